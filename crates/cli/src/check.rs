@@ -1,0 +1,67 @@
+//! The output of `corescope check`.
+
+use std::io::{self, Write};
+
+use corescope_engine::notation::ascii;
+use corescope_engine::{Check, Time, Trace, Verdict, Violation};
+use serde::Serialize;
+use tabwriter::TabWriter;
+
+#[derive(Serialize)]
+pub(crate) struct Report {
+    /// No promised property is violated.
+    pub ok: bool,
+    properties: Vec<Row>,
+    warnings: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct Row {
+    name: &'static str,
+    verdict: &'static str,
+    promised: bool,
+    #[serde(rename = "where", skip_serializing_if = "Option::is_none")]
+    violation: Option<Violation>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    due: Option<Time>,
+}
+
+impl From<Check> for Row {
+    fn from(check: Check) -> Self {
+        let (verdict, violation, due) = match check.verdict {
+            Verdict::Holds => ("holds", None, None),
+            Verdict::NotYetDue(time) => ("not yet due", None, Some(time)),
+            Verdict::Violated(at) => {
+                ("violated", Some(Violation { message: ascii(&at.message), ..at }), None)
+            }
+        };
+        Self { name: check.property.name(), verdict, promised: check.promised, violation, due }
+    }
+}
+
+impl Report {
+    pub(crate) fn new(trace: &Trace) -> Self {
+        let checks = trace.check();
+        Self {
+            ok: !checks.iter().any(Check::breaks_promise),
+            properties: checks.into_iter().map(Row::from).collect(),
+            warnings: trace.warning().iter().map(|warning| ascii(warning)).collect(),
+        }
+    }
+
+    pub(crate) fn table(&self, out: &mut impl Write) -> io::Result<()> {
+        let mut table = TabWriter::new(out);
+        for row in &self.properties {
+            let promise = if row.promised { "" } else { " (not promised)" };
+            write!(table, "{}\t{}{promise}", row.name, row.verdict)?;
+            if let Some(violation) = &row.violation {
+                write!(table, "\t{}", violation.message)?;
+            }
+            if let Some(due) = row.due {
+                write!(table, "\tThe first deadline is at time {due}.")?;
+            }
+            writeln!(table)?;
+        }
+        table.flush()
+    }
+}

@@ -1,0 +1,80 @@
+//! The table of `corescope trace`.
+
+use std::io::{self, Write};
+
+use corescope_engine::notation::{ascii, count, names, shorten};
+use corescope_engine::{Cell, Cut, Time, Trace};
+use tabwriter::TabWriter;
+
+type Column = (&'static str, fn(&Cell) -> Option<String>);
+
+const COLUMNS: &[Column] = &[
+    ("view", |cell| Some(cut(&cell.view))),
+    ("good", |cell| cell.good.map(|set| set.to_string())),
+    ("bad", |cell| cell.bad.map(|set| set.to_string())),
+    ("horizon", |cell| cell.horizon.map(|time| time.to_string())),
+    ("critical", |cell| cell.critical.map(|time| time.to_string())),
+    ("core", |cell| Some(cut(&cell.core))),
+    ("fixed point (k)", |cell| {
+        let times = cell.fixed_point.as_ref()?.iter().map(|step| step.time.to_string());
+        Some(times.collect::<Vec<_>>().join(" > "))
+    }),
+];
+
+fn cut(cut: &Cut) -> String {
+    let time = |time: Time| if time < Time::START { ".".into() } else { time.to_string() };
+    format!("[{}]", cut.frontier().map(|node| time(node.time)).collect::<Vec<_>>().join(" "))
+}
+
+pub(crate) fn table(out: &mut impl Write, trace: &Trace) -> io::Result<()> {
+    heading(out, trace)?;
+    let run = trace.run();
+    let sample = trace.cell(trace.reference().at(Time::START));
+    let columns: Vec<&Column> =
+        COLUMNS.iter().filter(|column| column.1(&sample).is_some()).collect();
+    let mut table = TabWriter::new(out);
+    let titles: Vec<&str> = columns.iter().map(|column| column.0).collect();
+    writeln!(table, "time\tprocess\t{}", titles.join("\t"))?;
+    for time in run.times() {
+        for process in run.everyone().iter() {
+            let cell = trace.cell(process.at(time));
+            let values = columns.iter().map(|column| column.1(&cell).unwrap_or_else(|| "-".into()));
+            let row = format!("{time}\t{process}\t{}", values.collect::<Vec<_>>().join("\t"));
+            writeln!(table, "{}", ascii(&row))?;
+        }
+    }
+    if !run.inputs().is_empty() {
+        writeln!(table, "\ninput\tgiven to\tenters the shared core")?;
+    }
+    for input in run.inputs() {
+        let entry = match trace.entry(trace.reference(), input.node) {
+            Some(time) => format!("at time {time}"),
+            None => "not in this run".into(),
+        };
+        writeln!(
+            table,
+            "{}\t{}\t{entry}",
+            shorten(&input.value, 60),
+            ascii(&input.node.to_string())
+        )?;
+    }
+    table.flush()
+}
+
+fn heading(out: &mut impl Write, trace: &Trace) -> io::Result<()> {
+    let run = trace.run();
+    if !run.title().is_empty() {
+        writeln!(out, "{}", shorten(run.title(), 200))?;
+    }
+    writeln!(
+        out,
+        "{} under {}: n = {}, t = {}, {}. Faulty: {}.",
+        run.protocol().name,
+        run.model().name(),
+        run.n(),
+        run.t(),
+        count(run.rounds(), "round"),
+        ascii(&names(trace.faulty()))
+    )?;
+    writeln!(out, "A view or core lists the latest time it holds of each process, or . for none.\n")
+}

@@ -1,0 +1,76 @@
+//! The core of every process at every time. Equal cores of one time are stored once.
+
+use crate::execution::Execution;
+use crate::{Cut, Node, ProcessSet, Time};
+
+/// The arguments of a joint view V(S, k).
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Source {
+    pub group: ProcessSet,
+    pub time: Time,
+}
+
+impl Source {
+    pub(crate) const NOTHING: Self = Self { group: ProcessSet::EMPTY, time: Time::NONE };
+
+    pub(crate) fn view(self, execution: &Execution) -> Cut {
+        execution.views.joint(self.group, self.time)
+    }
+}
+
+/// A core, and the processes that hold it.
+#[derive(Clone, Debug)]
+pub(crate) struct Camp {
+    pub core: Cut,
+    pub holders: ProcessSet,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Cores(Vec<Vec<Camp>>);
+
+impl Cores {
+    /// For protocols whose every core is a joint view.
+    pub(crate) fn from_sources(
+        execution: &Execution,
+        mut source: impl FnMut(Node) -> Source,
+    ) -> Self {
+        let mut cores = Self::default();
+        for time in execution.run.times() {
+            let nodes = execution.run.everyone().iter().map(|process| process.at(time));
+            let sources = gather(nodes.map(|node| (source(node), ProcessSet::only(node.process))));
+            cores.push(
+                sources.into_iter().map(|(source, holders)| (source.view(execution), holders)),
+            );
+        }
+        cores
+    }
+
+    /// Adds the cores of the next time.
+    pub(crate) fn push(&mut self, cores: impl Iterator<Item = (Cut, ProcessSet)>) {
+        let camps = gather(cores).into_iter().map(|(core, holders)| Camp { core, holders });
+        self.0.push(camps.collect());
+    }
+
+    pub(crate) fn camps(&self, time: Time) -> &[Camp] {
+        &self.0[time.index()]
+    }
+
+    pub(crate) fn of(&self, node: Node) -> &Cut {
+        let camp = self.camps(node.time).iter().find(|camp| camp.holders.contains(node.process));
+        &camp.expect("every process has a core").core
+    }
+}
+
+/// Unites the holders of equal keys.
+pub(crate) fn gather<K: PartialEq>(
+    items: impl Iterator<Item = (K, ProcessSet)>,
+) -> Vec<(K, ProcessSet)> {
+    let mut groups: Vec<(K, ProcessSet)> = Vec::with_capacity(1);
+    for (key, holders) in items {
+        match groups.iter_mut().find(|(known, _)| *known == key) {
+            Some((_, known_holders)) => *known_holders |= holders,
+            None => groups.push((key, holders)),
+        }
+    }
+    groups
+}

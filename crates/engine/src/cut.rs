@@ -1,0 +1,45 @@
+//! A cut: for each process, the latest time included. Every view and every core is one.
+
+use serde::Serialize;
+
+use crate::{Node, Process, Time};
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Cut(Box<[i16]>);
+
+impl Cut {
+    pub(crate) fn empty(n: usize) -> Self {
+        Self::from_fn(n, |_| Time::NONE)
+    }
+
+    pub(crate) fn from_fn(n: usize, mut latest: impl FnMut(Process) -> Time) -> Self {
+        Self((0..n).map(|index| latest(Process::at_index(index)).0 as i16).collect())
+    }
+
+    pub fn latest(&self, process: Process) -> Time {
+        Time(self.0[process.index()].into())
+    }
+
+    pub fn contains(&self, node: Node) -> bool {
+        node.time <= self.latest(node.process)
+    }
+
+    /// The last node of each process, at time -1 where the cut has none.
+    pub fn frontier(&self) -> impl Iterator<Item = Node> + Clone {
+        (0..self.0.len()).map(Process::at_index).map(|process| process.at(self.latest(process)))
+    }
+
+    /// The latest time of any node in the cut.
+    pub fn reach(&self) -> Time {
+        self.frontier().map(|node| node.time).max().unwrap_or(Time::NONE)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.reach() < Time::START
+    }
+
+    /// A node of this cut that `other` lacks.
+    pub fn beyond(&self, other: &Self) -> Option<Node> {
+        self.frontier().find(|&node| !other.contains(node))
+    }
+}

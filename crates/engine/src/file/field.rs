@@ -1,0 +1,172 @@
+//! A JSON value that knows its own place in the file, so that every complaint can name it.
+
+use std::fmt::{self, Display};
+use std::ops::RangeInclusive;
+
+use serde::de::{Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
+
+use super::FileError;
+use crate::notation::shorten;
+
+#[derive(Clone)]
+pub(super) struct Field<'a> {
+    file: &'a str,
+    path: String,
+    json: &'a str,
+}
+
+pub(super) struct Object<'a> {
+    whole: Field<'a>,
+    entries: Vec<(String, Field<'a>)>,
+}
+
+impl<'a> Field<'a> {
+    pub(super) fn root(file: &'a str) -> Result<Self, FileError> {
+        match serde_json::from_str::<&RawValue>(file) {
+            Ok(raw) => Ok(Self { file, path: String::new(), json: raw.get() }),
+            Err(error) if error.is_eof() => {
+                Err(FileError(format!("the JSON is cut short at line {}", error.line())))
+            }
+            Err(error) => Err(FileError(format!("not valid JSON: {error}"))),
+        }
+    }
+
+    pub(super) fn error(&self, cause: impl Display) -> FileError {
+        if self.path.is_empty() {
+            return FileError(cause.to_string());
+        }
+        let offset = self.json.as_ptr() as usize - self.file.as_ptr() as usize;
+        let line = 1 + self.file[..offset].matches('\n').count();
+        FileError(format!("{} (line {line}): {cause}", self.path))
+    }
+
+    pub(super) fn expected(&self, what: impl Display) -> FileError {
+        self.error(format!("expected {what}, found {}", shorten(self.json, 40)))
+    }
+
+    fn child(&self, path: String, raw: &'a RawValue) -> Self {
+        Self { file: self.file, path, json: raw.get() }
+    }
+
+    pub(super) fn object(&self) -> Result<Object<'a>, FileError> {
+        let mut parser = serde_json::Deserializer::from_str(self.json);
+        let pairs = parser.deserialize_map(Pairs).map_err(|_| self.expected("an object in { }"))?;
+        let dot = if self.path.is_empty() { "" } else { "." };
+        let entry = |(key, raw): (String, &'a RawValue)| {
+            let field = self.child(format!("{}{dot}{}", self.path, shorten(&key, 40)), raw);
+            (key, field)
+        };
+        Ok(Object { whole: self.clone(), entries: pairs.into_iter().map(entry).collect() })
+    }
+
+    pub(super) fn is_list(&self) -> bool {
+        self.json.starts_with('[')
+    }
+
+    pub(super) fn list(&self) -> Result<impl Iterator<Item = Self>, FileError> {
+        let items: Vec<&RawValue> =
+            serde_json::from_str(self.json).map_err(|_| self.expected("a list in [ ]"))?;
+        let items = items.into_iter().enumerate();
+        Ok(items.map(|(index, raw)| self.child(format!("{}[{index}]", self.path), raw)))
+    }
+
+    /// A string, or a number as it was written.
+    pub(super) fn text(&self) -> Result<String, FileError> {
+        if self.json.starts_with(|c: char| c == '-' || c.is_ascii_digit()) {
+            return Ok(self.json.into());
+        }
+        serde_json::from_str(self.json).map_err(|_| self.expected("text in quotes"))
+    }
+
+    /// A whole number, which may be in quotes or end in ".0".
+    pub(super) fn number(&self, what: &str, range: RangeInclusive<i64>) -> Result<i64, FileError> {
+        let text = self.text().unwrap_or_default();
+        let digits = match text.trim().split_once('.') {
+            Some((whole, fraction)) if fraction.bytes().all(|digit| digit == b'0') => whole,
+            _ => text.trim(),
+        };
+        let number = digits.parse().ok().filter(|number| range.contains(number));
+        number.ok_or_else(|| {
+            self.expected(format!("{what} from {} to {}", range.start(), range.end()))
+        })
+    }
+
+    /// One of `options`, in any letter case and with any separators.
+    pub(super) fn choice<T: Copy>(
+        &self,
+        options: &[T],
+        name: impl Fn(T) -> &'static str,
+    ) -> Result<T, FileError> {
+        let text = fold(&self.text()?);
+        options.iter().copied().find(|&option| fold(name(option)) == text).ok_or_else(|| {
+            let names: Vec<&str> = options.iter().map(|&option| name(option)).collect();
+            self.expected(names.join(" or "))
+        })
+    }
+}
+
+impl<'a> Object<'a> {
+    /// Refuses unknown and repeated keys, which would otherwise be dropped in silence.
+    pub(super) fn allow(&self, keys: &[&str]) -> Result<(), FileError> {
+        for (index, (key, field)) in self.entries.iter().enumerate() {
+            if !keys.iter().any(|known| same_key(key, known)) {
+                let typed = shorten(key, 40).to_ascii_lowercase();
+                let distance = |known: &&&str| strsim::levenshtein(&typed, known);
+                return Err(
+                    match keys.iter().min_by_key(distance).filter(|near| distance(near) <= 2) {
+                        Some(near) => {
+                            field.error(format!("unknown field; did you mean \"{near}\"?"))
+                        }
+                        None => field.error(format!(
+                            "unknown field; the fields here are {}",
+                            keys.join(", ")
+                        )),
+                    },
+                );
+            }
+            if self.entries[..index].iter().any(|(earlier, _)| same_key(key, earlier)) {
+                return Err(field.error("given twice; keep one"));
+            }
+        }
+        Ok(())
+    }
+
+    /// A field that is absent or null is left out.
+    pub(super) fn optional(&self, key: &str) -> Option<&Field<'a>> {
+        let entry = self.entries.iter().find(|(found, _)| same_key(found, key));
+        entry.map(|(_, field)| field).filter(|field| field.json != "null")
+    }
+
+    pub(super) fn required(&self, key: &str) -> Result<&Field<'a>, FileError> {
+        self.optional(key)
+            .ok_or_else(|| self.whole.error(format!("the field \"{key}\" is missing")))
+    }
+}
+
+fn letters(name: &str) -> impl Iterator<Item = char> {
+    name.chars().filter(|c| !matches!(c, ' ' | '-' | '_')).map(|c| c.to_ascii_lowercase())
+}
+
+fn fold(name: &str) -> String {
+    letters(name).collect()
+}
+
+fn same_key(a: &str, b: &str) -> bool {
+    letters(a).eq(letters(b))
+}
+
+/// Reads an object's entries in order, repeats included.
+struct Pairs;
+
+impl<'a> Visitor<'a> for Pairs {
+    type Value = Vec<(String, &'a RawValue)>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<M: MapAccess<'a>>(self, mut map: M) -> Result<Self::Value, M::Error> {
+        std::iter::from_fn(|| map.next_entry().transpose()).collect()
+    }
+}

@@ -1,0 +1,150 @@
+//! Reading a run file.
+
+use std::sync::Arc;
+
+use super::decode::decode;
+use super::field::{Field, Object};
+use super::{FORMAT, FileError, VERSION};
+use crate::losses::Losses;
+use crate::notation::list;
+use crate::run::Illegal;
+use crate::{
+    Input, MAX_PROCESSES, MAX_ROUNDS, MIN_PROCESSES, Model, Process, ProcessSet, Protocol, Round,
+    Run, Time,
+};
+
+const KEYS: &[&str] = &[
+    "format",
+    "version",
+    "title",
+    "processes",
+    "max_faulty",
+    "rounds",
+    "model",
+    "protocol",
+    "inputs",
+    "blocked",
+];
+
+impl Run {
+    pub fn from_json(bytes: &[u8]) -> Result<Self, FileError> {
+        let text = decode(bytes)?;
+        let file = Field::root(&text)?.object()?;
+        check_format(&file)?;
+        let mut run = system(&file)?;
+        if let Some(inputs) = file.optional("inputs") {
+            let inputs = inputs.list()?.map(|entry| input(&run, &entry));
+            run.inputs = Arc::new(inputs.collect::<Result<_, _>>()?);
+        }
+        if let Some(blocked) = file.optional("blocked") {
+            blocked.list()?.try_for_each(|entry| block(&mut run, &entry))?;
+        }
+        run.normalise();
+        match run.validate() {
+            Ok(()) => Ok(run),
+            Err(illegal) => Err(complaint(&file, &run, illegal)?),
+        }
+    }
+}
+
+/// Comes first, because another format or a newer version explains any unknown field.
+fn check_format(file: &Object) -> Result<(), FileError> {
+    if let Some(format) = file.optional("format") {
+        format.choice(&[FORMAT], |name| name)?;
+    }
+    if let Some(field) = file.optional("version") {
+        let version =
+            field.number("a version", 1..=i32::MAX.into()).map_err(|_| field.expected(VERSION))?;
+        if version > VERSION {
+            return Err(field.error(format!(
+                "version {version} is newer than this Corescope, which reads version {VERSION}; \
+                 open the file in a newer release"
+            )));
+        }
+    }
+    Ok(())
+}
+
+/// The run without its inputs and blocked edges.
+fn system(file: &Object) -> Result<Run, FileError> {
+    let model = file.optional("model").map(|field| field.choice(Model::ALL, Model::name));
+    let model = model.transpose()?.unwrap_or(Model::SendOmission);
+    let protocol = file.optional("protocol").map(|field| field.choice(Protocol::all(), |p| p.name));
+    let protocol = protocol.transpose()?.unwrap_or(Protocol::all()[0]);
+    file.allow(KEYS)?;
+    let sizes = MIN_PROCESSES as i64..=MAX_PROCESSES as i64;
+    let n = file.required("processes")?.number("a whole number", sizes)?;
+    let t =
+        file.required("max_faulty")?.number("a whole number below \"processes\",", 0..=n - 1)?;
+    let rounds = file.required("rounds")?.number("a whole number", 0..=MAX_ROUNDS as i64)?;
+    Ok(Run {
+        title: file.optional("title").map(Field::text).transpose()?.unwrap_or_default(),
+        n: n as usize,
+        t: t as usize,
+        model,
+        protocol,
+        inputs: Arc::default(),
+        losses: Losses::none(rounds as usize),
+    })
+}
+
+fn process(run: &Run, field: &Field) -> Result<Process, FileError> {
+    Ok(Process::at_index(field.number("a process", 1..=run.n as i64)? as usize - 1))
+}
+
+fn input(run: &Run, entry: &Field) -> Result<Input, FileError> {
+    let entry = entry.object()?;
+    entry.allow(&["process", "time", "value"])?;
+    let process = process(run, entry.required("process")?)?;
+    let time = entry.required("time")?.number("a time", 0..=run.rounds() as i64)?;
+    Ok(Input { node: process.at(Time(time as i32)), value: entry.required("value")?.text()? })
+}
+
+fn block(run: &mut Run, entry: &Field) -> Result<(), FileError> {
+    let entry = entry.object()?;
+    entry.allow(&["round", "from", "to", "blame"])?;
+    let round = Round(entry.required("round")?.number("a round", 1..=run.rounds() as i64)? as i32);
+    let from = process(run, entry.required("from")?)?;
+    let receiver = |field: Field| match process(run, &field)? {
+        to if to == from => Err(field.error(format!(
+            "process {} always hears itself; remove it from \"to\"",
+            from.number()
+        ))),
+        to => Ok(to),
+    };
+    let to = match entry.required("to")? {
+        many if many.is_list() => many.list()?.map(receiver).collect::<Result<_, _>>()?,
+        one => ProcessSet::only(receiver(one.clone())?),
+    };
+    if let Some(blame) = entry.optional("blame") {
+        blame.choice(&["sender"], |name| name)?;
+    }
+    run.losses.block(round, from, to);
+    Ok(())
+}
+
+/// Puts the reason that a run is illegal on the field that should change.
+fn complaint(file: &Object, run: &Run, illegal: Illegal) -> Result<FileError, FileError> {
+    Ok(match illegal {
+        Illegal::TooManyFaulty(faulty) => {
+            let remedy = if faulty.len() < run.n {
+                format!("raise max_faulty to {} or unblock some messages", faulty.len())
+            } else {
+                "unblock some messages, since one process must be nonfaulty".into()
+            };
+            let (noun, verb) =
+                if faulty.len() == 1 { ("process", "is") } else { ("processes", "are") };
+            file.required("blocked")?.error(format!(
+                "{noun} {} {verb} faulty under {}, but max_faulty is {}; {remedy}",
+                list(faulty.iter().map(Process::number)),
+                run.model.name(),
+                run.t
+            ))
+        }
+        Illegal::NobodyNonfaulty { .. } => file.required("max_faulty")?.error(illegal),
+        Illegal::WrongModel { .. } => match file.optional("protocol") {
+            Some(protocol) => protocol.error(illegal),
+            None => file.required("model")?.error(illegal),
+        },
+    })
+}

@@ -1,0 +1,49 @@
+//! Writing a run file: fixed key order, sorted lists and one entry a line, so that diffs read well.
+
+use super::{FORMAT, VERSION};
+use crate::{ProcessSet, Run};
+
+impl Run {
+    pub fn to_json(&self) -> String {
+        let inputs = self.inputs.iter().map(|input| {
+            let (process, time) = (input.node.process.number(), input.node.time);
+            format!(r#"{{"process": {process}, "time": {time}, "value": {}}}"#, text(&input.value))
+        });
+        let blocked = self.losses.iter().map(|(round, loss)| {
+            let (from, to) = (loss.from.number(), numbers(loss.to));
+            format!(r#"{{"round": {round}, "from": {from}, "to": {to}}}"#)
+        });
+        let fields = [
+            ("format", Some(text(FORMAT))),
+            ("version", Some(VERSION.to_string())),
+            ("title", (!self.title.is_empty()).then(|| text(&self.title))),
+            ("processes", Some(self.n.to_string())),
+            ("max_faulty", Some(self.t.to_string())),
+            ("rounds", Some(self.rounds().to_string())),
+            ("model", Some(text(self.model.name()))),
+            ("protocol", Some(text(self.protocol.name))),
+            ("inputs", Some(lines(inputs.collect()))),
+            ("blocked", Some(lines(blocked.collect()))),
+        ];
+        let fields =
+            fields.into_iter().filter_map(|(key, value)| Some(format!("  \"{key}\": {}", value?)));
+        format!("{{\n{}\n}}\n", fields.collect::<Vec<_>>().join(",\n"))
+    }
+}
+
+fn text(text: &str) -> String {
+    serde_json::to_string(text).expect("a string is valid JSON")
+}
+
+fn numbers(set: ProcessSet) -> String {
+    let numbers: Vec<String> = set.iter().map(|process| process.number().to_string()).collect();
+    format!("[{}]", numbers.join(", "))
+}
+
+fn lines(entries: Vec<String>) -> String {
+    if entries.is_empty() {
+        "[]".into()
+    } else {
+        format!("[\n    {}\n  ]", entries.join(",\n    "))
+    }
+}

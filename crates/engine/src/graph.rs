@@ -1,0 +1,83 @@
+//! The execution graph: which message arrives in which round.
+
+use crate::{Edge, Model, Process, ProcessSet, Round, Run};
+
+#[derive(Debug)]
+pub struct Graph {
+    n: usize,
+    /// By round and sender.
+    reached: Vec<ProcessSet>,
+    /// By round and receiver.
+    heard: Vec<ProcessSet>,
+    /// By round: the processes that crashed in an earlier one.
+    crashed: Vec<ProcessSet>,
+}
+
+impl Graph {
+    pub(crate) fn new(run: &Run) -> Self {
+        let (n, everyone) = (run.n, run.everyone());
+        let mut graph = Self {
+            n,
+            reached: vec![everyone; n * run.rounds()],
+            heard: Vec::with_capacity(n * run.rounds()),
+            crashed: Vec::with_capacity(run.rounds()),
+        };
+        let mut crashed = ProcessSet::EMPTY;
+        for round in run.each_round() {
+            let row = round.index() * n;
+            graph.crashed.push(crashed);
+            graph.heard.extend(everyone.iter().map(|to| (everyone - crashed).with(to)));
+            for from in crashed.iter() {
+                graph.reached[row + from.index()] = ProcessSet::only(from);
+            }
+            for loss in run.losses.in_round(round) {
+                graph.reached[row + loss.from.index()] = everyone - loss.to;
+                for to in loss.to.iter() {
+                    let heard = &mut graph.heard[row + to.index()];
+                    *heard = heard.without(loss.from);
+                }
+                if run.model == Model::Crash {
+                    crashed = crashed.with(loss.from);
+                }
+            }
+        }
+        graph
+    }
+
+    /// For each sender, who gets its message in `round`, itself included.
+    pub fn deliveries(&self, round: Round) -> &[ProcessSet] {
+        &self.reached[round.index() * self.n..][..self.n]
+    }
+
+    pub fn reached(&self, round: Round, from: Process) -> ProcessSet {
+        self.deliveries(round)[from.index()]
+    }
+
+    /// Whose messages `to` gets in `round`, its own included.
+    pub fn heard(&self, round: Round, to: Process) -> ProcessSet {
+        self.heard[round.index() * self.n + to.index()]
+    }
+
+    /// Who misses the message of `from` in `round`.
+    pub fn lost(&self, round: Round, from: Process) -> ProcessSet {
+        ProcessSet::first(self.n) - self.reached(round, from)
+    }
+
+    /// Whose messages `to` misses in `round`.
+    pub fn missed(&self, round: Round, to: Process) -> ProcessSet {
+        ProcessSet::first(self.n) - self.heard(round, to)
+    }
+
+    pub fn is_blocked(&self, edge: Edge) -> bool {
+        !self.reached(edge.round, edge.from).contains(edge.to)
+    }
+
+    pub fn crashed_before(&self, round: Round) -> ProcessSet {
+        self.crashed[round.index()]
+    }
+
+    /// Whom `to` blames for the messages that it misses in `round`.
+    pub(crate) fn blamed_by(&self, round: Round, to: Process) -> ProcessSet {
+        self.missed(round, to)
+    }
+}

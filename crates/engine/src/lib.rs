@@ -1,0 +1,42 @@
+//! Runs, views, failure models, protocols and their properties. No I/O.
+//!
+//! This crate is internal to Corescope. Programs use the `corescope` command or the page API.
+#![doc(hidden)]
+
+mod adversary;
+mod cell;
+mod cores;
+mod cut;
+mod edit;
+mod effect;
+mod execution;
+mod file;
+mod graph;
+mod ids;
+mod losses;
+mod model;
+pub mod notation;
+mod properties;
+mod protocols;
+mod run;
+mod set;
+mod story;
+mod suspicion;
+mod trace;
+mod views;
+
+pub use cell::Cell;
+pub use cut::Cut;
+pub use edit::{Edit, Refusal, Remedy};
+pub use effect::Effect;
+pub use file::{FileError, MAX_FILE_BYTES};
+pub use graph::Graph;
+pub use ids::{Edge, Node, Process, Round, Time};
+pub use model::Model;
+pub use properties::{Check, Property, Verdict, Violation};
+pub use protocols::Protocol;
+pub use run::{Input, MAX_PROCESSES, MAX_ROUNDS, MIN_PROCESSES, Run};
+pub use set::ProcessSet;
+pub use story::{Beat, Line, Mark, Question, Story, Tone, Weight};
+pub use suspicion::Evidence;
+pub use trace::Trace;

@@ -1,0 +1,78 @@
+//! The blocked edges of a run, as its author listed them.
+
+use std::sync::Arc;
+
+use crate::{Process, ProcessSet, Round};
+
+/// The messages that one sender loses in one round.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Loss {
+    pub from: Process,
+    pub to: ProcessSet,
+}
+
+/// Rounds are shared between copies, which keeps a long undo history small.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Losses(Vec<Arc<Vec<Loss>>>);
+
+impl Losses {
+    pub(crate) fn none(rounds: usize) -> Self {
+        Self(vec![Arc::default(); rounds])
+    }
+
+    pub(crate) fn rounds(&self) -> usize {
+        self.0.len()
+    }
+
+    pub(crate) fn set_rounds(&mut self, rounds: usize) {
+        self.0.resize(rounds, Arc::default());
+    }
+
+    /// Sorted by sender.
+    pub(crate) fn in_round(&self, round: Round) -> &[Loss] {
+        &self.0[round.index()]
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (Round, Loss)> {
+        let rounds = self.0.iter().zip(1..);
+        rounds.flat_map(|(losses, round)| losses.iter().map(move |&loss| (Round(round), loss)))
+    }
+
+    pub(crate) fn get(&self, round: Round, from: Process) -> Loss {
+        let listed = self.in_round(round).iter().find(|loss| loss.from == from);
+        listed.copied().unwrap_or(Loss { from, to: ProcessSet::EMPTY })
+    }
+
+    pub(crate) fn set(&mut self, round: Round, loss: Loss) {
+        if self.get(round, loss.from) == loss {
+            return;
+        }
+        let losses = Arc::make_mut(&mut self.0[round.index()]);
+        losses.retain(|other| other.from != loss.from);
+        if !loss.to.is_empty() {
+            losses.insert(losses.partition_point(|other| other.from < loss.from), loss);
+        }
+    }
+
+    pub(crate) fn block(&mut self, round: Round, from: Process, to: ProcessSet) {
+        let mut loss = self.get(round, from);
+        loss.to |= to.without(from);
+        self.set(round, loss);
+    }
+
+    pub(crate) fn free(&mut self, round: Round, from: Process, to: ProcessSet) {
+        let mut loss = self.get(round, from);
+        loss.to = loss.to - to;
+        self.set(round, loss);
+    }
+
+    /// Keeps of each loss, in order, the receivers that `keep` returns.
+    pub(crate) fn retain(&mut self, mut keep: impl FnMut(Round, Loss) -> ProcessSet) {
+        for (round, loss) in self.clone().iter() {
+            let dropped = loss.to - keep(round, loss);
+            if !dropped.is_empty() {
+                self.free(round, loss.from, dropped);
+            }
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! A round of ConCon in five beats.
+
+use super::{Local, PROTOCOL, bad, good};
+use crate::cores::Source;
+use crate::execution::Execution;
+use crate::notation::{count, names};
+use crate::story::{arrivals, indexed, view_formula, view_in_words};
+use crate::{Beat, Mark, Node, ProcessSet, Story, Time, Tone, Weight};
+
+/// How many rounds of spent horizons stay in the picture.
+const HISTORY: i32 = 24;
+
+pub(super) fn tell(execution: &Execution, local: &Local, node: Node) -> Story {
+    let (i, k, t) = (node.process, node.time - 1, execution.run.t);
+    let mut story = Story {
+        pseudocode: PROTOCOL.pseudocode,
+        bindings: format!("t = {t}"),
+        lane: (format!("Horizons of {i}"), "Estimated"),
+        backdrop: Vec::new(),
+        beats: vec![Beat::messages(execution, node)],
+    };
+    if k >= Time::START {
+        story.bindings = format!("k = {k}, t = {t}");
+        story.backdrop = earlier_horizons(local, t, k);
+        story.beats.extend([
+            good_beat(execution, node),
+            bad_beat(execution, node),
+            horizon_beat(execution, local, node),
+            core_beat(execution, local, node),
+        ]);
+    }
+    story
+}
+
+fn earlier_horizons(local: &Local, t: usize, k: Time) -> Vec<Mark> {
+    let earlier = (k - HISTORY - t as i32).max(Time::START).through(k - 1);
+    let mut marks = Vec::new();
+    for from in earlier {
+        let to = local.horizon(from);
+        let overwritten =
+            (from + 1).through((k - 1).min(to)).any(|later| local.horizon(later) == to);
+        let weight = if overwritten || to <= k { Weight::Spent } else { Weight::Standing };
+        marks.push(Mark::Arc { from, to, tone: Tone::Horizon, weight, label: String::new() });
+        if !overwritten {
+            marks.push(Mark::Slot { time: to, value: from, tone: Tone::Horizon, weight });
+        }
+    }
+    marks
+}
+
+fn good_beat(execution: &Execution, node: Node) -> Beat {
+    let (i, k) = (node.process, node.time - 1);
+    let members = good(execution, i, k);
+    let known = execution.run.everyone() - members;
+    let sentence = if known.is_empty() {
+        format!("{i} knows of no failure, so it trusts everyone: that is its good set G.")
+    } else {
+        let itself = if known.contains(i) { ", itself included" } else { "" };
+        format!(
+            "{i} knows of {}{itself}, so its good set G, those it still trusts, is {}.",
+            count(known.len(), "faulty process"),
+            names(members)
+        )
+    };
+    let marks = vec![Mark::Group { time: k, members, tone: Tone::Good, letter: 'G' }];
+    Beat::new(1, format!("{}({k}) = {members}", indexed("G", i)), sentence, marks)
+}
+
+fn bad_beat(execution: &Execution, node: Node) -> Beat {
+    let (i, k) = (node.process, node.time - 1);
+    let (trusted, members) = (good(execution, i, k), bad(execution, i, k));
+    let mut sentence = if members.is_empty() {
+        format!("Nobody in G knew of a failure at time {k}, so the bad set B is empty.")
+    } else {
+        format!(
+            "Pooling what G knew at time {k} exposes {}: that is the bad set B.",
+            names(members)
+        )
+    };
+    let uncounted = execution.run.everyone() - trusted - members;
+    if !uncounted.is_empty() {
+        sentence += &format!(" What {i} knows of {} does not count yet.", names(uncounted));
+    }
+    let marks = vec![
+        Mark::Pool { from: trusted, to: node, tone: Tone::Good },
+        Mark::Group { time: k, members, tone: Tone::Bad, letter: 'B' },
+    ];
+    Beat::new(2, format!("{}({k}) = {members}", indexed("B", i)), sentence, marks).asking(
+        members,
+        Source { group: trusted, time: k },
+        Some(i),
+    )
+}
+
+fn horizon_beat(execution: &Execution, local: &Local, node: Node) -> Beat {
+    let (i, k, t) = (node.process, node.time - 1, execution.run.t);
+    let (b, horizon) = (bad(execution, i, k).len(), local.horizon(k));
+    let previous = (k > Time::START).then(|| local.horizon(k - 1));
+    let cause = match previous {
+        Some(previous) if horizon < previous => {
+            format!("B grew so much that the horizon moves back from {previous}")
+        }
+        Some(previous) if horizon == previous => "B grew by one, which saves a round".into(),
+        _ if b == t => "No failure is left to hide".into(),
+        _ => format!("{} could still be hiding", count(t - b, "failure")),
+    };
+    let sentence =
+        format!("{cause}: what G saw by time {k} will be in the core by time {horizon}.");
+    let (tone, weight) = (Tone::Horizon, Weight::Current);
+    let marks = vec![
+        Mark::Arc { from: k, to: horizon, tone, weight, label: format!("horizon {horizon}") },
+        Mark::Slot { time: horizon, value: k, tone, weight },
+    ];
+    let working = format!("{}({k}) = {k} + 1 + {t} − {b} = {horizon}", indexed("horizon", i));
+    Beat::new(3, working, sentence, marks)
+}
+
+fn core_beat(execution: &Execution, local: &Local, node: Node) -> Beat {
+    let (run, now) = (&execution.run, node.time);
+    let source = local.core(execution, now);
+    let (from, to) = (local.core(execution, now - 1).view(execution), source.view(execution));
+    let c = source.time;
+    let mut marks = Vec::new();
+    let (working, sentence) = if source.group == ProcessSet::EMPTY {
+        let sentence =
+            format!("No horizon of {} falls on time {now}, so its core is empty.", node.process);
+        (format!("c = {c}, so the core is empty"), sentence)
+    } else {
+        let (tone, weight) = (Tone::Core, Weight::Current);
+        // With all t failures known, the new horizon is also the critical one, and has its label.
+        let label = if c + 1 == now { String::new() } else { format!("critical time {c}") };
+        marks.push(Mark::Arc { from: c, to: now, tone, weight, label });
+        marks.push(Mark::Slot { time: now, value: c, tone, weight });
+        let sentence = format!(
+            "The latest horizon to land on time {now} comes from time {c}, so the core is {}.{}",
+            view_in_words(run, source),
+            arrivals(run, &from, &to)
+        );
+        (format!("c = {c},  core = {}", view_formula(run, source)), sentence)
+    };
+    marks.push(Mark::Core { from, to });
+    Beat::new(4, working, sentence, marks)
+}

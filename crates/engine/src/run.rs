@@ -1,0 +1,157 @@
+//! A run: the system's sizes, and what the adversary chose. Every `Run` is legal in its model.
+
+use std::sync::Arc;
+
+use crate::losses::Losses;
+use crate::notation::list;
+use crate::{Edge, Model, Node, Process, ProcessSet, Protocol, Round, Time};
+
+pub const MIN_PROCESSES: usize = 2;
+pub const MAX_PROCESSES: usize = 64;
+pub const MAX_ROUNDS: usize = 2000;
+
+/// Something that happens at a node and that the processes should come to share.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Input {
+    pub node: Node,
+    pub value: String,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Run {
+    pub(crate) title: String,
+    pub(crate) n: usize,
+    pub(crate) t: usize,
+    pub(crate) model: Model,
+    pub(crate) protocol: &'static Protocol,
+    /// Sorted by time, process and value.
+    pub(crate) inputs: Arc<Vec<Input>>,
+    /// Under `crash`, only each sender's crash round.
+    pub(crate) losses: Losses,
+}
+
+/// Why a would-be run is refused.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Illegal {
+    #[error("t = {t} leaves no process that must be nonfaulty: t has to be below n = {n}")]
+    NobodyNonfaulty { n: usize, t: usize },
+    #[error("{} does not run under {}, only under {}", .protocol.name, .model.name(),
+        list(.protocol.models.iter().map(|model| model.name())))]
+    WrongModel { protocol: &'static Protocol, model: Model },
+    #[error("too many faulty processes")]
+    TooManyFaulty(ProcessSet),
+}
+
+impl Run {
+    pub fn title(&self) -> &str {
+        &self.title
+    }
+
+    /// The number of processes.
+    pub fn n(&self) -> usize {
+        self.n
+    }
+
+    /// The most processes that may be faulty.
+    pub fn t(&self) -> usize {
+        self.t
+    }
+
+    pub fn rounds(&self) -> usize {
+        self.losses.rounds()
+    }
+
+    pub fn model(&self) -> Model {
+        self.model
+    }
+
+    pub fn protocol(&self) -> &'static Protocol {
+        self.protocol
+    }
+
+    pub fn inputs(&self) -> &[Input] {
+        &self.inputs
+    }
+
+    /// The inputs at times `first` to `last`.
+    pub fn inputs_between(&self, first: Time, last: Time) -> &[Input] {
+        let from = &self.inputs[self.inputs.partition_point(|input| input.node.time < first)..];
+        &from[..from.partition_point(|input| input.node.time <= last)]
+    }
+
+    pub fn inputs_at(&self, node: Node) -> impl Iterator<Item = &Input> {
+        self.inputs_between(node.time, node.time).iter().filter(move |input| input.node == node)
+    }
+
+    /// The set P of the papers.
+    pub fn everyone(&self) -> ProcessSet {
+        ProcessSet::first(self.n)
+    }
+
+    pub fn end(&self) -> Time {
+        Time(self.rounds() as i32)
+    }
+
+    pub fn times(&self) -> impl DoubleEndedIterator<Item = Time> + Clone + use<> {
+        Time::START.through(self.end())
+    }
+
+    pub(crate) fn each_round(&self) -> impl DoubleEndedIterator<Item = Round> + use<> {
+        Round::FIRST.through(self.end().round_before())
+    }
+
+    /// The process that people call `number`, if the run has it.
+    pub fn process(&self, number: i64) -> Option<Process> {
+        (1..=self.n as i64).contains(&number).then(|| Process::at_index(number as usize - 1))
+    }
+
+    /// The message with these numbers, if the run has it.
+    pub fn edge(&self, round: i64, from: i64, to: i64) -> Option<Edge> {
+        let (from, to) = (self.process(from)?, self.process(to)?);
+        let exists = from != to && (1..=self.rounds() as i64).contains(&round);
+        exists.then_some(Edge { round: Round(round as i32), from, to })
+    }
+
+    /// The processes blamed for a lost message at any time in the run.
+    pub(crate) fn faulty(&self) -> ProcessSet {
+        self.losses.iter().map(|(_, loss)| loss.from).collect()
+    }
+
+    pub(crate) fn crash_round(&self, process: Process) -> Option<Round> {
+        if self.model != Model::Crash {
+            return None;
+        }
+        self.losses.iter().find(|(_, loss)| loss.from == process).map(|(round, _)| round)
+    }
+
+    /// Puts the run in its one canonical form, so that equal executions compare equal.
+    pub(crate) fn normalise(&mut self) {
+        if !self.inputs.is_sorted_by(|a, b| a < b) {
+            let inputs = Arc::make_mut(&mut self.inputs);
+            inputs.sort_unstable();
+            inputs.dedup();
+        }
+        if self.model == Model::Crash {
+            let mut crashed = ProcessSet::EMPTY;
+            self.losses.retain(|_, loss| {
+                let implied = crashed.contains(loss.from);
+                crashed = crashed.with(loss.from);
+                if implied { ProcessSet::EMPTY } else { loss.to }
+            });
+        }
+    }
+
+    pub(crate) fn validate(&self) -> Result<(), Illegal> {
+        if self.t >= self.n {
+            return Err(Illegal::NobodyNonfaulty { n: self.n, t: self.t });
+        }
+        if !self.protocol.models.contains(&self.model) {
+            return Err(Illegal::WrongModel { protocol: self.protocol, model: self.model });
+        }
+        let faulty = self.faulty();
+        if faulty.len() > self.t {
+            return Err(Illegal::TooManyFaulty(faulty));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,107 @@
+//! Sets of processes, one bit each.
+
+use std::fmt;
+use std::ops::{BitAnd, BitOr, BitOrAssign, Sub};
+
+use serde::{Serialize, Serializer};
+
+use crate::Process;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct ProcessSet(u64);
+
+impl ProcessSet {
+    pub const EMPTY: Self = Self(0);
+
+    /// Processes 1 to `n`.
+    pub fn first(n: usize) -> Self {
+        Self(((1u128 << n) - 1) as u64)
+    }
+
+    pub fn only(process: Process) -> Self {
+        Self(1 << process.index())
+    }
+
+    pub fn contains(self, process: Process) -> bool {
+        self.meets(Self::only(process))
+    }
+
+    pub fn meets(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
+    pub fn len(self) -> usize {
+        self.0.count_ones() as usize
+    }
+
+    pub fn with(self, process: Process) -> Self {
+        self | Self::only(process)
+    }
+
+    pub fn without(self, process: Process) -> Self {
+        self - Self::only(process)
+    }
+
+    pub fn least(self) -> Option<Process> {
+        (!self.is_empty()).then(|| Process::at_index(self.0.trailing_zeros() as usize))
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = Process> + Clone {
+        let mut rest = self;
+        std::iter::from_fn(move || {
+            let next = rest.least()?;
+            rest.0 &= rest.0 - 1;
+            Some(next)
+        })
+    }
+}
+
+impl FromIterator<Process> for ProcessSet {
+    fn from_iter<I: IntoIterator<Item = Process>>(processes: I) -> Self {
+        processes.into_iter().fold(Self::EMPTY, Self::with)
+    }
+}
+
+impl BitOr for ProcessSet {
+    type Output = Self;
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+impl BitOrAssign for ProcessSet {
+    fn bitor_assign(&mut self, other: Self) {
+        self.0 |= other.0;
+    }
+}
+
+impl BitAnd for ProcessSet {
+    type Output = Self;
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+}
+
+impl Sub for ProcessSet {
+    type Output = Self;
+    fn sub(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+}
+
+impl fmt::Display for ProcessSet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let numbers = self.iter().map(|process| process.number() as i32);
+        write!(f, "{{{}}}", crate::notation::ranges(numbers, 6).join(", "))
+    }
+}
+
+impl Serialize for ProcessSet {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.iter())
+    }
+}

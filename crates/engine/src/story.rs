@@ -1,0 +1,210 @@
+//! How a protocol explains itself: beats, each with a sentence and marks for the grid.
+//!
+//! A story holds no geometry. The scene crate decides what a mark looks like.
+
+use crate::cores::Source;
+use crate::execution::Execution;
+use crate::notation::{list, names, quote, subscript};
+use crate::{Cut, Evidence, Node, Process, ProcessSet, Round, Run, Time};
+
+/// What a line or a mark is about. Each has one colour.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tone {
+    View,
+    Good,
+    Bad,
+    Horizon,
+    Core,
+}
+
+/// One line of pseudocode.
+#[derive(Debug, PartialEq)]
+pub struct Line {
+    pub tone: Tone,
+    pub code: &'static str,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Weight {
+    /// Overwritten, or used long ago.
+    Spent,
+    Standing,
+    Current,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Mark {
+    /// The messages of a round travel.
+    Messages(Round),
+    /// A region, as it was and as the beat leaves it.
+    View {
+        from: Cut,
+        to: Cut,
+    },
+    Core {
+        from: Cut,
+        to: Cut,
+    },
+    /// The outline of a core that the story is heading for.
+    Target(Cut),
+    /// Badges on the nodes of `members` at `time`.
+    Group {
+        time: Time,
+        members: ProcessSet,
+        tone: Tone,
+        letter: char,
+    },
+    /// What `from` knew one round earlier flows into `to`.
+    Pool {
+        from: ProcessSet,
+        to: Node,
+        tone: Tone,
+    },
+    /// A jump along the time axis, in the lane under the grid.
+    Arc {
+        from: Time,
+        to: Time,
+        tone: Tone,
+        weight: Weight,
+        label: String,
+    },
+    /// An entry of a table indexed by time, in the lane.
+    Slot {
+        time: Time,
+        value: Time,
+        tone: Tone,
+        weight: Weight,
+    },
+}
+
+/// "Why is this process counted as faulty?", with its answer.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Question {
+    pub suspect: Process,
+    /// Those whose knowledge is asked about.
+    pub(crate) knowers: Source,
+    /// The process that hears from them a round later.
+    pub(crate) listener: Option<Process>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Beat {
+    /// An index into the story's pseudocode.
+    pub line: usize,
+    /// The line, with its values filled in.
+    pub working: String,
+    pub sentence: String,
+    pub marks: Vec<Mark>,
+    pub questions: Vec<Question>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Story {
+    pub pseudocode: &'static [Line],
+    /// The values of the pseudocode's variables, such as "i = 4, k = 4".
+    pub bindings: String,
+    /// What the lane under the grid shows, and the name of its row of slots.
+    pub lane: (String, &'static str),
+    /// Marks that are there from the start.
+    pub backdrop: Vec<Mark>,
+    /// Never empty.
+    pub beats: Vec<Beat>,
+}
+
+impl Beat {
+    pub(crate) fn new(line: usize, working: String, sentence: String, marks: Vec<Mark>) -> Self {
+        Self { line, working, sentence, marks, questions: Vec::new() }
+    }
+
+    /// Lets the student ask why `knowers` hold each of `suspects` to be faulty.
+    pub(crate) fn asking(
+        mut self,
+        suspects: ProcessSet,
+        knowers: Source,
+        listener: Option<Process>,
+    ) -> Self {
+        self.questions.extend(suspects.iter().map(|suspect| Question {
+            suspect,
+            knowers,
+            listener,
+        }));
+        self
+    }
+
+    /// Line 0 of every protocol: messages travel, and the view grows.
+    pub(crate) fn messages(execution: &Execution, node: Node) -> Self {
+        let (me, round) = (node.process, node.time.round_before());
+        let from = execution.views.of(me.at(node.time - 1));
+        let mut marks = vec![Mark::View { from, to: execution.views.of(node) }];
+        if node.time == Time::START {
+            let sentence = format!("At time 0 nothing has been sent, and {me} sees only itself.");
+            return Self::new(0, "nothing sent yet".into(), sentence, marks);
+        }
+        marks.push(Mark::Messages(round));
+        let missed = execution.graph.missed(round, me);
+        let (working, result) = if missed.is_empty() {
+            ("heard from everyone".into(), "hears from everyone".into())
+        } else {
+            let missed = names(missed);
+            (format!("missed {missed}"), format!("hears nothing from {missed}"))
+        };
+        let sentence =
+            format!("In round {round} the processes pass on what they know, and {me} {result}.");
+        Self::new(0, working, sentence, marks)
+    }
+}
+
+impl crate::Trace {
+    /// The lost message and the path of its news, with a sentence that retells them.
+    pub fn answer(&self, question: &Question) -> Option<(Evidence, String)> {
+        let Question { suspect, knowers, listener } = *question;
+        let Execution { graph, suspicion, .. } = &*self.execution;
+        let mut evidence = suspicion.evidence(graph, knowers.group, knowers.time, suspect)?;
+        evidence.path.extend(listener.map(|listener| listener.at(knowers.time + 1)));
+        let lost = evidence.lost;
+        let mut sentence = format!(
+            "{} missed the message of {} in round {}, so it knew that {suspect} is faulty.",
+            lost.to, lost.from, lost.round
+        );
+        let hops = evidence.path.windows(2).filter(|hop| hop[0].process != hop[1].process);
+        let hops: Vec<String> =
+            hops.map(|hop| format!("{} in round {}", hop[1].process, hop[1].time)).collect();
+        if !hops.is_empty() {
+            sentence += &format!(" The news reached {}.", list(hops));
+        }
+        Some((evidence, sentence))
+    }
+}
+
+/// A name with its process as a subscript, such as G₄.
+pub(crate) fn indexed(name: &str, process: Process) -> String {
+    format!("{name}{}", subscript(process.number()))
+}
+
+/// A set in a formula, where everyone is P.
+pub(crate) fn group(run: &Run, members: ProcessSet) -> String {
+    if members == run.everyone() { "P".into() } else { members.to_string() }
+}
+
+/// "V({4, 5}, 3)".
+pub(crate) fn view_formula(run: &Run, source: Source) -> String {
+    format!("V({}, {})", group(run, source.group), source.time)
+}
+
+/// "what p₄ and p₅ had seen by time 3".
+pub(crate) fn view_in_words(run: &Run, source: Source) -> String {
+    let who = if source.group == run.everyone() { "anyone".into() } else { names(source.group) };
+    format!("all that {who} had seen by time {}", source.time)
+}
+
+/// " “alarm” enters.", or nothing when the core gains no input.
+pub(crate) fn arrivals(run: &Run, from: &Cut, to: &Cut) -> String {
+    let new =
+        run.inputs().iter().filter(|input| to.contains(input.node) && !from.contains(input.node));
+    let new: Vec<String> = new.map(|input| quote(&input.value)).collect();
+    match new.len() {
+        0 => String::new(),
+        1 => format!(" {} enters.", new[0]),
+        _ => format!(" {} enter.", list(new)),
+    }
+}

@@ -1,0 +1,6 @@
+mod edits;
+mod files;
+mod laws;
+mod stories;
+mod support;
+mod vectors;
