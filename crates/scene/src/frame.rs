@@ -1,0 +1,67 @@
+//! One picture: a pure function of the trace, the selection and the beat.
+
+use corescope_engine::{Evidence, Mark, Node, Story, Time, Trace};
+
+use crate::layout::{AXIS, GUTTER};
+use crate::{Layer, Layout, Rect, Target, grid, lane, margins, overlay, regions};
+
+pub struct Frame<'a> {
+    pub trace: &'a Trace,
+    pub layout: Layout,
+    pub selected: Node,
+    pub story: &'a Story,
+    pub beat: usize,
+    /// How far the beat has played, from 0 to 1.
+    pub progress: f64,
+    pub evidence: Option<&'a Evidence>,
+    /// The times at which the last edit changed the shared core.
+    pub changed: &'a [Time],
+    pub hover: Option<Target>,
+}
+
+/// A mark, and how far it has played.
+#[derive(Clone, Copy)]
+pub(crate) struct Cue<'a> {
+    pub mark: &'a Mark,
+    pub progress: f64,
+    /// Whether it belongs to the beat that is playing.
+    pub live: bool,
+}
+
+impl Frame<'_> {
+    pub fn layers(&self) -> Vec<Layer> {
+        let (window, lane_rect) = (self.layout.grid(), self.layout.lane());
+        let mut shapes = regions::draw(self);
+        shapes.extend(grid::messages(self));
+        shapes.extend(overlay::flows(self));
+        shapes.extend(grid::nodes(self));
+        shapes.extend(overlay::badges(self));
+        shapes.extend(grid::inputs(self));
+        shapes.extend(overlay::evidence(self));
+        shapes.extend(overlay::pointer(self));
+        let whole = Rect::new(0.0, 0.0, self.layout.viewport.width, self.layout.viewport.height);
+        vec![
+            Layer { clip: window, shapes },
+            Layer { clip: lane_rect, shapes: lane::draw(self) },
+            Layer { clip: Rect { y: 0.0, height: AXIS, ..window }, shapes: margins::axis(self) },
+            Layer { clip: Rect { x: 0.0, width: GUTTER, ..window }, shapes: margins::labels(self) },
+            Layer { clip: whole, shapes: margins::captions(self) },
+        ]
+    }
+
+    pub(crate) fn cues(&self) -> impl Iterator<Item = Cue<'_>> {
+        let eased = self.progress * self.progress * (3.0 - 2.0 * self.progress);
+        let backdrop =
+            self.story.backdrop.iter().map(|mark| Cue { mark, progress: 1.0, live: false });
+        backdrop.chain(self.story.beats.iter().enumerate().flat_map(move |(index, beat)| {
+            let live = index == self.beat;
+            let progress = if live { eased } else { f64::from(u8::from(index < self.beat)) };
+            beat.marks.iter().map(move |mark| Cue { mark, progress, live })
+        }))
+    }
+
+    /// The future is dimmed.
+    pub(crate) fn presence(&self, time: Time) -> f64 {
+        if time > self.selected.time { 0.4 } else { 1.0 }
+    }
+}

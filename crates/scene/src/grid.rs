@@ -1,0 +1,96 @@
+//! The run itself: messages, nodes and inputs.
+
+use corescope_engine::notation::shorten;
+use corescope_engine::{Mark, Node, Run};
+
+use crate::{Colour, Frame, Layout, Path, Rect, Shape, Text, Wiring};
+
+pub(crate) fn messages(frame: &Frame) -> Vec<Shape> {
+    let layout = &frame.layout;
+    let round = |time: corescope_engine::Time| Shape::Round {
+        origin: layout.corner(time.round_before()),
+        alpha: frame.presence(time),
+        wiring: Wiring::new(layout, frame.trace.graph(), time.round_before()),
+    };
+    layout.times().skip(1).map(round).collect()
+}
+
+pub(crate) fn nodes(frame: &Frame) -> Vec<Shape> {
+    let layout = &frame.layout;
+    let dots = |alpha: f64| Path::filled(Colour::Surface).outlined(Colour::Ink.faded(alpha), 1.5);
+    let (mut past, mut future) = (dots(0.8), dots(0.3));
+    for time in layout.times() {
+        let path = if time > frame.selected.time { &mut future } else { &mut past };
+        for process in layout.processes() {
+            path.circle(layout.point(process.at(time)), layout.dot());
+        }
+    }
+    let selected = layout.point(frame.selected);
+    let ring = Path::filled(Colour::Surface).outlined(Colour::Ink, 2.0);
+    vec![
+        Shape::Path(past),
+        Shape::Path(future),
+        ring.with(|path| path.circle(selected, layout.badge() + 1.5)),
+        Path::filled(Colour::Ink).with(|path| path.circle(selected, layout.badge() - 3.0)),
+    ]
+}
+
+/// The label of the inputs at one node.
+pub(crate) struct Tag {
+    pub node: Node,
+    pub rect: Rect,
+    text: String,
+    size: f64,
+}
+
+pub(crate) fn tags(layout: &Layout, run: &Run) -> Vec<Tag> {
+    let (first, last) = layout.sight();
+    let roomy = layout.row >= 40.0;
+    let size = if roomy { 13.0 } else { 11.0 };
+    let by_node = run.inputs_between(first, last).chunk_by(|a, b| a.node == b.node);
+    by_node
+        .map(|inputs| {
+            let node = inputs[0].node;
+            let mut text = shorten(
+                &inputs[0].value,
+                ((layout.column - 8.0) / (size * 0.6)).clamp(5.0, 12.0) as usize,
+            );
+            if inputs.len() > 1 {
+                text += &format!(" +{}", inputs.len() - 1);
+            }
+            let (width, height) = (Text::width(&text, size) + size, size + 5.0);
+            let (dx, dy) = if roomy {
+                (0.0, -(layout.badge() + 7.0).min(layout.row / 2.0 - 5.0))
+            } else {
+                (layout.badge() + width / 2.0, 0.0)
+            };
+            Tag {
+                node,
+                rect: Rect::around(layout.point(node).shifted(dx, dy), width, height),
+                text,
+                size,
+            }
+        })
+        .collect()
+}
+
+/// An input's label turns solid when the input is in the core.
+pub(crate) fn inputs(frame: &Frame) -> Vec<Shape> {
+    let core = frame.cues().find_map(|cue| match cue.mark {
+        Mark::Core { from, to } => Some(if cue.progress > 0.8 { to } else { from }),
+        _ => None,
+    });
+    let mut shapes = Vec::new();
+    for tag in tags(&frame.layout, frame.trace.run()) {
+        let (fill, line, ink) = if core.is_some_and(|core| core.contains(tag.node)) {
+            (Colour::Core, Colour::Core, Colour::Surface)
+        } else if tag.node.time > frame.selected.time {
+            (Colour::Surface, Colour::Muted, Colour::Muted)
+        } else {
+            (Colour::Surface, Colour::Ink, Colour::Ink)
+        };
+        shapes.push(Path::filled(fill).outlined(line, 1.0).with(|path| path.rect(tag.rect, 6.0)));
+        shapes.push(Text::new(tag.rect.centre(), tag.text, tag.size, ink).bold().into());
+    }
+    shapes
+}

@@ -1,0 +1,21 @@
+//! From a trace, a selection and a beat to shapes, and from a point back to what lies there.
+//!
+//! This crate is internal to Corescope. Programs use the `corescope` command or the page API.
+#![doc(hidden)]
+
+mod frame;
+mod grid;
+mod lane;
+mod layout;
+mod margins;
+mod overlay;
+mod pick;
+mod regions;
+mod shape;
+mod wiring;
+
+pub use frame::Frame;
+pub use layout::{Layout, Viewport};
+pub use pick::Target;
+pub use shape::{Align, Colour, Layer, Paint, Path, Point, Rect, Segment, Shape, Stroke, Text};
+pub use wiring::Wiring;

@@ -1,0 +1,157 @@
+//! What a beat, a question or the pointer draws over the grid.
+
+use corescope_engine::{Edge, Mark, Node, ProcessSet, Round, Tone};
+
+use crate::{Colour, Frame, Layout, Path, Shape, Target, Text};
+
+/// With more processes than this, only the selected one's messages are seen to travel.
+const CROWD: usize = 16;
+
+/// Messages in flight, and knowledge being pooled.
+pub(crate) fn flows(frame: &Frame) -> Vec<Shape> {
+    let mut shapes = Vec::new();
+    for cue in frame.cues().filter(|cue| cue.live) {
+        match *cue.mark {
+            Mark::Messages(round) => {
+                let heard = frame.trace.graph().heard(round, frame.selected.process);
+                shapes.push(arrows(
+                    &frame.layout,
+                    heard,
+                    frame.selected,
+                    Colour::Ink,
+                    cue.progress,
+                ));
+                if cue.progress < 1.0 {
+                    shapes.extend(in_flight(frame, round, cue.progress));
+                }
+            }
+            Mark::Pool { from, to, tone } => {
+                shapes.push(arrows(&frame.layout, from, to, tone.into(), cue.progress));
+            }
+            _ => {}
+        }
+    }
+    shapes
+}
+
+fn arrows(layout: &Layout, senders: ProcessSet, to: Node, colour: Colour, progress: f64) -> Shape {
+    let few = senders.len() <= 8;
+    Path::stroked(colour.faded(if few { 0.9 } else { 0.6 }), if few { 2.0 } else { 1.0 }).with(
+        |path| {
+            for sender in senders.iter() {
+                let tail = layout.point(sender.at(to.time - 1));
+                let tip = tail.toward(layout.point(to).step(tail, layout.badge() + 4.0), progress);
+                path.line(tail, tip);
+                if few && progress > 0.2 {
+                    path.barbs(tail, tip, 7.0);
+                }
+            }
+        },
+    )
+}
+
+fn in_flight(frame: &Frame, round: Round, progress: f64) -> [Shape; 2] {
+    let (layout, graph, everyone) =
+        (&frame.layout, frame.trace.graph(), frame.trace.run().everyone());
+    let receivers =
+        if layout.n > CROWD { ProcessSet::only(frame.selected.process) } else { everyone };
+    let (mut arriving, mut doomed) =
+        (Path::filled(Colour::Ink.faded(0.75)), Path::filled(Colour::Lost));
+    let radius = layout.dot() * 0.55;
+    for from in (everyone - graph.crashed_before(round)).iter() {
+        for to in receivers.without(from).iter() {
+            let edge = Edge { round, from, to };
+            let at = layout.point(edge.tail()).toward(layout.point(edge.head()), progress);
+            let cross = layout.cross(edge);
+            if !graph.is_blocked(edge) {
+                arriving.circle(at, radius);
+            } else if at.x < cross.x {
+                doomed.circle(at, radius);
+            } else {
+                doomed.circle(cross, radius * 3.0 * (1.0 - progress));
+            }
+        }
+    }
+    [Shape::Path(arriving), Shape::Path(doomed)]
+}
+
+/// Members of a set: lettered discs, or diamonds for those known to be faulty.
+pub(crate) fn badges(frame: &Frame) -> Vec<Shape> {
+    let layout = &frame.layout;
+    let mut shapes = Vec::new();
+    for cue in frame.cues().filter(|cue| cue.progress > 0.0) {
+        let Mark::Group { time, members, tone, letter } = *cue.mark else { continue };
+        let radius = layout.badge() * cue.progress;
+        let shown = layout.processes().filter(|&process| members.contains(process));
+        let centres = shown.map(|process| layout.point(process.at(time)));
+        shapes.push(Path::filled(Colour::from(tone)).outlined(Colour::Surface, 1.0).with(|path| {
+            for centre in centres.clone() {
+                if tone == Tone::Bad {
+                    path.diamond(centre, radius * 1.32);
+                } else {
+                    path.circle(centre, radius);
+                }
+            }
+        }));
+        let ink = Colour::Surface.faded(cue.progress.powi(3));
+        let size = (layout.badge() * 1.15).round().max(10.0);
+        shapes.extend(centres.map(|centre| Text::new(centre, letter, size, ink).bold().into()));
+    }
+    shapes
+}
+
+/// A lost message and the path of its news, with all else veiled.
+pub(crate) fn evidence(frame: &Frame) -> Vec<Shape> {
+    let Some(evidence) = frame.evidence else { return Vec::new() };
+    let layout = &frame.layout;
+    let points: Vec<_> = evidence.path.iter().map(|&node| layout.point(node)).collect();
+    let mut shapes =
+        vec![Path::filled(Colour::Surface.faded(0.62)).with(|path| path.rect(layout.grid(), 0.0))];
+    shapes.extend(broken_edge(layout, evidence.lost));
+    shapes.push(Path::stroked(Colour::Bad, 3.5).with(|path| {
+        for hop in points.windows(2) {
+            let tip = hop[1].step(hop[0], layout.dot() + 5.0);
+            path.line(hop[0], tip);
+            path.barbs(hop[0], tip, 9.0);
+        }
+    }));
+    shapes.push(Path::filled(Colour::Bad).outlined(Colour::Surface, 1.5).with(|path| {
+        points.iter().for_each(|&point| path.circle(point, layout.dot() + 2.0));
+    }));
+    shapes
+}
+
+fn broken_edge(layout: &Layout, edge: Edge) -> [Shape; 4] {
+    let (tail, cross, head) =
+        (layout.point(edge.tail()), layout.cross(edge), layout.point(edge.head()));
+    let arm = layout.cross_arm() + 1.5;
+    [
+        Path::stroked(Colour::Lost, 3.5).with(|path| path.line(tail, cross)),
+        Path::stroked(Colour::Lost, 3.0).dashed(3.0, 6.0).with(|path| path.line(cross, head)),
+        Path::filled(Colour::Surface).with(|path| path.circle(cross, arm * 1.5)),
+        Path::stroked(Colour::Lost, 3.5).with(|path| path.cross(cross, arm)),
+    ]
+}
+
+/// Lights what a click would pick.
+pub(crate) fn pointer(frame: &Frame) -> Vec<Shape> {
+    let layout = &frame.layout;
+    match frame.hover {
+        Some(Target::Edge(edge)) if frame.trace.graph().is_blocked(edge) => {
+            broken_edge(layout, edge).into()
+        }
+        Some(Target::Edge(edge)) => {
+            let (tail, head) = (layout.point(edge.tail()), layout.point(edge.head()));
+            let (start, tip) = (tail.step(head, layout.dot()), head.step(tail, layout.dot() + 3.0));
+            vec![Path::stroked(Colour::Ink, 3.0).with(|path| {
+                path.line(start, tip);
+                path.barbs(tail, tip, 9.0);
+            })]
+        }
+        Some(Target::Node(node) | Target::Input(node)) => {
+            let ring = Path::stroked(Colour::Ink.faded(0.35), 3.0);
+            vec![ring.with(|path| path.circle(layout.point(node), layout.badge() + 5.0))]
+        }
+        _ => Vec::new(),
+    }
+}

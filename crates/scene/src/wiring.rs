@@ -1,0 +1,90 @@
+//! The messages of one round. Delivered ones are thin and quiet, blocked ones broken and crossed.
+
+use corescope_engine::{Edge, Graph, Process, ProcessSet, Round};
+
+use crate::{Colour, Layout, Path, Point, Shape};
+
+/// How far along a blocked edge its cross sits: near the sender, whose fault it is.
+const BREAK: f64 = 0.3;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Wiring {
+    column: u32,
+    row: u32,
+    deliveries: Vec<ProcessSet>,
+    crashed: ProcessSet,
+}
+
+impl Layout {
+    pub(crate) fn cross(&self, edge: Edge) -> Point {
+        self.point(edge.tail()).toward(self.point(edge.head()), BREAK)
+    }
+
+    pub(crate) fn cross_arm(&self) -> f64 {
+        arm(self.row)
+    }
+}
+
+fn arm(row: f64) -> f64 {
+    (row * 0.09).clamp(2.5, 5.5)
+}
+
+impl Wiring {
+    pub(crate) fn new(layout: &Layout, graph: &Graph, round: Round) -> Self {
+        Self {
+            column: layout.column as u32,
+            row: layout.row as u32,
+            deliveries: graph.deliveries(round).to_vec(),
+            crashed: graph.crashed_before(round),
+        }
+    }
+
+    pub fn size(&self) -> Point {
+        Point::new(self.column.into(), f64::from(self.row) * self.deliveries.len() as f64)
+    }
+
+    /// Paths, relative to the round's top left corner.
+    pub fn shapes(&self) -> Vec<Shape> {
+        let (n, row) = (self.deliveries.len(), f64::from(self.row));
+        let everyone = ProcessSet::first(n);
+        let lost = |from: Process| everyone - self.deliveries[from.index()];
+        let blocked: usize = (everyone - self.crashed).iter().map(|from| lost(from).len()).sum();
+        // Ink is shared out, so that a dense round is no darker than a sparse one.
+        let wire = Colour::Muted.faded((2.1 / n as f64).min(0.42));
+        let loudness = (24.0 / blocked as f64).sqrt().min(1.0);
+        let weight = if loudness < 1.0 { 1.0 } else { (row / 26.0).clamp(1.4, 2.2) };
+
+        let mut delivered = Path::stroked(wire, 1.0);
+        let mut lives = Path::stroked(Colour::Muted.faded(0.75), 1.25);
+        let mut dead = Path::stroked(Colour::Lost.faded(0.8), 1.5).dashed(1.0, 5.0);
+        let mut sent = Path::stroked(Colour::Lost.faded(loudness), weight);
+        let mut missing =
+            Path::stroked(Colour::Lost.faded(0.8 * loudness), weight.min(1.5)).dashed(3.0, 5.0);
+        let mut halos = Path::filled(Colour::Surface);
+        let mut crosses = Path::stroked(Colour::Lost.faded(loudness.sqrt()), weight + 0.5);
+        let y = |process: Process| row * (process.index() as f64 + 0.5);
+        for from in everyone.iter() {
+            let tail = Point::new(0.0, y(from));
+            let head = |to: Process| Point::new(self.column.into(), y(to));
+            if self.crashed.contains(from) {
+                dead.line(tail, head(from));
+                continue;
+            }
+            lives.line(tail, head(from));
+            for to in self.deliveries[from.index()].without(from).iter() {
+                delivered.line(tail, head(to));
+            }
+            for to in lost(from).iter() {
+                let cross = tail.toward(head(to), BREAK);
+                sent.line(tail, cross);
+                crosses.cross(cross, arm(row));
+                // Hundreds of dashed lines are slow to draw and say nothing.
+                if blocked <= 100 {
+                    missing.line(cross, head(to));
+                    halos.circle(cross, arm(row) * 1.5);
+                }
+            }
+        }
+        [delivered, lives, dead, missing, sent, halos, crosses].map(Shape::Path).into()
+    }
+}
