@@ -103,7 +103,7 @@ fn accuracy(execution: &Execution, cores: &Cores) -> Option<Violation> {
             for node in camp.core.frontier().filter(|node| node.time >= Time::START) {
                 if let Some(process) = (holders - execution.views.seen_by(node, time)).least() {
                     let message = format!(
-                        "At time {time} the core of {process} holds {node}, which it has not seen."
+                        "At time {time} the core of {process} holds the node of {node}, which it has not seen."
                     );
                     return Some(Violation { time, process, node, message });
                 }
@@ -125,7 +125,7 @@ fn equality(execution: &Execution, cores: &Cores, among: ProcessSet) -> Option<V
             None => (shared.beyond(odd)?, reference, process),
         };
         let message = format!(
-            "At time {time} the core of {has} holds {node}, and the core of {lacks} does not."
+            "At time {time}, the node of {node} is in the core of {has}, but not of {lacks}."
         );
         Some(Violation { time, process, node, message })
     })
@@ -143,9 +143,8 @@ fn completeness(execution: &Execution, cores: &Cores) -> Verdict {
         cores.camps(time).iter().find_map(|camp| {
             let process = (camp.holders & nonfaulty).least()?;
             let node = due.beyond(&camp.core)?;
-            let message = format!(
-                "At time {time} the core of {process} still lacks {node}, which is due by now."
-            );
+            let message =
+                format!("At time {time} the core of {process} lacks the node of {node}, now due.");
             Some(Violation { time, process, node, message })
         })
     };

@@ -6,6 +6,8 @@ use crate::{Colour, Frame, Layout, Path, Point, Rect, Segment, Shape, Text};
 
 const SLOT: f64 = 20.0;
 const LABEL: f64 = 13.0;
+/// How far an arc has flown when its slot is written.
+const LANDED: f64 = 0.85;
 
 pub(crate) fn baseline(layout: &Layout) -> f64 {
     let lane = layout.lane();
@@ -25,11 +27,22 @@ pub(crate) fn draw(frame: &Frame) -> Vec<Shape> {
             path.line(Point::new(layout.x(time), y - 3.0), Point::new(layout.x(time), y + 3.0));
         }
     })];
+    let overwritten = |slot: Time| {
+        frame.cues().any(|cue| {
+            cue.progress > LANDED
+                && matches!(*cue.mark, Mark::Slot { time, tone: Tone::Horizon, weight: Weight::Current, .. } if time == slot)
+        })
+    };
     let mut labels: Vec<(Rect, Text)> = Vec::new();
     let mut slots: Vec<(Time, Time, Tone, Weight)> = Vec::new();
     for cue in frame.cues().filter(|cue| cue.progress > 0.0) {
         match *cue.mark {
             Mark::Arc { from, to, tone, weight, ref label } => {
+                let weight = if weight == Weight::Standing && overwritten(to) {
+                    Weight::Spent
+                } else {
+                    weight
+                };
                 let (shape, apex) = arc(layout, (from, to), tone.into(), weight, cue.progress);
                 shapes.push(shape);
                 if !label.is_empty() {
@@ -41,7 +54,7 @@ pub(crate) fn draw(frame: &Frame) -> Vec<Shape> {
                     );
                 }
             }
-            Mark::Slot { time, value, tone, weight } if cue.progress > 0.85 => {
+            Mark::Slot { time, value, tone, weight } if cue.progress > LANDED => {
                 slots.retain(|slot| slot.0 != time);
                 slots.push((time, value, tone, weight));
             }

@@ -48,10 +48,15 @@ impl Wiring {
         let (n, row) = (self.deliveries.len(), f64::from(self.row));
         let everyone = ProcessSet::first(n);
         let lost = |from: Process| everyone - self.deliveries[from.index()];
-        let blocked: usize = (everyone - self.crashed).iter().map(|from| lost(from).len()).sum();
+        // In a tight grid, one cross stands for a sender that reaches nobody.
+        let tight = row < 30.0;
+        let mute = |from: Process| tight && lost(from).len() == n - 1;
+        let drawn = (everyone - self.crashed).iter().filter(|&from| !mute(from));
+        let blocked: usize = drawn.map(|from| lost(from).len()).sum();
         // Ink is shared out, so that a dense round is no darker than a sparse one.
-        let wire = Colour::Muted.faded((2.1 / n as f64).min(0.42));
-        let loudness = (24.0 / blocked as f64).sqrt().min(1.0);
+        let wire = Colour::Muted.faded((5.0 / n as f64).powf(1.4).min(1.0) * 0.42);
+        let bearable = if tight { 8.0 } else { 24.0 };
+        let loudness = (bearable / blocked as f64).sqrt().clamp(0.12, 1.0);
         let weight = if loudness < 1.0 { 1.0 } else { (row / 26.0).clamp(1.4, 2.2) };
 
         let mut delivered = Path::stroked(wire, 1.0);
@@ -62,6 +67,7 @@ impl Wiring {
             Path::stroked(Colour::Lost.faded(0.8 * loudness), weight.min(1.5)).dashed(3.0, 5.0);
         let mut halos = Path::filled(Colour::Surface);
         let mut crosses = Path::stroked(Colour::Lost.faded(loudness.sqrt()), weight + 0.5);
+        let mut silences = Path::stroked(Colour::Lost, 2.4);
         let y = |process: Process| row * (process.index() as f64 + 0.5);
         for from in everyone.iter() {
             let tail = Point::new(0.0, y(from));
@@ -71,6 +77,12 @@ impl Wiring {
                 continue;
             }
             lives.line(tail, head(from));
+            if mute(from) {
+                let cross = tail.toward(head(from), 0.5);
+                halos.circle(cross, 7.0);
+                silences.cross(cross, 4.5);
+                continue;
+            }
             for to in self.deliveries[from.index()].without(from).iter() {
                 delivered.line(tail, head(to));
             }
@@ -78,13 +90,13 @@ impl Wiring {
                 let cross = tail.toward(head(to), BREAK);
                 sent.line(tail, cross);
                 crosses.cross(cross, arm(row));
-                // Hundreds of dashed lines are slow to draw and say nothing.
-                if blocked <= 100 {
+                // A thicket of dashed lines is slow to draw and says nothing.
+                if blocked as f64 <= 3.0 * bearable {
                     missing.line(cross, head(to));
                     halos.circle(cross, arm(row) * 1.5);
                 }
             }
         }
-        [delivered, lives, dead, missing, sent, halos, crosses].map(Shape::Path).into()
+        [delivered, lives, dead, missing, sent, halos, crosses, silences].map(Shape::Path).into()
     }
 }

@@ -17,11 +17,10 @@ pub(super) static PROTOCOL: Protocol = Protocol {
     models: &[Model::SendOmission, Model::Crash],
     pseudocode: &[
         Line { tone: Tone::View, code: "send my view to all, and receive theirs" },
-        Line { tone: Tone::Bad, code: "k ← now;  S ← {me};  F ← those I know to be faulty" },
+        Line { tone: Tone::View, code: "k ← now;  S ← {me};  F ← the failures I know of" },
         Line {
-            tone: Tone::Horizon,
-            code: "until F repeats:  k ← now − (t + 1 − |F|);  S ← P − F;  \
-                   F ← those S knew at k to be faulty",
+            tone: Tone::View,
+            code: "until F repeats:\n   k ← now − (t + 1 − |F|);  S ← P − F\n   F ← those S knew at k to be faulty",
         },
         Line { tone: Tone::Core, code: "core ← V(S, k)" },
     ],

@@ -1,0 +1,25 @@
+import { defineConfig } from "@playwright/test";
+
+const port = Number(process.env.CORESCOPE_TEST_PORT ?? 8391);
+
+export default defineConfig({
+  outputDir: "results",
+  reporter: "list",
+  fullyParallel: true,
+  forbidOnly: Boolean(process.env.CI),
+  workers: 2,
+  timeout: 60_000,
+  projects: [
+    { name: "browser", testDir: "browser" },
+    { name: "bench", testDir: "tools", testMatch: "bench.js", timeout: 600_000 },
+    { name: "screenshot", testDir: "tools", testMatch: "screenshot.js" },
+  ],
+  // The checkout is served, not dist/, so that every test also shows the site working from a subfolder.
+  webServer: { command: `sirv .. --dev --quiet --host 127.0.0.1 --port ${port}`, url: `http://127.0.0.1:${port}/dist/` },
+  use: {
+    baseURL: `http://127.0.0.1:${port}/dist/`,
+    viewport: { width: 1366, height: 768 },
+    actionTimeout: 10_000,
+    launchOptions: { executablePath: process.env.CHROMIUM },
+  },
+});

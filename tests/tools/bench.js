@@ -1,0 +1,59 @@
+// Prints the page's figures in docs/speed.md. It asserts nothing about time.
+
+import { readFileSync, readdirSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { test } from "../browser/app.js";
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** Main-thread time from a change to the end of the frame that shows it, less the wait for that frame. */
+function costs(page, kind) {
+  return page.evaluate(async (kind) => {
+    const task = () => new Promise((done) => {
+      const channel = new MessageChannel();
+      channel.port1.onmessage = done;
+      channel.port2.postMessage(0);
+    });
+    const { processes, blocked } = corescope.run();
+    const from = blocked[0].from;
+    const times = [];
+    for (let count = 0; count < 41; count++) {
+      await new Promise((rested) => setTimeout(rested, 60));
+      const frame = new Promise((started) => requestAnimationFrame(() => started(performance.now())));
+      const start = performance.now();
+      if (kind === "edit") corescope.toggle(2, from, ((from + (count % (processes - 1))) % processes) + 1);
+      else {
+        document.querySelector(".scroller").scrollBy(60, 0);
+        window.dispatchEvent(new Event("resize"));
+      }
+      for (let turn = 0; turn < 20; turn++) await null;
+      const script = performance.now() - start;
+      const frameStart = await frame;
+      await task();
+      times.push(script + performance.now() - frameStart);
+    }
+    return times;
+  }, kind);
+}
+
+const report = (name, times) => console.log(`${name}: median ${median(times).toFixed(1)} ms, worst ${Math.max(...times).toFixed(1)} ms`);
+
+test("edit and scroll", async ({ app, page }) => {
+  for (const [processes, rounds] of [[16, 20], [32, 40], [64, 1000]]) {
+    await app.load({ processes, max_faulty: Math.floor(processes / 3), rounds, inputs: [{ process: 1, time: 0, value: "alarm" }] });
+    await app.click("Random");
+    await app.type("Seed", "0");
+    await app.type("Seed", "1");
+    await app.press("Escape");
+    await page.evaluate(() => corescope.seek(5));
+    report(`edit at ${processes} x ${rounds}`, await costs(page, "edit"));
+  }
+  await page.evaluate(() => corescope.seek(900));
+  report("scroll at 64 x 1000", await costs(page, "scroll"));
+});
+
+test("download", () => {
+  const files = readdirSync("../dist", { recursive: true }).filter((name) => /\.(html|js|wasm|woff2|svg)$/.test(name));
+  const bytes = files.reduce((sum, name) => sum + gzipSync(readFileSync(`../dist/${name}`), { level: 9 }).length, 0);
+  console.log(`download: ${Math.round(bytes / 1000)} KB gzipped`);
+});

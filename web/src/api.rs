@@ -1,0 +1,87 @@
+//! `window.corescope`, for embedding pages and browser tests.
+
+use std::rc::Rc;
+
+use corescope_engine::{Edge, Edit, Run, Time};
+use gloo::utils::window;
+use js_sys::{Error, JSON, Object, Reflect};
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+use crate::stage::Stage;
+use crate::state::{Action, Notice};
+use crate::store::Store;
+
+type Reply = Result<JsValue, JsValue>;
+type Method = fn(&Store, &Rc<Stage>, [JsValue; 3]) -> Reply;
+
+const METHODS: &[(&str, Method)] = &[
+    ("load", |store, _, [run, ..]| load(store, &run)),
+    ("run", |store, _, _| JSON::parse(&store.state().run().to_json())),
+    ("trace", |store, _, _| plain(&*store.state().trace)),
+    ("toggle", |store, _, numbers| {
+        store.dispatch(Edit::Toggle(edge(store, &numbers)?).into());
+        Ok(JsValue::UNDEFINED)
+    }),
+    ("seek", |store, _, [time, ..]| {
+        store.dispatch(Action::Seek(Time(whole(&time, "time")?)));
+        Ok(JsValue::UNDEFINED)
+    }),
+    ("edgePoint", |store, stage, numbers| {
+        #[derive(Serialize)]
+        struct Client {
+            x: f64,
+            y: f64,
+        }
+        let point = stage.edge_point(edge(store, &numbers)?);
+        let point = point.ok_or_else(|| Error::new("no pixel picks that message; use toggle"))?;
+        plain(&Client { x: point.x, y: point.y })
+    }),
+];
+
+pub(crate) fn install(store: &Store, stage: &Rc<Stage>) {
+    let api = Object::new();
+    for &(name, method) in METHODS {
+        let (store, stage) = (store.clone(), stage.clone());
+        let call = move |a, b, c| method(&store, &stage, [a, b, c]);
+        let call = Closure::<dyn Fn(JsValue, JsValue, JsValue) -> Reply>::new(call);
+        Reflect::set(&api, &name.into(), &call.into_js_value()).ok();
+    }
+    Reflect::set(&window(), &"corescope".into(), &api).ok();
+}
+
+fn plain(value: &impl Serialize) -> Reply {
+    Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+}
+
+/// Takes a run, or the text of a run file.
+fn load(store: &Store, run: &JsValue) -> Reply {
+    let text = match run.as_string() {
+        Some(text) => text,
+        None => JSON::stringify(run)?.as_string().unwrap_or_default(),
+    };
+    match Run::from_json(text.as_bytes()) {
+        Ok(run) => store.dispatch(Action::Open(run)),
+        Err(error) => {
+            store.dispatch(Action::Notify(Notice::problem(format!(
+                "Could not open the run: {error}"
+            ))));
+            return Err(Error::new(&error.to_string()).into());
+        }
+    }
+    Ok(JsValue::UNDEFINED)
+}
+
+fn whole(value: &JsValue, name: &str) -> Result<i32, Error> {
+    let number = value.as_f64().filter(|number| number.fract() == 0.0);
+    number
+        .map(|number| number as i32)
+        .ok_or_else(|| Error::new(&format!("{name} must be a whole number")))
+}
+
+fn edge(store: &Store, [round, from, to]: &[JsValue; 3]) -> Result<Edge, Error> {
+    let (round, from, to) = (whole(round, "round")?, whole(from, "from")?, whole(to, "to")?);
+    store.state().run().edge(round.into(), from.into(), to.into()).ok_or_else(|| {
+        Error::new(&format!("this run has no message from {from} to {to} in round {round}"))
+    })
+}

@@ -1,0 +1,37 @@
+//! The properties, as checked on this run.
+
+use corescope_engine::{Check, Verdict};
+use yew::prelude::*;
+
+use super::Props;
+use crate::state::Action;
+use crate::store::Ui;
+
+#[function_component]
+pub(crate) fn Checks(Props { ui }: &Props) -> Html {
+    html! {
+        <section class="checks" aria-label="Properties of this run">
+            if let Some(warning) = ui.trace.warning() { <p class="warning">{ warning }</p> }
+            <ul>{ for ui.checks.iter().map(|check| item(ui, check)) }</ul>
+        </section>
+    }
+}
+
+fn item(ui: &Ui, check: &Check) -> Html {
+    let (class, sign, words) = match &check.verdict {
+        Verdict::Holds => ("holds", "✓", "holds"),
+        Verdict::NotYetDue(_) => ("pending", "…", "not yet due"),
+        Verdict::Violated(_) if check.promised => ("violated", "✗", "violated"),
+        Verdict::Violated(_) => ("unpromised", "✗", "violated, but not promised"),
+    };
+    let place = check.violation().map(|violation| {
+        let show = ui.on(Action::Select(violation.process.at(violation.time)));
+        html! { <button type="button" class="where" title="Go there" onclick={show}>{ &violation.message }</button> }
+    });
+    html! {
+        <li {class} title={check.property.meaning()}>
+            <i aria-hidden="true">{ sign }</i><b>{ check.property.name() }</b>{ " " }<span>{ words }</span>
+            { for place }
+        </li>
+    }
+}

@@ -1,0 +1,59 @@
+//! The run's name and settings, and the ways to open and save one.
+
+use corescope_engine::Edit;
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::dropdown::Dropdown;
+use super::field::Field;
+use super::icons::{HELP, THEME, icon_button};
+use super::settings::Settings;
+use super::{Props, button};
+use crate::examples::EXAMPLES;
+use crate::state::Action;
+use crate::{files, theme};
+
+#[function_component]
+pub(crate) fn Header(Props { ui }: &Props) -> Html {
+    let picker = use_node_ref();
+    let choose = {
+        let picker = picker.clone();
+        Callback::from(move |_| {
+            picker.cast::<HtmlInputElement>().iter().for_each(|input| input.click())
+        })
+    };
+    let store = ui.store.clone();
+    let chosen = move |event: Event| {
+        let input: HtmlInputElement = event.target_unchecked_into();
+        input.files().iter().for_each(|list| files::import(&store, list));
+        // Otherwise the same file, mended, could not be chosen again.
+        input.set_value("");
+    };
+    let store = ui.store.clone();
+    let export = Callback::from(move |_| files::export(store.state().run()));
+    let examples = EXAMPLES.iter().enumerate().map(|(index, example)| {
+        html! {
+            <button type="button" class="item" onclick={ui.on(Action::Example(index))}>
+                { example.title }<small>{ example.blurb }</small>
+            </button>
+        }
+    });
+    html! {
+        <header>
+            <h1>{ "Corescope" }</h1>
+            <Field class="title" label="Title of the run" placeholder="Untitled run"
+                value={ui.run().title().to_owned()} commit={ui.with(|title| Edit::Title(title).into())} />
+            <Settings ui={ui.clone()} />
+            <div class="files">
+                <Dropdown label="Examples">{ for examples }</Dropdown>
+                { button("Open", "", choose) }
+                <input type="file" accept=".json,.txt,application/json" hidden=true ref={picker} onchange={chosen} />
+                { button("Export", "", export) }
+            </div>
+            <div class="extras">
+                { icon_button(THEME, "Switch between light and dark", true, Callback::from(|_| theme::toggle())) }
+                { icon_button(HELP, "Help", true, ui.on(Action::Help(true))) }
+            </div>
+        </header>
+    }
+}

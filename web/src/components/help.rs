@@ -1,0 +1,64 @@
+//! The idea in a few lines, and the shortcuts.
+
+use web_sys::HtmlDialogElement;
+use yew::prelude::*;
+
+use super::Props;
+use super::icons::{CLOSE, icon_button};
+use crate::keys::SHORTCUTS;
+use crate::state::Action;
+
+const IDEAS: &[(&str, &str)] = &[
+    (
+        "The grid",
+        "Each row is a process, and time runs to the right. In every round, everyone tells everyone all it knows.",
+    ),
+    (
+        "You",
+        "You are the adversary. Click a message to block it, or drag from its sender to its receiver. At most t processes may be faulty.",
+    ),
+    (
+        "View",
+        "The part of the run that one process has heard of. Views differ, because messages get lost.",
+    ),
+    (
+        "Core",
+        "The part of the past that all nonfaulty processes agree on at the same moment. It is common knowledge, so they can act on it together.",
+    ),
+    (
+        "G and B",
+        "G is whom a process still trusts. B is whom those in G knew, a round ago, to be faulty.",
+    ),
+    (
+        "Horizon",
+        "The time by which the present will be in the core. Each failure in B brings it a round closer, so known failures make agreement faster.",
+    ),
+];
+
+fn definitions(class: &'static str, entries: &[(&'static str, &'static str)]) -> Html {
+    let entry = |&(term, meaning): &(&'static str, &'static str)| html! { <><dt>{ term }</dt><dd>{ meaning }</dd></> };
+    html! { <dl {class}>{ for entries.iter().map(entry) }</dl> }
+}
+
+#[function_component]
+pub(crate) fn Help(Props { ui }: &Props) -> Html {
+    let dialog = use_node_ref();
+    use_effect_with((dialog.clone(), ui.help), |(dialog, open)| {
+        match dialog.cast::<HtmlDialogElement>() {
+            Some(dialog) if *open => drop(dialog.show_modal()),
+            Some(dialog) => dialog.close(),
+            None => {}
+        }
+    });
+    html! {
+        <dialog ref={dialog} aria-label="Help" oncancel={ui.on(Action::Help(false))}>
+            if ui.help {
+                <div class="row">
+                    <h2>{ "How processes agree despite failures" }</h2>
+                    { icon_button(CLOSE, "Close", true, ui.on(Action::Help(false))) }
+                </div>
+                <div class="columns">{ definitions("ideas", IDEAS) }{ definitions("keys", SHORTCUTS) }</div>
+            }
+        </dialog>
+    }
+}

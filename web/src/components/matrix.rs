@@ -1,0 +1,94 @@
+//! One round's messages as a table: the way in for keyboards, screen readers, touch and large n.
+
+use corescope_engine::{Edge, Edit, Process, ProcessSet, Round, Time};
+use yew::prelude::*;
+
+use super::icons::{BACK, FORWARD, icon_button};
+use super::{Props, aria, focus};
+use crate::state::Action;
+use crate::store::Store;
+
+#[function_component]
+pub(super) fn Matrix(Props { ui }: &Props) -> Html {
+    let table = use_node_ref();
+    let run = ui.run();
+    if run.rounds() == 0 {
+        return html! { <p>{ "This run has no rounds." }</p> };
+    }
+    let round = ui.selected.time.round_before().max(Round::FIRST);
+    let (n, everyone) = (run.n(), run.everyone());
+    let onkeydown = {
+        let table = table.clone();
+        move |event: KeyboardEvent| {
+            if let Some((from, to)) = neighbour(&event, n as i32) {
+                event.prevent_default();
+                focus(&table, &format!("[data-edge='{from},{to}']"));
+            }
+        }
+    };
+    let row = |from: Process| {
+        let lost = ui.trace.graph().lost(round, from);
+        html! { <Row store={ui.store.clone()} {round} {from} {lost} {everyone} /> }
+    };
+    html! {
+        <div class={classes!("matrix", (n > 8).then_some("dense"))}>
+            <div class="row">
+                { icon_button(BACK, "Previous round", round > Round::FIRST, ui.on(Action::Seek(round.start().max(Time(1))))) }
+                <h3>{ format!("Round {round}") }</h3>
+                { icon_button(FORWARD, "Next round", round.end() < run.end(), ui.on(Action::Seek(round.end() + 1))) }
+                <small>{ "Rows send, columns receive." }</small>
+            </div>
+            <table ref={table} {onkeydown}>
+                <thead><tr><td />{ for everyone.iter().map(|to| html! { <th scope="col">{ to.to_string() }</th> }) }</tr></thead>
+                <tbody>{ for everyone.iter().map(row) }</tbody>
+            </table>
+        </div>
+    }
+}
+
+/// The cell that an arrow key leads to, stepping over the diagonal.
+fn neighbour(event: &KeyboardEvent, n: i32) -> Option<(i32, i32)> {
+    let (down, right) = match event.key().as_str() {
+        "ArrowUp" => (-1, 0),
+        "ArrowDown" => (1, 0),
+        "ArrowLeft" => (0, -1),
+        "ArrowRight" => (0, 1),
+        _ => return None,
+    };
+    let place = event.target_unchecked_into::<web_sys::Element>().get_attribute("data-edge")?;
+    let (from, to) = place.split_once(',')?;
+    let (from, to): (i32, i32) = (from.parse().ok()?, to.parse().ok()?);
+    let stride = if from + down == to + right { 2 } else { 1 };
+    let next = (from + down * stride, to + right * stride);
+    Some(if (1..=n).contains(&next.0) && (1..=n).contains(&next.1) { next } else { (from, to) })
+}
+
+/// Rows are components, so that an edit renders n cells again and not n².
+#[derive(Properties, PartialEq)]
+struct RowProps {
+    store: Store,
+    round: Round,
+    from: Process,
+    lost: ProcessSet,
+    everyone: ProcessSet,
+}
+
+#[function_component]
+fn Row(props: &RowProps) -> Html {
+    let RowProps { round, from, lost, everyone, .. } = *props;
+    let cell = |to: Process| {
+        if to == from {
+            return html! { <td /> };
+        }
+        let (store, edge) = (props.store.clone(), Edge { round, from, to });
+        let (a, b) = (from.number(), to.number());
+        html! {
+            <td>
+                <button type="button" data-edge={format!("{a},{b}")} tabindex={if (a, b) == (1, 2) { "0" } else { "-1" }}
+                    aria-label={format!("Block p{a} to p{b}")} aria-pressed={aria(lost.contains(to))}
+                    onclick={move |_| store.dispatch(Edit::Toggle(edge).into())} />
+            </td>
+        }
+    };
+    html! { <tr><th scope="row">{ from.to_string() }</th>{ for everyone.iter().map(cell) }</tr> }
+}

@@ -1,0 +1,60 @@
+//! One component a file.
+
+mod checks;
+mod cores;
+mod dropdown;
+mod field;
+mod grid;
+mod header;
+mod help;
+mod icons;
+mod legend;
+mod matrix;
+mod node_menu;
+mod panel;
+mod pseudocode;
+mod settings;
+mod toolbar;
+mod transport;
+
+pub(crate) use checks::Checks;
+pub(crate) use cores::Cores;
+pub(crate) use grid::Grid;
+pub(crate) use header::Header;
+pub(crate) use help::Help;
+pub(crate) use legend::Legend;
+pub(crate) use node_menu::NodeMenu;
+pub(crate) use panel::Panel;
+pub(crate) use toolbar::Toolbar;
+pub(crate) use transport::Transport;
+use web_sys::{HtmlElement, HtmlInputElement};
+use yew::prelude::*;
+
+use crate::store::Ui;
+
+#[derive(Properties, PartialEq)]
+pub(crate) struct Props {
+    pub ui: Ui,
+}
+
+/// The text of the input or select that `event` came from.
+fn value_of(event: &Event) -> String {
+    event.target_unchecked_into::<HtmlInputElement>().value()
+}
+
+/// ARIA states are words, not flags.
+fn aria(state: bool) -> &'static str {
+    if state { "true" } else { "false" }
+}
+
+fn button(label: impl Into<AttrValue>, class: &'static str, onclick: Callback<MouseEvent>) -> Html {
+    html! { <button type="button" {class} {onclick}>{ label.into() }</button> }
+}
+
+/// Moves the focus to the first match of `selector` inside `within`.
+fn focus(within: &NodeRef, selector: &str) {
+    let found = within.cast::<HtmlElement>().and_then(|root| root.query_selector(selector).ok()?);
+    if let Some(element) = found {
+        wasm_bindgen::JsCast::unchecked_into::<HtmlElement>(element).focus().ok();
+    }
+}

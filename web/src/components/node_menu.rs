@@ -1,0 +1,84 @@
+//! The menu of the selected node: its inputs, and the ways to make its process fail.
+
+use corescope_engine::{Edit, Input, Node};
+use corescope_scene::Point;
+use gloo::utils::document;
+use wasm_bindgen::JsCast;
+use web_sys::{HtmlElement, HtmlInputElement};
+use yew::prelude::*;
+
+use super::field::Field;
+use super::icons::{CLOSE, icon_button};
+use super::{Props, button, focus};
+use crate::state::Action;
+use crate::store::Ui;
+
+#[function_component]
+pub(crate) fn NodeMenu(Props { ui }: &Props) -> Html {
+    let (popup, new) = (use_node_ref(), use_node_ref());
+    use_effect_with((popup.clone(), ui.menu.is_some()), |(popup, open)| {
+        let opener = document().active_element().filter(|_| *open);
+        focus(popup, "input");
+        move || {
+            opener
+                .into_iter()
+                .for_each(|opener| drop(opener.unchecked_into::<HtmlElement>().focus()))
+        }
+    });
+    let Some(Point { x, y }) = ui.menu else { return Html::default() };
+    let node = ui.selected;
+    let onsubmit = ui.with({
+        let new = new.clone();
+        move |event: SubmitEvent| {
+            event.prevent_default();
+            let value =
+                new.cast::<HtmlInputElement>().map(|input| input.value()).unwrap_or_default();
+            Edit::AddInput(Input { node, value }).into()
+        }
+    });
+    html! {
+        <>
+            <div class="backdrop" onpointerdown={ui.on(Action::Dismiss)} />
+            <div class="popup node-menu" role="dialog" aria-label={format!("Edit {node}")} ref={popup}
+                style={format!("--x:{}px;--y:{}px", x as i32, y as i32)}>
+                <h3>{ node.to_string() }</h3>
+                <div>{ for ui.run().inputs_at(node).map(|input| existing(ui, input)) }</div>
+                <form class="row" {onsubmit}>
+                    <input type="text" aria-label="New input" placeholder="New input, such as alarm" required=true ref={new} />
+                    <button>{ "Add" }</button>
+                </form>
+                { failures(ui, node) }
+            </div>
+        </>
+    }
+}
+
+fn existing(ui: &Ui, input: &Input) -> Html {
+    let renamed = input.clone();
+    let commit = ui.with(move |value: String| match value.is_empty() {
+        true => Edit::RemoveInput(renamed.clone()).into(),
+        false => Edit::RenameInput(renamed.clone(), value).into(),
+    });
+    html! {
+        <div class="row">
+            <Field label="Rename input" value={input.value.clone()} {commit} />
+            { icon_button(CLOSE, "Remove input", true, ui.edit(Edit::RemoveInput(input.clone()))) }
+        </div>
+    }
+}
+
+fn failures(ui: &Ui, Node { process, time }: Node) -> Html {
+    let round = time.round_after();
+    let mut items = Vec::new();
+    if time < ui.run().end() {
+        items.push((format!("Silence {process} in round {round}"), Edit::Silence(process, round)));
+        items.push((
+            format!("Crash {process}: silent from round {round} on"),
+            Edit::Crash(process, round),
+        ));
+    }
+    if ui.trace.faulty().contains(process) {
+        items.push((format!("Mend {process}: free its messages"), Edit::Mend(process)));
+    }
+    items.into_iter().map(|(label, edit)| button(label, "item", ui.edit(edit))).collect()
+}

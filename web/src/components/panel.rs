@@ -1,0 +1,41 @@
+//! The side panel: the selected node, and tabs that explain or edit its round.
+
+use corescope_scene::Point;
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::matrix::Matrix;
+use super::pseudocode::Pseudocode;
+use super::{Props, aria, button};
+use crate::state::{Action, Tab};
+
+#[function_component]
+pub(crate) fn Panel(Props { ui }: &Props) -> Html {
+    let node = ui.selected;
+    let open_menu = ui.with(move |event: MouseEvent| {
+        let rect = event.target_unchecked_into::<Element>().get_bounding_client_rect();
+        Action::Menu(node, Point::new(rect.left(), rect.bottom()))
+    });
+    let tabs =
+        [(Tab::Round, "This round"), (Tab::FixedPoint, "Fixed point"), (Tab::Matrix, "Messages")];
+    let tab = |(tab, label): (Tab, &'static str)| {
+        html! {
+            <button type="button" role="tab" aria-selected={aria(ui.tab == tab)} onclick={ui.on(Action::Tab(tab))}>
+                { label }
+            </button>
+        }
+    };
+    html! {
+        <>
+            <div class="subject">
+                <h2>{ format!("Process {} at time {}", node.process.number(), node.time) }</h2>
+                if ui.trace.faulty().contains(node.process) { <em>{ "faulty" }</em> }
+                { button("Edit node", "", open_menu) }
+            </div>
+            <div class="tabs" role="tablist">{ for tabs.map(tab) }</div>
+            <div class="panel" role="tabpanel" tabindex="0">
+                if ui.tab == Tab::Matrix { <Matrix ui={ui.clone()} /> } else { <Pseudocode ui={ui.clone()} /> }
+            </div>
+        </>
+    }
+}

@@ -1,0 +1,84 @@
+//! The protocol's lines, each with its values filled in and the current one lit.
+
+use corescope_engine::{Beat, Line, Question, Tone};
+use yew::prelude::*;
+
+use super::{Props, aria};
+use crate::state::Action;
+use crate::store::Ui;
+
+#[function_component]
+pub(super) fn Pseudocode(Props { ui }: &Props) -> Html {
+    let list = use_node_ref();
+    // A long story overflows the panel, and the lit line has to stay in sight.
+    use_effect_with((list.clone(), ui.selected, ui.beat), |(list, ..)| reveal(list));
+    html! {
+        <>
+            <ol class="code" ref={list}>
+                { for ui.story.pseudocode.iter().enumerate().map(|(index, line)| row(ui, index, line)) }
+            </ol>
+            <p class="bindings">
+                { format!("Here {}, and P is everyone.", ui.story.bindings) }<br />
+                { "V(S, k) is all that S had seen by time k." }
+            </p>
+        </>
+    }
+}
+
+fn reveal(list: &NodeRef) {
+    let Some(list) = list.cast::<web_sys::Element>() else { return };
+    let (Some(panel), Ok(Some(lit))) = (list.parent_element(), list.query_selector(".now")) else {
+        return;
+    };
+    let (outer, inner) = (panel.get_bounding_client_rect(), lit.get_bounding_client_rect());
+    let shift = (inner.bottom() + 8.0 - outer.bottom()).max(0.0)
+        + (inner.top() - 36.0 - outer.top()).min(0.0);
+    panel.scroll_by_with_x_and_y(0.0, shift);
+}
+
+fn row(ui: &Ui, index: usize, line: &Line) -> Html {
+    let tone = match line.tone {
+        Tone::View => "view",
+        Tone::Good => "good",
+        Tone::Bad => "bad",
+        Tone::Horizon => "horizon",
+        Tone::Core => "core",
+    };
+    let beats = ui.story.beats.iter().enumerate().filter(|(_, beat)| beat.line == index);
+    let lit = ui.current().line == index;
+    html! {
+        <li class={classes!(tone, lit.then_some("lit"))} aria-current={lit.then_some("step")}>
+            <code>{ line.code }</code>
+            { for beats.map(|(number, beat)| working(ui, number, beat)) }
+        </li>
+    }
+}
+
+/// A beat still to come keeps its place, so that the panel does not jump.
+fn working(ui: &Ui, number: usize, beat: &Beat) -> Html {
+    let class = classes!(
+        "working",
+        (number > ui.beat).then_some("later"),
+        (number == ui.beat).then_some("now")
+    );
+    html! {
+        <div {class}>
+            <button type="button" class="value" title="Play this step" onclick={ui.on(Action::Beat(number))}>
+                { &beat.working }
+            </button>
+            if !beat.questions.is_empty() {
+                <span class="why">{ "why" }{ for beat.questions.iter().map(|question| ask(ui, question)) }</span>
+            }
+        </div>
+    }
+}
+
+fn ask(ui: &Ui, question: &Question) -> Html {
+    let asked = ui.answer.as_ref().is_some_and(|answer| answer.question == *question);
+    html! {
+        <button type="button" aria-pressed={aria(asked)} aria-label={format!("Why {}?", question.suspect)}
+            onclick={ui.on(Action::Ask(question.clone()))}>
+            { format!("{}?", question.suspect) }
+        </button>
+    }
+}

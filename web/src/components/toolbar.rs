@@ -1,0 +1,60 @@
+//! Above the grid: what the last edit did, and the tools that act on the whole run.
+
+use corescope_engine::Edit;
+use yew::prelude::*;
+
+use super::dropdown::Dropdown;
+use super::field::Field;
+use super::icons::{REDO, UNDO, icon_button};
+use super::{Props, button};
+use crate::state::{Action, Notice};
+use crate::store::Ui;
+
+#[function_component]
+pub(crate) fn Toolbar(Props { ui }: &Props) -> Html {
+    let replay = ui.with(|text: String| match text.trim().parse::<u32>() {
+        Ok(seed) => Edit::Randomise { seed: seed.into() }.into(),
+        Err(_) => Action::Notify(Notice::problem(format!(
+            "A seed is a whole number from 0 to {}.",
+            u32::MAX
+        ))),
+    });
+    html! {
+        <div class="toolbar">
+            { notice(ui) }
+            <div class="tools">
+                { icon_button(UNDO, "Undo", !ui.past.is_empty(), ui.on(Action::Undo)) }
+                { icon_button(REDO, "Redo", !ui.future.is_empty(), ui.on(Action::Redo)) }
+                { button("Clear", "", ui.edit(Edit::Clear)) }
+                <Dropdown label="Random">
+                    <p>{ "A random adversary picks up to t faulty processes and blocks their messages." }</p>
+                    <div class="row">
+                        <label class="row">
+                            { "Seed" }
+                            <Field label="Seed" class="seed" numeric=true value={ui.seed.to_string()} commit={replay} />
+                        </label>
+                        { button("Next seed", "primary", ui.edit(Edit::Randomise { seed: ui.seed + 1 })) }
+                    </div>
+                </Dropdown>
+            </div>
+        </div>
+    }
+}
+
+fn notice(ui: &Ui) -> Html {
+    let (class, body) = match &ui.notice {
+        Notice::Hint(hint) => ("hint", html! { <p>{ *hint }</p> }),
+        Notice::Done(effect) => {
+            let changed = !effect.times.is_empty() || !effect.inputs.is_empty();
+            let consequence = html! { <span class={classes!(changed.then_some("changed"))}>{ &effect.consequence }</span> };
+            ("done", html! { <p>{ &effect.deed }{ " " }{ consequence }</p> })
+        }
+        Notice::Refused(refusal) => {
+            let remedies = refusal.remedies.iter().map(|remedy| {
+                button(remedy.label.clone(), "remedy", ui.on(Action::Edit(remedy.edits.clone())))
+            });
+            ("refused", html! { <><p role="alert">{ &refusal.message }</p>{ for remedies }</> })
+        }
+    };
+    html! { <div class={classes!("notice", class)} role="status">{ body }</div> }
+}

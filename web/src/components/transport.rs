@@ -1,0 +1,62 @@
+//! Play, step and scrub, beside the sentence of the current beat.
+
+use corescope_engine::Time;
+use yew::prelude::*;
+
+use super::icons::{BACK, FIRST, FORWARD, LAST, PAUSE, PLAY, icon, icon_button};
+use super::{Props, value_of};
+use crate::state::Action;
+
+const SPEEDS: [(&str, f64); 5] =
+    [("0.5×", 0.5), ("1×", 1.0), ("2×", 2.0), ("4×", 4.0), ("8×", 8.0)];
+
+#[function_component]
+pub(crate) fn Transport(Props { ui }: &Props) -> Html {
+    let (now, end) = (ui.selected.time, ui.run().end());
+    let (glyph, label) = if ui.playing { (PAUSE, "Pause") } else { (PLAY, "Play") };
+    let scrub =
+        ui.with(move |event: InputEvent| Action::Seek(value_of(&event).parse().map_or(now, Time)));
+    let pace = ui.with(|event: Event| {
+        let chosen = value_of(&event);
+        Action::Speed(SPEEDS.iter().find(|speed| speed.0 == chosen).map_or(1.0, |speed| speed.1))
+    });
+    let sentence = ui.answer.as_ref().map_or(&ui.current().sentence, |answer| &answer.sentence);
+    html! {
+        <footer>
+            <div class="transport">
+                { icon_button(FIRST, "First time", now > Time::START, ui.on(Action::Seek(Time::START))) }
+                { icon_button(BACK, "Step back", !ui.at_start(), ui.on(Action::Back)) }
+                <button type="button" class="play" aria-label={label} title={label} onclick={ui.on(Action::TogglePlay)}>
+                    { icon(glyph) }
+                </button>
+                { icon_button(FORWARD, "Step forward", !ui.at_end(), ui.on(Action::Forward)) }
+                { icon_button(LAST, "Last time", now < end, ui.on(Action::Seek(end))) }
+                <Scrubber {now} {end} {scrub} />
+                <select aria-label="Speed" onchange={pace}>
+                    { for SPEEDS.map(|(name, speed)| html! { <option selected={speed == ui.speed}>{ name }</option> }) }
+                </select>
+            </div>
+            <p class={classes!("narration", ui.answer.is_some().then_some("answer"))} aria-live="polite">{ sentence }</p>
+        </footer>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct ScrubberProps {
+    now: Time,
+    end: Time,
+    scrub: Callback<InputEvent>,
+}
+
+#[function_component]
+fn Scrubber(ScrubberProps { now, end, scrub }: &ScrubberProps) -> Html {
+    let input = use_node_ref();
+    // Yew sets a value before the maximum, and the old maximum would clip it.
+    use_effect_with((input.clone(), *now, *end), |(input, now, _)| {
+        input
+            .cast::<web_sys::HtmlInputElement>()
+            .iter()
+            .for_each(|input| input.set_value(&now.to_string()));
+    });
+    html! { <input type="range" aria-label="Time" min="0" max={end.to_string()} ref={input} oninput={scrub} /> }
+}

@@ -1,0 +1,81 @@
+//! Keyboard shortcuts for the whole page.
+
+use corescope_engine::Time;
+use gloo::events::{EventListener, EventListenerOptions};
+use gloo::utils::window;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, Event, KeyboardEvent};
+
+use crate::state::{Action, State};
+use crate::store::Store;
+
+pub(crate) const SHORTCUTS: &[(&str, &str)] = &[
+    ("Space", "Play or pause"),
+    ("← →", "Step one beat"),
+    ("Shift ← →", "Step one round"),
+    ("↑ ↓", "Select another process"),
+    ("Home, End", "Go to the first or last time"),
+    ("Enter", "On the grid, open the node's menu"),
+    ("Ctrl Z, Ctrl Y", "Undo, redo"),
+    ("Ctrl V", "Open a run from the clipboard"),
+    ("?", "Show this help"),
+];
+
+fn within(event: &Event, selector: &str) -> bool {
+    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
+    target.is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))))
+}
+
+pub(crate) fn is_typing(event: &Event) -> bool {
+    within(event, "input:not([type=range], [type=file])")
+}
+
+pub(crate) fn listen(store: &Store) {
+    let (store, options) = (store.clone(), EventListenerOptions::enable_prevent_default());
+    EventListener::new_with_options(&window(), "keydown", options, move |event| {
+        if let Some(action) = event.dyn_ref().and_then(|event| shortcut(&store.state(), event)) {
+            event.prevent_default();
+            store.dispatch(action);
+        }
+    })
+    .forget();
+}
+
+fn shortcut(state: &State, event: &KeyboardEvent) -> Option<Action> {
+    let key = event.key();
+    if event.default_prevented() || event.alt_key() || state.help {
+        return None;
+    }
+    if key == "Escape" {
+        return Some(Action::Dismiss);
+    }
+    if is_typing(event) {
+        return None;
+    }
+    if event.ctrl_key() || event.meta_key() {
+        return match key.as_str() {
+            "z" | "Z" if !event.shift_key() => Some(Action::Undo),
+            "z" | "Z" | "y" | "Y" => Some(Action::Redo),
+            _ => None,
+        };
+    }
+    let (node, run) = (state.selected, state.run());
+    let neighbour = |offset: i64| {
+        let process = run.process(node.process.number() as i64 + offset).unwrap_or(node.process);
+        Action::Select(process.at(node.time))
+    };
+    Some(match key.as_str() {
+        " " if !within(event, "button, select, summary") => Action::TogglePlay,
+        "?" => Action::Help(true),
+        _ if within(event, "select, input, .popup") => return None,
+        "ArrowRight" if event.shift_key() => Action::Seek(node.time + 1),
+        "ArrowLeft" if event.shift_key() => Action::Seek(node.time - 1),
+        "ArrowRight" | "PageDown" => Action::Forward,
+        "ArrowLeft" | "PageUp" => Action::Back,
+        "ArrowDown" => neighbour(1),
+        "ArrowUp" => neighbour(-1),
+        "Home" => Action::Seek(Time::START),
+        "End" => Action::Seek(run.end()),
+        _ => return None,
+    })
+}

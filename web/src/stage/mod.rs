@@ -1,0 +1,189 @@
+//! The grid on its canvas. It paints straight from the store, at most once a frame and only when
+//! something has changed, so that no virtual DOM stands between an edit and its pixels.
+
+mod painter;
+mod pointer;
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use corescope_engine::{Edge, Node};
+use corescope_scene::{Frame, Layout, Point, Target, Viewport};
+use gloo::events::EventListener;
+use gloo::render::{AnimationFrame, request_animation_frame};
+use gloo::utils::{document, window};
+use painter::Painter;
+use wasm_bindgen::prelude::*;
+use web_sys::{HtmlCanvasElement, HtmlElement, ResizeObserver};
+
+use crate::state::State;
+use crate::store::Store;
+use crate::theme;
+
+/// How long a beat's marks take to arrive, at normal speed.
+const TWEEN_MS: f64 = 1000.0;
+
+pub(crate) struct Stage {
+    store: Store,
+    /// Scrolls over `spacer`, which has the size of the whole grid. The canvas stays put.
+    scroller: HtmlElement,
+    spacer: HtmlElement,
+    tip: HtmlElement,
+    painter: RefCell<Painter>,
+    frame: RefCell<Option<AnimationFrame>>,
+    /// The last take that was animated.
+    take: Cell<u32>,
+    /// The node and beat being animated, and when they began.
+    tween: Cell<Option<(Node, usize, f64)>>,
+    /// The node and viewport size that were last brought into view.
+    followed: Cell<Option<(Node, i32)>>,
+    hover: Cell<Option<Target>>,
+    press: Cell<Option<pointer::Press>>,
+}
+
+impl Stage {
+    pub(crate) fn mount(store: &Store, root: &HtmlElement) -> Option<Rc<Self>> {
+        let part = |selector: &str| {
+            Some(root.query_selector(selector).ok()??.unchecked_into::<HtmlElement>())
+        };
+        let canvas: HtmlCanvasElement = part("canvas")?.unchecked_into();
+        let stage = Rc::new(Self {
+            store: store.clone(),
+            scroller: part(".scroller")?,
+            spacer: part(".spacer")?,
+            tip: part(".tip")?,
+            painter: RefCell::new(Painter::new(canvas)?),
+            frame: RefCell::default(),
+            take: Cell::default(),
+            tween: Cell::default(),
+            followed: Cell::default(),
+            hover: Cell::default(),
+            press: Cell::default(),
+        });
+        let repaint = {
+            let stage = stage.clone();
+            move || stage.schedule()
+        };
+        let callback = Closure::<dyn FnMut(JsValue)>::new({
+            let repaint = repaint.clone();
+            move |_| repaint()
+        });
+        ResizeObserver::new(callback.as_ref().unchecked_ref()).ok()?.observe(&stage.scroller);
+        drop(document().fonts().load("14px Inter").then(&callback));
+        callback.forget();
+        let (window, scroller) = (window(), &stage.scroller);
+        for (target, event) in
+            [(&*window, theme::CHANGED), (&*window, "resize"), (scroller.as_ref(), "scroll")]
+        {
+            let repaint = repaint.clone();
+            EventListener::new(target, event, move |_| repaint()).forget();
+        }
+        store.subscribe(move |_| repaint());
+        pointer::listen(&stage);
+        stage.schedule();
+        Some(stage)
+    }
+
+    fn schedule(self: &Rc<Self>) {
+        if self.frame.borrow().is_none() {
+            let stage = self.clone();
+            self.frame.replace(Some(request_animation_frame(move |now| stage.paint(now))));
+        }
+    }
+
+    fn layout(&self, state: &State) -> Layout {
+        let scroller = &self.scroller;
+        let viewport = Viewport {
+            width: scroller.client_width().into(),
+            height: scroller.client_height().into(),
+            scroll: Point::new(scroller.scroll_left().into(), scroller.scroll_top().into()),
+        };
+        Layout::new(state.run(), viewport)
+    }
+
+    /// Sizes the scroll area for the run, and brings a newly selected node into view.
+    fn settle(&self, state: &State) -> Layout {
+        // The first pass may add or remove a scroll bar, which changes the room for the second.
+        for _ in 0..2 {
+            let extent = self.layout(state).extent();
+            let style = format!("width:{}px;height:{}px", extent.x as i32, extent.y as i32);
+            if self.spacer.get_attribute("style").as_ref() != Some(&style) {
+                self.spacer.set_attribute("style", &style).ok();
+            }
+        }
+        let focus =
+            state.answer.as_ref().map_or(state.selected, |answer| answer.evidence.lost.head());
+        let place = Some((focus, self.scroller.client_width()));
+        if self.followed.replace(place) != place {
+            self.scroll_to(self.layout(state).following(focus));
+        }
+        self.layout(state)
+    }
+
+    fn scroll_to(&self, scroll: Point) {
+        self.scroller.scroll_to_with_x_and_y(scroll.x, scroll.y);
+    }
+
+    /// How far the current beat has played at `now`.
+    fn progress(&self, state: &State, now: f64) -> f64 {
+        if self.take.replace(state.take) != state.take {
+            let still = window().match_media("(prefers-reduced-motion: reduce)");
+            let moves = !still.ok().flatten().is_some_and(|query| query.matches());
+            self.tween.set(moves.then_some((state.selected, state.beat, now)));
+        }
+        match self.tween.get() {
+            Some((node, beat, start)) if (node, beat) == (state.selected, state.beat) => {
+                ((now - start) * state.speed / TWEEN_MS).min(1.0)
+            }
+            _ => 1.0,
+        }
+    }
+
+    fn paint(self: &Rc<Self>, now: f64) {
+        self.frame.take();
+        let state = self.store.state();
+        let frame = Frame {
+            trace: &state.trace,
+            layout: self.settle(&state),
+            selected: state.selected,
+            story: &state.story,
+            beat: state.beat,
+            progress: self.progress(&state, now),
+            evidence: state.answer.as_ref().map(|answer| &answer.evidence),
+            changed: state.effect().map_or(&[], |effect| &effect.times),
+            hover: self.hovered(&state),
+        };
+        self.painter.borrow_mut().paint(frame.layout.viewport, &frame.layers());
+        if frame.progress < 1.0 {
+            self.schedule();
+        } else {
+            self.tween.take();
+        }
+    }
+
+    /// From the canvas's pixels to the window's.
+    fn to_client(&self, point: Point) -> Point {
+        let corner = self.scroller.get_bounding_client_rect();
+        Point::new(corner.x() + point.x, corner.y() + point.y)
+    }
+
+    /// Scrolls `edge` into sight, and says where in the window a click picks it.
+    pub(crate) fn edge_point(self: &Rc<Self>, edge: Edge) -> Option<Point> {
+        let state = self.store.state();
+        let layout = self.settle(&state);
+        let point = layout.edge_point(&state.trace, edge)?;
+        let before = layout.viewport.scroll;
+        if layout.pick(&state.trace, point) != Some(Target::Edge(edge)) {
+            self.scroll_to(layout.revealing(point, 20.0));
+        }
+        let after = self.layout(&state).viewport.scroll;
+        let point = Point::new(point.x + before.x - after.x, point.y + before.y - after.y);
+        // On a phone the page scrolls too.
+        let (y, height) = (self.to_client(point).y, window().inner_height().ok()?.as_f64()?);
+        if !(0.0..height * 0.8).contains(&y) {
+            window().scroll_by_with_x_and_y(0.0, (y - height / 2.0).round());
+        }
+        self.schedule();
+        Some(self.to_client(point))
+    }
+}

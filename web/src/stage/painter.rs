@@ -1,0 +1,174 @@
+//! Shapes to pixels, on a 2D canvas.
+
+use std::f64::consts::TAU;
+
+use corescope_scene::{
+    Align, Colour, Layer, Paint, Path, Point, Segment, Shape, Text, Viewport, Wiring,
+};
+use gloo::utils::{document, document_element, window};
+use js_sys::Array;
+use wasm_bindgen::JsCast;
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+
+use crate::theme;
+
+/// More pictures of rounds than any screen shows at once.
+const KEPT_ROUNDS: usize = 96;
+
+pub(super) struct Painter {
+    canvas: HtmlCanvasElement,
+    pen: Pen,
+    /// The theme and pixel ratio that the palette and the pictures were made for.
+    made_for: (String, f64),
+    /// Pictures of rounds, the most recently used last. An edit redraws only its own round.
+    rounds: Vec<(Wiring, HtmlCanvasElement)>,
+}
+
+struct Pen {
+    context: CanvasRenderingContext2d,
+    palette: Vec<String>,
+}
+
+impl Painter {
+    pub(super) fn new(canvas: HtmlCanvasElement) -> Option<Self> {
+        let pen = Pen::new(&canvas, Vec::new())?;
+        Some(Self { canvas, pen, made_for: Default::default(), rounds: Vec::new() })
+    }
+
+    pub(super) fn paint(&mut self, viewport: Viewport, layers: &[Layer]) {
+        let wanted = (theme::current(), window().device_pixel_ratio());
+        if self.made_for != wanted {
+            self.made_for = wanted;
+            self.pen.palette = palette();
+            self.rounds.clear();
+        }
+        let size = Point::new(viewport.width, viewport.height);
+        if self.pen.prepare(&self.canvas, size, self.made_for.1) {
+            let style = format!("width:{}px;height:{}px", size.x as i32, size.y as i32);
+            self.canvas.set_attribute("style", &style).ok();
+        }
+        let context = self.pen.context.clone();
+        context.clear_rect(0.0, 0.0, size.x, size.y);
+        for layer in layers {
+            context.save();
+            context.begin_path();
+            context.rect(layer.clip.x, layer.clip.y, layer.clip.width, layer.clip.height);
+            context.clip();
+            for shape in &layer.shapes {
+                match shape {
+                    Shape::Round { origin, alpha, wiring } => {
+                        self.round(*origin, *alpha, wiring);
+                    }
+                    _ => self.pen.draw(shape),
+                }
+            }
+            context.restore();
+        }
+    }
+
+    fn round(&mut self, origin: Point, alpha: f64, wiring: &Wiring) -> Option<()> {
+        let ratio = self.made_for.1;
+        let entry = match self.rounds.iter().position(|(known, _)| known == wiring) {
+            Some(index) => self.rounds.remove(index),
+            None => {
+                let picture = document().create_element("canvas").ok()?.unchecked_into();
+                let pen = Pen::new(&picture, self.pen.palette.clone())?;
+                pen.prepare(&picture, wiring.size(), ratio);
+                wiring.shapes().iter().for_each(|shape| pen.draw(shape));
+                (wiring.clone(), picture)
+            }
+        };
+        // On whole device pixels, the copy stays sharp.
+        let snap = |length: f64| (length * ratio).round() / ratio;
+        let (context, size) = (&self.pen.context, wiring.size());
+        context.set_global_alpha(alpha);
+        let (x, y, width, height) = (snap(origin.x), snap(origin.y), snap(size.x), snap(size.y));
+        context
+            .draw_image_with_html_canvas_element_and_dw_and_dh(&entry.1, x, y, width, height)
+            .ok();
+        if self.rounds.len() == KEPT_ROUNDS {
+            self.rounds.remove(0);
+        }
+        self.rounds.push(entry);
+        Some(())
+    }
+}
+
+/// The style sheet owns the colours.
+fn palette() -> Vec<String> {
+    let style = window().get_computed_style(&document_element()).ok().flatten();
+    let colour = |name: &str| style.as_ref()?.get_property_value(&format!("--{name}")).ok();
+    Colour::NAMES.iter().map(|name| colour(name).unwrap_or_default()).collect()
+}
+
+impl Pen {
+    fn new(canvas: &HtmlCanvasElement, palette: Vec<String>) -> Option<Self> {
+        Some(Self { context: canvas.get_context("2d").ok()??.unchecked_into(), palette })
+    }
+
+    /// Gives the canvas `size` CSS pixels. True if that changed it.
+    fn prepare(&self, canvas: &HtmlCanvasElement, size: Point, ratio: f64) -> bool {
+        let (width, height) = ((size.x * ratio).round() as u32, (size.y * ratio).round() as u32);
+        let resized = (canvas.width(), canvas.height()) != (width, height);
+        if resized {
+            canvas.set_width(width);
+            canvas.set_height(height);
+        }
+        self.context.set_transform(ratio, 0.0, 0.0, ratio, 0.0, 0.0).ok();
+        self.context.set_line_cap("round");
+        self.context.set_line_join("round");
+        self.context.set_text_baseline("middle");
+        resized
+    }
+
+    fn dip(&self, paint: Paint) -> &str {
+        self.context.set_global_alpha(paint.alpha);
+        &self.palette[paint.colour as usize]
+    }
+
+    fn draw(&self, shape: &Shape) {
+        match shape {
+            Shape::Path(path) if !path.segments.is_empty() => self.path(path),
+            Shape::Text(text) => self.text(text),
+            _ => {}
+        }
+    }
+
+    fn path(&self, path: &Path) {
+        let context = &self.context;
+        context.begin_path();
+        for segment in &path.segments {
+            match *segment {
+                Segment::Move(to) => context.move_to(to.x, to.y),
+                Segment::Line(to) => context.line_to(to.x, to.y),
+                Segment::Curve(via, to) => context.quadratic_curve_to(via.x, via.y, to.x, to.y),
+                Segment::Circle(centre, radius) => {
+                    context.move_to(centre.x + radius, centre.y);
+                    context.arc(centre.x, centre.y, radius, 0.0, TAU).ok();
+                }
+                Segment::Close => context.close_path(),
+            }
+        }
+        if let Some(fill) = path.fill {
+            context.set_fill_style_str(self.dip(fill));
+            context.fill();
+        }
+        if let Some(stroke) = path.stroke {
+            let dash = stroke
+                .dash
+                .map_or_else(Array::new, |(on, off)| Array::of2(&on.into(), &off.into()));
+            context.set_line_dash(&dash).ok();
+            context.set_stroke_style_str(self.dip(stroke.paint));
+            context.set_line_width(stroke.width);
+            context.stroke();
+        }
+    }
+
+    fn text(&self, text: &Text) {
+        let (context, weight) = (&self.context, if text.bold { 600 } else { 400 });
+        context.set_font(&format!("{weight} {}px Inter, system-ui, sans-serif", text.size as u32));
+        context.set_text_align(if text.align == Align::Start { "left" } else { "center" });
+        context.set_fill_style_str(self.dip(text.paint));
+        context.fill_text(&text.text, text.at.x, text.at.y + 0.5).ok();
+    }
+}

@@ -1,0 +1,174 @@
+//! Hover, click and drag on the grid.
+
+use std::rc::Rc;
+
+use corescope_engine::{Edit, Node};
+use corescope_scene::{Point, Target};
+use gloo::events::{EventListener, EventListenerOptions};
+use js_sys::Reflect;
+use wasm_bindgen::JsCast;
+use web_sys::{Event, KeyboardEvent, PointerEvent};
+
+use super::Stage;
+use crate::state::{Action, State};
+
+/// A press that moves further than this is a drag.
+const SLOP: f64 = 8.0;
+
+#[derive(Clone, Copy)]
+pub(super) struct Press {
+    at: Point,
+    target: Option<Target>,
+    dragged: bool,
+}
+
+pub(super) fn listen(stage: &Rc<Stage>) {
+    let on = |name: &'static str, handle: fn(&Rc<Stage>, &Event)| {
+        let (target, options) = (stage.clone(), EventListenerOptions::enable_prevent_default());
+        let listener = move |event: &Event| handle(&target, event);
+        EventListener::new_with_options(&stage.scroller, name, options, listener).forget();
+    };
+    on("pointerdown", Stage::pressed);
+    on("pointermove", Stage::moved);
+    on("pointerup", Stage::released);
+    for name in ["pointerleave", "pointercancel"] {
+        on(name, |stage, _| {
+            stage.press.take();
+            stage.light(None, Point::default());
+        });
+    }
+    on("scroll", |stage, _| stage.light(None, Point::default()));
+    on("contextmenu", |stage, event| {
+        if let Some(Target::Node(node) | Target::Input(node)) = stage.target(stage.position(event))
+        {
+            event.prevent_default();
+            stage.store.dispatch(stage.menu(node));
+        }
+    });
+    on("keydown", |stage, event| {
+        if event.unchecked_ref::<KeyboardEvent>().key() == "Enter" {
+            event.prevent_default();
+            stage.store.dispatch(stage.menu(stage.store.state().selected));
+        }
+    });
+}
+
+impl Stage {
+    fn position(&self, event: &Event) -> Point {
+        // web-sys rounds these down, and at 64 processes a fraction of a pixel picks another edge.
+        let exact =
+            |key: &str| Reflect::get(event, &key.into()).ok().and_then(|value| value.as_f64());
+        let corner = self.to_client(Point::default());
+        Point::new(
+            exact("clientX").unwrap_or(0.0) - corner.x,
+            exact("clientY").unwrap_or(0.0) - corner.y,
+        )
+    }
+
+    fn target(&self, point: Point) -> Option<Target> {
+        let state = self.store.state();
+        let layout = self.layout(&state);
+        match self.press.get() {
+            Some(Press { target: Some(Target::Node(start)), dragged: true, .. }) => {
+                layout.dragged_edge(start, point).map(Target::Edge)
+            }
+            Some(Press { dragged: true, .. }) => None,
+            // What was lit at the press is what the click picks, even if the hand slips.
+            Some(press) => press.target,
+            None => layout.pick(&state.trace, point),
+        }
+    }
+
+    fn pressed(self: &Rc<Self>, event: &Event) {
+        let (pointer, at): (&PointerEvent, _) = (event.unchecked_ref(), self.position(event));
+        self.press.take();
+        if pointer.button() == 0 {
+            self.press.set(Some(Press { at, target: self.target(at), dragged: false }));
+        }
+    }
+
+    fn moved(self: &Rc<Self>, event: &Event) {
+        let point = self.position(event);
+        let stretch = |press: Press| Press {
+            dragged: press.dragged || press.at.distance(point) > SLOP,
+            ..press
+        };
+        self.press.set(self.press.get().map(stretch));
+        self.light(self.target(point), point);
+    }
+
+    fn released(self: &Rc<Self>, event: &Event) {
+        let point = self.position(event);
+        let target = self.target(point);
+        let (Some(_), Some(target)) = (self.press.take(), target) else { return };
+        let selected = self.store.state().selected;
+        self.store.dispatch(match target {
+            Target::Edge(edge) => Edit::Toggle(edge).into(),
+            Target::Node(node) if node != selected => Action::Select(node),
+            Target::Node(node) | Target::Input(node) => self.menu(node),
+            Target::Time(time) => Action::Seek(time),
+            Target::Process(process) => Action::Select(process.at(selected.time)),
+        });
+        self.light(None, point);
+    }
+
+    fn menu(&self, node: Node) -> Action {
+        Action::Menu(node, self.to_client(self.layout(&self.store.state()).point(node)))
+    }
+
+    /// The hovered target, unless an undo or a new run has taken it away.
+    pub(super) fn hovered(&self, state: &State) -> Option<Target> {
+        let exists = |node: Node| {
+            state.run().everyone().contains(node.process) && node.time <= state.run().end()
+        };
+        self.hover.get().filter(|target| match *target {
+            Target::Edge(edge) => exists(edge.tail()) && exists(edge.head()),
+            Target::Node(node) | Target::Input(node) => exists(node),
+            _ => true,
+        })
+    }
+
+    /// Lights `target`, and names it beside the pointer.
+    fn light(self: &Rc<Self>, target: Option<Target>, point: Point) {
+        if self.hover.replace(target) != target {
+            self.schedule();
+        }
+        let state = self.store.state();
+        let text = self.hovered(&state).and_then(|target| caption(&state, target));
+        self.scroller.toggle_attribute_with_force("data-pointing", target.is_some()).ok();
+        self.tip.set_hidden(text.is_none());
+        self.tip.set_text_content(text.as_deref());
+        let side = if point.x > f64::from(self.scroller.client_width()) * 0.6 {
+            "-100% - 14px"
+        } else {
+            "14px"
+        };
+        let style = format!(
+            "left:{}px;top:{}px;translate:calc({side}) 16px",
+            point.x as i32, point.y as i32
+        );
+        self.tip.set_attribute("style", &style).ok();
+    }
+}
+
+fn caption(state: &State, target: Target) -> Option<String> {
+    match target {
+        Target::Edge(edge) => {
+            let graph = state.trace.graph();
+            let prompt = if graph.crashed_before(edge.round).contains(edge.from) {
+                "never sent"
+            } else if graph.is_blocked(edge) {
+                "click to free"
+            } else {
+                "click to block"
+            };
+            Some(format!("Round {}: {} to {} · {prompt}", edge.round, edge.from, edge.to))
+        }
+        Target::Node(node) if node == state.selected => {
+            Some(format!("{node} · click for its menu"))
+        }
+        Target::Node(node) => Some(format!("{node} · click to inspect")),
+        Target::Input(node) => Some(format!("Input of {node} · click to edit")),
+        Target::Time(_) | Target::Process(_) => None,
+    }
+}

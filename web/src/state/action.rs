@@ -1,0 +1,39 @@
+//! Everything that can happen to the state.
+
+use corescope_engine::{Edit, Node, Question, Run, Time};
+use corescope_scene::Point;
+
+use super::{Notice, Tab};
+
+#[derive(Clone)]
+pub(crate) enum Action {
+    /// One step of the undo history.
+    Edit(Vec<Edit>),
+    Open(Run),
+    Example(usize),
+    Undo,
+    Redo,
+    Select(Node),
+    Seek(Time),
+    Beat(usize),
+    Forward,
+    Back,
+    /// The player's timer.
+    Tick,
+    TogglePlay,
+    Speed(f64),
+    Tab(Tab),
+    Ask(Question),
+    /// Opens the menu of a node, at a point in the window.
+    Menu(Node, Point),
+    Help(bool),
+    /// Closes the menu and the answer.
+    Dismiss,
+    Notify(Notice),
+}
+
+impl From<Edit> for Action {
+    fn from(edit: Edit) -> Self {
+        Self::Edit(vec![edit])
+    }
+}

@@ -1,0 +1,156 @@
+//! The page's state and its one reducer, which has no side effects.
+
+mod action;
+mod editing;
+mod playback;
+
+use std::rc::Rc;
+
+pub(crate) use action::Action;
+use corescope_engine::{
+    Beat, Check, Effect, Evidence, Mark, Node, Question, Refusal, Run, Story, Time, Trace,
+};
+use corescope_scene::Point;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Tab {
+    Round,
+    FixedPoint,
+    Matrix,
+}
+
+/// The line above the grid.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Notice {
+    Hint(&'static str),
+    Done(Rc<Effect>),
+    Refused(Refusal),
+}
+
+impl Notice {
+    pub(crate) fn problem(message: String) -> Self {
+        Self::Refused(Refusal { message, remedies: Vec::new() })
+    }
+}
+
+pub(crate) struct Answer {
+    pub question: Question,
+    pub evidence: Evidence,
+    pub sentence: String,
+}
+
+#[derive(Clone)]
+pub(crate) struct State {
+    pub trace: Rc<Trace>,
+    pub checks: Rc<Vec<Check>>,
+    pub past: Vec<Rc<Run>>,
+    pub future: Vec<Rc<Run>>,
+    pub selected: Node,
+    pub tab: Tab,
+    pub story: Rc<Story>,
+    pub beat: usize,
+    /// Counts the beats entered going forward. The stage animates when it changes.
+    pub take: u32,
+    pub playing: bool,
+    pub speed: f64,
+    pub answer: Option<Rc<Answer>>,
+    pub notice: Notice,
+    pub menu: Option<Point>,
+    pub help: bool,
+    /// The last seed given to the random adversary.
+    pub seed: u64,
+}
+
+impl State {
+    pub(crate) fn new(run: Run, selected: Node, notice: Notice) -> Self {
+        let trace = Rc::new(Trace::new(run));
+        let mut state = Self {
+            checks: Rc::new(trace.check()),
+            story: Rc::new(trace.story(trace.reference().at(Time::START))),
+            trace,
+            past: Vec::new(),
+            future: Vec::new(),
+            selected,
+            tab: Tab::Round,
+            beat: 0,
+            take: 0,
+            playing: false,
+            speed: 1.0,
+            answer: None,
+            notice,
+            menu: None,
+            help: false,
+            seed: 0,
+        };
+        state.select(selected);
+        state
+    }
+
+    pub(crate) fn reduce(mut self, action: Action) -> Self {
+        if matches!(
+            action,
+            Action::Select(_)
+                | Action::Seek(_)
+                | Action::Beat(_)
+                | Action::Forward
+                | Action::Back
+                | Action::Tab(_)
+                | Action::Ask(_)
+                | Action::Menu(..)
+                | Action::Open(_)
+                | Action::Example(_)
+        ) {
+            self.playing = false;
+            self.menu = None;
+        }
+        match action {
+            Action::Edit(edits) => self.edit(&edits),
+            Action::Open(run) => self.open(run),
+            Action::Example(index) => self.open_example(index),
+            Action::Undo => self.undo(),
+            Action::Redo => self.redo(),
+            Action::Select(node) => self.select(node),
+            Action::Seek(time) => self.select(self.selected.process.at(time)),
+            Action::Beat(beat) => self.enter(beat),
+            Action::Forward => self.forward(),
+            Action::Back => self.back(),
+            Action::Tick => self.tick(),
+            Action::TogglePlay => self.toggle_play(),
+            Action::Speed(speed) => self.speed = speed,
+            Action::Tab(tab) => self.show(tab),
+            Action::Ask(question) => self.ask(question),
+            Action::Menu(node, point) => {
+                self.select(node);
+                self.menu = Some(point);
+            }
+            Action::Help(open) => self.help = open,
+            Action::Dismiss => (self.menu, self.answer) = (None, None),
+            Action::Notify(notice) => self.notice = notice,
+        }
+        self
+    }
+
+    pub(crate) fn run(&self) -> &Run {
+        self.trace.run()
+    }
+
+    pub(crate) fn current(&self) -> &Beat {
+        &self.story.beats[self.beat]
+    }
+
+    /// What the last edit changed, while its notice shows.
+    pub(crate) fn effect(&self) -> Option<&Effect> {
+        match &self.notice {
+            Notice::Done(effect) => Some(effect),
+            _ => None,
+        }
+    }
+
+    /// The time of the cores on show: the last one, until this round's beat for the core.
+    pub(crate) fn core_time(&self) -> Time {
+        let mut coming = self.story.beats[self.beat + 1..].iter().flat_map(|beat| &beat.marks);
+        let pending =
+            self.tab != Tab::FixedPoint && coming.any(|mark| matches!(mark, Mark::Core { .. }));
+        (self.selected.time - i32::from(pending)).max(Time::START)
+    }
+}

@@ -1,0 +1,133 @@
+//! Keeps the open run in the browser, so that a reload does not lose it.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use corescope_engine::{Node, Run, Time, Trace};
+use gloo::events::EventListener;
+use gloo::timers::callback::Timeout;
+use gloo::utils::{document, window};
+use wasm_bindgen::JsCast;
+use web_sys::{Storage, StorageEvent};
+
+use crate::examples::FIRST_VISIT;
+use crate::state::{Action, Notice, State};
+use crate::store::Store;
+
+/// A run file.
+const RUN: &str = "corescope:run";
+/// The selected node, as "process,time".
+const PLACE: &str = "corescope:place";
+/// A saved run that this release could not read, kept from being overwritten.
+const UNREADABLE: &str = "corescope:unreadable";
+
+/// Writing a large run takes longer than a frame, so it waits for a pause.
+const PAUSE_MS: u32 = 250;
+
+const HINT: &str = "Five processes try to agree on the past, and each line is a message between them. \
+                    Click a message to block it: try one that leaves p₁ at time 0.";
+
+fn local() -> Option<Storage> {
+    window().local_storage().ok().flatten()
+}
+
+pub(crate) fn get(key: &str) -> Option<String> {
+    local()?.get_item(key).ok().flatten()
+}
+
+/// False when the storage is full or denied.
+pub(crate) fn set(key: &str, value: &str) -> bool {
+    local().is_some_and(|storage| storage.set_item(key, value).is_ok())
+}
+
+pub(crate) fn restore() -> State {
+    let first_visit = |notice: Notice| {
+        let (run, node) = FIRST_VISIT.open();
+        let node = place(&run).unwrap_or(node);
+        State::new(run, node, notice)
+    };
+    let Some(saved) = get(RUN) else { return first_visit(Notice::Hint(HINT)) };
+    match Run::from_json(saved.as_bytes()) {
+        Ok(run) => {
+            let node = place(&run).unwrap_or(FIRST_VISIT.open().1);
+            State::new(
+                run,
+                node,
+                Notice::Hint("Your run is as you left it. Click a message to block it."),
+            )
+        }
+        Err(error) => {
+            set(UNREADABLE, &saved);
+            first_visit(Notice::problem(format!(
+                "The saved run did not open: {error}. A copy is in this browser's storage, \
+                 under {UNREADABLE}."
+            )))
+        }
+    }
+}
+
+fn place(run: &Run) -> Option<Node> {
+    let place = get(PLACE)?;
+    let (process, time) = place.split_once(',')?;
+    Some(run.process(process.parse().ok()?)?.at(Time(time.parse().ok()?)))
+}
+
+struct Keeper {
+    store: Store,
+    saved: RefCell<Rc<Trace>>,
+    /// Another tab has overwritten the saved run.
+    displaced: Cell<bool>,
+    timer: RefCell<Option<Timeout>>,
+}
+
+impl Keeper {
+    fn save(&self) {
+        let state = self.store.state();
+        let changed = !Rc::ptr_eq(&self.saved.replace(state.trace.clone()), &state.trace);
+        if changed {
+            self.displaced.set(false);
+            if !set(RUN, &state.run().to_json()) {
+                return self
+                    .warn("This browser would not save the run: its storage is full or blocked.");
+            }
+        }
+        if !self.displaced.get() {
+            set(PLACE, &format!("{},{}", state.selected.process.number(), state.selected.time.0));
+        }
+    }
+
+    fn warn(&self, cause: &str) {
+        let message = format!("{cause} Export this run to keep it past a reload.");
+        self.store.dispatch(Action::Notify(Notice::problem(message)));
+    }
+}
+
+pub(crate) fn keep(store: &Store) {
+    let keeper = Rc::new(Keeper {
+        store: store.clone(),
+        saved: RefCell::new(store.state().trace.clone()),
+        displaced: Cell::new(false),
+        timer: RefCell::default(),
+    });
+    let save = {
+        let keeper = keeper.clone();
+        move || keeper.save()
+    };
+    for (target, event) in [(window().into(), "pagehide"), (document().into(), "visibilitychange")]
+    {
+        let (save, target): (_, web_sys::EventTarget) = (save.clone(), target);
+        EventListener::new(&target, event, move |_| save()).forget();
+    }
+    let listener = keeper.clone();
+    EventListener::new(&window(), "storage", move |event| {
+        let event: &StorageEvent = event.unchecked_ref();
+        let ours = || Some(listener.store.state().run().to_json());
+        if event.key().as_deref() == Some(RUN) && event.new_value() != ours() {
+            listener.displaced.set(true);
+            listener.warn("Another tab has saved its run in place of this one.");
+        }
+    })
+    .forget();
+    store
+        .subscribe(move |_| drop(keeper.timer.replace(Some(Timeout::new(PAUSE_MS, save.clone())))));
+}
