@@ -44,7 +44,7 @@ impl Report {
         let checks = trace.check();
         Self {
             ok: !checks.iter().any(Check::breaks_promise),
-            properties: checks.into_iter().map(Row::from).collect(),
+            properties: checks.iter().cloned().map(Row::from).collect(),
             warnings: trace.warning().iter().map(|warning| ascii(warning)).collect(),
         }
     }

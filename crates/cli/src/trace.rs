@@ -14,7 +14,10 @@ const COLUMNS: &[Column] = &[
     ("bad", |cell| cell.bad.map(|set| set.to_string())),
     ("horizon", |cell| cell.horizon.map(|time| time.to_string())),
     ("critical", |cell| cell.critical.map(|time| time.to_string())),
-    ("core", |cell| Some(cut(&cell.core))),
+    ("leans on", |cell| cell.chosen.map(|process| process.to_string())),
+    ("instance", |cell| cell.instance.map(|time| time.to_string())),
+    ("sends", |cell| cell.message.as_ref().map(|message| message.size.to_string())),
+    ("core", |cell| Some(cut(&cell.core) + if cell.unreliable { " unreliable" } else { "" })),
     ("fixed point (k)", |cell| {
         let times = cell.fixed_point.as_ref()?.iter().map(|step| step.time.to_string());
         Some(times.collect::<Vec<_>>().join(" > "))
@@ -29,9 +32,9 @@ fn cut(cut: &Cut) -> String {
 pub(crate) fn table(out: &mut impl Write, trace: &Trace) -> io::Result<()> {
     heading(out, trace)?;
     let run = trace.run();
-    let sample = trace.cell(trace.reference().at(Time::START));
-    let columns: Vec<&Column> =
-        COLUMNS.iter().filter(|column| column.1(&sample).is_some()).collect();
+    let samples = [Time::START, run.end()].map(|time| trace.cell(trace.reference().at(time)));
+    let in_use = |column: &&Column| samples.iter().any(|cell| column.1(cell).is_some());
+    let columns: Vec<&Column> = COLUMNS.iter().filter(in_use).collect();
     let mut table = TabWriter::new(out);
     let titles: Vec<&str> = columns.iter().map(|column| column.0).collect();
     writeln!(table, "time\tprocess\t{}", titles.join("\t"))?;
@@ -47,7 +50,7 @@ pub(crate) fn table(out: &mut impl Write, trace: &Trace) -> io::Result<()> {
         writeln!(table, "\ninput\tgiven to\tenters the shared core")?;
     }
     for input in run.inputs() {
-        let entry = match trace.entry(trace.reference(), input.node) {
+        let entry = match trace.entry(trace.reference(), input) {
             Some(time) => format!("at time {time}"),
             None => "not in this run".into(),
         };
@@ -56,6 +59,18 @@ pub(crate) fn table(out: &mut impl Write, trace: &Trace) -> io::Result<()> {
             "{}\t{}\t{entry}",
             shorten(&input.value, 60),
             ascii(&input.node.to_string())
+        )?;
+    }
+    if let Some(moment) = trace.moment() {
+        writeln!(table, "\n{}", moment.sentence)?;
+    }
+    for decision in trace.decisions() {
+        writeln!(
+            table,
+            "p{}\t{}\tat time {}",
+            decision.process.number(),
+            decision.verb(),
+            decision.time
         )?;
     }
     table.flush()

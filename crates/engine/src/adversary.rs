@@ -3,6 +3,8 @@
 //! Uniformly random edges expose every faulty process at once, and so miss the hard cases. This
 //! one also keeps failures secret among the faulty, and reveals them late and to a few.
 
+use std::ops::Range;
+
 use fastrand::Rng;
 
 use crate::losses::Losses;
@@ -66,31 +68,53 @@ impl Adversary {
             Habit::Vanishing => others,
         }
     }
+
+    /// Recruits up to t processes, and has them fail between the given times.
+    fn spell(&mut self, run: &mut Run, times: Range<usize>) {
+        let size = if self.one_in(4) { run.t.min(1 + self.below(run.t)) } else { run.t };
+        self.faulty = ProcessSet::EMPTY;
+        for _ in 0..size {
+            let recruit = self.one_of(self.everyone - self.faulty);
+            self.faulty |= recruit;
+        }
+        // Failures bunched in time interact; failures far apart do not.
+        let spread = 1 + self.below(times.len().min(run.t + 2));
+        let earliest = times.start + 1 + self.below(times.len().saturating_sub(spread));
+        for culprit in self.faulty.iter() {
+            let mut habit = HABITS[self.below(HABITS.len())];
+            let first = Round((earliest + self.below(spread)) as i32);
+            for round in first.through(Round(times.end as i32)) {
+                let victims = self.victims(habit, culprit, round == first);
+                if !run.model.fails_to_send() || (run.model.fails_to_receive() && self.one_in(2)) {
+                    victims
+                        .iter()
+                        .for_each(|from| run.losses.deafen(round, from, ProcessSet::only(culprit)));
+                } else {
+                    run.losses.block(round, culprit, victims);
+                }
+                if self.one_in(3) {
+                    habit = HABITS[self.below(HABITS.len())];
+                }
+            }
+        }
+    }
 }
 
 /// New blocked edges for `run`, the same for the same seed.
 pub(crate) fn play(run: &Run, seed: u64) -> Losses {
-    let everyone = run.everyone();
-    let mut adversary =
-        Adversary { rng: Rng::with_seed(seed), everyone, faulty: ProcessSet::EMPTY };
-    let size = if adversary.one_in(4) { run.t.min(1 + adversary.below(run.t)) } else { run.t };
-    for _ in 0..size {
-        let recruit = adversary.one_of(everyone - adversary.faulty);
-        adversary.faulty |= recruit;
+    let rng = Rng::with_seed(seed);
+    let mut adversary = Adversary { rng, everyone: run.everyone(), faulty: ProcessSet::EMPTY };
+    let mut played = Run { losses: Losses::none(run.rounds()), ..run.clone() };
+    // Where processes recover, each spell has culprits of its own.
+    let mut start = 0;
+    while start < run.rounds() {
+        let length = run.window.map_or(run.rounds(), |m| 1 + adversary.below(m + run.t));
+        let end = run.rounds().min(start + length);
+        adversary.spell(&mut played, start..end);
+        start = end + run.window.map_or(0, |m| adversary.below(m));
     }
-    let mut losses = Losses::none(run.rounds());
-    // Failures bunched in time interact; failures far apart do not.
-    let spread = 1 + adversary.below(run.rounds().min(run.t + 2));
-    let earliest = 1 + adversary.below(run.rounds().saturating_sub(spread));
-    for sender in adversary.faulty.iter() {
-        let mut habit = HABITS[adversary.below(HABITS.len())];
-        let first = Round((earliest + adversary.below(spread)) as i32);
-        for round in first.through(run.end().round_before()) {
-            losses.block(round, sender, adversary.victims(habit, sender, round == first));
-            if adversary.one_in(3) {
-                habit = HABITS[adversary.below(HABITS.len())];
-            }
-        }
+    if run.window.is_some() {
+        played.trim();
     }
-    losses
+    played.losses
 }

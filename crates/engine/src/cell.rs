@@ -3,7 +3,7 @@
 use serde::{Serialize, Serializer};
 
 use crate::protocols::fixed_point::Step;
-use crate::{Cut, Process, ProcessSet, Time, Trace};
+use crate::{Contents, Cut, Decision, Input, Process, ProcessSet, Round, Time, Trace, Traffic};
 
 /// Everything computed at one node. A protocol fills in the parts that it has.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -24,6 +24,20 @@ pub struct Cell {
     pub estimated: Option<Vec<Time>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fixed_point: Option<Vec<Step>>,
+    /// The j that UniConCon leant on in the round that ends here.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub chosen: Option<Process>,
+    /// The start of the instance that feeds mt-CC's core now.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub instance: Option<Time>,
+    /// The inputs in the core, where the process holds them and not the cut.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub inputs: Option<Vec<Input>>,
+    /// What the process sends in the round that starts here.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub message: Option<Contents>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub unreliable: bool,
 }
 
 impl Cell {
@@ -38,6 +52,11 @@ impl Cell {
             horizon: None,
             estimated: None,
             fixed_point: None,
+            chosen: None,
+            instance: None,
+            inputs: None,
+            message: None,
+            unreliable: false,
         }
     }
 }
@@ -65,9 +84,21 @@ impl Serialize for Trace {
         #[derive(Serialize)]
         struct Document<'a> {
             times: Times<'a>,
-            decisions: [(); 0],
+            decisions: &'a [Decision],
             faulty: ProcessSet,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            clean_rounds: Option<Vec<Round>>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            traffic: Option<&'a Traffic>,
         }
-        Document { times: Times(self), decisions: [], faulty: self.faulty() }.serialize(serializer)
+        let clean = || self.run().each_round().filter(|&round| self.is_clean(round)).collect();
+        let document = Document {
+            times: Times(self),
+            decisions: self.decisions(),
+            faulty: self.faulty(),
+            clean_rounds: self.run().model.has_fixed_point().then(clean),
+            traffic: self.traffic(),
+        };
+        document.serialize(serializer)
     }
 }

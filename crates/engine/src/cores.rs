@@ -45,6 +45,29 @@ impl Cores {
         cores
     }
 
+    /// For protocols whose core is the one before, joined with a joint view.
+    pub(crate) fn accumulated(
+        execution: &Execution,
+        mut source: impl FnMut(Node) -> Source,
+    ) -> Self {
+        let (run, mut cores) = (&execution.run, Self::default());
+        cores.push([(Cut::empty(run.n), run.everyone())].into_iter());
+        for time in run.times().skip(1) {
+            let mut next = Vec::new();
+            for camp in cores.camps(time - 1) {
+                let sources =
+                    gather(camp.holders.iter().map(|p| (source(p.at(time)), ProcessSet::only(p))));
+                next.extend(
+                    sources
+                        .into_iter()
+                        .map(|(new, holders)| (camp.core.join(&new.view(execution)), holders)),
+                );
+            }
+            cores.push(next.into_iter());
+        }
+        cores
+    }
+
     /// Adds the cores of the next time.
     pub(crate) fn push(&mut self, cores: impl Iterator<Item = (Cut, ProcessSet)>) {
         let camps = gather(cores).into_iter().map(|(core, holders)| Camp { core, holders });

@@ -38,6 +38,15 @@ impl Cut {
         self.reach() < Time::START
     }
 
+    pub(crate) fn join(&self, other: &Self) -> Self {
+        Self(self.0.iter().zip(&other.0).map(|(a, b)| *a.max(b)).collect())
+    }
+
+    /// How many nodes of this cut `other` lacks.
+    pub(crate) fn excess(&self, other: &Self) -> usize {
+        self.0.iter().zip(&other.0).map(|(a, b)| (a - b).max(0) as usize).sum()
+    }
+
     /// A node of this cut that `other` lacks.
     pub fn beyond(&self, other: &Self) -> Option<Node> {
         self.frontier().find(|&node| !other.contains(node))

@@ -1,7 +1,7 @@
 //! What an edit did to the outcome, in words and as places to mark.
 
 use crate::notation::{count, list, names, quote, ranges};
-use crate::{Edit, Input, Time, Trace};
+use crate::{Edit, Input, Model, Remedy, Time, Trace, Verdict};
 
 /// More changed inputs than this are summed up, not named.
 const NAMED_INPUTS: usize = 2;
@@ -14,10 +14,14 @@ pub struct Effect {
     pub deed: String,
     /// What came of it: "“alarm” now enters the core at time 3, not 4."
     pub consequence: String,
+    /// Why, where it may come as a surprise.
+    pub moral: &'static str,
     /// The times at which the shared core changed.
     pub times: Vec<Time>,
     /// The inputs that now enter the shared core at another time.
     pub inputs: Vec<Input>,
+    /// What the user may well want next.
+    pub offer: Option<Remedy>,
 }
 
 impl Effect {
@@ -35,6 +39,29 @@ impl Effect {
             }
             [Edit::RemoveInput(_) | Edit::RenameInput(..) | Edit::Title(_)] => {}
             _ => effect.compare(before, after),
+        }
+        let sooner = |input: &Input| {
+            entry(after, input).zip(entry(before, input)).is_some_and(|(new, old)| new < old)
+        };
+        if matches!(edits, [Edit::Toggle(edge)] if after.graph().is_blocked(*edge))
+            && effect.inputs.iter().any(sooner)
+        {
+            effect.moral = "A failure that is exposed early speeds agreement up.";
+        }
+        if let Some(moment) =
+            after.moment().filter(|moment| before.moment().as_ref() != Some(moment))
+        {
+            effect.consequence = moment.sentence;
+        }
+        if let [Edit::Toggle(edge) | Edit::SwitchBlame(edge)] = *edits
+            && after.run().model() == Model::Informed
+            && after.graph().is_blocked(edge)
+        {
+            let other = if after.graph().blames_receiver(edge) { edge.from } else { edge.to };
+            effect.offer = Some(Remedy {
+                label: format!("Blame {other}"),
+                edits: vec![Edit::SwitchBlame(edge)],
+            });
         }
         effect
     }
@@ -55,6 +82,8 @@ impl Effect {
             self.moved_inputs(before, after)
         } else if !self.times.is_empty() {
             self.changed_cores(before, after)
+        } else if let Some(mended) = mended_property(before, after) {
+            mended
         } else if comparable && old.end() == new.end() {
             "The shared core stays the same.".into()
         } else {
@@ -98,8 +127,18 @@ impl Effect {
     }
 }
 
+/// Says so if the edit has ended a violation.
+fn mended_property(before: &Trace, after: &Trace) -> Option<String> {
+    before.check().iter().find_map(|old| {
+        let at = old.violation()?;
+        let new = after.check().iter().find(|new| new.property == old.property)?;
+        let (name, node) = (new.property.name(), at.process.at(at.time));
+        (new.verdict == Verdict::Holds).then(|| format!("That mends {node}: {name} now holds."))
+    })
+}
+
 fn entry(trace: &Trace, input: &Input) -> Option<Time> {
-    trace.entry(trace.reference(), input.node)
+    trace.entry(trace.reference(), input)
 }
 
 fn deed(edit: &Edit, before: &Trace, after: &Trace) -> String {
@@ -110,9 +149,18 @@ fn deed(edit: &Edit, before: &Trace, after: &Trace) -> String {
             format!("Blocked {edge}: {} crashes.", edge.from)
         }
         Edit::Toggle(edge) => format!("Blocked {edge}."),
+        Edit::SwitchBlame(edge) => {
+            let culprit = if after.graph().blames_receiver(*edge) { edge.to } else { edge.from };
+            format!("Blamed {culprit} for {edge}.")
+        }
+        Edit::Deafen(process, round) => format!("{process} hears nothing in round {round}."),
+        Edit::Trim => "Freed the messages that did not fit.".into(),
+        Edit::Window(m) => format!("Now m = {m}."),
+        Edit::Action(Some(choice)) => format!("{}.", choice.title()),
+        Edit::Action(None) => "No action.".into(),
         Edit::Silence(process, round) => format!("Silenced {process} in round {round}."),
         Edit::Crash(process, round) => format!("{process} sends nothing from round {round} on."),
-        Edit::Mend(process) => format!("Mended {process}."),
+        Edit::Mend(process) => format!("Unblocked {process}."),
         Edit::Clear => "Freed every message.".into(),
         Edit::Randomise { seed } => format!("Seed {seed} makes {} faulty.", names(after.faulty())),
         Edit::AddInput(input) => format!("Gave {} to {}.", quote(&input.value), input.node),
@@ -129,7 +177,13 @@ fn deed(edit: &Edit, before: &Trace, after: &Trace) -> String {
         Edit::Rounds(rounds) => {
             format!("Now {}.{}", count(*rounds, "round"), cut_off(before, after))
         }
+        Edit::Model(model) if run.protocol() != before.run().protocol() => {
+            format!("{} Now running {}.", model.summary(), run.protocol().title)
+        }
         Edit::Model(model) => model.summary().into(),
+        Edit::Protocol(protocol) if run.model() != before.run().model() => {
+            format!("Now running {}. {}", protocol.title, run.model().summary())
+        }
         Edit::Protocol(protocol) => format!("Now running {}.", protocol.title),
     }
 }

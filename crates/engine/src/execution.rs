@@ -1,8 +1,11 @@
 //! What happens in a run under full information, whichever protocol looks on.
 
+use std::sync::OnceLock;
+
+use crate::rings::Rings;
 use crate::suspicion::Suspicion;
 use crate::views::Views;
-use crate::{Graph, ProcessSet, Run};
+use crate::{Graph, Model, Process, ProcessSet, Run, Time};
 
 #[derive(Debug)]
 pub(crate) struct Execution {
@@ -11,6 +14,7 @@ pub(crate) struct Execution {
     pub views: Views,
     pub suspicion: Suspicion,
     pub faulty: ProcessSet,
+    failures: OnceLock<Rings>,
 }
 
 impl Execution {
@@ -19,11 +23,31 @@ impl Execution {
         let views = Views::new(&run, &graph);
         let suspicion = Suspicion::new(&run, &graph);
         let faulty = run.faulty();
-        Self { run, graph, views, suspicion, faulty }
+        Self { run, graph, views, suspicion, faulty, failures: OnceLock::new() }
     }
 
+    /// Those that the properties speak of. Where processes recover, that is everyone.
     pub(crate) fn nonfaulty(&self) -> ProcessSet {
-        self.run.everyone() - self.faulty
+        let recovers = self.run.model == Model::Interval;
+        if recovers { self.run.everyone() } else { self.run.everyone() - self.faulty }
+    }
+
+    /// Those whose view at `time` has to reach the core.
+    pub(crate) fn heeded(&self, time: Time) -> ProcessSet {
+        if self.run.model != Model::Interval || time >= self.run.end() {
+            return self.nonfaulty();
+        }
+        self.run.everyone() - self.run.blamed_in(time.round_after(), time.round_after())
+    }
+
+    /// Those who know at `now` that `suspect` failed to send in a round after time `start`.
+    pub(crate) fn accusers(&self, suspect: Process, start: Time, now: Time) -> ProcessSet {
+        let missed_it = |process, time: Time| match time {
+            Time::START => ProcessSet::EMPTY,
+            _ => self.graph.lost(time.round_before(), process),
+        };
+        let failures = self.failures.get_or_init(|| Rings::new(&self.run, &self.graph, missed_it));
+        failures.informed(suspect, start + 1, now)
     }
 
     /// t + 1 - |failures|: the rounds it takes to outlast the failures still to be found.

@@ -9,6 +9,8 @@ pub struct Graph {
     reached: Vec<ProcessSet>,
     /// By round and receiver.
     heard: Vec<ProcessSet>,
+    /// By round and receiver: the senders it misses through its own fault. Empty if it cannot.
+    unheeded: Vec<ProcessSet>,
     /// By round: the processes that crashed in an earlier one.
     crashed: Vec<ProcessSet>,
 }
@@ -20,6 +22,10 @@ impl Graph {
             n,
             reached: vec![everyone; n * run.rounds()],
             heard: Vec::with_capacity(n * run.rounds()),
+            unheeded: vec![
+                ProcessSet::EMPTY;
+                n * run.rounds() * usize::from(run.model.fails_to_receive())
+            ],
             crashed: Vec::with_capacity(run.rounds()),
         };
         let mut crashed = ProcessSet::EMPTY;
@@ -35,6 +41,9 @@ impl Graph {
                 for to in loss.to.iter() {
                     let heard = &mut graph.heard[row + to.index()];
                     *heard = heard.without(loss.from);
+                }
+                for to in loss.deaf.iter() {
+                    graph.unheeded[row + to.index()] |= ProcessSet::only(loss.from);
                 }
                 if run.model == Model::Crash {
                     crashed = crashed.with(loss.from);
@@ -76,8 +85,20 @@ impl Graph {
         self.crashed[round.index()]
     }
 
+    /// Whose messages `to` misses in `round` through its own fault.
+    pub fn unheeded(&self, round: Round, to: Process) -> ProcessSet {
+        self.unheeded.get(round.index() * self.n + to.index()).copied().unwrap_or_default()
+    }
+
+    pub fn blames_receiver(&self, edge: Edge) -> bool {
+        self.unheeded(edge.round, edge.to).contains(edge.from)
+    }
+
     /// Whom `to` blames for the messages that it misses in `round`.
     pub(crate) fn blamed_by(&self, round: Round, to: Process) -> ProcessSet {
-        self.missed(round, to)
+        match self.unheeded(round, to) {
+            ProcessSet::EMPTY => self.missed(round, to),
+            unheeded => (self.missed(round, to) - unheeded).with(to),
+        }
     }
 }

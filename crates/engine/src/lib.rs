@@ -3,8 +3,10 @@
 //! This crate is internal to Corescope. Programs use the `corescope` command or the page API.
 #![doc(hidden)]
 
+mod action;
 mod adversary;
 mod cell;
+mod comparison;
 mod cores;
 mod cut;
 mod edit;
@@ -13,18 +15,22 @@ mod execution;
 mod file;
 mod graph;
 mod ids;
+mod legality;
 mod losses;
 mod model;
 pub mod notation;
 mod properties;
 mod protocols;
+mod rings;
 mod run;
 mod set;
 mod story;
 mod suspicion;
 mod trace;
+mod traffic;
 mod views;
 
+pub use action::{Choice, Decision, Moment};
 pub use cell::Cell;
 pub use cut::Cut;
 pub use edit::{Edit, Refusal, Remedy};
@@ -40,3 +46,4 @@ pub use set::ProcessSet;
 pub use story::{Beat, Line, Mark, Question, Story, Tone, Weight};
 pub use suspicion::Evidence;
 pub use trace::Trace;
+pub use traffic::{Contents, Part, Traffic};

@@ -9,6 +9,24 @@ use crate::{Process, ProcessSet, Round};
 pub(crate) struct Loss {
     pub from: Process,
     pub to: ProcessSet,
+    /// Those of `to` that are themselves to blame. For the rest, the sender is.
+    pub deaf: ProcessSet,
+}
+
+impl Loss {
+    pub(crate) fn blamed(self) -> ProcessSet {
+        let deaf = self.to & self.deaf;
+        if deaf == self.to { deaf } else { deaf.with(self.from) }
+    }
+
+    /// The receivers whose message is lost through the fault of `process`.
+    pub(crate) fn due_to(self, process: Process) -> ProcessSet {
+        if process == self.from {
+            self.to - self.deaf
+        } else {
+            self.deaf & ProcessSet::only(process)
+        }
+    }
 }
 
 /// Rounds are shared between copies, which keeps a long undo history small.
@@ -40,7 +58,7 @@ impl Losses {
 
     pub(crate) fn get(&self, round: Round, from: Process) -> Loss {
         let listed = self.in_round(round).iter().find(|loss| loss.from == from);
-        listed.copied().unwrap_or(Loss { from, to: ProcessSet::EMPTY })
+        listed.copied().unwrap_or(Loss { from, to: ProcessSet::EMPTY, deaf: ProcessSet::EMPTY })
     }
 
     pub(crate) fn set(&mut self, round: Round, loss: Loss) {
@@ -60,9 +78,25 @@ impl Losses {
         self.set(round, loss);
     }
 
+    /// Blocks a message through the fault of its receiver.
+    pub(crate) fn deafen(&mut self, round: Round, from: Process, to: ProcessSet) {
+        let (loss, to) = (self.get(round, from), to.without(from));
+        self.set(round, Loss { from, to: loss.to | to, deaf: loss.deaf | to });
+    }
+
+    /// Puts all blame on the receivers, or all on the senders.
+    pub(crate) fn blame_all(&mut self, receivers: bool) {
+        for (round, loss) in self.clone().iter() {
+            let deaf = if receivers { loss.to } else { ProcessSet::EMPTY };
+            if deaf != loss.deaf {
+                self.set(round, Loss { deaf, ..loss });
+            }
+        }
+    }
+
     pub(crate) fn free(&mut self, round: Round, from: Process, to: ProcessSet) {
         let mut loss = self.get(round, from);
-        loss.to = loss.to - to;
+        (loss.to, loss.deaf) = (loss.to - to, loss.deaf - to);
         self.set(round, loss);
     }
 

@@ -4,30 +4,64 @@
 pub enum Model {
     SendOmission,
     Crash,
+    ReceiveOmission,
+    Informed,
+    Interval,
 }
 
 impl Model {
-    pub const ALL: &[Self] = &[Self::SendOmission, Self::Crash];
+    pub const ALL: &[Self] =
+        &[Self::SendOmission, Self::Crash, Self::ReceiveOmission, Self::Informed, Self::Interval];
 
-    /// The name in run files.
-    pub fn name(self) -> &'static str {
+    /// The name in run files, the title in menus, and the rule in one sentence.
+    fn texts(self) -> [&'static str; 3] {
         match self {
-            Self::SendOmission => "send-omission",
-            Self::Crash => "crash",
+            Self::SendOmission => {
+                ["send-omission", "Send omission", "A lost message is its sender's fault."]
+            }
+            Self::Crash => [
+                "crash",
+                "Crash",
+                "Once one of its messages is blocked, a process sends nothing in later rounds.",
+            ],
+            Self::ReceiveOmission => {
+                ["receive-omission", "Receive omission", "A lost message is its receiver's fault."]
+            }
+            Self::Informed => [
+                "general-omission-informed",
+                "Informed omission",
+                "Either end may be at fault, and the receiver learns which.",
+            ],
+            Self::Interval => {
+                ["interval", "With recoveries", "At most t senders fail in any window of m rounds."]
+            }
         }
+    }
+
+    pub fn name(self) -> &'static str {
+        self.texts()[0]
     }
 
     pub fn title(self) -> &'static str {
-        match self {
-            Self::SendOmission => "Send omission",
-            Self::Crash => "Crash",
-        }
+        self.texts()[1]
     }
 
     pub fn summary(self) -> &'static str {
-        match self {
-            Self::SendOmission => "A lost message is its sender's fault.",
-            Self::Crash => "A process that loses a message sends nothing in later rounds.",
-        }
+        self.texts()[2]
+    }
+
+    /// Whether a faulty process may fail to send.
+    pub fn fails_to_send(self) -> bool {
+        self != Self::ReceiveOmission
+    }
+
+    /// Whether a faulty process may fail to receive.
+    pub fn fails_to_receive(self) -> bool {
+        matches!(self, Self::ReceiveOmission | Self::Informed)
+    }
+
+    /// Whether ConCon's good and bad sets, and so the fixed point and clean rounds, make sense.
+    pub fn has_fixed_point(self) -> bool {
+        crate::protocols::fixed_point::PROTOCOL.models.contains(&self)
     }
 }

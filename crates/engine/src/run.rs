@@ -1,45 +1,43 @@
 //! A run: the system's sizes, and what the adversary chose. Every `Run` is legal in its model.
 
+use std::fmt;
 use std::sync::Arc;
 
 use crate::losses::Losses;
-use crate::notation::list;
-use crate::{Edge, Model, Node, Process, ProcessSet, Protocol, Round, Time};
+use crate::{Choice, Edge, Model, Node, Process, ProcessSet, Protocol, Round, Time};
 
 pub const MIN_PROCESSES: usize = 2;
 pub const MAX_PROCESSES: usize = 64;
 pub const MAX_ROUNDS: usize = 2000;
 
 /// Something that happens at a node and that the processes should come to share.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
 pub struct Input {
+    #[serde(flatten)]
     pub node: Node,
     pub value: String,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub struct Run {
     pub(crate) title: String,
     pub(crate) n: usize,
     pub(crate) t: usize,
     pub(crate) model: Model,
     pub(crate) protocol: &'static Protocol,
+    /// The m of `interval`, and only of that model.
+    pub(crate) window: Option<usize>,
+    pub(crate) action: Option<Choice>,
     /// Sorted by time, process and value.
     pub(crate) inputs: Arc<Vec<Input>>,
     /// Under `crash`, only each sender's crash round.
     pub(crate) losses: Losses,
 }
 
-/// Why a would-be run is refused.
-#[derive(Debug, thiserror::Error)]
-pub(crate) enum Illegal {
-    #[error("t = {t} leaves no process that must be nonfaulty: t has to be below n = {n}")]
-    NobodyNonfaulty { n: usize, t: usize },
-    #[error("{} does not run under {}, only under {}", .protocol.name, .model.name(),
-        list(.protocol.models.iter().map(|model| model.name())))]
-    WrongModel { protocol: &'static Protocol, model: Model },
-    #[error("too many faulty processes")]
-    TooManyFaulty(ProcessSet),
+impl fmt::Debug for Run {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.to_json())
+    }
 }
 
 impl Run {
@@ -67,6 +65,14 @@ impl Run {
 
     pub fn protocol(&self) -> &'static Protocol {
         self.protocol
+    }
+
+    pub fn window(&self) -> Option<usize> {
+        self.window
+    }
+
+    pub fn action(&self) -> Option<Choice> {
+        self.action
     }
 
     pub fn inputs(&self) -> &[Input] {
@@ -112,11 +118,6 @@ impl Run {
         exists.then_some(Edge { round: Round(round as i32), from, to })
     }
 
-    /// The processes blamed for a lost message at any time in the run.
-    pub(crate) fn faulty(&self) -> ProcessSet {
-        self.losses.iter().map(|(_, loss)| loss.from).collect()
-    }
-
     pub(crate) fn crash_round(&self, process: Process) -> Option<Round> {
         if self.model != Model::Crash {
             return None;
@@ -131,6 +132,9 @@ impl Run {
             inputs.sort_unstable();
             inputs.dedup();
         }
+        if self.model != Model::Informed {
+            self.losses.blame_all(self.model == Model::ReceiveOmission);
+        }
         if self.model == Model::Crash {
             let mut crashed = ProcessSet::EMPTY;
             self.losses.retain(|_, loss| {
@@ -139,19 +143,5 @@ impl Run {
                 if implied { ProcessSet::EMPTY } else { loss.to }
             });
         }
-    }
-
-    pub(crate) fn validate(&self) -> Result<(), Illegal> {
-        if self.t >= self.n {
-            return Err(Illegal::NobodyNonfaulty { n: self.n, t: self.t });
-        }
-        if !self.protocol.models.contains(&self.model) {
-            return Err(Illegal::WrongModel { protocol: self.protocol, model: self.model });
-        }
-        let faulty = self.faulty();
-        if faulty.len() > self.t {
-            return Err(Illegal::TooManyFaulty(faulty));
-        }
-        Ok(())
     }
 }

@@ -96,7 +96,11 @@ impl Sub for ProcessSet {
 impl fmt::Display for ProcessSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let numbers = self.iter().map(|process| process.number() as i32);
-        write!(f, "{{{}}}", crate::notation::ranges(numbers, 6).join(", "))
+        write!(
+            f,
+            "{{{}}}",
+            crate::notation::ranges(numbers, if self.len() > 8 { 3 } else { 6 }).join(", ")
+        )
     }
 }
 

@@ -18,10 +18,15 @@ pub enum Tone {
 }
 
 /// One line of pseudocode.
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Line {
     pub tone: Tone,
     pub code: &'static str,
+}
+
+impl Line {
+    pub(crate) const FULL_INFORMATION: Self =
+        Self { tone: Tone::View, code: "send my view to all, and receive theirs" };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,12 +52,32 @@ pub enum Mark {
     },
     /// The outline of a core that the story is heading for.
     Target(Cut),
+    /// Another protocol's core, set against this one's.
+    Difference {
+        ours: Cut,
+        theirs: Cut,
+    },
+    /// A stretch of rounds, shaded on the grid.
+    Window {
+        from: Time,
+        to: Time,
+        label: String,
+    },
+    /// Something that lasts from one time to another, on a row of the lane.
+    Bar {
+        from: Time,
+        to: Time,
+        row: usize,
+        weight: Weight,
+        label: String,
+    },
     /// Badges on the nodes of `members` at `time`.
     Group {
         time: Time,
         members: ProcessSet,
         tone: Tone,
         letter: char,
+        meaning: &'static str,
     },
     /// What `from` knew one round earlier flows into `to`.
     Pool {
@@ -77,6 +102,22 @@ pub enum Mark {
     },
 }
 
+impl Mark {
+    pub(crate) fn trusted(time: Time, members: ProcessSet, letter: char) -> Self {
+        Self::Group { time, members, tone: Tone::Good, letter, meaning: "trusted" }
+    }
+
+    pub(crate) fn exposed(time: Time, members: ProcessSet, letter: char) -> Self {
+        Self::Group {
+            time,
+            members,
+            tone: Tone::Bad,
+            letter,
+            meaning: "known by them to be faulty",
+        }
+    }
+}
+
 /// "Why is this process counted as faulty?", with its answer.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Question {
@@ -85,6 +126,8 @@ pub struct Question {
     pub(crate) knowers: Source,
     /// The process that hears from them a round later.
     pub(crate) listener: Option<Process>,
+    /// Only failures after this time count.
+    pub(crate) start: Time,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -100,7 +143,7 @@ pub struct Beat {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Story {
-    pub pseudocode: &'static [Line],
+    pub pseudocode: Vec<Line>,
     /// The values of the pseudocode's variables, such as "i = 4, k = 4".
     pub bindings: String,
     /// What the lane under the grid shows, and the name of its row of slots.
@@ -109,6 +152,22 @@ pub struct Story {
     pub backdrop: Vec<Mark>,
     /// Never empty.
     pub beats: Vec<Beat>,
+}
+
+impl Story {
+    pub(crate) fn new(pseudocode: &[Line], first: Beat) -> Self {
+        Self {
+            pseudocode: pseudocode.to_vec(),
+            bindings: String::new(),
+            lane: (String::new(), ""),
+            backdrop: Vec::new(),
+            beats: vec![first],
+        }
+    }
+
+    pub(crate) fn last_beat(&mut self) -> &mut Beat {
+        self.beats.last_mut().expect("a story has a beat")
+    }
 }
 
 impl Beat {
@@ -122,11 +181,13 @@ impl Beat {
         suspects: ProcessSet,
         knowers: Source,
         listener: Option<Process>,
+        start: Time,
     ) -> Self {
         self.questions.extend(suspects.iter().map(|suspect| Question {
             suspect,
             knowers,
             listener,
+            start,
         }));
         self
     }
@@ -152,19 +213,45 @@ impl Beat {
             format!("In round {round} the processes pass on what they know, and {me} {result}.");
         Self::new(0, working, sentence, marks)
     }
+
+    /// Rewords the beat of the messages for a process that sends `summary`, not its view.
+    pub(crate) fn retell(&mut self, execution: &Execution, node: Node, summary: &str, bits: u64) {
+        let (me, round) = (node.process, node.time.round_before());
+        if execution.graph.crashed_before(round).contains(me) {
+            self.sentence = format!(
+                "{me} has crashed and sends nothing in round {round}, but it still listens."
+            );
+            return;
+        }
+        self.sentence = format!(
+            "In round {round}, {me} sends just {summary}: {bits} bits. It {}.",
+            self.working
+        );
+        self.working = format!("sent {bits} bits; {}", self.working);
+    }
 }
 
 impl crate::Trace {
     /// The lost message and the path of its news, with a sentence that retells them.
     pub fn answer(&self, question: &Question) -> Option<(Evidence, String)> {
-        let Question { suspect, knowers, listener } = *question;
-        let Execution { graph, suspicion, .. } = &*self.execution;
-        let mut evidence = suspicion.evidence(graph, knowers.group, knowers.time, suspect)?;
-        evidence.path.extend(listener.map(|listener| listener.at(knowers.time + 1)));
+        let Question { suspect, knowers, listener, start } = *question;
+        let execution = &self.execution;
+        let knows = |node: Node| match start {
+            Time::START => execution.suspicion.of(node).contains(suspect),
+            _ => execution.accusers(suspect, start, node.time).contains(node.process),
+        };
+        let mut evidence = Evidence::find(&execution.graph, knows, knowers, suspect)?;
+        let teller = evidence.path.last()?.process;
+        let hears =
+            |&to: &Process| execution.graph.heard(knowers.time.round_after(), to).contains(teller);
+        evidence.path.extend(listener.filter(hears).map(|listener| listener.at(knowers.time + 1)));
         let lost = evidence.lost;
         let mut sentence = format!(
-            "{} missed the message of {} in round {}, so it knew that {suspect} is faulty.",
-            lost.to, lost.from, lost.round
+            "{} missed the message of {} in round {}{}, so it knew that {suspect} is faulty.",
+            lost.to,
+            lost.from,
+            lost.round,
+            if lost.to == suspect { " by its own fault" } else { "" }
         );
         let hops = evidence.path.windows(2).filter(|hop| hop[0].process != hop[1].process);
         let hops: Vec<String> =
@@ -174,6 +261,29 @@ impl crate::Trace {
         }
         Some((evidence, sentence))
     }
+}
+
+/// The arcs and slots that the rounds before k + 1 left in the table Estimated. `write` gives
+/// the value and the slot that round k + 1 wrote.
+pub(crate) fn earlier_writes(
+    k: Time,
+    t: usize,
+    write: impl Fn(Time) -> Option<(Time, Time)>,
+) -> Vec<Mark> {
+    /// How many rounds of spent horizons stay in the picture.
+    const HISTORY: i32 = 24;
+    let rounds = (k - HISTORY - t as i32).max(Time::START).through(k - 1);
+    let writes: Vec<(Time, Time)> = rounds.filter_map(write).collect();
+    let mut marks = Vec::new();
+    for (index, &(from, to)) in writes.iter().enumerate() {
+        let overwritten = writes[index + 1..].iter().any(|later| later.1 == to);
+        let weight = if overwritten || to <= k { Weight::Spent } else { Weight::Standing };
+        marks.push(Mark::Arc { from, to, tone: Tone::Horizon, weight, label: String::new() });
+        if !overwritten {
+            marks.push(Mark::Slot { time: to, value: from, tone: Tone::Horizon, weight });
+        }
+    }
+    marks
 }
 
 /// A name with its process as a subscript, such as G₄.
@@ -193,7 +303,13 @@ pub(crate) fn view_formula(run: &Run, source: Source) -> String {
 
 /// "what p₄ and p₅ had seen by time 3".
 pub(crate) fn view_in_words(run: &Run, source: Source) -> String {
-    let who = if source.group == run.everyone() { "anyone".into() } else { names(source.group) };
+    let who = match run.everyone() - source.group {
+        ProcessSet::EMPTY => "anyone".into(),
+        others if source.group.len() > 4 && others.len() <= 2 => {
+            format!("anyone but {}", names(others))
+        }
+        _ => names(source.group),
+    };
     format!("all that {who} had seen by time {}", source.time)
 }
 

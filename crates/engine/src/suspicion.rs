@@ -1,5 +1,6 @@
 //! F(S, k): who is known to be faulty, and how the news got there.
 
+use crate::cores::Source;
 use crate::{Edge, Graph, Node, Process, ProcessSet, Run, Time};
 
 #[derive(Debug)]
@@ -54,33 +55,39 @@ impl Suspicion {
         }
         known
     }
+}
 
+impl Evidence {
     /// How the first member of `group` to learn it knows at `time` that `suspect` is faulty.
-    pub(crate) fn evidence(
-        &self,
+    /// `knows` says whether a node does.
+    pub(crate) fn find(
         graph: &Graph,
-        group: ProcessSet,
-        time: Time,
+        knows: impl Fn(Node) -> bool,
+        Source { group, time }: Source,
         suspect: Process,
-    ) -> Option<Evidence> {
-        let knows = |node: Node| self.of(node).contains(suspect);
+    ) -> Option<Self> {
         let first_to_know = |group: ProcessSet, by: Time| {
-            let mut nodes =
-                Time::START.through(by).flat_map(|k| group.iter().map(move |p| p.at(k)));
-            nodes.find(|&node| knows(node)).map(|node| node.process.at(by))
+            let since = |process: Process| {
+                Time::START.through(by).rev().take_while(|&k| knows(process.at(k))).last()
+            };
+            group
+                .iter()
+                .filter_map(|process| Some((since(process)?, process)))
+                .min()
+                .map(|first| first.1.at(by))
         };
         let mut node = first_to_know(group, time)?;
         let mut path = vec![node];
         loop {
-            let (round, earlier) = (node.time.round_before(), node.process.at(node.time - 1));
-            node = if knows(earlier) {
-                earlier
-            } else if graph.blamed_by(round, node.process).contains(suspect) {
+            let (round, to) = (node.time.round_before(), node.process);
+            node = if knows(to.at(node.time - 1)) {
+                to.at(node.time - 1)
+            } else if graph.blamed_by(round, to).contains(suspect) {
                 path.reverse();
-                let lost = Edge { round, from: suspect, to: node.process };
-                return Some(Evidence { lost, path });
+                let from = if suspect == to { graph.unheeded(round, to).least()? } else { suspect };
+                return Some(Self { lost: Edge { round, from, to }, path });
             } else {
-                first_to_know(graph.heard(round, node.process), earlier.time)?
+                first_to_know(graph.heard(round, to), node.time - 1)?
             };
             path.push(node);
         }

@@ -1,25 +1,33 @@
 //! A run, executed by its protocol.
 
-use std::sync::Arc;
+use std::sync::OnceLock;
 
 use crate::execution::Execution;
-use crate::protocols::{Outcome, fixed_point};
+use crate::protocols::{Outcome, concon, fixed_point};
 use crate::{
-    Cell, Check, Cut, Graph, Node, Process, ProcessSet, Protocol, Run, Story, Time, properties,
+    Beat, Cell, Check, Choice, Contents, Cut, Decision, Graph, Input, Line, Model, Node, Process,
+    ProcessSet, Round, Run, Story, Time, Tone, Traffic, action, properties,
 };
 
 pub struct Trace {
-    pub(crate) execution: Arc<Execution>,
-    pub(crate) protocol: &'static Protocol,
-    pub(crate) outcome: Box<dyn Outcome>,
+    pub(crate) execution: Execution,
+    outcome: Box<dyn Outcome>,
+    decisions: OnceLock<Vec<Decision>>,
+    checks: OnceLock<Vec<Check>>,
+    traffic: OnceLock<Option<Traffic>>,
 }
 
 impl Trace {
     pub fn new(run: Run) -> Self {
-        let protocol = run.protocol;
-        let execution = Arc::new(Execution::new(run));
-        let outcome = (protocol.execute)(&execution);
-        Self { execution, protocol, outcome }
+        let execution = Execution::new(run);
+        let outcome = (execution.run.protocol.execute)(&execution);
+        Self {
+            execution,
+            outcome,
+            decisions: OnceLock::new(),
+            checks: OnceLock::new(),
+            traffic: OnceLock::new(),
+        }
     }
 
     pub fn run(&self) -> &Run {
@@ -30,8 +38,25 @@ impl Trace {
         &self.execution.graph
     }
 
+    /// The processes that fail at some time.
     pub fn faulty(&self) -> ProcessSet {
         self.execution.faulty
+    }
+
+    /// Those that count as faulty at `time`: where processes recover, only the window's.
+    pub fn faulty_at(&self, time: Time) -> ProcessSet {
+        let in_window =
+            |m: usize| self.run().blamed_in((time - m as i32).round_after(), time.round_before());
+        self.run().window.map_or(self.faulty(), in_window)
+    }
+
+    /// Whether `process` may lack the views from which its core is computed.
+    pub fn is_unreliable(&self, process: Process) -> bool {
+        self.run().model == Model::Informed && self.faulty().contains(process)
+    }
+
+    pub fn is_clean(&self, round: Round) -> bool {
+        concon::is_clean(&self.execution, round)
     }
 
     pub fn view(&self, node: Node) -> Cut {
@@ -51,34 +76,94 @@ impl Trace {
         self.core(self.reference().at(time))
     }
 
-    /// The first time at which the core of `process` holds `node`.
-    pub fn entry(&self, process: Process, node: Node) -> Option<Time> {
-        node.time.through(self.run().end()).find(|&time| self.core(process.at(time)).contains(node))
+    /// All that a core might come to hold.
+    pub fn facts(&self) -> &[Input] {
+        self.run().inputs()
+    }
+
+    /// Whether the core at `node` holds `fact`.
+    pub fn holds(&self, node: Node, fact: &Input) -> bool {
+        self.outcome.holds(&self.execution, node, fact)
+    }
+
+    /// The first time at which the core of `process` holds `fact`.
+    pub fn entry(&self, process: Process, fact: &Input) -> Option<Time> {
+        fact.node.time.through(self.run().end()).find(|&time| self.holds(process.at(time), fact))
+    }
+
+    pub fn decisions(&self) -> &[Decision] {
+        let decide = |process| self.run().action?.decide(self, process);
+        self.decisions.get_or_init(|| self.run().everyone().iter().filter_map(decide).collect())
+    }
+
+    /// What is sent from `node`, if the protocol sends something other than the view.
+    pub fn message(&self, node: Node) -> Option<Contents> {
+        let sends = node.time < self.run().end()
+            && !self.graph().crashed_before(node.time.round_after()).contains(node.process);
+        sends.then(|| self.outcome.message(&self.execution, node)).flatten()
+    }
+
+    pub fn traffic(&self) -> Option<&Traffic> {
+        self.traffic.get_or_init(|| self.outcome.traffic(&self.execution)).as_ref()
     }
 
     pub fn cell(&self, node: Node) -> Cell {
         let mut cell = Cell::new(node.process, self.view(node), self.core(node).clone());
+        cell.unreliable = self.is_unreliable(node.process);
+        cell.message = self.message(node);
         self.outcome.describe(&self.execution, node, &mut cell);
         cell
     }
 
     /// How the process of `node` spends the round that ends there.
     pub fn story(&self, node: Node) -> Story {
-        self.outcome.story(&self.execution, node)
+        let mut story = self.caveated(node, self.outcome.story(&self.execution, node));
+        if let Some(choice) = self.run().action {
+            let line = story.pseudocode.len();
+            story.pseudocode.push(Line { tone: Tone::View, code: choice.rule() });
+            let now = self.decision(node.process).filter(|decision| decision.time == node.time);
+            story.beats.extend(now.map(|decision| self.acting(line, choice, decision)));
+        }
+        story
+    }
+
+    fn acting(&self, line: usize, choice: Choice, decision: Decision) -> Beat {
+        let Decision { process, time, value } = decision;
+        let reason = if choice == Choice::FiringSquad {
+            format!("“start” is in the core, so {process} fires")
+        } else {
+            let (zeros, ones) = action::votes(self, process.at(time));
+            format!("The core holds {zeros} × 0 and {ones} × 1, so {process} decides {value}")
+        };
+        let comparison = self.moment().map(|moment| moment.sentence).unwrap_or_default();
+        Beat::new(line, decision.verb(), format!("{reason}. {comparison}"), Vec::new())
     }
 
     /// The fixed-point construction from `node`, set against ConCon's core.
     pub fn walk(&self, node: Node) -> Story {
-        fixed_point::story::walk(&self.execution, node)
+        self.caveated(node, fixed_point::story::walk(&self.execution, node))
     }
 
-    pub fn check(&self) -> Vec<Check> {
-        properties::check(&self.execution, self.protocol, self.outcome.cores())
+    fn caveated(&self, node: Node, mut story: Story) -> Story {
+        if self.is_unreliable(node.process) && node.time > Time::START {
+            let beat = story.last_beat();
+            beat.working += " (unreliable)";
+            beat.sentence +=
+                &format!(" Unreliable: the faulty {} may lack these views.", node.process);
+        }
+        story
+    }
+
+    pub fn check(&self) -> &[Check] {
+        self.checks.get_or_init(|| {
+            properties::check(&self.execution, self.outcome.cores(), self.decisions())
+        })
     }
 
     /// Set when the run breaks the protocol's precondition, so that its promises may fail.
     pub fn warning(&self) -> Option<String> {
-        let need = (self.protocol.unmet_precondition)(self.run())?;
-        Some(format!("{} assumes {need}. Its guarantees may fail.", self.protocol.title))
+        let protocol = self.run().protocol;
+        let need = (protocol.unmet_precondition)(self.run())?;
+        Some(format!("{} assumes {need}. Its guarantees may fail.", protocol.title))
     }
 }

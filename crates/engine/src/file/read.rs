@@ -5,12 +5,12 @@ use std::sync::Arc;
 use super::decode::decode;
 use super::field::{Field, Object};
 use super::{FORMAT, FileError, VERSION};
+use crate::legality::{Illegal, Overdraft};
 use crate::losses::Losses;
 use crate::notation::list;
-use crate::run::Illegal;
 use crate::{
-    Input, MAX_PROCESSES, MAX_ROUNDS, MIN_PROCESSES, Model, Process, ProcessSet, Protocol, Round,
-    Run, Time,
+    Choice, Input, MAX_PROCESSES, MAX_ROUNDS, MIN_PROCESSES, Model, Process, ProcessSet, Protocol,
+    Round, Run, Time,
 };
 
 const KEYS: &[&str] = &[
@@ -22,6 +22,8 @@ const KEYS: &[&str] = &[
     "rounds",
     "model",
     "protocol",
+    "window",
+    "action",
     "inputs",
     "blocked",
 ];
@@ -77,12 +79,24 @@ fn system(file: &Object) -> Result<Run, FileError> {
     let t =
         file.required("max_faulty")?.number("a whole number below \"processes\",", 0..=n - 1)?;
     let rounds = file.required("rounds")?.number("a whole number", 0..=MAX_ROUNDS as i64)?;
+    let window = match (model, file.optional("window")) {
+        (Model::Interval, _) => {
+            Some(file.required("window")?.number("a whole number", 1..=MAX_ROUNDS as i64)? as usize)
+        }
+        (_, Some(field)) => {
+            return Err(field.error("only the interval model has a window; remove it"));
+        }
+        (_, None) => None,
+    };
+    let action = file.optional("action").map(|field| field.choice(Choice::ALL, Choice::name));
     Ok(Run {
         title: file.optional("title").map(Field::text).transpose()?.unwrap_or_default(),
         n: n as usize,
         t: t as usize,
         model,
         protocol,
+        window,
+        action: action.transpose()?,
         inputs: Arc::default(),
         losses: Losses::none(rounds as usize),
     })
@@ -116,17 +130,38 @@ fn block(run: &mut Run, entry: &Field) -> Result<(), FileError> {
         many if many.is_list() => many.list()?.map(receiver).collect::<Result<_, _>>()?,
         one => ProcessSet::only(receiver(one.clone())?),
     };
-    if let Some(blame) = entry.optional("blame") {
-        blame.choice(&["sender"], |name| name)?;
+    let field = entry.optional("blame");
+    let blame =
+        field.map(|field| field.choice(&["sender", "receiver"], |name| name)).transpose()?;
+    let deaf = blame.map_or(!run.model.fails_to_send(), |blame| blame == "receiver");
+    if let Some(field) = field
+        .filter(|_| !if deaf { run.model.fails_to_receive() } else { run.model.fails_to_send() })
+    {
+        let (model, informed) = (run.model.name(), Model::Informed.name());
+        return Err(
+            field.error(format!("{model} blames the other end; remove it, or use {informed}"))
+        );
     }
-    run.losses.block(round, from, to);
+    let listed = run.losses.get(round, from);
+    if let Some(to) = (to & if deaf { listed.to - listed.deaf } else { listed.deaf }).least() {
+        let cause = format!(
+            "the message to {} is listed before with the other blame; keep one",
+            to.number()
+        );
+        return Err(entry.required("to")?.error(cause));
+    }
+    if deaf {
+        run.losses.deafen(round, from, to);
+    } else {
+        run.losses.block(round, from, to);
+    }
     Ok(())
 }
 
 /// Puts the reason that a run is illegal on the field that should change.
 fn complaint(file: &Object, run: &Run, illegal: Illegal) -> Result<FileError, FileError> {
     Ok(match illegal {
-        Illegal::TooManyFaulty(faulty) => {
+        Illegal::TooManyFaulty(Overdraft { faulty, when }) => {
             let remedy = if faulty.len() < run.n {
                 format!("raise max_faulty to {} or unblock some messages", faulty.len())
             } else {
@@ -135,7 +170,7 @@ fn complaint(file: &Object, run: &Run, illegal: Illegal) -> Result<FileError, Fi
             let (noun, verb) =
                 if faulty.len() == 1 { ("process", "is") } else { ("processes", "are") };
             file.required("blocked")?.error(format!(
-                "{noun} {} {verb} faulty under {}, but max_faulty is {}; {remedy}",
+                "{noun} {} {verb} faulty{when} under {}, but max_faulty is {}; {remedy}",
                 list(faulty.iter().map(Process::number)),
                 run.model.name(),
                 run.t

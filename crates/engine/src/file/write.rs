@@ -1,7 +1,7 @@
 //! Writing a run file: fixed key order, sorted lists and one entry a line, so that diffs read well.
 
 use super::{FORMAT, VERSION};
-use crate::{ProcessSet, Run};
+use crate::{Model, ProcessSet, Run};
 
 impl Run {
     pub fn to_json(&self) -> String {
@@ -9,9 +9,14 @@ impl Run {
             let (process, time) = (input.node.process.number(), input.node.time);
             format!(r#"{{"process": {process}, "time": {time}, "value": {}}}"#, text(&input.value))
         });
-        let blocked = self.losses.iter().map(|(round, loss)| {
-            let (from, to) = (loss.from.number(), numbers(loss.to));
-            format!(r#"{{"round": {round}, "from": {from}, "to": {to}}}"#)
+        let blocked = self.losses.iter().flat_map(|(round, loss)| {
+            // Only the informed model leaves the blame open.
+            let deaf = if self.model == Model::Informed { loss.deaf } else { ProcessSet::EMPTY };
+            let groups = [(loss.to - deaf, ""), (deaf, r#", "blame": "receiver""#)];
+            groups.into_iter().filter(|group| !group.0.is_empty()).map(move |(to, blame)| {
+                let (from, to) = (loss.from.number(), numbers(to));
+                format!(r#"{{"round": {round}, "from": {from}, "to": {to}{blame}}}"#)
+            })
         });
         let fields = [
             ("format", Some(text(FORMAT))),
@@ -22,6 +27,8 @@ impl Run {
             ("rounds", Some(self.rounds().to_string())),
             ("model", Some(text(self.model.name()))),
             ("protocol", Some(text(self.protocol.name))),
+            ("window", self.window.map(|window| window.to_string())),
+            ("action", self.action.map(|action| text(action.name()))),
             ("inputs", Some(lines(inputs.collect()))),
             ("blocked", Some(lines(blocked.collect()))),
         ];

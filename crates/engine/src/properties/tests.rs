@@ -1,7 +1,7 @@
 //! Each check must fail on a protocol that is broken in its way.
 
 use super::*;
-use crate::Run;
+use crate::Choice;
 use crate::cores::Source;
 
 const RUN: &str = r#"{"processes": 4, "max_faulty": 2, "rounds": 5,
@@ -10,7 +10,7 @@ const RUN: &str = r#"{"processes": 4, "max_faulty": 2, "rounds": 5,
 fn violations(source: impl Fn(&Execution, Node) -> Source) -> Vec<(Property, i32, usize)> {
     let execution = Execution::new(Run::from_json(RUN.as_bytes()).unwrap());
     let cores = Cores::from_sources(&execution, |node| source(&execution, node));
-    let checks = check(&execution, execution.run.protocol, &cores);
+    let checks = check(&execution, &cores, &[]);
     let place = |check: &Check| {
         check.violation().map(|at| (check.property, at.time.0, at.process.number()))
     };
@@ -51,4 +51,33 @@ fn a_lagging_faulty_process_breaks_uniformity_alone() {
         nonfaulty_view(if node.process.number() == 1 { 4 } else { 3 })(execution, node)
     };
     assert_eq!(violations(lagging), [(Property::Uniformity, 3, 1)]);
+}
+
+/// The properties broken when processes 2, 3 and 4, which all start with 0, decide as given.
+fn misdeeds(choice: Choice, decided: &[(i32, &'static str)]) -> Vec<Property> {
+    let execution = Execution::new(Run::from_json(RUN.as_bytes()).unwrap());
+    let decision = |(index, &(time, value))| Decision {
+        process: Process::at_index(index),
+        time: Time(time),
+        value,
+    };
+    let decided: Vec<Decision> = (1..).zip(decided).map(decision).collect();
+    let verdicts = decisions::verdicts(&execution, choice, &decided, 3);
+    verdicts
+        .into_iter()
+        .filter(|verdict| verdict.1 != Verdict::Holds)
+        .map(|verdict| verdict.0)
+        .collect()
+}
+
+#[test]
+fn each_wrong_way_to_act_breaks_its_property() {
+    use Property::{Agreement, Simultaneity, Termination, Validity};
+    assert_eq!(misdeeds(Choice::Agreement, &[(3, "0"); 3]), []);
+    assert_eq!(misdeeds(Choice::Agreement, &[(2, "0"), (3, "0"), (2, "0")]), [Simultaneity]);
+    assert_eq!(misdeeds(Choice::Agreement, &[(3, "0"), (3, "1"), (3, "0")]), [Agreement, Validity]);
+    assert_eq!(misdeeds(Choice::Majority, &[(3, "1"); 3]), [Validity]);
+    assert_eq!(misdeeds(Choice::Majority, &[(4, "0"); 3]), [Termination]);
+    assert_eq!(misdeeds(Choice::FiringSquad, &[(3, "fire"); 3]), [Validity]);
+    assert_eq!(misdeeds(Choice::FiringSquad, &[]), []);
 }

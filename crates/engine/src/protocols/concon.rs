@@ -1,19 +1,19 @@
 //! ConCon, from Mizrahi and Moses, "Continuous Consensus via Common Knowledge", section 3.
 
-mod story;
+pub(super) mod story;
 
-use super::{Outcome, Protocol, fixed_point, two_nonfaulty};
+use super::{Outcome, Protocol, fixed_point, t_plus_one, two_nonfaulty};
 use crate::cores::{Cores, Source};
 use crate::execution::Execution;
-use crate::{Cell, Line, Model, Node, Process, ProcessSet, Story, Time, Tone};
+use crate::{Cell, Line, Model, Node, Process, ProcessSet, Round, Run, Story, Time, Tone};
 
 pub(super) static PROTOCOL: Protocol = Protocol {
     name: "concon",
     title: "ConCon",
-    summary: "Each process predicts when the past will be common knowledge.",
-    models: &[Model::SendOmission, Model::Crash],
+    summary: "In round k + 1, predict the horizon: when time k will be common knowledge.",
+    models: &[Model::SendOmission, Model::Crash, Model::Informed],
     pseudocode: &[
-        Line { tone: Tone::View, code: "send my view to all, and receive theirs" },
+        Line::FULL_INFORMATION,
         Line { tone: Tone::Good, code: "G(k) ← those I do not know to be faulty" },
         Line { tone: Tone::Bad, code: "B(k) ← those G(k) knew at k to be faulty" },
         Line { tone: Tone::Horizon, code: "Estimated[k + 1 + t − |B(k)|] ← k" },
@@ -21,6 +21,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
     ],
     unmet_precondition: two_nonfaulty,
     uniform: |_| false,
+    delay: t_plus_one,
     execute: |execution| Box::new(ConCon::new(execution)),
 };
 
@@ -34,6 +35,13 @@ pub(super) fn bad(execution: &Execution, i: Process, k: Time) -> ProcessSet {
     execution.suspicion.joint(good(execution, i, k), k)
 }
 
+/// Whether no nonfaulty process finds its B larger in `round` than in the round before.
+pub(crate) fn is_clean(execution: &Execution, round: Round) -> bool {
+    let k = round.start();
+    let grows = |i| bad(execution, i, k).len() > bad(execution, i, k - 1).len();
+    round == Round::FIRST || !execution.nonfaulty().iter().any(grows)
+}
+
 /// One process's part in the protocol.
 pub(super) struct Local {
     i: Process,
@@ -45,13 +53,18 @@ pub(super) struct Local {
 
 impl Local {
     pub(super) fn new(execution: &Execution, i: Process) -> Self {
-        let run = &execution.run;
-        let mut horizons = Vec::with_capacity(run.rounds());
+        let rounds = execution.run.each_round().map(|round| round.start());
+        Self::with_horizons(
+            &execution.run,
+            i,
+            rounds.map(|k| k + execution.wait(bad(execution, i, k))).collect(),
+        )
+    }
+
+    pub(super) fn with_horizons(run: &Run, i: Process, horizons: Vec<Time>) -> Self {
         let mut estimated = vec![Time::NONE; run.rounds() + run.t + 1];
-        for k in run.each_round().map(|round| round.start()) {
-            let horizon = k + execution.wait(bad(execution, i, k));
+        for (horizon, k) in horizons.iter().zip(run.times()) {
             estimated[horizon.index()] = k;
-            horizons.push(horizon);
         }
         Self { i, horizons, estimated }
     }

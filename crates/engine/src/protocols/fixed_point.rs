@@ -5,18 +5,18 @@ pub(crate) mod story;
 
 use serde::Serialize;
 
-use super::{Outcome, Protocol, two_nonfaulty};
+use super::{Outcome, Protocol, t_plus_one, two_nonfaulty};
 use crate::cores::{Cores, Source};
 use crate::execution::Execution;
 use crate::{Cell, Line, Model, Node, ProcessSet, Story, Time, Tone};
 
-pub(super) static PROTOCOL: Protocol = Protocol {
+pub(crate) static PROTOCOL: Protocol = Protocol {
     name: "fixed-point",
     title: "Fixed point",
     summary: "Each process walks back in time until the known failures stop changing.",
-    models: &[Model::SendOmission, Model::Crash],
+    models: &[Model::SendOmission, Model::Crash, Model::Informed],
     pseudocode: &[
-        Line { tone: Tone::View, code: "send my view to all, and receive theirs" },
+        Line::FULL_INFORMATION,
         Line { tone: Tone::View, code: "k ← now;  S ← {me};  F ← the failures I know of" },
         Line {
             tone: Tone::View,
@@ -25,7 +25,8 @@ pub(super) static PROTOCOL: Protocol = Protocol {
         Line { tone: Tone::Core, code: "core ← V(S, k)" },
     ],
     unmet_precondition: two_nonfaulty,
-    uniform: |_| true,
+    uniform: |run| run.model != Model::Informed,
+    delay: t_plus_one,
     execute: |execution| Box::new(FixedPoint::new(execution)),
 };
 
@@ -48,7 +49,8 @@ pub(super) fn steps(execution: &Execution, node: Node) -> Vec<Step> {
     let step = |time, group| Step { time, group, faulty: execution.suspicion.joint(group, time) };
     let mut last = step(node.time, ProcessSet::only(node.process));
     let mut steps = vec![last];
-    // F only shrinks, so t + 1 steps are enough (Lemma 15).
+    // F only shrinks, so t + 1 steps are enough (Lemma 15). From a process that fails to
+    // receive, F may never settle, and this bound ends the walk.
     for _ in 0..=execution.run.t {
         let faulty = last.faulty;
         last = step(node.time - execution.wait(faulty), execution.run.everyone() - faulty);

@@ -1,27 +1,44 @@
 //! The registry. The page and the command line know a protocol only through its entry here.
 
+mod compact_concon;
+mod compact_mt_cc;
 pub(crate) mod concon;
 pub(crate) mod fixed_point;
+mod holdings;
+mod mt_cc;
+mod one_round;
+mod uniconcon;
 
 use std::fmt;
 
 use crate::cores::Cores;
 use crate::execution::Execution;
-use crate::{Cell, Line, Model, Node, Run, Story};
+use crate::{Cell, Contents, Input, Line, Model, Node, Run, Story, Traffic};
 
-static REGISTRY: &[&Protocol] = &[&concon::PROTOCOL, &fixed_point::PROTOCOL];
+static REGISTRY: &[&Protocol] = &[
+    &concon::PROTOCOL,
+    &fixed_point::PROTOCOL,
+    &uniconcon::PROTOCOL,
+    &compact_concon::PROTOCOL,
+    &mt_cc::PROTOCOL,
+    &compact_mt_cc::PROTOCOL,
+    &one_round::PROTOCOL,
+];
 
 pub struct Protocol {
     /// The name in run files.
     pub name: &'static str,
     pub title: &'static str,
     pub summary: &'static str,
+    /// The first is the one that it is best known for.
     pub models: &'static [Model],
     pub pseudocode: &'static [Line],
     /// What the protocol assumes and this run does not give it.
     pub(crate) unmet_precondition: fn(&Run) -> Option<String>,
     /// Whether it promises uniformity. All promise accuracy, consistency and completeness.
     pub(crate) uniform: fn(&Run) -> bool,
+    /// The rounds within which a nonfaulty view enters the core.
+    pub(crate) delay: fn(&Run) -> usize,
     pub(crate) execute: fn(&Execution) -> Box<dyn Outcome>,
 }
 
@@ -33,11 +50,30 @@ pub(crate) trait Outcome: Send + Sync {
     fn describe(&self, execution: &Execution, node: Node, cell: &mut Cell);
 
     fn story(&self, execution: &Execution, node: Node) -> Story;
+
+    /// Whether the core at `node` holds `input`.
+    fn holds(&self, _execution: &Execution, node: Node, input: &Input) -> bool {
+        self.cores().of(node).contains(input.node)
+    }
+
+    /// What is sent from `node`, for protocols that do not send their whole view.
+    fn message(&self, _execution: &Execution, _node: Node) -> Option<Contents> {
+        None
+    }
+
+    fn traffic(&self, _execution: &Execution) -> Option<Traffic> {
+        None
+    }
 }
 
 impl Protocol {
     pub fn all() -> &'static [&'static Self] {
         REGISTRY
+    }
+
+    pub(crate) fn default_for(model: Model) -> &'static Self {
+        let found = REGISTRY.iter().find(|protocol| protocol.models.contains(&model));
+        found.expect("every model has a protocol")
     }
 }
 
@@ -56,4 +92,8 @@ impl fmt::Debug for Protocol {
 /// The precondition of all the optimal protocols.
 fn two_nonfaulty(run: &Run) -> Option<String> {
     (run.t + 2 > run.n).then(|| format!("t ≤ n − 2, but here n = {} and t = {}", run.n, run.t))
+}
+
+fn t_plus_one(run: &Run) -> usize {
+    run.t + 1
 }

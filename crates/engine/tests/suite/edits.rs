@@ -2,7 +2,7 @@ use corescope_engine::{Edit, Effect, Model, Round, Run, Trace};
 use proptest::prelude::*;
 use serde_json::json;
 
-use crate::support::{SENDERS, edges, run, runs, seeded, vector_run};
+use crate::support::{EVERY_MODEL, edges, run, runs, seeded, vector_run};
 
 fn toggle(run: &Run, round: i64, from: i64, to: i64) -> Edit {
     Edit::Toggle(run.edge(round, from, to).unwrap())
@@ -23,7 +23,7 @@ fn one_faulty_process_too_many_offers_a_larger_t() {
     let run = vector_run("concon-horizon-moves-back");
     let refusal = run.edited(&[toggle(&run, 1, 5, 4)]).unwrap_err();
     assert_eq!(refusal.message, "That would make p₁, p₂, p₃ and p₅ faulty, but t = 3.");
-    let mended = run.edited(&refusal.remedies[0].edits).unwrap();
+    let mended = run.edited(&refusal.remedies[1].edits).unwrap();
     assert_eq!((mended.t(), blocked(&mended)[0]), (4, (1, 5, 4)));
 }
 
@@ -74,16 +74,40 @@ fn a_seed_always_gives_the_same_run() {
     assert_ne!(played(1), played(2));
 }
 
+#[test]
+fn another_model_keeps_the_edges_that_are_legal_there() {
+    let run = vector_run("concon-horizon-moves-back");
+    let received = run.edited(&[Edit::Model(Model::ReceiveOmission)]).unwrap();
+    assert_eq!((blocked(&received), received.protocol().name), (blocked(&run), "one-round"));
+
+    let silent = run.edited(&[Edit::Silence(run.process(1).unwrap(), Round(4))]).unwrap();
+    let refusal = silent.edited(&[Edit::Model(Model::ReceiveOmission)]).unwrap_err();
+    assert_eq!(
+        blocked(&silent.edited(&refusal.remedies[0].edits).unwrap()),
+        [(3, 3, 1), (4, 1, 2), (4, 1, 3)]
+    );
+}
+
+#[test]
+fn a_window_forgives_failures_m_rounds_back() {
+    let run = run(json!({"processes": 3, "max_faulty": 1, "rounds": 4, "model": "interval",
+        "protocol": "mt-cc", "window": 2, "blocked": [{"round": 1, "from": 1, "to": 2}]}));
+    assert!(run.edited(&[toggle(&run, 3, 2, 1)]).is_ok());
+    let refusal = run.edited(&[toggle(&run, 2, 2, 1)]).unwrap_err();
+    assert_eq!(refusal.message, "That would make p₁ and p₂ faulty in rounds 1 to 2, but t = 1.");
+}
+
 proptest! {
     #![proptest_config(seeded(500))]
 
     #[test]
     fn every_edit_is_legal_or_refused_and_every_remedy_works(
-        run in runs(SENDERS), pick: prop::sample::Index, size in 0..9usize,
+        run in runs(EVERY_MODEL), pick: prop::sample::Index, size in 0..9usize,
     ) {
         let edge = *pick.get(&edges(&run));
         let mut edits = vec![
             Edit::Toggle(edge), Edit::Silence(edge.from, edge.round), Edit::Crash(edge.to, Round::FIRST),
+            Edit::SwitchBlame(edge), Edit::Deafen(edge.to, edge.round), Edit::Window(size),
             Edit::Mend(edge.from), Edit::Processes(size), Edit::MaxFaulty(size), Edit::Rounds(size),
         ];
         edits.extend(Model::ALL.iter().map(|&model| Edit::Model(model)));

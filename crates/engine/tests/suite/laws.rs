@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use corescope_engine::{Edit, Input, Node, Property, Protocol, Run, Time, Trace, Verdict};
+use corescope_engine::{Edit, Input, Node, Property, Run, Time, Trace, Verdict};
 use proptest::prelude::*;
 use serde_json::json;
 
-use crate::support::{SENDERS, edges, nodes, run, runs, seeded, under};
+use crate::support::{EVERY_MODEL, SENDERS, edges, nodes, protocols, run, runs, seeded, under};
 
 /// The view by its definition: the nodes from which delivered edges lead here.
 fn closure(trace: &Trace, node: Node) -> BTreeSet<Node> {
@@ -27,7 +27,7 @@ fn output(trace: &Trace, node: Node) -> impl PartialEq + std::fmt::Debug + use<>
     let now = trace.cell(node);
     let before = (node.time > Time::START).then(|| trace.cell(node.process.at(node.time - 1)));
     let about = before.map(|cell| (cell.good, cell.bad, cell.horizon));
-    (now.view, now.core, now.critical, now.estimated, now.fixed_point, about)
+    (now.view, now.core, now.critical, now.estimated, now.fixed_point, now.inputs, about)
 }
 
 /// Changes `run` in every legal way, one after another, that `node` cannot see.
@@ -40,7 +40,9 @@ fn assert_local(run: &Run, node: Node) {
         let trace = Trace::new(next.clone());
         // Under crash, one toggle also changes later edges, which may be in sight.
         let mut in_sight = edges(run).into_iter().filter(|edge| view.contains(edge.head()));
-        if in_sight.all(|edge| trace.graph().is_blocked(edge) == original.graph().is_blocked(edge))
+        if !trace.is_unreliable(node.process)
+            && in_sight
+                .all(|edge| trace.graph().is_blocked(edge) == original.graph().is_blocked(edge))
         {
             assert_eq!(output(&trace, node), expected, "{node} sees {edge} in {}", next.to_json());
             changed = next;
@@ -60,10 +62,10 @@ proptest! {
     }
 
     #[test]
-    fn every_protocol_keeps_its_promises(run in runs(SENDERS)) {
-        for protocol in Protocol::all().iter().filter(|p| p.models.contains(&run.model())) {
-            for check in under(&run, protocol.name).check() {
-                prop_assert!(!check.breaks_promise(), "{protocol:?}: {check:?}");
+    fn every_protocol_keeps_its_promises(run in runs(EVERY_MODEL)) {
+        for trace in protocols(&run) {
+            for check in trace.check() {
+                prop_assert!(!check.breaks_promise(), "{}: {check:?}", trace.run().to_json());
             }
         }
     }
@@ -82,7 +84,7 @@ proptest! {
     }
 
     #[test]
-    fn export_then_import_is_the_same_run(run in runs(SENDERS), value in any::<String>()) {
+    fn export_then_import_is_the_same_run(run in runs(EVERY_MODEL), value in any::<String>()) {
         let input = Input { node: nodes(&run)[1], value: value.clone() };
         let run = run.edited(&[Edit::AddInput(input), Edit::Title(value)]).unwrap();
         prop_assert_eq!(Run::from_json(run.to_json().as_bytes()).unwrap(), run);
@@ -93,7 +95,7 @@ proptest! {
     #![proptest_config(seeded(150))]
 
     #[test]
-    fn views_match_their_definition(run in runs(SENDERS)) {
+    fn views_match_their_definition(run in runs(EVERY_MODEL)) {
         let trace = Trace::new(run.clone());
         for node in nodes(&run) {
             let view = trace.view(node);
@@ -103,9 +105,10 @@ proptest! {
     }
 
     #[test]
-    fn a_change_outside_a_view_never_changes_its_output(run in runs(SENDERS), pick: prop::sample::Index) {
-        for protocol in Protocol::all().iter().filter(|p| p.models.contains(&run.model())) {
-            assert_local(under(&run, protocol.name).run(), *pick.get(&nodes(&run)));
+    fn a_change_outside_a_view_never_changes_its_output(run in runs(EVERY_MODEL), pick: prop::sample::Index) {
+        let node = *pick.get(&nodes(&run));
+        for trace in protocols(&run).filter(|trace| !trace.is_unreliable(node.process)) {
+            assert_local(trace.run(), node);
         }
     }
 }
@@ -136,10 +139,11 @@ fn completeness_is_not_due_before_t_plus_one() {
         let trace = Trace::new(run(json!({"processes": 4, "max_faulty": 2, "rounds": rounds})));
         trace
             .check()
-            .into_iter()
+            .iter()
             .find(|check| check.property == Property::Completeness)
             .unwrap()
             .verdict
+            .clone()
     };
     assert_eq!(verdict(2), Verdict::NotYetDue(Time(3)));
     assert_eq!(verdict(3), Verdict::Holds);

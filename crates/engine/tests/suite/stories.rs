@@ -1,9 +1,11 @@
 //! What the page tells a student has to be as true as the trace.
 
-use corescope_engine::{Mark, Protocol, Time, Tone, Trace};
+use corescope_engine::{Mark, Time, Tone, Trace};
 use proptest::prelude::*;
 
-use crate::support::{SENDERS, node, nodes, runs, seeded, under, vector_run};
+use crate::support::{
+    EVERY_MODEL, SENDERS, node, nodes, protocols, runs, seeded, under, vector_run,
+};
 
 #[test]
 fn concon_fills_in_its_formulas() {
@@ -37,12 +39,13 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn every_story_ends_on_the_traces_core(run in runs(SENDERS)) {
-        for protocol in Protocol::all().iter().filter(|p| p.models.contains(&run.model())) {
-            let trace = under(&run, protocol.name);
+    fn every_story_ends_on_the_traces_core(run in runs(EVERY_MODEL)) {
+        for trace in protocols(&run) {
             for node in nodes(&run).into_iter().filter(|node| node.time > Time::START) {
                 let story = trace.story(node);
                 prop_assert!(story.beats.iter().all(|beat| beat.line < story.pseudocode.len()));
+                let mut questions = story.beats.iter().flat_map(|beat| &beat.questions);
+                prop_assert!(questions.all(|q| trace.answer(q).is_some_and(|a| trace.graph().is_blocked(a.0.lost))));
                 let marks = story.beats.iter().flat_map(|beat| &beat.marks);
                 let cores: Vec<_> = marks.filter(|mark| matches!(mark, Mark::Core { .. })).collect();
                 let from = trace.core(node.process.at(node.time - 1)).clone();

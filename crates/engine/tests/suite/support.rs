@@ -1,6 +1,6 @@
 use std::path::{Path, PathBuf};
 
-use corescope_engine::{Edge, Edit, Node, Run, Time, Trace};
+use corescope_engine::{Edge, Edit, Input, Model, Node, Protocol, Run, Time, Trace};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};
@@ -38,7 +38,7 @@ pub(crate) fn edges(run: &Run) -> Vec<Edge> {
 }
 
 pub(crate) fn under(run: &Run, protocol: &str) -> Trace {
-    let protocol = corescope_engine::Protocol::all().iter().find(|p| p.name == protocol).unwrap();
+    let protocol = Protocol::all().iter().find(|p| p.name == protocol).unwrap();
     Trace::new(run.edited(&[Edit::Protocol(protocol)]).unwrap())
 }
 
@@ -46,15 +46,38 @@ pub(crate) fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1988), failure_persistence: None, ..Config::default() }
 }
 
-/// Runs with t <= n - 2, played by the secretive adversary.
+/// Runs with t <= n - 2 and a few inputs, played by the secretive adversary.
 pub(crate) fn runs(models: &'static [&'static str]) -> impl Strategy<Value = Run> {
-    (2..=7usize, 0..3usize, 1..=10usize, prop::sample::select(models), any::<u64>()).prop_map(
-        |(n, slack, rounds, model, seed)| {
-            let t = (n - 2).saturating_sub(slack);
-            let file = json!({"processes": n, "max_faulty": t, "rounds": rounds, "model": model});
-            run(file).edited(&[Edit::Randomise { seed }]).unwrap()
+    let sizes = (2..=7usize, 0..3usize, 1..=10usize, 1..=7usize);
+    let inputs = prop::collection::vec((0..7usize, 0..11usize), 0..6);
+    (sizes, inputs, prop::sample::select(models), any::<u64>()).prop_map(
+        |((n, slack, rounds, window), inputs, model, seed)| {
+            let input = |&(p, k): &(usize, usize)| json!({"process": p % n + 1, "time": k % (rounds + 1), "value": p});
+            let inputs: Vec<Value> = inputs.iter().map(input).collect();
+            let file = json!({"processes": n, "max_faulty": (n - 2).saturating_sub(slack), "rounds": rounds, "inputs": inputs});
+            let model = *Model::ALL.iter().find(|known| known.name() == model).unwrap();
+            run(file).edited(&[Edit::Model(model), Edit::Window(window), Edit::Randomise { seed }]).unwrap()
         },
     )
 }
 
+/// `run` with an input at every node.
+pub(crate) fn saturated(run: &Run) -> Run {
+    let inputs =
+        nodes(run).into_iter().map(|node| Edit::AddInput(Input { node, value: "x".into() }));
+    run.edited(&inputs.collect::<Vec<_>>()).unwrap()
+}
+
+pub(crate) fn protocols(run: &Run) -> impl Iterator<Item = Trace> {
+    Protocol::all().iter().filter(|p| p.models.contains(&run.model())).map(|p| under(run, p.name))
+}
+
 pub(crate) const SENDERS: &[&str] = &["send-omission", "send-omission", "crash"];
+pub(crate) const EVERY_MODEL: &[&str] = &[
+    "send-omission",
+    "send-omission",
+    "crash",
+    "receive-omission",
+    "general-omission-informed",
+    "interval",
+];

@@ -30,9 +30,9 @@ fn every_vector_matches_and_keeps_its_promises() {
         let mut vector = vector(&name);
         let trace = Trace::new(run(vector["run"].take()));
         assert_covers(&serde_json::to_value(&trace).unwrap(), &vector["expect"], &name);
-        let broken = trace.check().into_iter().find(|check| check.breaks_promise());
+        let broken = trace.check().iter().find(|check| check.breaks_promise());
         assert!(broken.is_none() || trace.warning().is_some(), "{name}: {broken:?}");
         count += 1;
     }
-    assert_eq!(count, 9);
+    assert_eq!(count, 20);
 }

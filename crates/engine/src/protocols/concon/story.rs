@@ -4,24 +4,17 @@ use super::{Local, PROTOCOL, bad, good};
 use crate::cores::Source;
 use crate::execution::Execution;
 use crate::notation::{count, names};
-use crate::story::{arrivals, indexed, view_formula, view_in_words};
+use crate::story::{arrivals, earlier_writes, indexed, view_formula, view_in_words};
 use crate::{Beat, Mark, Node, ProcessSet, Story, Time, Tone, Weight};
 
-/// How many rounds of spent horizons stay in the picture.
-const HISTORY: i32 = 24;
-
-pub(super) fn tell(execution: &Execution, local: &Local, node: Node) -> Story {
+pub(in crate::protocols) fn tell(execution: &Execution, local: &Local, node: Node) -> Story {
     let (i, k, t) = (node.process, node.time - 1, execution.run.t);
-    let mut story = Story {
-        pseudocode: PROTOCOL.pseudocode,
-        bindings: format!("t = {t}"),
-        lane: (format!("Horizons of {i}"), "Estimated"),
-        backdrop: Vec::new(),
-        beats: vec![Beat::messages(execution, node)],
-    };
+    let mut story = Story::new(PROTOCOL.pseudocode, Beat::messages(execution, node));
+    story.bindings = format!("t = {t}");
+    story.lane = (format!("Horizons of {i}"), "Estimated");
     if k >= Time::START {
         story.bindings = format!("k = {k}, t = {t}");
-        story.backdrop = earlier_horizons(local, t, k);
+        story.backdrop = earlier_writes(k, t, |k| Some((k, local.horizon(k))));
         story.beats.extend([
             good_beat(execution, node),
             bad_beat(execution, node),
@@ -30,22 +23,6 @@ pub(super) fn tell(execution: &Execution, local: &Local, node: Node) -> Story {
         ]);
     }
     story
-}
-
-fn earlier_horizons(local: &Local, t: usize, k: Time) -> Vec<Mark> {
-    let earlier = (k - HISTORY - t as i32).max(Time::START).through(k - 1);
-    let mut marks = Vec::new();
-    for from in earlier {
-        let to = local.horizon(from);
-        let overwritten =
-            (from + 1).through((k - 1).min(to)).any(|later| local.horizon(later) == to);
-        let weight = if overwritten || to <= k { Weight::Spent } else { Weight::Standing };
-        marks.push(Mark::Arc { from, to, tone: Tone::Horizon, weight, label: String::new() });
-        if !overwritten {
-            marks.push(Mark::Slot { time: to, value: from, tone: Tone::Horizon, weight });
-        }
-    }
-    marks
 }
 
 fn good_beat(execution: &Execution, node: Node) -> Beat {
@@ -62,7 +39,7 @@ fn good_beat(execution: &Execution, node: Node) -> Beat {
             names(members)
         )
     };
-    let marks = vec![Mark::Group { time: k, members, tone: Tone::Good, letter: 'G' }];
+    let marks = vec![Mark::trusted(k, members, 'G')];
     Beat::new(1, format!("{}({k}) = {members}", indexed("G", i)), sentence, marks)
 }
 
@@ -82,13 +59,18 @@ fn bad_beat(execution: &Execution, node: Node) -> Beat {
         sentence += &format!(" What {i} knows of {} does not count yet.", names(uncounted));
     }
     let marks = vec![
-        Mark::Pool { from: trusted, to: node, tone: Tone::Good },
-        Mark::Group { time: k, members, tone: Tone::Bad, letter: 'B' },
+        Mark::Pool {
+            from: trusted & execution.graph.heard(k.round_after(), i),
+            to: node,
+            tone: Tone::Good,
+        },
+        Mark::exposed(k, members, 'B'),
     ];
     Beat::new(2, format!("{}({k}) = {members}", indexed("B", i)), sentence, marks).asking(
         members,
         Source { group: trusted, time: k },
         Some(i),
+        Time::START,
     )
 }
 
@@ -99,6 +81,9 @@ fn horizon_beat(execution: &Execution, local: &Local, node: Node) -> Beat {
     let cause = match previous {
         Some(previous) if horizon < previous => {
             format!("B grew so much that the horizon moves back from {previous}")
+        }
+        Some(previous) if horizon > previous + 1 => {
+            "B has shrunk, as a faulty process's may".into()
         }
         Some(previous) if horizon == previous => "B grew by one, which saves a round".into(),
         _ if b == t => "No failure is left to hide".into(),
@@ -132,7 +117,7 @@ fn core_beat(execution: &Execution, local: &Local, node: Node) -> Beat {
         marks.push(Mark::Arc { from: c, to: now, tone, weight, label });
         marks.push(Mark::Slot { time: now, value: c, tone, weight });
         let sentence = format!(
-            "The latest horizon to land on time {now} comes from time {c}, so the core is {}.{}",
+            "The horizon set for time {c} has arrived, so the core is now {}.{}",
             view_in_words(run, source),
             arrivals(run, &from, &to)
         );

@@ -35,26 +35,19 @@ fn concon_core(execution: &Execution, node: Node) -> Cut {
 
 fn tell(execution: &Execution, node: Node, before: Cut) -> Story {
     let steps = steps(execution, node);
-    let mut beats = vec![start(execution, node, steps[0])];
-    beats.extend(steps.windows(2).map(|pair| hop(execution, node, pair[0], pair[1])));
-    beats.push(landing(execution, node, before));
-    Story {
-        pseudocode: PROTOCOL.pseudocode,
-        bindings: format!("now = {}, t = {}", node.time, execution.run.t),
-        lane: (format!("The walk of {}", node.process), ""),
-        backdrop: Vec::new(),
-        beats,
-    }
+    let mut story = Story::new(PROTOCOL.pseudocode, start(execution, node, steps[0]));
+    story.beats.extend(steps.windows(2).map(|pair| hop(execution, node, pair[0], pair[1])));
+    story.beats.push(landing(execution, node, before));
+    story.bindings = format!("now = {}, t = {}", node.time, execution.run.t);
+    story.lane = (format!("The walk of {}", node.process), "");
+    story
 }
 
 fn step_beat(execution: &Execution, line: usize, step: Step, sentence: String) -> Beat {
     let Step { time, group: members, faulty } = step;
     let working = format!("k = {time},  S = {},  F = {faulty}", group(&execution.run, members));
-    let marks = vec![
-        Mark::Group { time, members, tone: Tone::Good, letter: 'S' },
-        Mark::Group { time, members: faulty, tone: Tone::Bad, letter: 'F' },
-    ];
-    Beat::new(line, working, sentence, marks).asking(faulty, step.source(), None)
+    let marks = vec![Mark::trusted(time, members, 'S'), Mark::exposed(time, faulty, 'F')];
+    Beat::new(line, working, sentence, marks).asking(faulty, step.source(), None, Time::START)
 }
 
 fn start(execution: &Execution, node: Node, step: Step) -> Beat {
@@ -75,7 +68,7 @@ fn hop(execution: &Execution, node: Node, from: Step, to: Step) -> Beat {
     } else if to.faulty.is_empty() {
         "They knew of no failure".into()
     } else {
-        format!("They knew of only {}", names(to.faulty))
+        format!("They knew of {}", names(to.faulty))
     };
     let next =
         if to.faulty == from.faulty { "F repeats and the walk stops" } else { "the walk goes on" };
@@ -107,6 +100,6 @@ fn landing(execution: &Execution, node: Node, from: Cut) -> Beat {
         ("≠", format!("ConCon gives {me} another core, as it may to a faulty process"))
     };
     let working = format!("{} {sign} ConCon's core", view_formula(run, source));
-    let sentence = format!("The walk has settled, and the core is {result}: {comparison}.");
+    let sentence = format!("The walk ends, and the core is {result}: {comparison}.");
     Beat::new(3, working, sentence, vec![Mark::Core { from, to }])
 }

@@ -1,19 +1,26 @@
 //! Changes to a run. An edit gives a legal run, or says why not and what would make it legal.
 
+mod refusal;
+
 use std::sync::Arc;
 
+pub use refusal::{Refusal, Remedy};
+
+use crate::legality::Illegal;
 use crate::losses::Losses;
-use crate::notation::{count, names};
-use crate::run::Illegal;
 use crate::{
-    Edge, Graph, Input, MAX_PROCESSES, MAX_ROUNDS, MIN_PROCESSES, Model, Process, ProcessSet,
-    Protocol, Round, Run, adversary,
+    Choice, Edge, Graph, Input, MAX_PROCESSES, MAX_ROUNDS, MIN_PROCESSES, Model, Node, Process,
+    ProcessSet, Protocol, Round, Run, Time, adversary,
 };
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Edit {
     /// Blocks a delivered message, or frees a blocked one.
     Toggle(Edge),
+    /// Moves the blame for a blocked message to its other end.
+    SwitchBlame(Edge),
+    /// Blocks all that a process should receive in one round.
+    Deafen(Process, Round),
     /// Blocks all that a process sends in one round.
     Silence(Process, Round),
     /// Blocks all that a process sends from this round on.
@@ -21,6 +28,8 @@ pub enum Edit {
     /// Frees every message that a process is blamed for.
     Mend(Process),
     Clear,
+    /// Frees the messages that the model has no room for.
+    Trim,
     Randomise {
         seed: u64,
     },
@@ -31,48 +40,56 @@ pub enum Edit {
     Processes(usize),
     MaxFaulty(usize),
     Rounds(usize),
+    Window(usize),
+    Action(Option<Choice>),
+    /// Each of these two changes the other as well, if they do not go together.
     Model(Model),
     Protocol(&'static Protocol),
-}
-
-/// Edits that do what a refused edit meant to do.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Remedy {
-    pub label: String,
-    pub edits: Vec<Edit>,
-}
-
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[error("{message}")]
-pub struct Refusal {
-    pub message: String,
-    pub remedies: Vec<Remedy>,
-}
-
-impl Refusal {
-    fn new(message: String) -> Self {
-        Self { message, remedies: Vec::new() }
-    }
-
-    fn or(mut self, label: String, edits: Vec<Edit>) -> Self {
-        self.remedies.push(Remedy { label, edits });
-        self
-    }
 }
 
 impl Run {
     /// Applies all of `edits` or none. Only the end result has to be legal.
     pub fn edited(&self, edits: &[Edit]) -> Result<Self, Refusal> {
+        let run = self.attempt(edits)?;
+        match run.validate() {
+            Ok(()) => Ok(run),
+            Err(Illegal::TooManyFaulty(overdraft)) => {
+                Err(Refusal::overdrawn(self, &run, edits, overdraft))
+            }
+            Err(illegal) => Err(Refusal::new(format!("{illegal}."))),
+        }
+    }
+
+    fn attempt(&self, edits: &[Edit]) -> Result<Self, Refusal> {
         let mut run = self.clone();
         for edit in edits {
             run.apply(edit)?;
             run.normalise();
         }
-        match run.validate() {
-            Ok(()) => Ok(run),
-            Err(Illegal::TooManyFaulty(faulty)) => Err(self.too_many_faulty(&run, faulty, edits)),
-            Err(illegal) => Err(Refusal::new(format!("{illegal}."))),
-        }
+        Ok(run)
+    }
+
+    /// The ways in which this model lets the process of `node` fail there, or stop failing.
+    pub fn failures_at(&self, Node { process, time }: Node) -> Vec<Remedy> {
+        let (last, next) = (time.round_before(), time.round_after());
+        let sends = self.model.fails_to_send() && time < self.end();
+        let receives = self.model.fails_to_receive() && time > Time::START;
+        let offers = [
+            (sends, format!("Silence {process} in round {next}"), Edit::Silence(process, next)),
+            (
+                sends,
+                format!("Crash {process}: silent from round {next} on"),
+                Edit::Crash(process, next),
+            ),
+            (receives, format!("Deafen {process} in round {last}"), Edit::Deafen(process, last)),
+            (
+                self.faulty().contains(process),
+                format!("Unblock {process} in every round"),
+                Edit::Mend(process),
+            ),
+        ];
+        let offered = offers.into_iter().filter(|offer| offer.0);
+        offered.map(|(_, label, edit)| Remedy { label, edits: vec![edit] }).collect()
     }
 
     fn apply(&mut self, edit: &Edit) -> Result<(), Refusal> {
@@ -85,9 +102,18 @@ impl Run {
                     self.losses.block(round, process, everyone);
                 }
             }
-            Edit::Mend(process) => self
-                .losses
-                .retain(|_, loss| if loss.from == process { ProcessSet::EMPTY } else { loss.to }),
+            Edit::SwitchBlame(Edge { round, from, to }) => {
+                let (mut loss, to) = (self.losses.get(round, from), ProcessSet::only(to));
+                loss.deaf = (loss.deaf - to) | ((loss.to & to) - loss.deaf);
+                self.losses.set(round, loss);
+            }
+            Edit::Deafen(process, round) => {
+                everyone
+                    .iter()
+                    .for_each(|from| self.losses.deafen(round, from, ProcessSet::only(process)));
+            }
+            Edit::Mend(process) => self.losses.retain(|_, loss| loss.to - loss.due_to(process)),
+            Edit::Trim => self.trim(),
             Edit::Clear => self.losses = Losses::none(self.rounds()),
             Edit::Randomise { seed } => self.losses = adversary::play(self, seed),
             Edit::AddInput(ref input) => Arc::make_mut(&mut self.inputs).push(input.clone()),
@@ -101,7 +127,17 @@ impl Run {
             Edit::MaxFaulty(t) => self.t = t,
             Edit::Rounds(rounds) => self.set_rounds(rounds)?,
             Edit::Model(model) => self.set_model(model),
-            Edit::Protocol(protocol) => self.protocol = protocol,
+            Edit::Protocol(protocol) => {
+                self.protocol = protocol;
+                if !protocol.models.contains(&self.model) {
+                    self.set_model(protocol.models[0]);
+                }
+            }
+            Edit::Window(window @ 1..=MAX_ROUNDS) => self.window = self.window.and(Some(window)),
+            Edit::Window(_) => {
+                return Err(Refusal::new(format!("A window has 1 to {MAX_ROUNDS} rounds.")));
+            }
+            Edit::Action(action) => self.action = action,
         }
         Ok(())
     }
@@ -115,21 +151,15 @@ impl Run {
     fn toggle(&mut self, edge: Edge) -> Result<(), Refusal> {
         let Edge { round, from, to } = edge;
         if let Some(crash) = self.crash_round(from).filter(|&crash| crash < round) {
-            let others = self.everyone().without(from).without(to);
-            let later = others.iter().map(|to| Edit::Toggle(Edge { round, from, to }));
-            let message = format!("{from} crashed in round {crash}, so it sends nothing later.");
-            return Err(Refusal::new(message)
-                .or(
-                    format!("Crash it in round {round}"),
-                    [Edit::Mend(from)].into_iter().chain(later).collect(),
-                )
-                .or(
-                    "Use send omission".into(),
-                    vec![Edit::Model(Model::SendOmission), Edit::Toggle(edge)],
-                ));
+            return Err(Refusal::after_crash(self, edge, crash));
         }
         if self.losses.get(round, from).to.contains(to) {
             self.losses.free(round, from, ProcessSet::only(to));
+        } else if self.model == Model::Informed
+            && self.faulty() & ProcessSet::only(from).with(to) == ProcessSet::only(to)
+        {
+            // The end that is already faulty takes the blame.
+            self.losses.deafen(round, from, ProcessSet::only(to));
         } else {
             self.losses.block(round, from, ProcessSet::only(to));
         }
@@ -145,7 +175,7 @@ impl Run {
         let (old, new) = (self.everyone(), ProcessSet::first(n));
         // A process that was silent stays silent towards the newcomers.
         for (round, loss) in self.losses.clone().iter() {
-            if n > self.n && loss.to.with(loss.from) == old {
+            if n > self.n && loss.due_to(loss.from).with(loss.from) == old {
                 self.losses.block(round, loss.from, new);
             }
         }
@@ -159,7 +189,7 @@ impl Run {
         );
         self.retain_inputs(|input| new.contains(input.node.process));
         if self.t >= n {
-            self.t = self.faulty().len().clamp(n - 2, n - 1);
+            self.t = self.worst_window().faulty.len().clamp(n - 2, n - 1);
         }
         Ok(())
     }
@@ -177,6 +207,11 @@ impl Run {
     fn set_model(&mut self, model: Model) {
         self.list_implied_losses();
         self.model = model;
+        // Room for t failures, a clean round, and one to spare.
+        self.window = (model == Model::Interval).then(|| self.window.unwrap_or(self.t + 2));
+        if !self.protocol.models.contains(&model) {
+            self.protocol = Protocol::default_for(model);
+        }
     }
 
     /// Writes out the silence that follows each crash.
@@ -187,30 +222,5 @@ impl Run {
                 self.losses.block(round, process, self.everyone());
             }
         }
-    }
-
-    fn too_many_faulty(&self, wanted: &Self, faulty: ProcessSet, edits: &[Edit]) -> Refusal {
-        let (needed, t) = (faulty.len(), wanted.t);
-        let and = |more: Vec<Edit>| [edits, &more].concat();
-        if t < self.t && faulty == self.faulty() {
-            let spare: ProcessSet = faulty.iter().skip(t).collect();
-            let message =
-                format!("This run has {}, so t cannot be {t}.", count(needed, "faulty process"));
-            return Refusal::new(message)
-                .or(format!("Mend {}", names(spare)), and(spare.iter().map(Edit::Mend).collect()));
-        }
-        let mut refusal = if needed < wanted.n {
-            let message = format!("That would make {} faulty, but t = {t}.", names(faulty));
-            Refusal::new(message)
-                .or(format!("Raise t to {needed}"), and(vec![Edit::MaxFaulty(needed)]))
-        } else {
-            Refusal::new(
-                "That would make every process faulty, and one must stay nonfaulty.".into(),
-            )
-        };
-        if let Some(spare) = (faulty & self.faulty()).least().filter(|_| needed == t + 1) {
-            refusal = refusal.or(format!("Mend {spare} instead"), and(vec![Edit::Mend(spare)]));
-        }
-        refusal
     }
 }

@@ -1,10 +1,12 @@
 //! The properties of continuous consensus, checked on the cores of one run.
 
+mod decisions;
+
 use serde::Serialize;
 
 use crate::cores::Cores;
 use crate::execution::Execution;
-use crate::{Node, Process, ProcessSet, Protocol, Time};
+use crate::{Decision, Node, Process, ProcessSet, Run, Time};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Property {
@@ -12,25 +14,42 @@ pub enum Property {
     Consistency,
     Completeness,
     Uniformity,
+    Simultaneity,
+    Agreement,
+    Validity,
+    Termination,
 }
 
 impl Property {
-    pub fn name(self) -> &'static str {
+    fn texts(self) -> [&'static str; 2] {
         match self {
-            Self::Accuracy => "accuracy",
-            Self::Consistency => "consistency",
-            Self::Completeness => "completeness",
-            Self::Uniformity => "uniformity",
+            Self::Accuracy => {
+                ["accuracy", "A nonfaulty core holds only what happened and its process has seen."]
+            }
+            Self::Consistency => {
+                ["consistency", "The nonfaulty processes have the same core at every time."]
+            }
+            Self::Completeness => {
+                ["completeness", "What a nonfaulty process sees enters the core by a deadline."]
+            }
+            Self::Uniformity => {
+                ["uniformity", "All processes have the same core, faulty ones too."]
+            }
+            Self::Simultaneity => ["simultaneity", "The nonfaulty processes act at one time."],
+            Self::Agreement => ["agreement", "The nonfaulty processes decide alike."],
+            Self::Validity => {
+                ["validity", "If all start with v, v is decided. Nobody fires without a start."]
+            }
+            Self::Termination => ["termination", "Every nonfaulty process acts by the deadline."],
         }
     }
 
+    pub fn name(self) -> &'static str {
+        self.texts()[0]
+    }
+
     pub fn meaning(self) -> &'static str {
-        match self {
-            Self::Accuracy => "A nonfaulty core holds only what happened and its process has seen.",
-            Self::Consistency => "The nonfaulty processes have the same core at every time.",
-            Self::Completeness => "What a nonfaulty process sees enters the core by a deadline.",
-            Self::Uniformity => "All processes have the same core, faulty ones too.",
-        }
+        self.texts()[1]
     }
 }
 
@@ -40,7 +59,8 @@ pub struct Violation {
     pub time: Time,
     pub process: Process,
     /// The node that the core of `process` wrongly holds or lacks.
-    pub node: Node,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub node: Option<Node>,
     pub message: String,
 }
 
@@ -78,19 +98,30 @@ impl Check {
     }
 }
 
-pub(crate) fn check(execution: &Execution, protocol: &Protocol, cores: &Cores) -> Vec<Check> {
+pub(crate) fn check(execution: &Execution, cores: &Cores, decided: &[Decision]) -> Vec<Check> {
     let run = &execution.run;
-    let verdicts = [
+    let delay = (run.protocol.delay)(run) as i32;
+    let mut verdicts = vec![
         (Property::Accuracy, accuracy(execution, cores).into()),
         (Property::Consistency, equality(execution, cores, execution.nonfaulty()).into()),
-        (Property::Completeness, completeness(execution, cores)),
+        (Property::Completeness, completeness(execution, cores, delay)),
         (Property::Uniformity, equality(execution, cores, run.everyone()).into()),
     ];
-    let judge = |(property, verdict)| {
-        let promised = property != Property::Uniformity || (protocol.uniform)(run);
-        Check { property, promised, verdict }
-    };
+    if let Some(choice) = run.action {
+        verdicts.extend(decisions::verdicts(execution, choice, decided, delay));
+    }
+    let judge =
+        |(property, verdict)| Check { property, promised: promised(run, property), verdict };
     verdicts.into_iter().map(judge).collect()
+}
+
+fn promised(run: &Run, property: Property) -> bool {
+    match property {
+        Property::Uniformity => (run.protocol.uniform)(run),
+        // With m ≤ t one failure a round stalls any protocol (the recoveries paper's Lemma 9).
+        Property::Completeness | Property::Termination => run.window.is_none_or(|m| m > run.t),
+        _ => true,
+    }
 }
 
 fn accuracy(execution: &Execution, cores: &Cores) -> Option<Violation> {
@@ -105,7 +136,7 @@ fn accuracy(execution: &Execution, cores: &Cores) -> Option<Violation> {
                     let message = format!(
                         "At time {time} the core of {process} holds the node of {node}, which it has not seen."
                     );
-                    return Some(Violation { time, process, node, message });
+                    return Some(Violation { time, process, node: Some(node), message });
                 }
             }
         }
@@ -127,25 +158,24 @@ fn equality(execution: &Execution, cores: &Cores, among: ProcessSet) -> Option<V
         let message = format!(
             "At time {time}, the node of {node} is in the core of {has}, but not of {lacks}."
         );
-        Some(Violation { time, process, node, message })
+        Some(Violation { time, process, node: Some(node), message })
     })
 }
 
-fn completeness(execution: &Execution, cores: &Cores) -> Verdict {
+fn completeness(execution: &Execution, cores: &Cores, delay: i32) -> Verdict {
     let (run, nonfaulty) = (&execution.run, execution.nonfaulty());
-    let delay = execution.wait(ProcessSet::EMPTY);
     if run.end() < Time(delay) {
         return Verdict::NotYetDue(Time(delay));
     }
     let late = |time: Time| {
         let seen = time - delay;
-        let due = execution.views.joint(nonfaulty, seen);
+        let due = execution.views.joint(execution.heeded(seen), seen);
         cores.camps(time).iter().find_map(|camp| {
             let process = (camp.holders & nonfaulty).least()?;
             let node = due.beyond(&camp.core)?;
             let message =
                 format!("At time {time} the core of {process} lacks the node of {node}, now due.");
-            Some(Violation { time, process, node, message })
+            Some(Violation { time, process, node: Some(node), message })
         })
     };
     Time(delay).through(run.end()).find_map(late).into()

@@ -1,0 +1,82 @@
+//! Why an edit is refused, and the edits that would do what it meant.
+
+use super::Edit;
+use crate::legality::Overdraft;
+use crate::notation::{count, names};
+use crate::{Edge, Model, ProcessSet, Round, Run};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Remedy {
+    pub label: String,
+    pub edits: Vec<Edit>,
+}
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("{message}")]
+pub struct Refusal {
+    pub message: String,
+    pub remedies: Vec<Remedy>,
+}
+
+impl Refusal {
+    pub(super) fn new(message: String) -> Self {
+        Self { message, remedies: Vec::new() }
+    }
+
+    fn or(mut self, label: String, edits: Vec<Edit>) -> Self {
+        self.remedies.push(Remedy { label, edits });
+        self
+    }
+
+    /// For a click on a message that a process which crashed in `crash` never sent.
+    pub(super) fn after_crash(run: &Run, edge: Edge, crash: Round) -> Self {
+        let Edge { round, from, to } = edge;
+        let others = run.everyone().without(from).without(to);
+        let later = others.iter().map(|to| Edit::Toggle(Edge { round, from, to }));
+        Self::new(format!("{from} crashed in round {crash}, so it sends nothing later."))
+            .or(
+                format!("Crash it in round {round}"),
+                [Edit::Mend(from)].into_iter().chain(later).collect(),
+            )
+            .or(
+                "Use send omission".into(),
+                vec![Edit::Model(Model::SendOmission), Edit::Toggle(edge)],
+            )
+    }
+
+    /// For `edits` that would turn `run` into `wanted`, which has too many faulty processes.
+    pub(super) fn overdrawn(run: &Run, wanted: &Run, edits: &[Edit], overdraft: Overdraft) -> Self {
+        let Overdraft { faulty, when } = overdraft;
+        let (needed, t) = (faulty.len(), wanted.t);
+        let and = |more: Vec<Edit>| [edits, &more].concat();
+        let lowered = t < run.t;
+        let mut refusal = Self::new(if lowered {
+            format!("This run has {}{when}, so t cannot be {t}.", count(needed, "faulty process"))
+        } else if needed < wanted.n {
+            format!("That would make {} faulty{when}, but t = {t}.", names(faulty))
+        } else {
+            format!("That would make every process faulty{when}, and one must stay nonfaulty.")
+        });
+        if !lowered {
+            refusal =
+                refusal.or(format!("Raise t to {needed}"), and(vec![Edit::MaxFaulty(needed)]));
+        }
+        let spare: ProcessSet = (faulty & run.faulty()).iter().take(needed - t).collect();
+        refusal = if lowered || (wanted.model, wanted.window) != (run.model, run.window) {
+            refusal.or("Keep the blocks that fit".into(), and(vec![Edit::Trim]))
+        } else {
+            refusal.or(
+                format!("Unblock {} instead", names(spare)),
+                and(spare.iter().map(Edit::Mend).collect()),
+            )
+        };
+        refusal
+            .remedies
+            .retain(|remedy| run.attempt(&remedy.edits).is_ok_and(|run| run.validate().is_ok()));
+        // A larger t that voids the protocol's guarantees is the last resort.
+        if (wanted.protocol.unmet_precondition)(&Run { t: needed, ..wanted.clone() }).is_some() {
+            refusal.remedies.reverse();
+        }
+        refusal
+    }
+}

@@ -1,0 +1,114 @@
+//! mt-CC, from Mizrahi and Moses, "Continuous Consensus with Failures and Recoveries", section 5.
+
+pub(super) mod story;
+
+use super::uniconcon::{Instance, Sets, Table, memory};
+use super::{Outcome, Protocol, two_nonfaulty};
+use crate::cores::Cores;
+use crate::execution::Execution;
+use crate::{Cell, Line, Model, Node, Process, ProcessSet, Run, Story, Time, Tone};
+
+pub(super) static PROTOCOL: Protocol = Protocol {
+    name: "mt-cc",
+    title: "mt-CC",
+    summary: "A UniConCon starts in every round and runs for m, so old failures are forgotten.",
+    models: &[Model::Interval],
+    pseudocode: &pseudocode(Line::FULL_INFORMATION),
+    unmet_precondition: two_nonfaulty,
+    uniform: |_| true,
+    delay: window,
+    execute: |execution| Box::new(MtCc::new(execution)),
+};
+
+pub(super) const fn pseudocode(first: Line) -> [Line; 5] {
+    [
+        first,
+        Line { tone: Tone::View, code: "s ← max(0, k − m)" },
+        Line {
+            tone: Tone::Horizon,
+            code: "run a round of each UniConCon started since s; each counts only later failures",
+        },
+        Line { tone: Tone::Core, code: "C ← the core of the one started at s" },
+        Line { tone: Tone::Core, code: "core ← core ∪ C;  start a new UniConCon" },
+    ]
+}
+
+/// The m of the paper.
+pub(super) fn window(run: &Run) -> usize {
+    run.window.expect("the interval model has a window")
+}
+
+/// The start of the instance that feeds the core at `now`.
+pub(super) fn feeder(run: &Run, now: Time) -> Time {
+    (now - window(run) as i32).max(Time::START)
+}
+
+/// Who knows at one time of which failures since an instance began.
+struct Accusations {
+    /// Known to everyone, as most soon are.
+    public: ProcessSet,
+    private: Vec<(Process, ProcessSet)>,
+}
+
+impl Accusations {
+    fn new(execution: &Execution, start: Time, now: Time) -> Self {
+        let mut found = Self { public: ProcessSet::EMPTY, private: Vec::new() };
+        for suspect in execution.faulty.iter() {
+            match execution.accusers(suspect, start, now) {
+                ProcessSet::EMPTY => {}
+                all if all == execution.run.everyone() => found.public |= ProcessSet::only(suspect),
+                some => found.private.push((suspect, some)),
+            }
+        }
+        found
+    }
+
+    fn known_to(&self, group: ProcessSet) -> ProcessSet {
+        let private = self.private.iter().filter(|(_, accusers)| accusers.meets(group));
+        private.fold(self.public, |known, &(suspect, _)| known.with(suspect))
+    }
+}
+
+/// The instance that feeds the core at `now`. Only its last t + 3 rounds can matter, so the cost
+/// of a round depends on neither m nor the length of the run.
+fn instance(execution: &Execution, now: Time) -> Instance<Table> {
+    let run = &execution.run;
+    let start = feeder(run, now);
+    let first = memory(run.t, now).max(start);
+    let known: Vec<Accusations> =
+        first.through(now).map(|k| Accusations::new(execution, start, k)).collect();
+    let sets = |process: Process, k: Time| {
+        let index = (k - first.0).index();
+        let good = run.everyone() - known[index + 1].known_to(ProcessSet::only(process));
+        Sets { good, bad: known[index].known_to(good) }
+    };
+    Instance { t: run.t, start, ledger: Table::new(run, first, now - 1, sets) }
+}
+
+struct MtCc(Cores);
+
+impl MtCc {
+    fn new(execution: &Execution) -> Self {
+        let mut current = (Time::START, instance(execution, Time::START));
+        Self(Cores::accumulated(execution, |node| {
+            if current.0 != node.time {
+                current = (node.time, instance(execution, node.time));
+            }
+            current.1.core(node)
+        }))
+    }
+}
+
+impl Outcome for MtCc {
+    fn cores(&self) -> &Cores {
+        &self.0
+    }
+
+    fn describe(&self, execution: &Execution, node: Node, cell: &mut Cell) {
+        cell.instance = Some(feeder(&execution.run, node.time));
+    }
+
+    fn story(&self, execution: &Execution, node: Node) -> Story {
+        story::tell(execution, &self.0, node)
+    }
+}

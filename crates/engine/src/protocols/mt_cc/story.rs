@@ -1,0 +1,122 @@
+//! A round of mt-CC: the window slides, and its oldest instance feeds the core.
+
+use super::{feeder, instance, window};
+use crate::cores::{Cores, Source};
+use crate::execution::Execution;
+use crate::notation::{count, names, subscript};
+use crate::protocols::uniconcon::{Ledger, Sets};
+use crate::story::{arrivals, group, view_formula, view_in_words};
+use crate::{Beat, Mark, Node, Story, Time, Weight};
+
+/// How many instances the lane has room for.
+const BARS: usize = 4;
+
+fn name(start: Time) -> String {
+    format!("UCC{}", subscript(start.index()))
+}
+
+pub(in crate::protocols) fn tell(execution: &Execution, cores: &Cores, node: Node) -> Story {
+    let run = &execution.run;
+    let mut story = Story::new(run.protocol.pseudocode, Beat::messages(execution, node));
+    story.lane = ("Instances of UCC".into(), "");
+    story.bindings = format!("k = {}, m = {}, t = {}", node.time, window(run), run.t);
+    if node.time > Time::START {
+        let feeding = instance(execution, node.time);
+        let source = feeding.core(node);
+        story.beats.extend([
+            window_beat(execution, node.time),
+            instances_beat(execution, node, feeding.ledger.sets(node.process, node.time - 1)),
+            feeding_beat(execution, node.time, source),
+            joining_beat(execution, cores, node),
+        ]);
+    }
+    story
+}
+
+fn window_beat(execution: &Execution, now: Time) -> Beat {
+    let run = &execution.run;
+    let (s, m, t) = (feeder(run, now), window(run), run.t);
+    let failing = run.blamed_in(s.round_after(), now.round_before());
+    let recovered = run.blamed_in(Time::START.round_after(), s.round_before()) - failing;
+    let mut sentence =
+        format!("In the window since time {s}, {} failed, and t = {t} may.", names(failing));
+    if !recovered.is_empty() {
+        sentence += &format!(" The older failures of {} are forgotten.", names(recovered));
+    }
+    let mark = Mark::Window {
+        from: s,
+        to: now,
+        label: format!("window: {} of {t} failed", failing.len()),
+    };
+    Beat::new(1, format!("s = max(0, {now} − {m}) = {s}"), sentence, vec![mark])
+}
+
+fn instances_beat(execution: &Execution, node: Node, Sets { good, bad }: Sets) -> Beat {
+    let (run, k) = (&execution.run, node.time - 1);
+    let s = feeder(run, node.time);
+    let running = s.through(k).count();
+    let bar = |(row, start): (usize, Time)| {
+        let label = match row {
+            0 => format!("{} feeds the core", name(start)),
+            _ if row + 1 == BARS && running > BARS => {
+                format!("{} and {} more", name(start), running - BARS)
+            }
+            _ => name(start),
+        };
+        let weight = if row == 0 { Weight::Current } else { Weight::Standing };
+        Mark::Bar { from: start, to: start + window(run) as i32, row, weight, label }
+    };
+    let mut marks: Vec<Mark> = s.through(k).take(BARS).enumerate().map(bar).collect();
+    marks.extend([Mark::trusted(k, good, 'G'), Mark::exposed(k, bad, 'B')]);
+    let working = format!("{}:  G = {},  B = {bad}", name(s), group(run, good));
+    let sentence = format!(
+        "{} runs {} of UniConCon. The oldest, {}, counts failures since time {s} and has {} in B.",
+        node.process,
+        count(running, "instance"),
+        name(s),
+        names(bad)
+    );
+    Beat::new(2, working, sentence, marks).asking(
+        bad,
+        Source { group: good, time: k },
+        Some(node.process),
+        s,
+    )
+}
+
+fn feeding_beat(execution: &Execution, now: Time, source: Source) -> Beat {
+    let (run, name) = (&execution.run, name(feeder(&execution.run, now)));
+    if source.time == Time::NONE {
+        let sentence =
+            format!("No horizon of {name} falls on time {now}, so it has nothing to add.");
+        return Beat::new(3, "C is empty".into(), sentence, Vec::new());
+    }
+    let sentence = format!(
+        "The critical time of {name} is {}, so its core is {}.",
+        source.time,
+        view_in_words(run, source)
+    );
+    Beat::new(
+        3,
+        format!("C = {}", view_formula(run, source)),
+        sentence,
+        vec![Mark::Target(source.view(execution))],
+    )
+}
+
+fn joining_beat(execution: &Execution, cores: &Cores, node: Node) -> Beat {
+    let run = &execution.run;
+    let (from, to) = (cores.of(node.process.at(node.time - 1)).clone(), cores.of(node).clone());
+    let gained = count(to.excess(&from), "node");
+    let sentence = if from != to {
+        format!(
+            "Joined with the old core, that adds {gained}, for every process alike.{}",
+            arrivals(run, &from, &to)
+        )
+    } else if window(run) <= run.t && node.time.index() >= window(run) {
+        "The core does not grow. With m ≤ t, an instance may end before any horizon arrives.".into()
+    } else {
+        "The core stays as it was, and a new instance starts.".into()
+    };
+    Beat::new(4, format!("gains {gained}"), sentence, vec![Mark::Core { from, to }])
+}
