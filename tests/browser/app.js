@@ -33,7 +33,7 @@ export class App {
 
   async example(title) {
     await this.click("Examples");
-    await this.page.getByRole("button", { name: title }).click();
+    await this.page.getByRole("button", { name: new RegExp(`^${title}`) }).click();
   }
 
   async type(label, text) {

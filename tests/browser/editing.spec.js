@@ -9,7 +9,7 @@ test("a click blocks the message that was named, says what changed, and a second
   await page.mouse.move(x, y);
   await expect(app.tip).toHaveText("Round 1: p₁ to p₃ · click to block");
   await page.mouse.click(x, y);
-  await expect(app.notice).toHaveText("Blocked p₁ → p₃ in round 1. “vote” now enters the core at time 4, not 5.");
+  await expect(app.notice).toHaveText("Blocked p₁ → p₃ in round 1. “vote” now enters the core at time 4, not 5. A failure that is exposed early speeds agreement up.");
   expect(await app.blocked()).toContainEqual([1, 1, 3]);
   expect(await app.pixels("lost")).toBeGreaterThan(red);
   expect(await app.pixels("changed")).toBeGreaterThan(0);
@@ -31,7 +31,7 @@ test("a drag from sender to receiver toggles that message", async ({ app, page }
 
 test("the round matrix works by mouse and by keyboard", async ({ app }) => {
   await app.load(EMPTY);
-  await app.tab("Messages");
+  await app.tab("Matrix");
   await app.click("Previous round");
   await app.click("Block p1 to p2");
   await app.press("ArrowDown");
@@ -50,7 +50,7 @@ test("the node menu silences, crashes and mends", async ({ app, page }) => {
   await app.click("Crash p₂: silent from round 4 on");
   expect(await app.blocked()).toHaveLength(6);
   await app.click("Edit node");
-  await page.getByRole("button", { name: "Mend p₂" }).click();
+  await page.getByRole("button", { name: "Unblock p₂" }).click();
   expect(await app.blocked()).toEqual([]);
 });
 
@@ -103,9 +103,9 @@ test("sizes, model, protocol and title change, and undo takes back each", async 
 
 test("a seed replays the same random adversary", async ({ app }) => {
   await app.click("Random");
-  await app.click("Next seed");
+  await app.click("New random run");
   const first = await app.blocked();
-  await app.click("Next seed");
+  await app.click("New random run");
   expect(await app.blocked()).not.toEqual(first);
   await app.type("Seed", "1");
   expect(await app.blocked()).toEqual(first);

@@ -1,25 +1,47 @@
 //! The runs of the Examples menu, each opened at the node that makes its point.
 
-use corescope_engine::{Node, Process, Run, Time};
+use corescope_engine::{Node, Process, Protocol, Run, Time};
 
 use crate::state::Tab;
 
 pub(crate) struct Example {
+    pub topic: &'static str,
     pub title: &'static str,
     pub blurb: &'static str,
     pub hint: &'static str,
     pub tab: Tab,
+    /// The protocol that the Compare tab starts with, if it matters.
+    rival: &'static str,
     file: &'static str,
     /// A process, counted from 1, and a time.
     node: (usize, i32),
 }
 
 impl Example {
+    pub(crate) fn rival(&self) -> Option<&'static Protocol> {
+        Protocol::all().iter().copied().find(|protocol| protocol.name == self.rival)
+    }
+
     pub(crate) fn open(&self) -> (Run, Node) {
         let run = Run::from_json(self.file.as_bytes()).expect("the examples are tested");
         (run, Process::at_index(self.node.0 - 1).at(Time(self.node.1)))
     }
 }
+
+const CONCON: Example = Example {
+    topic: "ConCon",
+    title: "",
+    blurb: "",
+    hint: "",
+    tab: Tab::Round,
+    rival: "",
+    file: "",
+    node: (1, 0),
+};
+const VARIANT: Example = Example { topic: "Uniform and compact", ..CONCON };
+const RECOVERY: Example = Example { topic: "Recoveries", ..CONCON };
+const MODEL: Example = Example { topic: "Other omissions", ..CONCON };
+const ACTION: Example = Example { topic: "Acting together", ..CONCON };
 
 pub(crate) const FIRST_VISIT: &Example = &EXAMPLES[1];
 
@@ -29,18 +51,18 @@ pub(crate) const EXAMPLES: &[Example] = &[
         blurb: "The slowest run of all",
         hint: "Nothing fails, yet “alarm” takes t + 1 = 3 rounds to enter the core. \
                Block two senders in round 1 and it gets there sooner.",
-        tab: Tab::Round,
         file: include_str!("../examples/no-failures.json"),
         node: (1, 3),
+        ..CONCON
     },
     Example {
         title: "The horizon moves back",
         blurb: "Known failures speed up agreement",
         hint: "The horizon of p₄ was 7. It learns of two failures at once, and the horizon \
                moves back to 6.",
-        tab: Tab::Round,
         file: include_str!("../examples/horizon-moves-back.json"),
         node: (4, 5),
+        ..CONCON
     },
     Example {
         title: "A long fixed point",
@@ -49,23 +71,99 @@ pub(crate) const EXAMPLES: &[Example] = &[
         tab: Tab::FixedPoint,
         file: include_str!("../examples/long-fixed-point.json"),
         node: (2, 6),
+        ..CONCON
     },
     Example {
         title: "A faulty core differs",
         blurb: "ConCon promises nothing to the faulty",
-        hint: "At time 5 the faulty p₂ has another core than the rest: it lacks “reset”.",
-        tab: Tab::Round,
+        hint: "At time 5 the faulty p₂ has another core than the rest: it lacks “reset”. Switch the protocol to UniConCon to mend it.",
         file: include_str!("../examples/faulty-core-differs.json"),
         node: (2, 5),
+        ..CONCON
     },
     Example {
         title: "A crash chain",
         blurb: "Why t + 1 rounds are needed",
-        hint: "Each process tells “secret” to just one other, and crashes. One crash a round \
+        hint: "p₁, p₂ and p₃ each tell “secret” to one other, and crash. One crash a round \
                keeps the core empty until time t + 1 = 4.",
-        tab: Tab::Round,
         file: include_str!("../examples/crash-chain.json"),
         node: (5, 4),
+        ..CONCON
+    },
+    Example {
+        title: "Leaning on the trusted",
+        blurb: "UniConCon gives the faulty the same core",
+        hint: "The faulty p₂ leans on p₁ and replays its horizon, so it gets the same core as everyone. Compare shows what ConCon gives it.",
+        rival: "concon",
+        file: include_str!("../examples/leaning.json"),
+        node: (2, 5),
+        ..VARIANT
+    },
+    Example {
+        title: "Small messages",
+        blurb: "The same cores for a few bits",
+        hint: "p₁ is silent for two rounds, so it has to repeat “secret”. Point at a message to read it.",
+        tab: Tab::Messages,
+        file: include_str!("../examples/small-messages.json"),
+        node: (3, 3),
+        ..VARIANT
+    },
+    Example {
+        title: "Everyone fails at some time",
+        blurb: "The core grows all the same",
+        hint: "No process is nonfaulty for ever, but only two fail in any four rounds. That is enough for the core to grow.",
+        file: include_str!("../examples/everyone-fails.json"),
+        node: (2, 7),
+        ..RECOVERY
+    },
+    Example {
+        title: "Stalled for ever",
+        blurb: "m ≤ t, and one failure a round",
+        hint: "With m ≤ t, one failure a round is legal, and it keeps the core empty for ever.",
+        file: include_str!("../examples/stalled.json"),
+        node: (1, 7),
+        ..RECOVERY
+    },
+    Example {
+        title: "Each failure with its latest round",
+        blurb: "mt-CC with small messages",
+        hint: "A failure drops out of the messages after m rounds, so they stay small while full information grows.",
+        tab: Tab::Messages,
+        file: include_str!("../examples/latest-failures.json"),
+        node: (2, 8),
+        ..RECOVERY
+    },
+    Example {
+        title: "Deaf receivers",
+        blurb: "Common knowledge in one round",
+        hint: "When only receivers fail, an input is in the core a round later. Set Failures to send omission: the same edges give another core.",
+        file: include_str!("../examples/deaf-receivers.json"),
+        node: (1, 3),
+        ..MODEL
+    },
+    Example {
+        title: "Whose fault?",
+        blurb: "Blame changes the core",
+        hint: "The solid end of a blocked message is to blame. Right-click the one from p₂ to blame its sender instead.",
+        file: include_str!("../examples/whose-fault.json"),
+        node: (2, 3),
+        ..MODEL
+    },
+    Example {
+        title: "A firing squad",
+        blurb: "All fire at once, and early",
+        hint: "p₅ gets “start” at time 2. Two failures are already exposed, so all fire two rounds before a fixed wait would.",
+        file: include_str!("../examples/firing-squad.json"),
+        node: (5, 4),
+        ..ACTION
+    },
+    Example {
+        title: "A majority vote",
+        blurb: "Decide on the votes in the core",
+        hint: "p₁ crashes unheard, so its vote never counts. All decide on the votes that are in the core.",
+        file: include_str!("../examples/majority.json"),
+        node: (3, 3),
+        ..ACTION
     },
 ];
 

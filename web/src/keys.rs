@@ -27,7 +27,7 @@ fn within(event: &Event, selector: &str) -> bool {
 }
 
 pub(crate) fn is_typing(event: &Event) -> bool {
-    within(event, "input:not([type=range], [type=file])")
+    within(event, "input:not([type=range], [type=file], [type=checkbox])")
 }
 
 pub(crate) fn listen(store: &Store) {
@@ -65,9 +65,9 @@ fn shortcut(state: &State, event: &KeyboardEvent) -> Option<Action> {
         Action::Select(process.at(node.time))
     };
     Some(match key.as_str() {
-        " " if !within(event, "button, select, summary") => Action::TogglePlay,
+        " " if !within(event, "button, select, [type=checkbox]") => Action::TogglePlay,
         "?" => Action::Help(true),
-        _ if within(event, "select, input, .popup") => return None,
+        _ if within(event, "select, [type=range], .popup") => return None,
         "ArrowRight" if event.shift_key() => Action::Seek(node.time + 1),
         "ArrowLeft" if event.shift_key() => Action::Seek(node.time - 1),
         "ArrowRight" | "PageDown" => Action::Forward,

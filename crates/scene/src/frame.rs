@@ -3,7 +3,7 @@
 use corescope_engine::{Evidence, Mark, Node, Story, Time, Trace};
 
 use crate::layout::{AXIS, GUTTER};
-use crate::{Layer, Layout, Rect, Target, grid, lane, margins, overlay, regions};
+use crate::{Layer, Layout, Rect, Target, grid, lane, margins, milestones, overlay, regions};
 
 pub struct Frame<'a> {
     pub trace: &'a Trace,
@@ -16,6 +16,7 @@ pub struct Frame<'a> {
     pub evidence: Option<&'a Evidence>,
     /// The times at which the last edit changed the shared core.
     pub changed: &'a [Time],
+    pub clean_rounds: bool,
     pub hover: Option<Target>,
 }
 
@@ -31,8 +32,10 @@ pub(crate) struct Cue<'a> {
 impl Frame<'_> {
     pub fn layers(&self) -> Vec<Layer> {
         let (window, lane_rect) = (self.layout.grid(), self.layout.lane());
-        let mut shapes = regions::draw(self);
+        let mut shapes = milestones::shading(self);
+        shapes.extend(regions::draw(self));
         shapes.extend(grid::messages(self));
+        shapes.extend(milestones::lines(self));
         shapes.extend(overlay::flows(self));
         shapes.extend(grid::nodes(self));
         shapes.extend(overlay::badges(self));
@@ -43,8 +46,15 @@ impl Frame<'_> {
         vec![
             Layer { clip: window, shapes },
             Layer { clip: lane_rect, shapes: lane::draw(self) },
-            Layer { clip: Rect { y: 0.0, height: AXIS, ..window }, shapes: margins::axis(self) },
+            Layer {
+                clip: Rect { y: 0.0, height: AXIS, ..window },
+                shapes: [margins::axis(self), milestones::clean_labels(self)].concat(),
+            },
             Layer { clip: Rect { x: 0.0, width: GUTTER, ..window }, shapes: margins::labels(self) },
+            Layer {
+                clip: Rect { y: 0.0, height: lane_rect.y + 14.0, ..window },
+                shapes: milestones::flags(self),
+            },
             Layer { clip: whole, shapes: margins::captions(self) },
         ]
     }

@@ -1,38 +1,40 @@
 //! The run itself: messages, nodes and inputs.
 
 use corescope_engine::notation::shorten;
-use corescope_engine::{Mark, Node, Run};
+use corescope_engine::{Mark, Node, Run, Time};
 
-use crate::{Colour, Frame, Layout, Path, Rect, Shape, Text, Wiring};
+use crate::stamp::{Motif, NODE_STRIP};
+use crate::wiring::Wiring;
+use crate::{Colour, Frame, Layout, Path, Rect, Shape, Stamp, Text};
 
 pub(crate) fn messages(frame: &Frame) -> Vec<Shape> {
     let layout = &frame.layout;
-    let round = |time: corescope_engine::Time| Shape::Round {
+    let round = |time: Time| Shape::Stamp {
         origin: layout.corner(time.round_before()),
         alpha: frame.presence(time),
-        wiring: Wiring::new(layout, frame.trace.graph(), time.round_before()),
+        stamp: Stamp(Motif::Round(Wiring::new(layout, frame.trace.graph(), time.round_before()))),
     };
     layout.times().skip(1).map(round).collect()
 }
 
 pub(crate) fn nodes(frame: &Frame) -> Vec<Shape> {
     let layout = &frame.layout;
-    let dots = |alpha: f64| Path::filled(Colour::Surface).outlined(Colour::Ink.faded(alpha), 1.5);
-    let (mut past, mut future) = (dots(0.8), dots(0.3));
-    for time in layout.times() {
-        let path = if time > frame.selected.time { &mut future } else { &mut past };
-        for process in layout.processes() {
-            path.circle(layout.point(process.at(time)), layout.dot());
+    let column = |time: Time| {
+        let ink = 0.8 * frame.presence(time);
+        let stamp = Stamp(Motif::Nodes { n: layout.n, row: layout.row, radius: layout.dot(), ink });
+        Shape::Stamp {
+            origin: layout.corner(time.round_after()).shifted(-NODE_STRIP / 2.0, 0.0),
+            alpha: 1.0,
+            stamp,
         }
-    }
+    };
     let selected = layout.point(frame.selected);
     let ring = Path::filled(Colour::Surface).outlined(Colour::Ink, 2.0);
-    vec![
-        Shape::Path(past),
-        Shape::Path(future),
+    let marker = [
         ring.with(|path| path.circle(selected, layout.badge() + 1.5)),
         Path::filled(Colour::Ink).with(|path| path.circle(selected, layout.badge() - 3.0)),
-    ]
+    ];
+    layout.times().map(column).chain(marker).collect()
 }
 
 /// The label of the inputs at one node.
@@ -60,7 +62,14 @@ pub(crate) fn tags(layout: &Layout, run: &Run) -> Vec<Tag> {
             }
             let (width, height) = (Text::width(&text, size) + size, size + 5.0);
             let (dx, dy) = if roomy {
-                (0.0, -(layout.badge() + 7.0).min(layout.row / 2.0 - 5.0))
+                // Leftwards, clear of the crosses on the messages that leave the node.
+                let room = if node.time == Time::START {
+                    layout.margin - 2.0
+                } else {
+                    layout.column / 2.0
+                };
+                let dx = (14.0 - width / 2.0).max(width / 2.0 - room).min(0.0);
+                (dx, -(layout.badge() + 8.0).min(layout.row / 2.0 - 4.0))
             } else {
                 (layout.badge() + width / 2.0, 0.0)
             };

@@ -21,12 +21,14 @@ pub(crate) fn slot_line(layout: &Layout) -> f64 {
 pub(crate) fn draw(frame: &Frame) -> Vec<Shape> {
     let (layout, y) = (&frame.layout, baseline(&frame.layout));
     let (first, last) = layout.sight();
-    let mut shapes = vec![Path::stroked(Colour::Muted.faded(0.6), 1.0).with(|path| {
+    let ruler = Path::stroked(Colour::Muted.faded(0.6), 1.0).with(|path| {
         path.line(Point::new(layout.x(first), y), Point::new(layout.x(last), y));
         for time in layout.times() {
             path.line(Point::new(layout.x(time), y - 3.0), Point::new(layout.x(time), y + 3.0));
         }
-    })];
+    });
+    let has_arcs = frame.cues().any(|cue| matches!(cue.mark, Mark::Arc { .. }));
+    let mut shapes = Vec::from_iter(has_arcs.then_some(ruler));
     let overwritten = |slot: Time| {
         frame.cues().any(|cue| {
             cue.progress > LANDED
@@ -53,6 +55,9 @@ pub(crate) fn draw(frame: &Frame) -> Vec<Shape> {
                         Text::new(apex.shifted(0.0, -11.0), label, LABEL, paint).bold(),
                     );
                 }
+            }
+            Mark::Bar { from, to, row, weight, ref label } => {
+                shapes.extend(bar(frame, (from, to), row, weight, label, cue.progress));
             }
             Mark::Slot { time, value, tone, weight } if cue.progress > LANDED => {
                 slots.retain(|slot| slot.0 != time);
@@ -106,6 +111,33 @@ fn arc(
         }
     });
     (shape, start.toward(end, 0.5).shifted(0.0, -rise))
+}
+
+/// Something under way: outlined for its whole length, and filled up to the present.
+fn bar(
+    frame: &Frame,
+    ends: (Time, Time),
+    row: usize,
+    weight: Weight,
+    label: &str,
+    progress: f64,
+) -> [Shape; 3] {
+    let (layout, lane) = (&frame.layout, frame.layout.lane());
+    let pitch = (lane.height - 8.0) / 4.0;
+    let colour = if weight == Weight::Current { Colour::Core } else { Colour::Horizon };
+    let (left, now) = (layout.x(ends.0).max(0.0), frame.selected.time);
+    let up_to = |x: f64| Rect::new(left, lane.y + 6.0 + pitch * row as f64, x - left, pitch - 3.0);
+    let reached = layout.x(now - 1) + layout.column * progress;
+    let at = Point::new(left.max(lane.x) + 7.0, up_to(left).centre().y);
+    [
+        Path::filled(colour.faded(0.2)).with(|path| path.rect(up_to(reached), 5.0)),
+        Path::stroked(colour.faded(progress), 1.2)
+            .with(|path| path.rect(up_to(layout.x(ends.1)), 5.0)),
+        Text::new(at, label, (pitch - 5.0).min(LABEL), colour.faded(progress))
+            .bold()
+            .starting()
+            .into(),
+    ]
 }
 
 /// Keeps a label in sight and clear of those already placed.

@@ -6,10 +6,6 @@ use crate::{Point, Rect};
 
 pub(crate) const AXIS: f64 = 34.0;
 pub(crate) const GUTTER: f64 = 66.0;
-/// Room before time 0 and after the last time, where walks and horizons may land.
-const LEAD: f64 = 56.0;
-const TRAIL: f64 = 48.0;
-const OUTSIDE: f64 = 40.0;
 const PADDING: f64 = 6.0;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -30,25 +26,37 @@ pub struct Layout {
     /// The height of the part of the grid that is in sight.
     window: f64,
     lane: f64,
+    /// Room before time 0 and after the last time, where walks and horizons may land.
+    pub(crate) margin: f64,
 }
 
 impl Layout {
     pub fn new(run: &Run, viewport: Viewport) -> Self {
         let (n, rounds) = (run.n() as f64, run.rounds().max(1) as f64);
-        let fitting = (viewport.width - GUTTER - LEAD - TRAIL) / rounds;
+        let margin = if viewport.width < 600.0 { 27.0 } else { 52.0 };
+        let fitting = (viewport.width - GUTTER - 2.0 * margin) / rounds;
         // Picking among n(n-1) crossing edges takes room that grows with n.
         let column = if fitting >= (2.0 * n).max(36.0) { fitting.min(190.0) } else { 60.0 + n };
         let lane = if viewport.height - AXIS - 96.0 >= 30.0 * n { 96.0 } else { 72.0 };
         let room = (viewport.height - AXIS - lane).max(0.0);
         let row = ((room - 2.0 * PADDING) / n).clamp(18.0, 104.0).floor();
         let window = room.min(row * n + 2.0 * PADDING);
-        Self { viewport, n: run.n(), end: run.end(), column: column.floor(), row, window, lane }
+        Self {
+            viewport,
+            n: run.n(),
+            end: run.end(),
+            column: column.floor(),
+            row,
+            window,
+            lane,
+            margin,
+        }
     }
 
     /// The size of the whole picture, for the scroll bars.
     pub fn extent(&self) -> Point {
         Point::new(
-            GUTTER + LEAD + self.column * f64::from(self.end.0) + TRAIL,
+            GUTTER + 2.0 * self.margin + self.column * f64::from(self.end.0),
             AXIS + self.row * self.n as f64 + 2.0 * PADDING + self.lane,
         )
     }
@@ -56,8 +64,8 @@ impl Layout {
     /// Times outside the run share one place on either side.
     pub(crate) fn x(&self, time: Time) -> f64 {
         let inside = time.clamp(Time::START, self.end);
-        let beyond = OUTSIDE * f64::from((time.0 - inside.0).signum());
-        GUTTER + LEAD + self.column * f64::from(inside.0) + beyond - self.viewport.scroll.x
+        let beyond = (self.margin * 0.72).round() * f64::from((time.0 - inside.0).signum());
+        GUTTER + self.margin + self.column * f64::from(inside.0) + beyond - self.viewport.scroll.x
     }
 
     pub(crate) fn y(&self, process: Process) -> f64 {
@@ -111,6 +119,11 @@ impl Layout {
         (0..self.n).map(Process::at_index).filter(shows)
     }
 
+    /// How many rows lie below the window.
+    pub(crate) fn rows_below(&self) -> usize {
+        (0..self.n).filter(|&index| self.y(Process::at_index(index)) > AXIS + self.window).count()
+    }
+
     pub(crate) fn grid(&self) -> Rect {
         Rect::new(GUTTER, AXIS, self.viewport.width - GUTTER, self.window)
     }
@@ -124,7 +137,11 @@ impl Layout {
         let (grid, extent, viewport) = (self.grid(), self.extent(), self.viewport);
         let shift = |at: f64, low: f64, high: f64| at - at.max(low).min(high);
         let margin = self.row / 2.0;
-        let dx = shift(point.x, grid.x + behind.min(grid.width / 2.0), grid.x + grid.width - TRAIL);
+        let dx = shift(
+            point.x,
+            grid.x + behind.min(grid.width / 2.0),
+            grid.x + grid.width - self.margin,
+        );
         let dy = shift(point.y, grid.y + margin, grid.y + grid.height - margin);
         Point::new(
             (viewport.scroll.x + dx).min(extent.x - viewport.width).max(0.0).round(),

@@ -8,14 +8,16 @@ mod grid;
 mod lane;
 mod layout;
 mod margins;
+mod milestones;
 mod overlay;
 mod pick;
 mod regions;
 mod shape;
+mod stamp;
 mod wiring;
 
 pub use frame::Frame;
 pub use layout::{Layout, Viewport};
 pub use pick::Target;
 pub use shape::{Align, Colour, Layer, Paint, Path, Point, Rect, Segment, Shape, Stroke, Text};
-pub use wiring::Wiring;
+pub use stamp::Stamp;

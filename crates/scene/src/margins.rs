@@ -34,8 +34,9 @@ pub(crate) fn labels(frame: &Frame) -> Vec<Shape> {
     let layout = &frame.layout;
     let size = (layout.row * 0.36).clamp(13.0, 19.0).round();
     let mut shapes = Vec::new();
+    let faulty = frame.trace.faulty_at(frame.selected.time);
     for process in layout.processes() {
-        let faulty = frame.trace.faulty().contains(process);
+        let faulty = faulty.contains(process);
         let worded = faulty && layout.row >= 44.0;
         let at = Point::new(GUTTER / 2.0, layout.y(process));
         let ink = if process == frame.selected.process {
@@ -73,5 +74,15 @@ pub(crate) fn captions(frame: &Frame) -> Vec<Shape> {
     shapes.push(caption(lane::baseline(layout) - 26.0, first));
     shapes.push(caption(lane::baseline(layout) - 11.0, second.trim()));
     shapes.push(caption(lane::slot_line(layout), slots));
+    if layout.rows_below() > 0 {
+        let at = Point::new(GUTTER / 2.0, layout.lane().y - 6.0);
+        shapes.push(
+            Path::filled(Colour::Surface)
+                .with(|path| path.rect(Rect::around(at, GUTTER, 22.0), 0.0)),
+        );
+        shapes.push(
+            Text::new(at, format!("↓ {} more", layout.rows_below()), 11.0, Colour::Ink).into(),
+        );
+    }
     shapes
 }

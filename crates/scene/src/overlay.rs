@@ -1,8 +1,8 @@
 //! What a beat, a question or the pointer draws over the grid.
 
-use corescope_engine::{Edge, Mark, Node, ProcessSet, Round, Tone};
+use corescope_engine::{Cut, Edge, Mark, Node, ProcessSet, Round, Tone};
 
-use crate::{Colour, Frame, Layout, Path, Shape, Target, Text};
+use crate::{Colour, Frame, Layout, Path, Rect, Shape, Target, Text};
 
 /// With more processes than this, only the selected one's messages are seen to travel.
 const CROWD: usize = 16;
@@ -62,7 +62,7 @@ fn in_flight(frame: &Frame, round: Round, progress: f64) -> [Shape; 2] {
         for to in receivers.without(from).iter() {
             let edge = Edge { round, from, to };
             let at = layout.point(edge.tail()).toward(layout.point(edge.head()), progress);
-            let cross = layout.cross(edge);
+            let [_, cross, _] = layout.breakage(graph, edge);
             if !graph.is_blocked(edge) {
                 arriving.circle(at, radius);
             } else if at.x < cross.x {
@@ -80,7 +80,11 @@ pub(crate) fn badges(frame: &Frame) -> Vec<Shape> {
     let layout = &frame.layout;
     let mut shapes = Vec::new();
     for cue in frame.cues().filter(|cue| cue.progress > 0.0) {
-        let Mark::Group { time, members, tone, letter } = *cue.mark else { continue };
+        if let Mark::Difference { ours, theirs } = cue.mark {
+            shapes.extend(surplus(layout, (ours, theirs), Colour::Core, '+'));
+            shapes.extend(surplus(layout, (theirs, ours), Colour::Muted, '−'));
+        }
+        let Mark::Group { time, members, tone, letter, .. } = *cue.mark else { continue };
         let radius = layout.badge() * cue.progress;
         let shown = layout.processes().filter(|&process| members.contains(process));
         let centres = shown.map(|process| layout.point(process.at(time)));
@@ -100,6 +104,29 @@ pub(crate) fn badges(frame: &Frame) -> Vec<Shape> {
     shapes
 }
 
+/// Signs on the nodes that one cut has and the other lacks.
+fn surplus(
+    layout: &Layout,
+    (larger, smaller): (&Cut, &Cut),
+    colour: Colour,
+    sign: char,
+) -> Vec<Shape> {
+    let nodes =
+        layout.times().flat_map(|time| layout.processes().map(move |process| process.at(time)));
+    let extra = nodes.filter(|&node| larger.contains(node) && !smaller.contains(node));
+    let centres: Vec<_> = extra.map(|node| layout.point(node)).collect();
+    let size = 2.0 * layout.badge() - 3.0;
+    let mut shapes = vec![Path::filled(colour).with(|path| {
+        centres.iter().for_each(|&centre| path.rect(Rect::around(centre, size, size), 5.0));
+    })];
+    shapes.extend(
+        centres
+            .iter()
+            .map(|&at| Text::new(at.shifted(0.0, -1.0), sign, size, Colour::Surface).bold().into()),
+    );
+    shapes
+}
+
 /// A lost message and the path of its news, with all else veiled.
 pub(crate) fn evidence(frame: &Frame) -> Vec<Shape> {
     let Some(evidence) = frame.evidence else { return Vec::new() };
@@ -107,7 +134,7 @@ pub(crate) fn evidence(frame: &Frame) -> Vec<Shape> {
     let points: Vec<_> = evidence.path.iter().map(|&node| layout.point(node)).collect();
     let mut shapes =
         vec![Path::filled(Colour::Surface.faded(0.62)).with(|path| path.rect(layout.grid(), 0.0))];
-    shapes.extend(broken_edge(layout, evidence.lost));
+    shapes.extend(broken_edge(frame, evidence.lost));
     shapes.push(Path::stroked(Colour::Bad, 3.5).with(|path| {
         for hop in points.windows(2) {
             let tip = hop[1].step(hop[0], layout.dot() + 5.0);
@@ -121,13 +148,13 @@ pub(crate) fn evidence(frame: &Frame) -> Vec<Shape> {
     shapes
 }
 
-fn broken_edge(layout: &Layout, edge: Edge) -> [Shape; 4] {
-    let (tail, cross, head) =
-        (layout.point(edge.tail()), layout.cross(edge), layout.point(edge.head()));
+fn broken_edge(frame: &Frame, edge: Edge) -> [Shape; 4] {
+    let layout = &frame.layout;
+    let [guilty, cross, innocent] = layout.breakage(frame.trace.graph(), edge);
     let arm = layout.cross_arm() + 1.5;
     [
-        Path::stroked(Colour::Lost, 3.5).with(|path| path.line(tail, cross)),
-        Path::stroked(Colour::Lost, 3.0).dashed(3.0, 6.0).with(|path| path.line(cross, head)),
+        Path::stroked(Colour::Lost, 3.5).with(|path| path.line(guilty, cross)),
+        Path::stroked(Colour::Lost, 3.0).dashed(3.0, 6.0).with(|path| path.line(cross, innocent)),
         Path::filled(Colour::Surface).with(|path| path.circle(cross, arm * 1.5)),
         Path::stroked(Colour::Lost, 3.5).with(|path| path.cross(cross, arm)),
     ]
@@ -138,7 +165,7 @@ pub(crate) fn pointer(frame: &Frame) -> Vec<Shape> {
     let layout = &frame.layout;
     match frame.hover {
         Some(Target::Edge(edge)) if frame.trace.graph().is_blocked(edge) => {
-            broken_edge(layout, edge).into()
+            broken_edge(frame, edge).into()
         }
         Some(Target::Edge(edge)) => {
             let (tail, head) = (layout.point(edge.tail()), layout.point(edge.head()));

@@ -14,6 +14,8 @@ pub enum Target {
     Node(Node),
     /// The label of a node's inputs.
     Input(Node),
+    /// A process's own line, which is no message.
+    Life(Process),
     Time(Time),
     Process(Process),
 }
@@ -57,8 +59,10 @@ impl Layout {
                 let edge = Edge { round, from, to };
                 let mut distance = self.distance(edge, point) * if hidden { 3.0 } else { 1.0 };
                 if self.row >= 30.0 && !hidden && trace.graph().is_blocked(edge) {
-                    distance =
-                        distance.min(point.distance(self.cross(edge)) - 1.5 * self.cross_arm());
+                    distance = distance.min(
+                        point.distance(self.breakage(trace.graph(), edge)[1])
+                            - 1.5 * self.cross_arm(),
+                    );
                 }
                 if distance < nearest {
                     (best, second, nearest) = (Some(edge), nearest, distance);
@@ -66,6 +70,10 @@ impl Layout {
                     second = second.min(distance);
                 }
             }
+        }
+        let from_life = (point.y - self.y(node.process)).abs();
+        if self.row >= 30.0 && from_life < nearest.min(3.0) {
+            return Some((Target::Life(node.process), 0.0));
         }
         best.map(|edge| (Target::Edge(edge), (second - nearest).min(from_node)))
     }

@@ -16,6 +16,12 @@ pub(crate) fn draw(frame: &Frame) -> Vec<Shape> {
                 (Path::filled(Colour::Core.faded(0.19)).outlined(Colour::Core, 2.0), from, to, 0.0)
             }
             Mark::Target(cut) => (Path::stroked(Colour::Core, 2.5).dashed(0.5, 6.0), cut, cut, 0.0),
+            Mark::Difference { theirs, .. } => (
+                Path::filled(Colour::Muted.faded(0.1)).outlined(Colour::Muted, 2.0),
+                theirs,
+                theirs,
+                5.0,
+            ),
             _ => continue,
         };
         shapes.push(path.with(|path| staircase(path, layout, (from, to), cue.progress, margin)));

@@ -2,7 +2,7 @@
 
 use corescope_engine::Tone;
 
-use crate::Wiring;
+use crate::Stamp;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Point {
@@ -263,12 +263,7 @@ impl Text {
 pub enum Shape {
     Path(Path),
     Text(Text),
-    /// All the messages of a round. Rounds often look alike, so a painter may keep their pixels.
-    Round {
-        origin: Point,
-        alpha: f64,
-        wiring: Wiring,
-    },
+    Stamp { origin: Point, alpha: f64, stamp: Stamp },
 }
 
 impl From<Text> for Shape {

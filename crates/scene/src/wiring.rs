@@ -4,25 +4,36 @@ use corescope_engine::{Edge, Graph, Process, ProcessSet, Round};
 
 use crate::{Colour, Layout, Path, Point, Shape};
 
-/// How far along a blocked edge its cross sits: near the sender, whose fault it is.
+/// How far a blocked edge's cross sits from the end that is to blame.
 const BREAK: f64 = 0.3;
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Wiring {
+/// With more processes, delivered messages would blur into a haze, so they are left out.
+const HAZE: usize = 32;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Wiring {
     column: u32,
     row: u32,
     deliveries: Vec<ProcessSet>,
+    /// By receiver: the senders that it misses through its own fault.
+    unheeded: Vec<ProcessSet>,
     crashed: ProcessSet,
 }
 
 impl Layout {
-    pub(crate) fn cross(&self, edge: Edge) -> Point {
-        self.point(edge.tail()).toward(self.point(edge.head()), BREAK)
+    /// The end of a blocked edge that is to blame, its cross, and its other end.
+    pub(crate) fn breakage(&self, graph: &Graph, edge: Edge) -> [Point; 3] {
+        breakage(self.point(edge.tail()), self.point(edge.head()), graph.blames_receiver(edge))
     }
 
     pub(crate) fn cross_arm(&self) -> f64 {
         arm(self.row)
     }
+}
+
+fn breakage(tail: Point, head: Point, receiver: bool) -> [Point; 3] {
+    let (guilty, innocent) = if receiver { (head, tail) } else { (tail, head) };
+    [guilty, guilty.toward(innocent, BREAK), innocent]
 }
 
 fn arm(row: f64) -> f64 {
@@ -35,22 +46,30 @@ impl Wiring {
             column: layout.column as u32,
             row: layout.row as u32,
             deliveries: graph.deliveries(round).to_vec(),
+            unheeded: ProcessSet::first(layout.n)
+                .iter()
+                .map(|to| graph.unheeded(round, to))
+                .collect(),
             crashed: graph.crashed_before(round),
         }
     }
 
-    pub fn size(&self) -> Point {
+    pub(crate) fn size(&self) -> Point {
         Point::new(self.column.into(), f64::from(self.row) * self.deliveries.len() as f64)
     }
 
     /// Paths, relative to the round's top left corner.
-    pub fn shapes(&self) -> Vec<Shape> {
+    pub(crate) fn shapes(&self) -> Vec<Shape> {
         let (n, row) = (self.deliveries.len(), f64::from(self.row));
         let everyone = ProcessSet::first(n);
         let lost = |from: Process| everyone - self.deliveries[from.index()];
         // In a tight grid, one cross stands for a sender that reaches nobody.
         let tight = row < 30.0;
-        let mute = |from: Process| tight && lost(from).len() == n - 1;
+        let mute = |from: Process| {
+            tight
+                && lost(from).len() == n - 1
+                && !self.unheeded.iter().any(|set| set.contains(from))
+        };
         let drawn = (everyone - self.crashed).iter().filter(|&from| !mute(from));
         let blocked: usize = drawn.map(|from| lost(from).len()).sum();
         // Ink is shared out, so that a dense round is no darker than a sparse one.
@@ -83,16 +102,17 @@ impl Wiring {
                 silences.cross(cross, 4.5);
                 continue;
             }
-            for to in self.deliveries[from.index()].without(from).iter() {
+            for to in self.deliveries[from.index()].without(from).iter().filter(|_| n <= HAZE) {
                 delivered.line(tail, head(to));
             }
             for to in lost(from).iter() {
-                let cross = tail.toward(head(to), BREAK);
-                sent.line(tail, cross);
+                let [guilty, cross, innocent] =
+                    breakage(tail, head(to), self.unheeded[to.index()].contains(from));
+                sent.line(guilty, cross);
                 crosses.cross(cross, arm(row));
                 // A thicket of dashed lines is slow to draw and says nothing.
                 if blocked as f64 <= 3.0 * bearable {
-                    missing.line(cross, head(to));
+                    missing.line(cross, innocent);
                     halos.circle(cross, arm(row) * 1.5);
                 }
             }

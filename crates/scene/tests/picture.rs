@@ -60,10 +60,11 @@ fn only_the_rounds_in_sight_are_drawn() {
         progress: 1.0,
         evidence: None,
         changed: &[],
+        clean_rounds: false,
         hover: None,
     };
     let shapes: Vec<Shape> = frame.layers().into_iter().flat_map(|layer| layer.shapes).collect();
-    let rounds = shapes.iter().filter(|shape| matches!(shape, Shape::Round { .. })).count();
+    let rounds = shapes.iter().filter(|shape| matches!(shape, Shape::Stamp { .. })).count() / 2;
     assert!((7..=11).contains(&rounds) && shapes.len() < 400, "{rounds} of {}", shapes.len());
     assert_eq!(layout.pick(&trace, layout.point(selected)), Some(Target::Node(selected)));
 }

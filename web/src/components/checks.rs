@@ -12,7 +12,8 @@ pub(crate) fn Checks(Props { ui }: &Props) -> Html {
     html! {
         <section class="checks" aria-label="Properties of this run">
             if let Some(warning) = ui.trace.warning() { <p class="warning">{ warning }</p> }
-            <ul>{ for ui.checks.iter().map(|check| item(ui, check)) }</ul>
+            if let Some(moment) = ui.trace.moment() { <p class="moment">{ moment.sentence }</p> }
+            <ul>{ for ui.trace.check().iter().map(|check| item(ui, check)) }</ul>
         </section>
     }
 }
@@ -22,7 +23,7 @@ fn item(ui: &Ui, check: &Check) -> Html {
         Verdict::Holds => ("holds", "✓", "holds"),
         Verdict::NotYetDue(_) => ("pending", "…", "not yet due"),
         Verdict::Violated(_) if check.promised => ("violated", "✗", "violated"),
-        Verdict::Violated(_) => ("unpromised", "✗", "violated, but not promised"),
+        Verdict::Violated(_) => ("unpromised", "✗", "fails, but is not promised"),
     };
     let place = check.violation().map(|violation| {
         let show = ui.on(Action::Select(violation.process.at(violation.time)));

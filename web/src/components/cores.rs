@@ -29,7 +29,10 @@ pub(crate) fn Cores(Props { ui }: &Props) -> Html {
                         { for processes().map(|process| heading(ui, process, now)) }
                     </tr>
                 </thead>
-                <tbody>{ for inputs.iter().map(|input| row(ui, input, now)) }</tbody>
+                <tbody>
+                    if run.action().is_some() { { decisions(ui) } }
+                    { for inputs.iter().map(|input| row(ui, input, now)) }
+                </tbody>
             </table>
             if inputs.is_empty() {
                 <p>{ "No inputs yet. Give one to a node with “Edit node”, and watch it enter the cores." }</p>
@@ -47,17 +50,18 @@ fn differs(ui: &Ui, process: Process, now: Time) -> bool {
 fn heading(ui: &Ui, process: Process, now: Time) -> Html {
     let (core, odd) = (ui.trace.core(process.at(now)), differs(ui, process, now));
     let reach = if core.is_empty() { "empty".into() } else { format!("to time {}", core.reach()) };
-    let faulty = ui.trace.faulty().contains(process);
+    let faulty = ui.trace.faulty_at(now).contains(process);
+    let status = if ui.trace.is_unreliable(process) { "unreliable" } else { "faulty" };
     html! {
         <th scope="col" class={classes!(odd.then_some("differs"))}>
             <button type="button" aria-pressed={aria(process == ui.selected.process)}
                 title={format!("Core of {process}: {reach}")}
                 onclick={ui.on(Action::Select(process.at(ui.selected.time)))}>
-                { staircase(core, now) }
+                { staircase(core, now.min(ui.trace.shared_core(now).reach() + SPAN / 2)) }
                 <span>
                     <b>{ process.to_string() }</b>
                     if odd { <em>{ "≠" }<span>{ " differs" }</span></em> }
-                    else if faulty { <em><span>{ "faulty" }</span></em> }
+                    else if faulty { <em><span>{ status }</span></em> }
                     <small>{ reach }</small>
                 </span>
             </button>
@@ -69,7 +73,7 @@ fn heading(ui: &Ui, process: Process, now: Time) -> Html {
 fn staircase(core: &Cut, now: Time) -> Html {
     let span = (now.0 + 1).min(SPAN);
     let widths: Vec<i32> =
-        core.frontier().map(|node| (span - (now.0 - node.time.0)).max(0)).collect();
+        core.frontier().map(|node| (span - (now.0 - node.time.0)).clamp(0, span)).collect();
     let steps = widths.chunk_by(|a, b| a == b).map(|rows| format!("H{}v{}", rows[0], rows.len()));
     html! {
         <svg viewBox={format!("0 0 {span} {}", widths.len())} preserveAspectRatio="none" aria-hidden="true">
@@ -78,16 +82,28 @@ fn staircase(core: &Cut, now: Time) -> Html {
     }
 }
 
+fn decisions(ui: &Ui) -> Html {
+    let cell = |process: Process| match ui.trace.decision(process) {
+        Some(made) => html! {
+            <td class={classes!((made.time <= ui.core_time()).then_some("acted"))}>
+                { made.value }<span>{ format!(" at time {}", made.time) }</span>
+            </td>
+        },
+        None => html! { <td><span>{ "not by the end" }</span></td> },
+    };
+    html! { <tr><th scope="row"><b>{ "Action" }</b></th>{ for ui.run().everyone().iter().map(cell) }</tr> }
+}
+
 fn row(ui: &Ui, input: &Input, now: Time) -> Html {
     let moved = ui.effect().is_some_and(|effect| effect.inputs.contains(input));
     let cell = |process: Process| {
-        let held = ui.trace.core(process.at(now)).contains(input.node);
-        let (sign, words, time) = match ui.trace.entry(process, input.node) {
+        let held = ui.trace.holds(process.at(now), input);
+        let (sign, words, time) = match ui.trace.entry(process, input) {
             Some(time) if held => ("✓ ", "since time ", time.to_string()),
             Some(time) if time > now => ("", "enters at time ", time.to_string()),
             // Only a faulty process's core can lose something.
             Some(time) => ("✗ ", "gone since entering at ", time.to_string()),
-            None => ("", "not in this run", String::new()),
+            None => ("", "not by the end", String::new()),
         };
         let class =
             classes!(held.then_some("held"), differs(ui, process, now).then_some("differs"));

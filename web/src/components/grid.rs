@@ -7,7 +7,7 @@ use crate::app::Props;
 use crate::stage::Stage;
 
 const LABEL: &str = "Process by time grid. Arrow keys move the selection and Enter opens its menu. \
-                     The Messages tab lists each round's messages.";
+                     The Matrix tab lists each round's messages.";
 
 #[function_component]
 pub(crate) fn Grid(Props { store }: &Props) -> Html {

@@ -33,9 +33,12 @@ pub(crate) fn Header(Props { ui }: &Props) -> Html {
     let export = Callback::from(move |_| files::export(store.state().run()));
     let examples = EXAMPLES.iter().enumerate().map(|(index, example)| {
         html! {
-            <button type="button" class="item" onclick={ui.on(Action::Example(index))}>
-                { example.title }<small>{ example.blurb }</small>
-            </button>
+            <>
+                if index == 0 || EXAMPLES[index - 1].topic != example.topic { <h3>{ example.topic }</h3> }
+                <button type="button" class="item" onclick={ui.on(Action::Example(index))}>
+                    { example.title }<small>{ example.blurb }</small>
+                </button>
+            </>
         }
     });
     html! {

@@ -11,11 +11,15 @@ use crate::state::Action;
 const IDEAS: &[(&str, &str)] = &[
     (
         "The grid",
-        "Each row is a process, and time runs to the right. In every round, everyone tells everyone all it knows.",
+        "Each row is a process, and time runs to the right. Round k leads from time k − 1 to time k. In it, everyone tells everyone all it knows.",
     ),
     (
         "You",
-        "You are the adversary. Click a message to block it, or drag from its sender to its receiver. At most t processes may be faulty.",
+        "You are the adversary. Click a message to block it, or drag from sender to receiver. That makes a process faulty, by default the sender, and at most t may be.",
+    ),
+    (
+        "Input",
+        "Something that happens at one node, such as an alarm, and that all should come to share.",
     ),
     (
         "View",
@@ -31,8 +35,13 @@ const IDEAS: &[(&str, &str)] = &[
     ),
     (
         "Horizon",
-        "The time by which the present will be in the core. Each failure in B brings it a round closer, so known failures make agreement faster.",
+        "The time by which time k will be in the core. Each failure in B brings it a round closer. The table Estimated notes k under its horizon, and when that comes, k is the critical time: the edge of the core.",
     ),
+    (
+        "Fixed point",
+        "A second way to the same core, which walks back from the present. The tab shows it beside any protocol.",
+    ),
+    ("Clean round", "One in which no nonfaulty process finds its B grown."),
 ];
 
 fn definitions(class: &'static str, entries: &[(&'static str, &'static str)]) -> Html {

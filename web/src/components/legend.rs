@@ -1,32 +1,45 @@
-//! The key to the grid. It lists the sets that the current story draws.
+//! The key to the grid. It lists what the current story draws.
 
 use corescope_engine::{Mark, Tone};
 use yew::prelude::*;
 
 use super::Props;
+use crate::state::{Action, Tab};
 
-fn entry(class: &'static str, symbol: String, meaning: String) -> Html {
+fn entry(class: &'static str, symbol: char, meaning: &str) -> Html {
     html! { <li><i class={classes!("key", class)} aria-hidden="true"><b>{ symbol }</b></i>{ meaning }</li> }
 }
 
 #[function_component]
 pub(crate) fn Legend(Props { ui }: &Props) -> Html {
+    let (me, model) = (ui.selected.process, ui.run().model());
     let marks = || ui.story.beats.iter().flat_map(|beat| &beat.marks);
-    let badge = |wanted: Tone, class, meaning: &str| {
-        marks().find_map(|mark| match mark {
-            Mark::Group { tone, letter, .. } if *tone == wanted => {
-                Some(entry(class, letter.to_string(), meaning.into()))
+    let badge = |(wanted, class): (Tone, &'static str)| {
+        marks().find_map(|mark| match *mark {
+            Mark::Group { tone, letter, meaning, .. } if tone == wanted => {
+                Some(entry(class, letter, meaning))
             }
             _ => None,
         })
     };
+    let rival = ui.rival_trace().filter(|_| ui.tab == Tab::Compare);
     html! {
         <ul class="legend" aria-label="Key to the grid">
-            { entry("lost", "×".into(), "blocked".into()) }
-            { entry("view", String::new(), format!("view: what {} has seen", ui.selected.process)) }
-            { entry("core", String::new(), "core: the past that all agree on".into()) }
-            { for badge(Tone::Good, "good", "trusted") }
-            { for badge(Tone::Bad, "bad", "known to them as faulty") }
+            { entry("lost", '×', if model.fails_to_receive() { "blocked, by its solid end" } else { "blocked" }) }
+            if let Some(rival) = rival {
+                { entry("core", '+', &format!("core under {}", ui.trace.title_beside(rival))) }
+                { entry("rival", '−', &format!("core under {}", rival.title_beside(&ui.trace))) }
+            } else {
+                { entry("view", ' ', &format!("what {me} has seen")) }
+                { entry("core", ' ', "its core: the agreed past") }
+                { for [(Tone::Good, "good"), (Tone::Bad, "bad"), (Tone::View, "chosen")].into_iter().filter_map(badge) }
+            }
+            if model.has_fixed_point() {
+                <li><label>
+                    <input type="checkbox" checked={ui.clean_rounds} onchange={ui.on(Action::CleanRounds(!ui.clean_rounds))} />
+                    { "clean rounds" }
+                </label></li>
+            }
         </ul>
     }
 }

@@ -1,6 +1,6 @@
 //! One round's messages as a table: the way in for keyboards, screen readers, touch and large n.
 
-use corescope_engine::{Edge, Edit, Process, ProcessSet, Round, Time};
+use corescope_engine::{Edge, Edit, Model, Process, ProcessSet, Round, Time};
 use yew::prelude::*;
 
 use super::icons::{BACK, FORWARD, icon_button};
@@ -28,7 +28,10 @@ pub(super) fn Matrix(Props { ui }: &Props) -> Html {
     };
     let row = |from: Process| {
         let lost = ui.trace.graph().lost(round, from);
-        html! { <Row store={ui.store.clone()} {round} {from} {lost} {everyone} /> }
+        let unheeding =
+            lost.iter().filter(|&to| ui.trace.graph().blames_receiver(Edge { round, from, to }));
+        let deaf = (run.model() == Model::Informed).then(|| unheeding.collect::<ProcessSet>());
+        html! { <Row store={ui.store.clone()} {round} {from} {lost} {deaf} {everyone} /> }
     };
     html! {
         <div class={classes!("matrix", (n > 8).then_some("dense"))}>
@@ -42,6 +45,9 @@ pub(super) fn Matrix(Props { ui }: &Props) -> Html {
                 <thead><tr><td />{ for everyone.iter().map(|to| html! { <th scope="col">{ to.to_string() }</th> }) }</tr></thead>
                 <tbody>{ for everyone.iter().map(row) }</tbody>
             </table>
+            if run.model() == Model::Informed {
+                <p class="bindings">{ "S: the sender is to blame. R: the receiver. Shift-click to switch." }</p>
+            }
         </div>
     }
 }
@@ -70,23 +76,34 @@ struct RowProps {
     round: Round,
     from: Process,
     lost: ProcessSet,
+    /// The receivers to blame, where the model leaves that open.
+    deaf: Option<ProcessSet>,
     everyone: ProcessSet,
 }
 
 #[function_component]
 fn Row(props: &RowProps) -> Html {
-    let RowProps { round, from, lost, everyone, .. } = *props;
+    let RowProps { round, from, lost, deaf, everyone, .. } = *props;
     let cell = |to: Process| {
         if to == from {
             return html! { <td /> };
         }
         let (store, edge) = (props.store.clone(), Edge { round, from, to });
         let (a, b) = (from.number(), to.number());
+        let blame = deaf
+            .filter(|_| lost.contains(to))
+            .map(|deaf| if deaf.contains(to) { "receiver" } else { "sender" });
+        let fault = blame.map(|end| format!(", fault of the {end}")).unwrap_or_default();
+        let onclick = move |event: MouseEvent| {
+            let switch = blame.is_some() && event.shift_key();
+            store
+                .dispatch(if switch { Edit::SwitchBlame(edge) } else { Edit::Toggle(edge) }.into());
+        };
         html! {
             <td>
                 <button type="button" data-edge={format!("{a},{b}")} tabindex={if (a, b) == (1, 2) { "0" } else { "-1" }}
-                    aria-label={format!("Block p{a} to p{b}")} aria-pressed={aria(lost.contains(to))}
-                    onclick={move |_| store.dispatch(Edit::Toggle(edge).into())} />
+                    aria-label={format!("Block p{a} to p{b}{fault}")} aria-pressed={aria(lost.contains(to))}
+                    data-blame={blame} {onclick} />
             </td>
         }
     };

@@ -1,6 +1,8 @@
 //! One component a file.
 
+mod chart;
 mod checks;
+mod compare;
 mod cores;
 mod dropdown;
 mod field;
@@ -10,9 +12,11 @@ mod help;
 mod icons;
 mod legend;
 mod matrix;
+mod messages;
 mod node_menu;
 mod panel;
 mod pseudocode;
+mod select;
 mod settings;
 mod toolbar;
 mod transport;

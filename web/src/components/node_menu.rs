@@ -1,6 +1,6 @@
 //! The menu of the selected node: its inputs, and the ways to make its process fail.
 
-use corescope_engine::{Edit, Input, Node};
+use corescope_engine::{Edit, Input, Node, Remedy};
 use corescope_scene::Point;
 use gloo::utils::document;
 use wasm_bindgen::JsCast;
@@ -18,7 +18,7 @@ pub(crate) fn NodeMenu(Props { ui }: &Props) -> Html {
     let (popup, new) = (use_node_ref(), use_node_ref());
     use_effect_with((popup.clone(), ui.menu.is_some()), |(popup, open)| {
         let opener = document().active_element().filter(|_| *open);
-        focus(popup, "input");
+        focus(popup, "form input");
         move || {
             opener
                 .into_iter()
@@ -47,7 +47,7 @@ pub(crate) fn NodeMenu(Props { ui }: &Props) -> Html {
                     <input type="text" aria-label="New input" placeholder="New input, such as alarm" required=true ref={new} />
                     <button>{ "Add" }</button>
                 </form>
-                { failures(ui, node) }
+                { offers(ui, node) }
             </div>
         </>
     }
@@ -67,18 +67,15 @@ fn existing(ui: &Ui, input: &Input) -> Html {
     }
 }
 
-fn failures(ui: &Ui, Node { process, time }: Node) -> Html {
-    let round = time.round_after();
-    let mut items = Vec::new();
-    if time < ui.run().end() {
-        items.push((format!("Silence {process} in round {round}"), Edit::Silence(process, round)));
-        items.push((
-            format!("Crash {process}: silent from round {round} on"),
-            Edit::Crash(process, round),
-        ));
-    }
-    if ui.trace.faulty().contains(process) {
-        items.push((format!("Mend {process}: free its messages"), Edit::Mend(process)));
-    }
-    items.into_iter().map(|(label, edit)| button(label, "item", ui.edit(edit))).collect()
+/// The inputs that the run's action reads, and the ways to fail.
+fn offers(ui: &Ui, node: Node) -> Html {
+    let words = ui.run().action().map_or(&[][..], |choice| choice.words(node.time));
+    let give = |&word: &&str| {
+        let rivals = ui.run().inputs_at(node).filter(|input| words.contains(&input.value.as_str()));
+        let mut edits: Vec<Edit> = rivals.cloned().map(Edit::RemoveInput).collect();
+        edits.push(Edit::AddInput(Input { node, value: word.into() }));
+        Remedy { label: format!("Give it “{word}”"), edits }
+    };
+    let offers = words.iter().map(give).chain(ui.run().failures_at(node));
+    offers.map(|offer| button(offer.label, "item", ui.on(Action::Edit(offer.edits)))).collect()
 }

@@ -4,7 +4,9 @@ use corescope_scene::Point;
 use web_sys::Element;
 use yew::prelude::*;
 
+use super::compare::compare;
 use super::matrix::Matrix;
+use super::messages::messages;
 use super::pseudocode::Pseudocode;
 use super::{Props, aria, button};
 use crate::state::{Action, Tab};
@@ -16,8 +18,7 @@ pub(crate) fn Panel(Props { ui }: &Props) -> Html {
         let rect = event.target_unchecked_into::<Element>().get_bounding_client_rect();
         Action::Menu(node, Point::new(rect.left(), rect.bottom()))
     });
-    let tabs =
-        [(Tab::Round, "This round"), (Tab::FixedPoint, "Fixed point"), (Tab::Matrix, "Messages")];
+    let tabs = Tab::ALL.into_iter().filter(|(tab, _)| tab.applies(&ui.trace));
     let tab = |(tab, label): (Tab, &'static str)| {
         html! {
             <button type="button" role="tab" aria-selected={aria(ui.tab == tab)} onclick={ui.on(Action::Tab(tab))}>
@@ -29,12 +30,17 @@ pub(crate) fn Panel(Props { ui }: &Props) -> Html {
         <>
             <div class="subject">
                 <h2>{ format!("Process {} at time {}", node.process.number(), node.time) }</h2>
-                if ui.trace.faulty().contains(node.process) { <em>{ "faulty" }</em> }
+                if ui.trace.faulty_at(node.time).contains(node.process) { <em>{ "faulty" }</em> }
                 { button("Edit node", "", open_menu) }
             </div>
             <div class="tabs" role="tablist">{ for tabs.map(tab) }</div>
             <div class="panel" role="tabpanel" tabindex="0">
-                if ui.tab == Tab::Matrix { <Matrix ui={ui.clone()} /> } else { <Pseudocode ui={ui.clone()} /> }
+                { match ui.tab {
+                    Tab::Round | Tab::FixedPoint => html! { <Pseudocode ui={ui.clone()} /> },
+                    Tab::Matrix => html! { <Matrix ui={ui.clone()} /> },
+                    Tab::Messages => messages(ui),
+                    Tab::Compare => compare(ui),
+                } }
             </div>
         </>
     }

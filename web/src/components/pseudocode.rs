@@ -4,22 +4,23 @@ use corescope_engine::{Beat, Line, Question, Tone};
 use yew::prelude::*;
 
 use super::{Props, aria};
-use crate::state::Action;
+use crate::state::{Action, Tab};
 use crate::store::Ui;
 
 #[function_component]
 pub(super) fn Pseudocode(Props { ui }: &Props) -> Html {
-    let list = use_node_ref();
+    let (list, protocol) = (use_node_ref(), ui.run().protocol());
     // A long story overflows the panel, and the lit line has to stay in sight.
     use_effect_with((list.clone(), ui.selected, ui.beat), |(list, ..)| reveal(list));
     html! {
         <>
+            if ui.tab == Tab::Round { <p class="summary"><b>{ protocol.title }{ ". " }</b>{ protocol.summary }</p> }
             <ol class="code" ref={list}>
                 { for ui.story.pseudocode.iter().enumerate().map(|(index, line)| row(ui, index, line)) }
             </ol>
             <p class="bindings">
-                { format!("Here {}, and P is everyone.", ui.story.bindings) }<br />
-                { "V(S, k) is all that S had seen by time k." }
+                if !ui.story.bindings.is_empty() { { format!("Here {}. ", ui.story.bindings) } }
+                { "P is everyone, and V(S, k) is all that S had seen by time k." }
             </p>
         </>
     }

@@ -1,83 +1,41 @@
 //! The protocol, the model and the sizes.
 
 use corescope_engine::notation::quote;
-use corescope_engine::{Edit, Model, Protocol};
-use web_sys::HtmlSelectElement;
+use corescope_engine::{Choice, Edit, Model, Protocol};
 use yew::prelude::*;
 
 use super::Props;
 use super::field::Field;
+use super::select::{Entry, select};
 use crate::state::{Action, Notice};
 use crate::store::Ui;
 
 #[function_component]
 pub(super) fn Settings(Props { ui }: &Props) -> Html {
     let run = ui.run();
-    let protocols = Protocol::all().iter().map(|&protocol| Choice {
-        name: protocol.name,
-        title: protocol.title,
-        summary: protocol.summary,
-        edit: Edit::Protocol(protocol),
-    });
-    let models = Model::ALL.iter().map(|&model| Choice {
-        name: model.name(),
-        title: model.title(),
-        summary: model.summary(),
-        edit: Edit::Model(model),
-    });
+    let protocols =
+        Protocol::all().iter().map(|&it| Entry::protocol(it, Edit::Protocol(it).into()));
+    let models = Model::ALL.iter().map(|&it| Entry::model(it, Edit::Model(it).into()));
+    let actions =
+        [None].into_iter().chain(Choice::ALL.iter().copied().map(Some)).map(|choice| Entry {
+            name: choice.map_or("none", Choice::name),
+            title: choice.map_or("None", Choice::title),
+            summary: choice.map_or(
+                "Something for all to do at once, as soon as the core allows.",
+                Choice::rule,
+            ),
+            action: Edit::Action(choice).into(),
+        });
     html! {
         <div class="settings">
-            <Select ui={ui.clone()} label="Protocol" current={run.protocol().name} choices={protocols.collect::<Vec<_>>()} />
-            <Select ui={ui.clone()} label="Failures" current={run.model().name()} choices={models.collect::<Vec<_>>()} />
+            { select(ui, "Protocol", run.protocol().name, protocols.collect()) }
+            { select(ui, "Failures", run.model().name(), models.collect()) }
+            { select(ui, "Action", run.action().map_or("none", Choice::name), actions.collect()) }
             { stepper(ui, "Processes n", run.n(), Edit::Processes) }
             { stepper(ui, "Max faulty t", run.t(), Edit::MaxFaulty) }
             { stepper(ui, "Rounds", run.rounds(), Edit::Rounds) }
+            { for run.window().map(|window| stepper(ui, "Window m", window, Edit::Window)) }
         </div>
-    }
-}
-
-#[derive(Clone, PartialEq)]
-struct Choice {
-    name: &'static str,
-    title: &'static str,
-    summary: &'static str,
-    edit: Edit,
-}
-
-#[derive(Properties, PartialEq)]
-struct SelectProps {
-    ui: Ui,
-    label: &'static str,
-    current: &'static str,
-    choices: Vec<Choice>,
-}
-
-#[function_component]
-fn Select(SelectProps { ui, label, current, choices }: &SelectProps) -> Html {
-    let select = use_node_ref();
-    // After a refusal or an undo, the box must go back to what the run has.
-    use_effect({
-        let (select, current) = (select.clone(), *current);
-        move || {
-            select.cast::<HtmlSelectElement>().iter().for_each(|select| select.set_value(current))
-        }
-    });
-    let edits = choices.clone();
-    let onchange = ui.with(move |event: Event| {
-        let index = event.target_unchecked_into::<HtmlSelectElement>().selected_index();
-        edits[index.max(0) as usize].edit.clone().into()
-    });
-    let summary =
-        choices.iter().find(|choice| choice.name == *current).map(|choice| choice.summary);
-    html! {
-        <label class="setting">
-            <span>{ *label }</span>
-            <select ref={select} aria-label={*label} title={summary} {onchange}>
-                { for choices.iter().map(|choice| html! {
-                    <option value={choice.name} title={choice.summary}>{ choice.title }</option>
-                }) }
-            </select>
-        </label>
     }
 }
 

@@ -1,6 +1,6 @@
 //! Above the grid: what the last edit did, and the tools that act on the whole run.
 
-use corescope_engine::Edit;
+use corescope_engine::{Edit, Remedy};
 use yew::prelude::*;
 
 use super::dropdown::Dropdown;
@@ -33,7 +33,7 @@ pub(crate) fn Toolbar(Props { ui }: &Props) -> Html {
                             { "Seed" }
                             <Field label="Seed" class="seed" numeric=true value={ui.seed.to_string()} commit={replay} />
                         </label>
-                        { button("Next seed", "primary", ui.edit(Edit::Randomise { seed: ui.seed + 1 })) }
+                        { button("New random run", "primary", ui.edit(Edit::Randomise { seed: ui.seed + 1 })) }
                     </div>
                 </Dropdown>
             </div>
@@ -42,19 +42,23 @@ pub(crate) fn Toolbar(Props { ui }: &Props) -> Html {
 }
 
 fn notice(ui: &Ui) -> Html {
+    let remedy = |remedy: &Remedy| {
+        button(remedy.label.clone(), "remedy", ui.on(Action::Edit(remedy.edits.clone())))
+    };
     let (class, body) = match &ui.notice {
         Notice::Hint(hint) => ("hint", html! { <p>{ *hint }</p> }),
         Notice::Done(effect) => {
             let changed = !effect.times.is_empty() || !effect.inputs.is_empty();
             let consequence = html! { <span class={classes!(changed.then_some("changed"))}>{ &effect.consequence }</span> };
-            ("done", html! { <p>{ &effect.deed }{ " " }{ consequence }</p> })
+            (
+                "done",
+                html! { <><p>{ &effect.deed }{ " " }{ consequence }{ " " }{ effect.moral }</p>{ for effect.offer.iter().map(remedy) }</> },
+            )
         }
-        Notice::Refused(refusal) => {
-            let remedies = refusal.remedies.iter().map(|remedy| {
-                button(remedy.label.clone(), "remedy", ui.on(Action::Edit(remedy.edits.clone())))
-            });
-            ("refused", html! { <><p role="alert">{ &refusal.message }</p>{ for remedies }</> })
-        }
+        Notice::Refused(refusal) => (
+            "refused",
+            html! { <><p role="alert">{ &refusal.message }</p>{ for refusal.remedies.iter().map(remedy) }</> },
+        ),
     };
     html! { <div class={classes!("notice", class)} role="status">{ body }</div> }
 }

@@ -23,6 +23,9 @@ use crate::theme;
 /// How long a beat's marks take to arrive, at normal speed.
 const TWEEN_MS: f64 = 1000.0;
 
+/// The height of the toolbar where it sticks to the top of the window.
+const PHONE_TOOLBAR: f64 = 104.0;
+
 pub(crate) struct Stage {
     store: Store,
     /// Scrolls over `spacer`, which has the size of the whole grid. The canvas stays put.
@@ -116,6 +119,13 @@ impl Stage {
         let place = Some((focus, self.scroller.client_width()));
         if self.followed.replace(place) != place {
             self.scroll_to(self.layout(state).following(focus));
+            // On a phone, the question was asked far below the grid.
+            if state.answer.is_some() && self.to_client(Point::default()).y < PHONE_TOOLBAR {
+                window().scroll_by_with_x_and_y(
+                    0.0,
+                    self.to_client(Point::default()).y - PHONE_TOOLBAR,
+                );
+            }
         }
         self.layout(state)
     }
@@ -151,6 +161,7 @@ impl Stage {
             progress: self.progress(&state, now),
             evidence: state.answer.as_ref().map(|answer| &answer.evidence),
             changed: state.effect().map_or(&[], |effect| &effect.times),
+            clean_rounds: state.clean_rounds && state.run().model().has_fixed_point(),
             hover: self.hovered(&state),
         };
         self.painter.borrow_mut().paint(frame.layout.viewport, &frame.layers());
@@ -180,7 +191,7 @@ impl Stage {
         let point = Point::new(point.x + before.x - after.x, point.y + before.y - after.y);
         // On a phone the page scrolls too.
         let (y, height) = (self.to_client(point).y, window().inner_height().ok()?.as_f64()?);
-        if !(0.0..height * 0.8).contains(&y) {
+        if !(PHONE_TOOLBAR..height * 0.8).contains(&y) {
             window().scroll_by_with_x_and_y(0.0, (y - height / 2.0).round());
         }
         self.schedule();

@@ -1,9 +1,10 @@
 //! Shapes to pixels, on a 2D canvas.
 
+use std::cell::Cell;
 use std::f64::consts::TAU;
 
 use corescope_scene::{
-    Align, Colour, Layer, Paint, Path, Point, Segment, Shape, Text, Viewport, Wiring,
+    Align, Colour, Layer, Paint, Path, Point, Segment, Shape, Stamp, Text, Viewport,
 };
 use gloo::utils::{document, document_element, window};
 use js_sys::Array;
@@ -12,27 +13,29 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 use crate::theme;
 
-/// More pictures of rounds than any screen shows at once.
-const KEPT_ROUNDS: usize = 96;
+/// More stamps than any screen shows at once.
+const KEPT_STAMPS: usize = 96;
 
 pub(super) struct Painter {
     canvas: HtmlCanvasElement,
     pen: Pen,
     /// The theme and pixel ratio that the palette and the pictures were made for.
     made_for: (String, f64),
-    /// Pictures of rounds, the most recently used last. An edit redraws only its own round.
-    rounds: Vec<(Wiring, HtmlCanvasElement)>,
+    /// Pixels of stamps, the most recently used last. An edit redraws only its own round.
+    stamps: Vec<(Stamp, HtmlCanvasElement)>,
 }
 
 struct Pen {
     context: CanvasRenderingContext2d,
     palette: Vec<String>,
+    /// The weight, size and alignment last set, since setting a font is slow.
+    lettering: Cell<Option<(bool, f64, Align)>>,
 }
 
 impl Painter {
     pub(super) fn new(canvas: HtmlCanvasElement) -> Option<Self> {
         let pen = Pen::new(&canvas, Vec::new())?;
-        Some(Self { canvas, pen, made_for: Default::default(), rounds: Vec::new() })
+        Some(Self { canvas, pen, made_for: Default::default(), stamps: Vec::new() })
     }
 
     pub(super) fn paint(&mut self, viewport: Viewport, layers: &[Layer]) {
@@ -40,7 +43,7 @@ impl Painter {
         if self.made_for != wanted {
             self.made_for = wanted;
             self.pen.palette = palette();
-            self.rounds.clear();
+            self.stamps.clear();
         }
         let size = Point::new(viewport.width, viewport.height);
         if self.pen.prepare(&self.canvas, size, self.made_for.1) {
@@ -56,40 +59,41 @@ impl Painter {
             context.clip();
             for shape in &layer.shapes {
                 match shape {
-                    Shape::Round { origin, alpha, wiring } => {
-                        self.round(*origin, *alpha, wiring);
+                    Shape::Stamp { origin, alpha, stamp } => {
+                        self.stamp(*origin, *alpha, stamp);
                     }
                     _ => self.pen.draw(shape),
                 }
             }
             context.restore();
+            self.pen.lettering.take();
         }
     }
 
-    fn round(&mut self, origin: Point, alpha: f64, wiring: &Wiring) -> Option<()> {
+    fn stamp(&mut self, origin: Point, alpha: f64, stamp: &Stamp) -> Option<()> {
         let ratio = self.made_for.1;
-        let entry = match self.rounds.iter().position(|(known, _)| known == wiring) {
-            Some(index) => self.rounds.remove(index),
+        let entry = match self.stamps.iter().position(|(known, _)| known == stamp) {
+            Some(index) => self.stamps.remove(index),
             None => {
                 let picture = document().create_element("canvas").ok()?.unchecked_into();
                 let pen = Pen::new(&picture, self.pen.palette.clone())?;
-                pen.prepare(&picture, wiring.size(), ratio);
-                wiring.shapes().iter().for_each(|shape| pen.draw(shape));
-                (wiring.clone(), picture)
+                pen.prepare(&picture, stamp.size(), ratio);
+                stamp.shapes().iter().for_each(|shape| pen.draw(shape));
+                (stamp.clone(), picture)
             }
         };
         // On whole device pixels, the copy stays sharp.
         let snap = |length: f64| (length * ratio).round() / ratio;
-        let (context, size) = (&self.pen.context, wiring.size());
+        let (context, size) = (&self.pen.context, stamp.size());
         context.set_global_alpha(alpha);
         let (x, y, width, height) = (snap(origin.x), snap(origin.y), snap(size.x), snap(size.y));
         context
             .draw_image_with_html_canvas_element_and_dw_and_dh(&entry.1, x, y, width, height)
             .ok();
-        if self.rounds.len() == KEPT_ROUNDS {
-            self.rounds.remove(0);
+        if self.stamps.len() == KEPT_STAMPS {
+            self.stamps.remove(0);
         }
-        self.rounds.push(entry);
+        self.stamps.push(entry);
         Some(())
     }
 }
@@ -103,7 +107,11 @@ fn palette() -> Vec<String> {
 
 impl Pen {
     fn new(canvas: &HtmlCanvasElement, palette: Vec<String>) -> Option<Self> {
-        Some(Self { context: canvas.get_context("2d").ok()??.unchecked_into(), palette })
+        Some(Self {
+            context: canvas.get_context("2d").ok()??.unchecked_into(),
+            palette,
+            lettering: Cell::default(),
+        })
     }
 
     /// Gives the canvas `size` CSS pixels. True if that changed it.
@@ -165,9 +173,13 @@ impl Pen {
     }
 
     fn text(&self, text: &Text) {
-        let (context, weight) = (&self.context, if text.bold { 600 } else { 400 });
-        context.set_font(&format!("{weight} {}px Inter, system-ui, sans-serif", text.size as u32));
-        context.set_text_align(if text.align == Align::Start { "left" } else { "center" });
+        let (context, style) = (&self.context, Some((text.bold, text.size, text.align)));
+        if self.lettering.replace(style) != style {
+            let weight = if text.bold { 600 } else { 400 };
+            context
+                .set_font(&format!("{weight} {}px Inter, system-ui, sans-serif", text.size as u32));
+            context.set_text_align(if text.align == Align::Start { "left" } else { "center" });
+        }
         context.set_fill_style_str(self.dip(text.paint));
         context.fill_text(&text.text, text.at.x, text.at.y + 0.5).ok();
     }

@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use corescope_engine::{Edit, Node};
+use corescope_engine::notation::shorten;
+use corescope_engine::{Edge, Edit, Model, Node};
 use corescope_scene::{Point, Target};
 use gloo::events::{EventListener, EventListenerOptions};
 use js_sys::Reflect;
@@ -39,11 +40,15 @@ pub(super) fn listen(stage: &Rc<Stage>) {
     }
     on("scroll", |stage, _| stage.light(None, Point::default()));
     on("contextmenu", |stage, event| {
-        if let Some(Target::Node(node) | Target::Input(node)) = stage.target(stage.position(event))
-        {
-            event.prevent_default();
-            stage.store.dispatch(stage.menu(node));
-        }
+        let action = match stage.target(stage.position(event)) {
+            Some(Target::Node(node) | Target::Input(node)) => stage.menu(node),
+            Some(Target::Edge(edge)) if blame_is_open(&stage.store.state(), edge) => {
+                Edit::SwitchBlame(edge).into()
+            }
+            _ => return,
+        };
+        event.prevent_default();
+        stage.store.dispatch(action);
     });
     on("keydown", |stage, event| {
         if event.unchecked_ref::<KeyboardEvent>().key() == "Enter" {
@@ -107,7 +112,9 @@ impl Stage {
             Target::Node(node) if node != selected => Action::Select(node),
             Target::Node(node) | Target::Input(node) => self.menu(node),
             Target::Time(time) => Action::Seek(time),
-            Target::Process(process) => Action::Select(process.at(selected.time)),
+            Target::Process(process) | Target::Life(process) => {
+                Action::Select(process.at(selected.time))
+            }
         });
         self.light(None, point);
     }
@@ -151,24 +158,35 @@ impl Stage {
     }
 }
 
+fn blame_is_open(state: &State, edge: Edge) -> bool {
+    state.run().model() == Model::Informed && state.trace.graph().is_blocked(edge)
+}
+
 fn caption(state: &State, target: Target) -> Option<String> {
     match target {
         Target::Edge(edge) => {
             let graph = state.trace.graph();
             let prompt = if graph.crashed_before(edge.round).contains(edge.from) {
                 "never sent"
+            } else if blame_is_open(state, edge) {
+                "click to free, right-click to blame the other end"
             } else if graph.is_blocked(edge) {
                 "click to free"
             } else {
                 "click to block"
             };
-            Some(format!("Round {}: {} to {} · {prompt}", edge.round, edge.from, edge.to))
+            let parts =
+                state.trace.message(edge.tail()).into_iter().flat_map(|contents| contents.parts);
+            let contents: String =
+                parts.map(|part| format!("\n{}: {}", part.name, shorten(&part.text, 60))).collect();
+            Some(format!("Round {}: {} to {} · {prompt}{contents}", edge.round, edge.from, edge.to))
         }
         Target::Node(node) if node == state.selected => {
             Some(format!("{node} · click for its menu"))
         }
         Target::Node(node) => Some(format!("{node} · click to inspect")),
         Target::Input(node) => Some(format!("Input of {node} · click to edit")),
+        Target::Life(process) => Some(format!("{process} always hears itself")),
         Target::Time(_) | Target::Process(_) => None,
     }
 }

@@ -1,6 +1,6 @@
 //! Everything that can happen to the state.
 
-use corescope_engine::{Edit, Node, Question, Run, Time};
+use corescope_engine::{Edit, Model, Node, Protocol, Question, Run, Time};
 use corescope_scene::Point;
 
 use super::{Notice, Tab};
@@ -23,6 +23,9 @@ pub(crate) enum Action {
     TogglePlay,
     Speed(f64),
     Tab(Tab),
+    /// The protocol and the model to compare with.
+    Rival(&'static Protocol, Model),
+    CleanRounds(bool),
     Ask(Question),
     /// Opens the menu of a node, at a point in the window.
     Menu(Node, Point),

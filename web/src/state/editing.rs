@@ -5,7 +5,7 @@ use std::rc::Rc;
 use corescope_engine::notation::quote;
 use corescope_engine::{Edit, Effect, Run, Trace};
 
-use super::{Notice, State};
+use super::{Notice, State, Tab};
 use crate::examples::EXAMPLES;
 
 impl State {
@@ -39,9 +39,13 @@ impl State {
     pub(super) fn open_example(&mut self, index: usize) {
         let example = &EXAMPLES[index];
         let (run, node) = example.open();
+        self.rival = None;
         self.open(run);
         self.select(node);
         self.show(example.tab);
+        if let Some(protocol) = example.rival() {
+            self.compare_with(protocol, self.run().model());
+        }
         self.notice = Notice::Hint(example.hint);
     }
 
@@ -76,7 +80,10 @@ impl State {
     /// Executes `run`, keeps the student's place in it, and returns the old trace.
     fn adopt(&mut self, run: Run) -> Rc<Trace> {
         let before = std::mem::replace(&mut self.trace, Rc::new(Trace::new(run)));
-        self.checks = Rc::new(self.trace.check());
+        if !self.tab.applies(&self.trace) {
+            self.tab = Tab::Round;
+        }
+        self.refresh_rival();
         let midway = (!self.at_last_beat()).then_some(self.beat);
         self.select(self.selected);
         if let Some(beat) = midway {

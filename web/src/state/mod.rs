@@ -1,14 +1,16 @@
 //! The page's state and its one reducer, which has no side effects.
 
 mod action;
+mod comparing;
 mod editing;
 mod playback;
 
 use std::rc::Rc;
 
 pub(crate) use action::Action;
+pub(crate) use comparing::Rival;
 use corescope_engine::{
-    Beat, Check, Effect, Evidence, Mark, Node, Question, Refusal, Run, Story, Time, Trace,
+    Beat, Effect, Evidence, Mark, Node, Question, Refusal, Run, Story, Time, Trace,
 };
 use corescope_scene::Point;
 
@@ -17,6 +19,26 @@ pub(crate) enum Tab {
     Round,
     FixedPoint,
     Matrix,
+    Messages,
+    Compare,
+}
+
+impl Tab {
+    pub(crate) const ALL: [(Self, &str); 5] = [
+        (Self::Round, "Round"),
+        (Self::FixedPoint, "Fixed point"),
+        (Self::Matrix, "Matrix"),
+        (Self::Messages, "Messages"),
+        (Self::Compare, "Compare"),
+    ];
+
+    pub(crate) fn applies(self, trace: &Trace) -> bool {
+        match self {
+            Self::FixedPoint => trace.run().model().has_fixed_point(),
+            Self::Messages => trace.message(trace.reference().at(Time::START)).is_some(),
+            _ => true,
+        }
+    }
 }
 
 /// The line above the grid.
@@ -42,7 +64,9 @@ pub(crate) struct Answer {
 #[derive(Clone)]
 pub(crate) struct State {
     pub trace: Rc<Trace>,
-    pub checks: Rc<Vec<Check>>,
+    /// Kept up to date only while the Compare tab is open.
+    pub rival: Option<Rc<Rival>>,
+    pub clean_rounds: bool,
     pub past: Vec<Rc<Run>>,
     pub future: Vec<Rc<Run>>,
     pub selected: Node,
@@ -65,7 +89,8 @@ impl State {
     pub(crate) fn new(run: Run, selected: Node, notice: Notice) -> Self {
         let trace = Rc::new(Trace::new(run));
         let mut state = Self {
-            checks: Rc::new(trace.check()),
+            rival: None,
+            clean_rounds: false,
             story: Rc::new(trace.story(trace.reference().at(Time::START))),
             trace,
             past: Vec::new(),
@@ -118,6 +143,8 @@ impl State {
             Action::TogglePlay => self.toggle_play(),
             Action::Speed(speed) => self.speed = speed,
             Action::Tab(tab) => self.show(tab),
+            Action::Rival(protocol, model) => self.compare_with(protocol, model),
+            Action::CleanRounds(shown) => self.clean_rounds = shown,
             Action::Ask(question) => self.ask(question),
             Action::Menu(node, point) => {
                 self.select(node);

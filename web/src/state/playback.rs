@@ -11,8 +11,9 @@ impl State {
     pub(super) fn select(&mut self, node: Node) {
         let process = node.process.min(Process::at_index(self.run().n() - 1));
         self.selected = process.at(node.time.clamp(Time::START, self.run().end()));
-        self.story = Rc::new(match self.tab {
-            Tab::FixedPoint => self.trace.walk(self.selected),
+        self.story = Rc::new(match (self.tab, self.rival_trace()) {
+            (Tab::FixedPoint, _) => self.trace.walk(self.selected),
+            (Tab::Compare, Some(rival)) => self.trace.compare(rival, self.selected),
             _ => self.trace.story(self.selected),
         });
         self.beat = self.story.beats.len() - 1;
@@ -21,6 +22,7 @@ impl State {
 
     pub(super) fn show(&mut self, tab: Tab) {
         self.tab = tab;
+        self.refresh_rival();
         self.select(self.selected);
         if tab == Tab::FixedPoint {
             self.enter(0);

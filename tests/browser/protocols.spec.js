@@ -1,0 +1,140 @@
+import { expect, test } from "./app.js";
+
+test("switching to UniConCon mends the faulty core, and shows whom it leans on", async ({ app }) => {
+  await app.example("A faulty core differs");
+  await app.choose("Protocol", "uniconcon");
+  await expect(app.notice).toContainText("That mends p₂ at time 5: uniformity now holds.");
+  await expect(app.cores.locator(".differs")).toHaveCount(0);
+  await expect(app.values.nth(2)).toHaveText("j = p₁");
+  await app.click("Step back");
+  await expect(app.lit).toContainText("horizon₁(3) = 3 + 1 + 2 − 1 = 5");
+  await expect(app.narration).toContainText("p₂ replays it");
+});
+
+test("compact messages can be read, and their bits are plotted", async ({ app, page }) => {
+  await app.example("Small messages");
+  await expect(page.locator(".sheet tr").first()).toContainText("events “secret” (p₁ at time 0)");
+  await expect(page.getByRole("img", { name: "Round 3: 210 bits here, 315 under full information" })).toBeVisible();
+  const { x, y } = await app.edgePoint(2, 3, 4);
+  await page.mouse.move(x, y);
+  await expect(app.tip).toContainText("faulty: {1}\nevents: none");
+  await app.example("Each failure with its latest round");
+  await expect(page.locator(".sheet tr").first()).toContainText("failures p₃ in round 5, p₄ in round 7");
+});
+
+test("under recoveries everyone fails and the core still grows", async ({ app }) => {
+  await app.example("Everyone fails at some time");
+  const { faulty, times } = await app.trace();
+  expect([faulty, Math.min(...times[10].processes[0].core) > 5]).toEqual([[1, 2, 3, 4], true]);
+  await expect(app.values.nth(1)).toHaveText("s = max(0, 7 − 4) = 3");
+  await expect(app.values.nth(2)).toHaveText("UCC₃:  G = {1, 2, 4},  B = {3}");
+  expect(await app.pixels("horizon")).toBeGreaterThan(1000);
+  await app.click("Why p₃?");
+  await expect(app.narration).toContainText("missed the message of p₃ in round 5");
+  await app.clickEdge(6, 1, 2);
+  await expect(app.notice).toContainText("faulty in rounds 3 to 6, but t = 2");
+});
+
+test("with m ≤ t one failure a round keeps the core empty", async ({ app }) => {
+  await app.example("Stalled for ever");
+  await app.click("Last time");
+  await expect(app.cores.locator("thead small")).toHaveText(Array(4).fill("empty"));
+  await expect(app.checks).toContainText("completeness fails, but is not promised");
+  await app.click("Raise Window m");
+  await expect(app.notice).toContainText("faulty in rounds 1 to 3");
+  await app.click("Keep the blocks that fit");
+  await expect(app.checks).toContainText("completeness holds");
+});
+
+test("the same edges under another model give another core", async ({ app }) => {
+  await app.example("Deaf receivers");
+  const edges = await app.blocked();
+  await app.choose("Failures", "send-omission");
+  await expect(app.notice).toContainText("Now running ConCon. “alarm” now enters the core at time 4, not 2.");
+  expect(await app.blocked()).toEqual(edges);
+  await app.click("Undo");
+  await app.select(3, 4);
+  await app.click("Edit node");
+  await app.click("Deafen p₃ in round 4");
+  expect(await app.blocked()).toHaveLength(5);
+});
+
+test("blame switches by right-click, by the offer and in the matrix", async ({ app, page }) => {
+  await app.example("Whose fault?");
+  const blame = async () => (await app.run()).blocked[1].blame;
+  await expect(app.cores).toContainText("p₄unreliable");
+  const { x, y } = await app.edgePoint(1, 2, 4);
+  await page.mouse.click(x, y, { button: "right" });
+  await expect(app.notice).toContainText("“alarm” now enters the core at time 2, not 3.");
+  expect(await blame()).toBeUndefined();
+  await app.click("Blame p₄");
+  expect(await blame()).toBe("receiver");
+  await app.select(1, 1);
+  await app.tab("Matrix");
+  await app.button("Block p2 to p4, fault of the receiver").click({ modifiers: ["Shift"] });
+  expect(await blame()).toBeUndefined();
+});
+
+test("an action is chosen, fed, checked and set against t + 1 rounds", async ({ app }) => {
+  await app.choose("Action", "firing-squad");
+  await expect(app.checks).toContainText("Nobody fires");
+  await app.select(5, 4);
+  await app.press("Enter");
+  await app.click("Give it “start”");
+  await expect(app.checks).toContainText("The nonfaulty fire at time 6: 2 rounds sooner than a fixed wait of t + 1 = 4 rounds.");
+  await expect(app.checks.locator(".holds")).toHaveCount(8);
+  await app.select(5, 6);
+  await expect(app.lit).toContainText("fire");
+
+  await app.example("A firing squad");
+  await expect(app.checks).toContainText("fire at time 4: 2 rounds sooner");
+  await app.example("A majority vote");
+  await expect(app.narration).toContainText("The core holds 1 × 0 and 3 × 1, so p₃ decides 1.");
+  await app.choose("Action", "agreement");
+  expect((await app.trace()).decisions[2]).toEqual({ process: 3, time: 3, value: "0" });
+});
+
+test("clean rounds are marked on request", async ({ app, page }) => {
+  await app.select(1, 0);
+  expect(await app.pixels("bad")).toBe(0);
+  await page.getByLabel("clean rounds").click();
+  expect(await app.pixels("bad")).toBeGreaterThan(100);
+  expect((await app.trace()).clean_rounds).toEqual([1, 2, 3, 7]);
+});
+
+test("compare lays two cores over each other and charts the delays", async ({ app, page }) => {
+  await app.example("Leaning on the trusted");
+  await app.tab("Compare");
+  await expect(app.narration).toHaveText("For p₂ at time 5, UniConCon holds 3 nodes more than ConCon.");
+  await expect(page.locator(".delays .delay")).toHaveText(["3 rounds", "3 rounds", "2 rounds", "3 rounds"]);
+  await app.choose("Against", "one-round");
+  await expect(app.narration).toContainText("One round (receive omission) holds");
+  await app.clickEdge(1, 2, 1);
+  await expect(page.locator(".sheet")).toContainText("These edges are illegal there.");
+  await app.click("Undo");
+  await app.click("Switch");
+  expect(await app.run()).toMatchObject({ protocol: "one-round", model: "receive-omission" });
+});
+
+test("every example steps from its first beat to its last", async ({ app, page }) => {
+  await app.click("Examples");
+  const count = await page.locator(".popup .item").count();
+  await app.press("Escape");
+  for (let index = 0; index < count; index++) {
+    await app.click("Examples");
+    await page.locator(".popup .item").nth(index).click();
+    await page.getByRole("tab").first().click();
+    await app.click("First time");
+    const sentences = await page.evaluate(async () => {
+      const [step, told] = [document.querySelector("[aria-label='Step forward']"), []];
+      while (!step.hasAttribute("aria-disabled")) {
+        step.click();
+        await new Promise((rendered) => setTimeout(rendered));
+        told.push(document.querySelector(".narration").textContent);
+      }
+      return told;
+    });
+    expect(sentences.length).toBeGreaterThanOrEqual(3 * (await app.run()).rounds);
+    for (const sentence of sentences) expect(sentence).toMatch(/^\S.*\.$/);
+  }
+});

@@ -1,0 +1,64 @@
+//! The Compare tab: the choice of a rival, and how long each input takes under each protocol.
+
+use corescope_engine::notation::{count, shorten};
+use corescope_engine::{Input, Protocol, Trace};
+use yew::prelude::*;
+
+use super::button;
+use super::select::{Entry, select};
+use crate::state::{Action, Rival};
+use crate::store::Ui;
+
+const ROWS: usize = 40;
+
+pub(super) fn compare(ui: &Ui) -> Html {
+    let Some(Rival { protocol, model, trace }) = ui.rival.as_deref() else {
+        return Html::default();
+    };
+    let protocols =
+        Protocol::all().iter().map(|&it| Entry::protocol(it, Action::Rival(it, ui.run().model())));
+    let models = protocol.models.iter().map(|&it| Entry::model(it, Action::Rival(protocol, it)));
+    html! {
+        <div class="sheet">
+            <div class="row">
+                { select(ui, "Against", protocol.name, protocols.collect()) }
+                { select(ui, "Under", model.name(), models.collect()) }
+                { button("Switch", "", ui.on(Action::Edit(Rival::edits(protocol, *model)))) }
+            </div>
+            { match trace {
+                Ok(rival) => delays(ui, rival),
+                Err(refusal) => html! { <p class="warning">{ "These edges are illegal there. " }{ &refusal.message }</p> },
+            } }
+        </div>
+    }
+}
+
+fn delays(ui: &Ui, rival: &Trace) -> Html {
+    let (me, facts) = (ui.selected.process, ui.trace.facts());
+    let shown = &facts[..facts.len().min(ROWS)];
+    let delay =
+        |trace: &Trace, fact: &Input| trace.entry(me, fact).map(|time| time.0 - fact.node.time.0);
+    let pairs: Vec<_> =
+        shown.iter().map(|fact| [delay(&ui.trace, fact), delay(rival, fact)]).collect();
+    let longest = pairs.iter().flatten().flatten().copied().max().unwrap_or(1).max(1);
+    let bar = |class: &'static str, percent: i32, text: String| {
+        html! { <div class={classes!("delay", class)}><i style={format!("width:{percent}%")} />{ text }</div> }
+    };
+    let measure = |class, delay: Option<i32>| match delay {
+        Some(rounds) => bar(class, 62 * rounds / longest, count(rounds as usize, "round")),
+        None => bar(class, 0, "not by the end".into()),
+    };
+    let row = |(fact, [ours, theirs]): (&Input, [Option<i32>; 2])| {
+        html! { <tr><th scope="row">{ shorten(&fact.value, 12) }</th><td>{ measure("ours", ours) }{ measure("theirs", theirs) }</td></tr> }
+    };
+    html! {
+        <>
+            if let Some(warning) = rival.warning() { <p class="warning">{ warning }</p> }
+            <h3>{ format!("Delay until an input is in the core of {me}") }</h3>
+            <div>{ bar("ours", 6, ui.trace.title_beside(rival)) }{ bar("theirs", 6, rival.title_beside(&ui.trace)) }</div>
+            <table class="delays"><tbody>{ for shown.iter().zip(pairs).map(row) }</tbody></table>
+            if facts.is_empty() { <small>{ "Give a node an input to see its delay." }</small> }
+            if facts.len() > ROWS { <small>{ format!("The first {ROWS} of {} inputs.", facts.len()) }</small> }
+        </>
+    }
+}

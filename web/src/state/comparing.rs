@@ -1,0 +1,58 @@
+//! A second protocol, run on the same blocked edges.
+
+use std::rc::Rc;
+
+use corescope_engine::{Edit, Model, Protocol, Refusal, Trace};
+
+use super::{State, Tab};
+
+pub(crate) struct Rival {
+    pub protocol: &'static Protocol,
+    pub model: Model,
+    /// The edges may be illegal under the rival's model.
+    pub trace: Result<Trace, Refusal>,
+}
+
+impl Rival {
+    pub(crate) fn edits(protocol: &'static Protocol, model: Model) -> Vec<Edit> {
+        vec![Edit::Model(model), Edit::Protocol(protocol)]
+    }
+}
+
+impl State {
+    pub(crate) fn rival_trace(&self) -> Option<&Trace> {
+        self.rival.as_ref()?.trace.as_ref().ok()
+    }
+
+    /// If `protocol` does not run under `model`, it takes the run's model or its own first.
+    pub(super) fn compare_with(&mut self, protocol: &'static Protocol, model: Model) {
+        let models = [model, self.run().model()];
+        let model = models
+            .into_iter()
+            .find(|model| protocol.models.contains(model))
+            .unwrap_or(protocol.models[0]);
+        let trace = self.run().edited(&Rival::edits(protocol, model)).map(Trace::new);
+        self.rival = Some(Rc::new(Rival { protocol, model, trace }));
+        self.select(self.selected);
+    }
+
+    pub(super) fn refresh_rival(&mut self) {
+        if self.tab != Tab::Compare {
+            return;
+        }
+        let ours = (self.run().protocol(), self.run().model());
+        let chosen = self
+            .rival
+            .as_ref()
+            .map(|rival| (rival.protocol, rival.model))
+            .filter(|&rival| rival != ours);
+        // The fixed point always gives ConCon's shared core, so it makes a dull first rival.
+        let others = || {
+            Protocol::all().iter().copied().filter(|&it| it != ours.0 && it.name != "fixed-point")
+        };
+        let fallback =
+            others().find(|it| it.models.contains(&ours.1)).or(others().next()).unwrap_or(ours.0);
+        let (protocol, model) = chosen.unwrap_or((fallback, ours.1));
+        self.compare_with(protocol, model);
+    }
+}
