@@ -46,13 +46,15 @@ pub(crate) fn table(out: &mut impl Write, trace: &Trace) -> io::Result<()> {
             writeln!(table, "{}", ascii(&row))?;
         }
     }
-    if !run.inputs().is_empty() {
+    if !trace.facts().is_empty() {
         writeln!(table, "\ninput\tgiven to\tenters the shared core")?;
     }
-    for input in run.inputs() {
+    for input in trace.facts() {
         let entry = match trace.entry(trace.reference(), input) {
             Some(time) => format!("at time {time}"),
-            None => "not in this run".into(),
+            None => trace
+                .flaw(input)
+                .map_or("not by the end".into(), |flaw| ascii(&format!("refused, {flaw}"))),
         };
         writeln!(
             table,

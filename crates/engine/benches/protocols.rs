@@ -12,7 +12,12 @@ fn run(protocol: &'static Protocol, n: usize, rounds: usize) -> Run {
 
 fn protocols(criterion: &mut Criterion) {
     for &protocol in Protocol::all() {
-        for (n, rounds) in [(64, 100), (64, 1000)] {
+        let sizes: &[_] = if protocol.signs() {
+            &[(10, 12), (16, 100), (16, 1000)]
+        } else {
+            &[(64, 100), (64, 1000)]
+        };
+        for &(n, rounds) in sizes {
             let run = run(protocol, n, rounds);
             criterion.bench_function(&format!("{} {n}x{rounds}", protocol.name), |bencher| {
                 bencher.iter_batched(|| run.clone(), Trace::new, BatchSize::PerIteration);

@@ -2,8 +2,9 @@
 
 use serde::Serialize;
 
+use crate::execution::Execution;
 use crate::notation::count;
-use crate::{Input, Node, Process, ProcessSet, Run, Time, Trace};
+use crate::{Input, Node, Process, ProcessSet, Time, Trace};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Choice {
@@ -100,20 +101,28 @@ fn ones<'a>(inputs: impl Iterator<Item = &'a Input> + Clone) -> ProcessSet {
     saying("1") - saying("0")
 }
 
-/// The initial value that every process has, if they all have the same.
-pub(crate) fn unanimous(run: &Run) -> Option<&'static str> {
-    match ones(run.inputs().iter()) {
-        ProcessSet::EMPTY => Some("0"),
-        ones => (ones == run.everyone()).then_some("1"),
+/// The initial value that every process has and that no liar contradicts, if there is one.
+pub(crate) fn unanimous(execution: &Execution) -> Option<&'static str> {
+    let (run, facts) = (&execution.run, &execution.facts);
+    if !facts.iter().any(|fact| fact.node.time == Time::START && fact.value == "1") {
+        return Some("0");
+    }
+    let (truly, as_told) = (ones(run.inputs().iter()), ones(facts.iter()));
+    match truly {
+        ProcessSet::EMPTY if facts.len() == run.inputs().len() => Some("0"),
+        _ => (truly & as_told == run.everyone()).then_some("1"),
     }
 }
 
 /// How many initial 0s and 1s the core at `node` holds.
 pub(crate) fn votes(trace: &Trace, node: Node) -> (usize, usize) {
-    let voters = trace.core(node).frontier().filter(|last| last.time >= Time::START).count();
     let initial = trace.facts().iter().take_while(|fact| fact.node.time == Time::START);
-    let ones = ones(initial.filter(|fact| trace.holds(node, fact))).len();
-    (voters - ones, ones)
+    let held = initial.filter(|fact| trace.holds(node, fact));
+    let in_cut = trace.core(node).frontier().filter(|last| last.time >= Time::START);
+    let voters: ProcessSet =
+        in_cut.chain(held.clone().map(|fact| fact.node)).map(|node| node.process).collect();
+    let ones = ones(held).len();
+    (voters.len() - ones, ones)
 }
 
 impl Decision {

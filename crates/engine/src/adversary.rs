@@ -7,8 +7,7 @@ use std::ops::Range;
 
 use fastrand::Rng;
 
-use crate::losses::Losses;
-use crate::{Process, ProcessSet, Round, Run};
+use crate::{Claim, Lie, Model, Process, ProcessSet, Round, Run, Time};
 
 /// How a faulty process behaves once it starts to fail.
 #[derive(Clone, Copy)]
@@ -69,6 +68,28 @@ impl Adversary {
         }
     }
 
+    /// A claim that a coalition passes round in secret and then shows to a few.
+    fn lie(&mut self, run: &Run) -> Option<Lie> {
+        let (mut signers, mut rest) = (Vec::new(), self.faulty);
+        for _ in 0..=self.below(rest.len()) {
+            let signer = self.one_of(rest).least()?;
+            rest = rest.without(signer);
+            signers.push(signer);
+        }
+        let time = Time(self.below(run.rounds().min(3)) as i32);
+        let round = (time + signers.len() as i32).round_before();
+        let claim = match self.below(3) {
+            0 => Claim::Missed(self.one_of(self.everyone.without(signers[0])).least()?),
+            1 => Claim::Value("attack".into()),
+            _ => Claim::Value("retreat".into()),
+        };
+        let from = signers.pop()?;
+        let others = self.everyone.without(from);
+        let to = self.one_of(others)
+            | if self.one_in(3) { self.some_of(others) } else { ProcessSet::EMPTY };
+        (round.end() <= run.end()).then_some(Lie { round, from, signers, time, claim, to })
+    }
+
     /// Recruits up to t processes, and has them fail between the given times.
     fn spell(&mut self, run: &mut Run, times: Range<usize>) {
         let size = if self.one_in(4) { run.t.min(1 + self.below(run.t)) } else { run.t };
@@ -100,21 +121,25 @@ impl Adversary {
     }
 }
 
-/// New blocked edges for `run`, the same for the same seed.
-pub(crate) fn play(run: &Run, seed: u64) -> Losses {
+/// Replaces the failures of `run`, with the same ones for the same seed.
+pub(crate) fn play(run: &mut Run, seed: u64) {
     let rng = Rng::with_seed(seed);
     let mut adversary = Adversary { rng, everyone: run.everyone(), faulty: ProcessSet::EMPTY };
-    let mut played = Run { losses: Losses::none(run.rounds()), ..run.clone() };
+    run.clear();
     // Where processes recover, each spell has culprits of its own.
     let mut start = 0;
     while start < run.rounds() {
         let length = run.window.map_or(run.rounds(), |m| 1 + adversary.below(m + run.t));
         let end = run.rounds().min(start + length);
-        adversary.spell(&mut played, start..end);
+        adversary.spell(run, start..end);
         start = end + run.window.map_or(0, |m| adversary.below(m));
     }
     if run.window.is_some() {
-        played.trim();
+        run.trim();
     }
-    played.losses
+    run.declared = run.model.is_ambiguous().then_some(adversary.faulty);
+    if run.model == Model::Byzantine {
+        let lies = (0..2 * adversary.faulty.len()).filter_map(|_| adversary.lie(run));
+        run.lies = lies.collect::<Vec<_>>().into();
+    }
 }

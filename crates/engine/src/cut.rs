@@ -38,6 +38,11 @@ impl Cut {
         self.reach() < Time::START
     }
 
+    pub(crate) fn include(&mut self, node: Node) {
+        let latest = &mut self.0[node.process.index()];
+        *latest = (*latest).max(node.time.0 as i16);
+    }
+
     pub(crate) fn join(&self, other: &Self) -> Self {
         Self(self.0.iter().zip(&other.0).map(|(a, b)| *a.max(b)).collect())
     }

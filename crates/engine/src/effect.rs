@@ -1,7 +1,7 @@
 //! What an edit did to the outcome, in words and as places to mark.
 
 use crate::notation::{count, list, names, quote, ranges};
-use crate::{Edit, Input, Model, Remedy, Time, Trace, Verdict};
+use crate::{Claim, Edit, Input, Lie, Model, ProcessSet, Remedy, Time, Trace, Verdict};
 
 /// More changed inputs than this are summed up, not named.
 const NAMED_INPUTS: usize = 2;
@@ -30,13 +30,12 @@ impl Effect {
         let deeds: Vec<String> =
             edits.iter().take(2).map(|edit| deed(edit, before, after)).collect();
         let mut effect = Self { deed: deeds.join(" "), ..Self::default() };
+        if matches!(edits, [Edit::Model(_) | Edit::Protocol(_), ..]) {
+            effect.deed += &cut_off(before, after);
+        }
         match edits {
-            [Edit::AddInput(input)] => {
-                effect.consequence = match entry(after, input) {
-                    Some(time) => format!("It enters the core at time {time}."),
-                    None => "It does not enter the core within this run.".into(),
-                };
-            }
+            [Edit::AddInput(input)] => effect.consequence = arrival(after, input),
+            [Edit::AddLie(lie)] => effect.judge(lie, after),
             [Edit::RemoveInput(_) | Edit::RenameInput(..) | Edit::Title(_)] => {}
             _ => effect.compare(before, after),
         }
@@ -66,12 +65,32 @@ impl Effect {
         effect
     }
 
+    fn judge(&mut self, lie: &Lie, after: &Trace) {
+        self.consequence = match (lie.flaw(after.faulty()), &lie.claim) {
+            (Some(flaw), _) => format!("Refused, {flaw}."),
+            (None, Claim::Missed(_)) => String::new(),
+            (None, Claim::Value(value)) => {
+                arrival(after, &Input { node: lie.node(), value: value.clone() })
+            }
+        };
+        let honest = lie.chain().into_iter().collect::<ProcessSet>() - after.faulty();
+        let edits = vec![Edit::Faulty(after.faulty() | honest)];
+        self.offer = (!honest.is_empty() && after.run().edited(&edits).is_ok())
+            .then(|| Remedy { label: format!("Corrupt {}", names(honest)), edits });
+    }
+
     fn compare(&mut self, before: &Trace, after: &Trace) {
         let (old, new) = (before.run(), after.run());
-        let kept = |input: &&Input| old.inputs().binary_search(input).is_ok();
+        let kept = |input: &&Input| before.facts().binary_search(input).is_ok();
         let moved = |input: &&Input| entry(before, input) != entry(after, input);
-        self.inputs =
-            new.inputs().iter().take(COMPARED_INPUTS).filter(kept).filter(moved).cloned().collect();
+        self.inputs = after
+            .facts()
+            .iter()
+            .take(COMPARED_INPUTS)
+            .filter(kept)
+            .filter(moved)
+            .cloned()
+            .collect();
         let comparable = old.n() == new.n();
         if comparable {
             let times = Time::START.through(old.end().min(new.end()));
@@ -137,6 +156,13 @@ fn mended_property(before: &Trace, after: &Trace) -> Option<String> {
     })
 }
 
+fn arrival(trace: &Trace, fact: &Input) -> String {
+    match entry(trace, fact) {
+        Some(time) => format!("It enters the core at time {time}."),
+        None => "It does not enter the core within this run.".into(),
+    }
+}
+
 fn entry(trace: &Trace, input: &Input) -> Option<Time> {
     trace.entry(trace.reference(), input)
 }
@@ -154,6 +180,10 @@ fn deed(edit: &Edit, before: &Trace, after: &Trace) -> String {
             format!("Blamed {culprit} for {edge}.")
         }
         Edit::Deafen(process, round) => format!("{process} hears nothing in round {round}."),
+        Edit::Faulty(faulty) => format!("Really faulty: {}.", names(*faulty)),
+        Edit::AddLie(lie) => lie.to_string(),
+        Edit::RemoveLie(_) => "Removed the lie.".into(),
+        Edit::Savings(_) => "Changed the savings.".into(),
         Edit::Trim => "Freed the messages that did not fit.".into(),
         Edit::Window(m) => format!("Now m = {m}."),
         Edit::Action(Some(choice)) => format!("{}.", choice.title()),
@@ -197,7 +227,11 @@ fn cut_off(before: &Trace, after: &Trace) -> String {
     };
     let edges: usize = old.losses.iter().map(outside).sum();
     let inputs = old.inputs().len().saturating_sub(new.inputs().len());
-    let parts = [(edges, "blocked message"), (inputs, "input")];
+    let parts = [
+        (edges, "blocked message"),
+        (inputs, "input"),
+        (old.lies().len().saturating_sub(new.lies().len()), "lie"),
+    ];
     let parts: Vec<String> =
         parts.iter().filter(|part| part.0 > 0).map(|part| count(part.0, part.1)).collect();
     if parts.is_empty() {

@@ -1,11 +1,11 @@
 //! What happens in a run under full information, whichever protocol looks on.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use crate::rings::Rings;
 use crate::suspicion::Suspicion;
 use crate::views::Views;
-use crate::{Graph, Model, Process, ProcessSet, Run, Time};
+use crate::{Claim, Graph, Input, Model, Process, ProcessSet, Run, Time};
 
 #[derive(Debug)]
 pub(crate) struct Execution {
@@ -14,6 +14,8 @@ pub(crate) struct Execution {
     pub views: Views,
     pub suspicion: Suspicion,
     pub faulty: ProcessSet,
+    /// The inputs and the values claimed in lies, sorted.
+    pub facts: Arc<Vec<Input>>,
     failures: OnceLock<Rings>,
 }
 
@@ -23,7 +25,16 @@ impl Execution {
         let views = Views::new(&run, &graph);
         let suspicion = Suspicion::new(&run, &graph);
         let faulty = run.faulty();
-        Self { run, graph, views, suspicion, faulty, failures: OnceLock::new() }
+        let mut facts = run.inputs.clone();
+        for lie in run.lies() {
+            if let Claim::Value(value) = &lie.claim {
+                let fact = Input { node: lie.node(), value: value.clone() };
+                if let Err(index) = facts.binary_search(&fact) {
+                    Arc::make_mut(&mut facts).insert(index, fact);
+                }
+            }
+        }
+        Self { run, graph, views, suspicion, faulty, facts, failures: OnceLock::new() }
     }
 
     /// Those that the properties speak of. Where processes recover, that is everyone.

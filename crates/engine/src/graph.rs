@@ -29,6 +29,9 @@ impl Graph {
             crashed: Vec::with_capacity(run.rounds()),
         };
         let mut crashed = ProcessSet::EMPTY;
+        // Under an ambiguous model the blame is only for show: no process learns it.
+        let honest =
+            if run.model.is_ambiguous() { everyone - run.faulty() } else { ProcessSet::EMPTY };
         for round in run.each_round() {
             let row = round.index() * n;
             graph.crashed.push(crashed);
@@ -42,7 +45,7 @@ impl Graph {
                     let heard = &mut graph.heard[row + to.index()];
                     *heard = heard.without(loss.from);
                 }
-                for to in loss.deaf.iter() {
+                for to in if honest.contains(loss.from) { loss.to } else { loss.deaf }.iter() {
                     graph.unheeded[row + to.index()] |= ProcessSet::only(loss.from);
                 }
                 if run.model == Model::Crash {

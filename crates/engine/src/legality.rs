@@ -2,7 +2,8 @@
 
 use crate::losses::Loss;
 use crate::notation::list;
-use crate::{Model, ProcessSet, Protocol, Round, Run};
+use crate::protocols::signed;
+use crate::{Conflicts, Edge, Model, Process, ProcessSet, Protocol, Round, Run};
 
 /// Why a would-be run is refused.
 #[derive(Debug, thiserror::Error)]
@@ -12,6 +13,13 @@ pub(crate) enum Illegal {
     #[error("{} does not run under {}, only under {}", .protocol.name, .model.name(),
         list(.protocol.models.iter().map(|model| model.name())))]
     WrongModel { protocol: &'static Protocol, model: Model },
+    #[error("{} runs on at most {} processes with t at most {}", .0.name, signed::MAX_PROCESSES, signed::MAX_FAULTY)]
+    TooLarge(&'static Protocol),
+    #[error("the message from process {} to {} in round {} is blocked, so one of the two must be faulty",
+        .0.from.number(), .0.to.number(), .0.round)]
+    Uncovered(Edge),
+    #[error("process {} sends a lie, so it must be faulty", .0.number())]
+    HonestLiar(Process),
     #[error("too many faulty processes")]
     TooManyFaulty(Overdraft),
 }
@@ -34,7 +42,30 @@ impl Run {
 
     /// The processes blamed for a lost message at any time in the run.
     pub(crate) fn faulty(&self) -> ProcessSet {
+        if self.model.is_ambiguous() {
+            return self.declared.unwrap_or_else(|| self.cover(ProcessSet::EMPTY));
+        }
         self.blamed_in(Round::FIRST, self.end().round_before())
+    }
+
+    /// The conflicts of all blocked edges.
+    pub fn conflicts(&self) -> Conflicts {
+        let mut conflicts = Conflicts::none(self.n);
+        self.losses.iter().for_each(|(_, loss)| conflicts.add(loss.from, loss.to));
+        conflicts
+    }
+
+    pub fn liars(&self) -> ProcessSet {
+        self.lies.iter().map(|lie| lie.from).collect()
+    }
+
+    /// The first of the smallest sets that hold `given` and explain every loss and lie.
+    pub(crate) fn cover(&self, given: ProcessSet) -> ProcessSet {
+        self.conflicts().minimum_covers(given | self.liars())[0]
+    }
+
+    pub(crate) fn is_too_large(&self) -> bool {
+        self.protocol.signs() && (self.n > signed::MAX_PROCESSES || self.t > signed::MAX_FAULTY)
     }
 
     /// The number of rounds over which failures add up.
@@ -48,6 +79,22 @@ impl Run {
         }
         if !self.protocol.models.contains(&self.model) {
             return Err(Illegal::WrongModel { protocol: self.protocol, model: self.model });
+        }
+        // Before any search for a cover, whose cost is exponential.
+        if self.is_too_large() {
+            return Err(Illegal::TooLarge(self.protocol));
+        }
+        if let Some(faulty) = self.declared {
+            for (round, Loss { from, to, .. }) in
+                self.losses.iter().filter(|(_, loss)| !faulty.contains(loss.from))
+            {
+                if let Some(to) = (to - faulty).least() {
+                    return Err(Illegal::Uncovered(Edge { round, from, to }));
+                }
+            }
+            if let Some(liar) = (self.liars() - faulty).least() {
+                return Err(Illegal::HonestLiar(liar));
+            }
         }
         let worst = self.worst_window();
         if worst.faulty.len() > self.t { Err(Illegal::TooManyFaulty(worst)) } else { Ok(()) }
@@ -72,12 +119,29 @@ impl Run {
         Overdraft { faulty: worst.0, when }
     }
 
+    /// Makes `faulty` the faulty ones, and removes what they cannot explain.
+    pub(crate) fn confine(&mut self, faulty: ProcessSet) {
+        self.losses
+            .retain(|_, loss| if faulty.contains(loss.from) { loss.to } else { loss.to & faulty });
+        self.retain_lies(|lie| faulty.contains(lie.from));
+        self.declared = Some(faulty);
+    }
+
     /// Frees the blocked edges that the model has no room for. The earliest stay.
     pub(crate) fn trim(&mut self) {
+        if self.model.is_ambiguous() {
+            let faulty: ProcessSet = self
+                .liars()
+                .iter()
+                .chain((self.faulty() - self.liars()).iter())
+                .take(self.t)
+                .collect();
+            return self.confine(faulty);
+        }
         let (t, mut budget) = (self.t, Budget::new(self));
         self.losses.retain(|round, loss| {
             let mut spent = budget.spent(round);
-            let fits = |&to: &crate::Process| {
+            let fits = |&to: &Process| {
                 let wanted = spent | Loss { to: ProcessSet::only(to), ..loss }.blamed();
                 spent = if wanted.len() <= t { wanted } else { spent };
                 spent == wanted

@@ -7,11 +7,20 @@ pub enum Model {
     ReceiveOmission,
     Informed,
     Interval,
+    General,
+    Byzantine,
 }
 
 impl Model {
-    pub const ALL: &[Self] =
-        &[Self::SendOmission, Self::Crash, Self::ReceiveOmission, Self::Informed, Self::Interval];
+    pub const ALL: &[Self] = &[
+        Self::SendOmission,
+        Self::Crash,
+        Self::ReceiveOmission,
+        Self::Informed,
+        Self::Interval,
+        Self::General,
+        Self::Byzantine,
+    ];
 
     /// The name in run files, the title in menus, and the rule in one sentence.
     fn texts(self) -> [&'static str; 3] {
@@ -31,6 +40,16 @@ impl Model {
                 "general-omission-informed",
                 "Informed omission",
                 "Either end may be at fault, and the receiver learns which.",
+            ],
+            Self::General => [
+                "general-omission",
+                "General omission",
+                "Either end may be at fault, and nobody is told which.",
+            ],
+            Self::Byzantine => [
+                "authenticated-byzantine",
+                "Byzantine, signed",
+                "The faulty may lie, but cannot forge a signature.",
             ],
             Self::Interval => {
                 ["interval", "With recoveries", "At most t senders fail in any window of m rounds."]
@@ -57,7 +76,12 @@ impl Model {
 
     /// Whether a faulty process may fail to receive.
     pub fn fails_to_receive(self) -> bool {
-        matches!(self, Self::ReceiveOmission | Self::Informed)
+        matches!(self, Self::ReceiveOmission | Self::Informed) || self.is_ambiguous()
+    }
+
+    /// Whether the blocked edges leave open who is faulty.
+    pub fn is_ambiguous(self) -> bool {
+        matches!(self, Self::General | Self::Byzantine)
     }
 
     /// Whether ConCon's good and bad sets, and so the fixed point and clean rounds, make sense.

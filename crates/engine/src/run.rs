@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::losses::Losses;
-use crate::{Choice, Edge, Model, Node, Process, ProcessSet, Protocol, Round, Time};
+use crate::{Choice, Edge, Lie, Model, Node, Process, ProcessSet, Protocol, Round, Savings, Time};
 
 pub const MIN_PROCESSES: usize = 2;
 pub const MAX_PROCESSES: usize = 64;
@@ -28,6 +28,11 @@ pub struct Run {
     /// The m of `interval`, and only of that model.
     pub(crate) window: Option<usize>,
     pub(crate) action: Option<Choice>,
+    /// Under an ambiguous model, the faulty processes if the author has named them.
+    pub(crate) declared: Option<ProcessSet>,
+    pub(crate) savings: Savings,
+    /// Sorted, and only under the Byzantine model.
+    pub(crate) lies: Arc<Vec<Lie>>,
     /// Sorted by time, process and value.
     pub(crate) inputs: Arc<Vec<Input>>,
     /// Under `crash`, only each sender's crash round.
@@ -73,6 +78,14 @@ impl Run {
 
     pub fn action(&self) -> Option<Choice> {
         self.action
+    }
+
+    pub fn savings(&self) -> Savings {
+        self.savings
+    }
+
+    pub fn lies(&self) -> &[Lie] {
+        &self.lies
     }
 
     pub fn inputs(&self) -> &[Input] {
@@ -131,6 +144,11 @@ impl Run {
             let inputs = Arc::make_mut(&mut self.inputs);
             inputs.sort_unstable();
             inputs.dedup();
+        }
+        if !self.lies.is_sorted_by(|a, b| a < b) {
+            let lies = Arc::make_mut(&mut self.lies);
+            lies.sort_unstable();
+            lies.dedup();
         }
         if self.model != Model::Informed {
             self.losses.blame_all(self.model == Model::ReceiveOmission);

@@ -7,7 +7,7 @@ use serde::{Serialize, Serializer};
 
 use crate::Process;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ProcessSet(u64);
 
 impl ProcessSet {
@@ -16,6 +16,16 @@ impl ProcessSet {
     /// Processes 1 to `n`.
     pub fn first(n: usize) -> Self {
         Self(((1u128 << n) - 1) as u64)
+    }
+
+    /// Every set of processes 1 to `n`.
+    pub(crate) fn subsets(n: usize) -> impl Iterator<Item = Self> {
+        (0..1 << n).map(Self)
+    }
+
+    /// Process 1 is the lowest bit.
+    pub(crate) fn bits(self) -> u64 {
+        self.0
     }
 
     pub fn only(process: Process) -> Self {

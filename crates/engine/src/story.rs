@@ -5,7 +5,8 @@
 use crate::cores::Source;
 use crate::execution::Execution;
 use crate::notation::{list, names, quote, subscript};
-use crate::{Cut, Evidence, Node, Process, ProcessSet, Round, Run, Time};
+use crate::question::Kind;
+use crate::{Conflicts, Cut, Input, Node, Process, ProcessSet, Question, Round, Run, Time};
 
 /// What a line or a mark is about. Each has one colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,6 +58,12 @@ pub enum Mark {
         ours: Cut,
         theirs: Cut,
     },
+    /// Nodes of a core that lie beyond a hole in it.
+    Islands(Vec<Node>),
+    /// The nodes at which a chain is signed, then the node that it reaches.
+    Chain(Vec<Node>),
+    /// The conflict graph from this beat on. It has a panel of its own.
+    Conflicts(Conflicts),
     /// A stretch of rounds, shaded on the grid.
     Window {
         from: Time,
@@ -118,18 +125,6 @@ impl Mark {
     }
 }
 
-/// "Why is this process counted as faulty?", with its answer.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Question {
-    pub suspect: Process,
-    /// Those whose knowledge is asked about.
-    pub(crate) knowers: Source,
-    /// The process that hears from them a round later.
-    pub(crate) listener: Option<Process>,
-    /// Only failures after this time count.
-    pub(crate) start: Time,
-}
-
 #[derive(Clone, Debug, PartialEq)]
 pub struct Beat {
     /// An index into the story's pseudocode.
@@ -183,12 +178,11 @@ impl Beat {
         listener: Option<Process>,
         start: Time,
     ) -> Self {
-        self.questions.extend(suspects.iter().map(|suspect| Question {
-            suspect,
-            knowers,
-            listener,
-            start,
-        }));
+        self.questions.extend(
+            suspects
+                .iter()
+                .map(|about| Question { about, kind: Kind::Faulty { knowers, listener, start } }),
+        );
         self
     }
 
@@ -228,38 +222,6 @@ impl Beat {
             self.working
         );
         self.working = format!("sent {bits} bits; {}", self.working);
-    }
-}
-
-impl crate::Trace {
-    /// The lost message and the path of its news, with a sentence that retells them.
-    pub fn answer(&self, question: &Question) -> Option<(Evidence, String)> {
-        let Question { suspect, knowers, listener, start } = *question;
-        let execution = &self.execution;
-        let knows = |node: Node| match start {
-            Time::START => execution.suspicion.of(node).contains(suspect),
-            _ => execution.accusers(suspect, start, node.time).contains(node.process),
-        };
-        let mut evidence = Evidence::find(&execution.graph, knows, knowers, suspect)?;
-        let teller = evidence.path.last()?.process;
-        let hears =
-            |&to: &Process| execution.graph.heard(knowers.time.round_after(), to).contains(teller);
-        evidence.path.extend(listener.filter(hears).map(|listener| listener.at(knowers.time + 1)));
-        let lost = evidence.lost;
-        let mut sentence = format!(
-            "{} missed the message of {} in round {}{}, so it knew that {suspect} is faulty.",
-            lost.to,
-            lost.from,
-            lost.round,
-            if lost.to == suspect { " by its own fault" } else { "" }
-        );
-        let hops = evidence.path.windows(2).filter(|hop| hop[0].process != hop[1].process);
-        let hops: Vec<String> =
-            hops.map(|hop| format!("{} in round {}", hop[1].process, hop[1].time)).collect();
-        if !hops.is_empty() {
-            sentence += &format!(" The news reached {}.", list(hops));
-        }
-        Some((evidence, sentence))
     }
 }
 
@@ -315,8 +277,12 @@ pub(crate) fn view_in_words(run: &Run, source: Source) -> String {
 
 /// " “alarm” enters.", or nothing when the core gains no input.
 pub(crate) fn arrivals(run: &Run, from: &Cut, to: &Cut) -> String {
-    let new =
-        run.inputs().iter().filter(|input| to.contains(input.node) && !from.contains(input.node));
+    entering(
+        run.inputs().iter().filter(|input| to.contains(input.node) && !from.contains(input.node)),
+    )
+}
+
+pub(crate) fn entering<'a>(new: impl Iterator<Item = &'a Input>) -> String {
     let new: Vec<String> = new.map(|input| quote(&input.value)).collect();
     match new.len() {
         0 => String::new(),

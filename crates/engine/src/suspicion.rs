@@ -1,7 +1,6 @@
-//! F(S, k): who is known to be faulty, and how the news got there.
+//! F(S, k): who is known to be faulty.
 
-use crate::cores::Source;
-use crate::{Edge, Graph, Node, Process, ProcessSet, Run, Time};
+use crate::{Graph, Node, ProcessSet, Run, Time};
 
 #[derive(Debug)]
 pub(crate) struct Suspicion {
@@ -10,13 +9,6 @@ pub(crate) struct Suspicion {
     known: Vec<ProcessSet>,
     /// F(P, k), by time. A union that reaches it can stop early.
     exposed: Vec<ProcessSet>,
-}
-
-/// A lost message, and the nodes that carried word of it from its receiver onward.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Evidence {
-    pub lost: Edge,
-    pub path: Vec<Node>,
 }
 
 impl Suspicion {
@@ -54,42 +46,5 @@ impl Suspicion {
             }
         }
         known
-    }
-}
-
-impl Evidence {
-    /// How the first member of `group` to learn it knows at `time` that `suspect` is faulty.
-    /// `knows` says whether a node does.
-    pub(crate) fn find(
-        graph: &Graph,
-        knows: impl Fn(Node) -> bool,
-        Source { group, time }: Source,
-        suspect: Process,
-    ) -> Option<Self> {
-        let first_to_know = |group: ProcessSet, by: Time| {
-            let since = |process: Process| {
-                Time::START.through(by).rev().take_while(|&k| knows(process.at(k))).last()
-            };
-            group
-                .iter()
-                .filter_map(|process| Some((since(process)?, process)))
-                .min()
-                .map(|first| first.1.at(by))
-        };
-        let mut node = first_to_know(group, time)?;
-        let mut path = vec![node];
-        loop {
-            let (round, to) = (node.time.round_before(), node.process);
-            node = if knows(to.at(node.time - 1)) {
-                to.at(node.time - 1)
-            } else if graph.blamed_by(round, to).contains(suspect) {
-                path.reverse();
-                let from = if suspect == to { graph.unheeded(round, to).least()? } else { suspect };
-                return Some(Self { lost: Edge { round, from, to }, path });
-            } else {
-                first_to_know(graph.heard(round, to), node.time - 1)?
-            };
-            path.push(node);
-        }
     }
 }

@@ -3,10 +3,11 @@
 use std::sync::OnceLock;
 
 use crate::execution::Execution;
+use crate::protocols::signed::Signed;
 use crate::protocols::{Outcome, concon, fixed_point};
 use crate::{
-    Beat, Cell, Check, Choice, Contents, Cut, Decision, Graph, Input, Line, Model, Node, Process,
-    ProcessSet, Round, Run, Story, Time, Tone, Traffic, action, properties,
+    Beat, Cell, Check, Choice, Claim, Contents, Cut, Decision, Graph, Input, Line, Model, Node,
+    Process, ProcessSet, Round, Run, Story, Time, Tone, Traffic, action, properties,
 };
 
 pub struct Trace {
@@ -78,7 +79,37 @@ impl Trace {
 
     /// All that a core might come to hold.
     pub fn facts(&self) -> &[Input] {
-        self.run().inputs()
+        &self.execution.facts
+    }
+
+    /// Whether `fact` is one of several that a liar has given for its node.
+    pub fn is_contested(&self, fact: &Input) -> bool {
+        let here = || {
+            self.facts()
+                .iter()
+                .filter(|other| other.node == fact.node && self.flaw(other).is_none())
+        };
+        !self.run().lies().is_empty()
+            && self.flaw(fact).is_none()
+            && here().count() > self.run().inputs_at(fact.node).count().max(1)
+    }
+
+    /// Why everyone refuses `fact`, if it is told only in flawed lies.
+    pub fn flaw(&self, fact: &Input) -> Option<String> {
+        let claim = Claim::Value(fact.value.clone());
+        let lies =
+            self.run().lies().iter().filter(|lie| lie.node() == fact.node && lie.claim == claim);
+        let flaws: Option<Vec<String>> = lies.map(|lie| lie.flaw(self.faulty())).collect();
+        flaws?.pop().filter(|_| self.run().inputs().binary_search(fact).is_err())
+    }
+
+    pub(crate) fn signed(&self) -> Option<&Signed> {
+        self.outcome.signed()
+    }
+
+    /// Under ACCD, when the process of `node` now expects `fact` to enter its core.
+    pub fn due(&self, node: Node, fact: &Input) -> Option<Time> {
+        self.signed()?.due(&self.execution, node, fact)
     }
 
     /// Whether the core at `node` holds `fact`.
@@ -156,7 +187,12 @@ impl Trace {
 
     pub fn check(&self) -> &[Check] {
         self.checks.get_or_init(|| {
-            properties::check(&self.execution, self.outcome.cores(), self.decisions())
+            properties::check(
+                &self.execution,
+                self.outcome.cores(),
+                self.signed().map_or(&[], Signed::records),
+                self.decisions(),
+            )
         })
     }
 

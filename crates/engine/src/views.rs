@@ -1,7 +1,7 @@
 //! V(S, k): the nodes that a set of processes has heard of.
 
 use crate::rings::Rings;
-use crate::{Cut, Graph, Node, ProcessSet, Run, Time};
+use crate::{Cut, Graph, Node, Process, ProcessSet, Run, Time};
 
 #[derive(Debug)]
 pub(crate) struct Views {
@@ -24,6 +24,11 @@ impl Views {
 
     pub(crate) fn of(&self, node: Node) -> Cut {
         self.joint(ProcessSet::only(node.process), node.time)
+    }
+
+    /// The latest time of `source` in the view at `node`.
+    pub(crate) fn latest(&self, source: Process, node: Node) -> Time {
+        self.rings.latest(source, ProcessSet::only(node.process), node.time)
     }
 
     /// The processes whose view at `time` holds `node`.

@@ -7,10 +7,11 @@ use std::sync::Arc;
 pub use refusal::{Refusal, Remedy};
 
 use crate::legality::Illegal;
+use crate::lie::MAX_LIES;
 use crate::losses::Losses;
 use crate::{
-    Choice, Edge, Graph, Input, MAX_PROCESSES, MAX_ROUNDS, MIN_PROCESSES, Model, Node, Process,
-    ProcessSet, Protocol, Round, Run, Time, adversary,
+    Choice, Claim, Edge, Graph, Input, Lie, MAX_PROCESSES, MAX_ROUNDS, MIN_PROCESSES, Model, Node,
+    Process, ProcessSet, Protocol, Round, Run, Savings, Time, adversary,
 };
 
 #[derive(Clone, Debug, PartialEq)]
@@ -36,6 +37,11 @@ pub enum Edit {
     AddInput(Input),
     RemoveInput(Input),
     RenameInput(Input, String),
+    /// Names the faulty processes, under an ambiguous model.
+    Faulty(ProcessSet),
+    AddLie(Lie),
+    RemoveLie(Lie),
+    Savings(Savings),
     Title(String),
     Processes(usize),
     MaxFaulty(usize),
@@ -56,7 +62,7 @@ impl Run {
             Err(Illegal::TooManyFaulty(overdraft)) => {
                 Err(Refusal::overdrawn(self, &run, edits, overdraft))
             }
-            Err(illegal) => Err(Refusal::new(format!("{illegal}."))),
+            Err(illegal) => Err(Refusal::illegal(self, edits, &illegal)),
         }
     }
 
@@ -65,8 +71,22 @@ impl Run {
         for edit in edits {
             run.apply(edit)?;
             run.normalise();
+            if !matches!(edit, Edit::Faulty(_)) {
+                run.redeclare();
+            }
         }
         Ok(run)
+    }
+
+    /// Keeps the named faulty processes in step with an edit, changing as few as it can.
+    fn redeclare(&mut self) {
+        let Some(declared) = self.declared.filter(|_| !self.is_too_large()) else { return };
+        let grown = self.cover(declared & self.everyone());
+        self.declared = Some(if grown.len() > self.t && self.model == Model::General {
+            self.cover(ProcessSet::EMPTY)
+        } else {
+            grown
+        });
     }
 
     /// The ways in which this model lets the process of `node` fail there, or stop failing.
@@ -112,15 +132,25 @@ impl Run {
                     .iter()
                     .for_each(|from| self.losses.deafen(round, from, ProcessSet::only(process)));
             }
+            Edit::Mend(process) if self.model.is_ambiguous() => {
+                self.confine(self.faulty().without(process))
+            }
             Edit::Mend(process) => self.losses.retain(|_, loss| loss.to - loss.due_to(process)),
             Edit::Trim => self.trim(),
-            Edit::Clear => self.losses = Losses::none(self.rounds()),
-            Edit::Randomise { seed } => self.losses = adversary::play(self, seed),
+            Edit::Clear => self.clear(),
+            Edit::Randomise { seed } => adversary::play(self, seed),
             Edit::AddInput(ref input) => Arc::make_mut(&mut self.inputs).push(input.clone()),
             Edit::RemoveInput(ref input) => self.retain_inputs(|other| other != input),
             Edit::RenameInput(ref input, ref value) => {
                 self.retain_inputs(|other| other != input);
                 self.apply(&Edit::AddInput(Input { node: input.node, value: value.clone() }))?;
+            }
+            Edit::Faulty(faulty) if self.model.is_ambiguous() => self.declared = Some(faulty),
+            Edit::AddLie(ref lie) if self.model == Model::Byzantine => self.add_lie(lie)?,
+            Edit::RemoveLie(ref lie) => self.retain_lies(|other| other != lie),
+            Edit::Savings(savings) if self.protocol.saves() => self.savings = savings,
+            Edit::Faulty(_) | Edit::AddLie(_) | Edit::Savings(_) => {
+                return Err(Refusal::new("This protocol and model have no such setting.".into()));
             }
             Edit::Title(ref title) => self.title.clone_from(title),
             Edit::Processes(n) => self.set_processes(n)?,
@@ -139,7 +169,58 @@ impl Run {
             }
             Edit::Action(action) => self.action = action,
         }
+        if !self.protocol.saves() {
+            self.savings = Savings::default();
+        }
         Ok(())
+    }
+
+    pub(crate) fn clear(&mut self) {
+        (self.losses, self.lies, self.declared) =
+            (Losses::none(self.rounds()), Arc::default(), None);
+    }
+
+    pub(crate) fn retain_lies(&mut self, keep: impl Fn(&Lie) -> bool) {
+        if !self.lies.iter().all(&keep) {
+            Arc::make_mut(&mut self.lies).retain(keep);
+        }
+    }
+
+    /// Whether `lie` names only processes and times that the run has.
+    fn has_room_for(&self, lie: &Lie) -> bool {
+        let accused = if let Claim::Missed(accused) = lie.claim { Some(accused) } else { None };
+        let named: ProcessSet = lie.chain().into_iter().chain(accused).collect();
+        (named - self.everyone()).is_empty()
+            && lie.round.end().max(lie.time) <= self.end()
+            && lie.time >= Time::START
+    }
+
+    fn add_lie(&mut self, lie: &Lie) -> Result<(), Refusal> {
+        let lie = Lie { to: lie.to.without(lie.from) & self.everyone(), ..lie.clone() };
+        let problem = if lie.to.is_empty() {
+            "Choose at least one receiver for the lie.".into()
+        } else if lie.time < Time::START {
+            "That many signatures need more rounds: send the lie later, or date it yourself.".into()
+        } else if !self.has_room_for(&lie) || lie.round < Round::FIRST {
+            "The lie names a process, time or round outside the run.".into()
+        } else if lie.claim == Claim::Missed(lie.node().process) {
+            "A process cannot claim to have missed itself.".into()
+        } else if self.lies.len() >= MAX_LIES {
+            format!("A run has at most {MAX_LIES} lies.")
+        } else {
+            self.declared = Some(self.faulty());
+            Arc::make_mut(&mut self.lies).push(lie);
+            return Ok(());
+        };
+        Err(Refusal::new(problem))
+    }
+
+    /// After the run has shrunk.
+    fn drop_outside_lies(&mut self) {
+        let narrowed =
+            self.lies.iter().map(|lie| Lie { to: lie.to & self.everyone(), ..lie.clone() });
+        self.lies =
+            Arc::new(narrowed.filter(|lie| self.has_room_for(lie) && !lie.to.is_empty()).collect());
     }
 
     fn retain_inputs(&mut self, keep: impl Fn(&Input) -> bool) {
@@ -172,10 +253,13 @@ impl Run {
                 "A run has {MIN_PROCESSES} to {MAX_PROCESSES} processes."
             )));
         }
-        let (old, new) = (self.everyone(), ProcessSet::first(n));
+        let (old, new, faulty) = (self.everyone(), ProcessSet::first(n), self.faulty());
         // A process that was silent stays silent towards the newcomers.
         for (round, loss) in self.losses.clone().iter() {
-            if n > self.n && loss.due_to(loss.from).with(loss.from) == old {
+            if n > self.n
+                && loss.due_to(loss.from).with(loss.from) == old
+                && faulty.contains(loss.from)
+            {
                 self.losses.block(round, loss.from, new);
             }
         }
@@ -188,6 +272,8 @@ impl Run {
             |_, loss| if new.contains(loss.from) { loss.to & new } else { ProcessSet::EMPTY },
         );
         self.retain_inputs(|input| new.contains(input.node.process));
+        self.drop_outside_lies();
+        self.declared = self.declared.map(|faulty| faulty & new);
         if self.t >= n {
             self.t = self.worst_window().faulty.len().clamp(n - 2, n - 1);
         }
@@ -201,10 +287,15 @@ impl Run {
         self.losses.set_rounds(rounds);
         let end = self.end();
         self.retain_inputs(|input| input.node.time <= end);
+        self.drop_outside_lies();
         Ok(())
     }
 
     fn set_model(&mut self, model: Model) {
+        // Whoever was faulty stays so, if that is legal.
+        self.declared =
+            model.is_ambiguous().then(|| self.faulty()).filter(|faulty| faulty.len() <= self.t);
+        self.retain_lies(|_| model == Model::Byzantine);
         self.list_implied_losses();
         self.model = model;
         // Room for t failures, a clean round, and one to spare.

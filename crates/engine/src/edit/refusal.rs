@@ -1,8 +1,9 @@
 //! Why an edit is refused, and the edits that would do what it meant.
 
 use super::Edit;
-use crate::legality::Overdraft;
+use crate::legality::{Illegal, Overdraft};
 use crate::notation::{count, names};
+use crate::protocols::signed;
 use crate::{Edge, Model, ProcessSet, Round, Run};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -25,6 +26,23 @@ impl Refusal {
 
     fn or(mut self, label: String, edits: Vec<Edit>) -> Self {
         self.remedies.push(Remedy { label, edits });
+        self
+    }
+
+    pub(super) fn illegal(run: &Run, edits: &[Edit], illegal: &Illegal) -> Self {
+        let refusal = Self::new(format!("Not allowed: {illegal}."));
+        let (n, t) = (run.n.min(signed::MAX_PROCESSES), run.t.min(signed::MAX_FAULTY));
+        if !matches!(illegal, Illegal::TooLarge(_)) || (n, t) == (run.n, run.t) {
+            return refusal;
+        }
+        let shrunk = [&[Edit::Processes(n), Edit::MaxFaulty(t), Edit::Trim], edits].concat();
+        refusal.or(format!("Shrink to n = {n}, t = {t}"), shrunk).feasible(run)
+    }
+
+    /// Keeps the remedies that work.
+    fn feasible(mut self, run: &Run) -> Self {
+        self.remedies
+            .retain(|remedy| run.attempt(&remedy.edits).is_ok_and(|run| run.validate().is_ok()));
         self
     }
 
@@ -70,13 +88,10 @@ impl Refusal {
                 and(spare.iter().map(Edit::Mend).collect()),
             )
         };
-        refusal
-            .remedies
-            .retain(|remedy| run.attempt(&remedy.edits).is_ok_and(|run| run.validate().is_ok()));
         // A larger t that voids the protocol's guarantees is the last resort.
         if (wanted.protocol.unmet_precondition)(&Run { t: needed, ..wanted.clone() }).is_some() {
             refusal.remedies.reverse();
         }
-        refusal
+        refusal.feasible(run)
     }
 }

@@ -92,6 +92,14 @@ impl<'a> Field<'a> {
         })
     }
 
+    pub(super) fn flag(&self) -> Result<bool, FileError> {
+        self.json
+            .trim_matches('"')
+            .to_ascii_lowercase()
+            .parse()
+            .map_err(|_| self.expected("true or false"))
+    }
+
     /// One of `options`, in any letter case and with any separators.
     pub(super) fn choice<T: Copy>(
         &self,

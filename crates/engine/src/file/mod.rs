@@ -3,6 +3,7 @@
 mod decode;
 mod field;
 mod read;
+mod signed;
 mod write;
 
 const FORMAT: &str = "corescope-run";

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::decode::decode;
 use super::field::{Field, Object};
-use super::{FORMAT, FileError, VERSION};
+use super::{FORMAT, FileError, VERSION, signed};
 use crate::legality::{Illegal, Overdraft};
 use crate::losses::Losses;
 use crate::notation::list;
@@ -24,8 +24,12 @@ const KEYS: &[&str] = &[
     "protocol",
     "window",
     "action",
+    "faulty",
+    "savings",
+    "as_printed",
     "inputs",
     "blocked",
+    "lies",
 ];
 
 impl Run {
@@ -41,6 +45,7 @@ impl Run {
         if let Some(blocked) = file.optional("blocked") {
             blocked.list()?.try_for_each(|entry| block(&mut run, &entry))?;
         }
+        signed::read(&mut run, &file)?;
         run.normalise();
         match run.validate() {
             Ok(()) => Ok(run),
@@ -97,13 +102,38 @@ fn system(file: &Object) -> Result<Run, FileError> {
         protocol,
         window,
         action: action.transpose()?,
+        declared: None,
+        savings: Default::default(),
+        lies: Arc::default(),
         inputs: Arc::default(),
         losses: Losses::none(rounds as usize),
     })
 }
 
-fn process(run: &Run, field: &Field) -> Result<Process, FileError> {
+pub(super) fn process(run: &Run, field: &Field) -> Result<Process, FileError> {
     Ok(Process::at_index(field.number("a process", 1..=run.n as i64)? as usize - 1))
+}
+
+/// A list of processes, or one. `each` may refuse a member.
+pub(super) fn processes<C: FromIterator<Process>>(
+    field: &Field,
+    each: impl Fn(&Field) -> Result<Process, FileError>,
+) -> Result<C, FileError> {
+    if field.is_list() {
+        field.list()?.map(|item| each(&item)).collect()
+    } else {
+        [each(field)].into_iter().collect()
+    }
+}
+
+pub(super) fn receivers(run: &Run, from: Process, field: &Field) -> Result<ProcessSet, FileError> {
+    processes(field, |field| match process(run, field)? {
+        to if to == from => Err(field.error(format!(
+            "process {} always hears itself; remove it from \"to\"",
+            from.number()
+        ))),
+        to => Ok(to),
+    })
 }
 
 fn input(run: &Run, entry: &Field) -> Result<Input, FileError> {
@@ -119,20 +149,13 @@ fn block(run: &mut Run, entry: &Field) -> Result<(), FileError> {
     entry.allow(&["round", "from", "to", "blame"])?;
     let round = Round(entry.required("round")?.number("a round", 1..=run.rounds() as i64)? as i32);
     let from = process(run, entry.required("from")?)?;
-    let receiver = |field: Field| match process(run, &field)? {
-        to if to == from => Err(field.error(format!(
-            "process {} always hears itself; remove it from \"to\"",
-            from.number()
-        ))),
-        to => Ok(to),
-    };
-    let to = match entry.required("to")? {
-        many if many.is_list() => many.list()?.map(receiver).collect::<Result<_, _>>()?,
-        one => ProcessSet::only(receiver(one.clone())?),
-    };
+    let to = receivers(run, from, entry.required("to")?)?;
     let field = entry.optional("blame");
     let blame =
         field.map(|field| field.choice(&["sender", "receiver"], |name| name)).transpose()?;
+    if let Some(field) = field.filter(|_| run.model.is_ambiguous()) {
+        return Err(field.error("this model has no blame on edges; remove it, and list \"faulty\""));
+    }
     let deaf = blame.map_or(!run.model.fails_to_send(), |blame| blame == "receiver");
     if let Some(field) = field
         .filter(|_| !if deaf { run.model.fails_to_receive() } else { run.model.fails_to_send() })
@@ -169,14 +192,20 @@ fn complaint(file: &Object, run: &Run, illegal: Illegal) -> Result<FileError, Fi
             };
             let (noun, verb) =
                 if faulty.len() == 1 { ("process", "is") } else { ("processes", "are") };
-            file.required("blocked")?.error(format!(
-                "{noun} {} {verb} faulty{when} under {}, but max_faulty is {}; {remedy}",
-                list(faulty.iter().map(Process::number)),
-                run.model.name(),
-                run.t
-            ))
+            ["faulty", "blocked", "lies"]
+                .into_iter()
+                .find_map(|key| file.optional(key))
+                .unwrap_or(file.required("max_faulty")?)
+                .error(format!(
+                    "{noun} {} {verb} faulty{when} under {}, but max_faulty is {}; {remedy}",
+                    list(faulty.iter().map(Process::number)),
+                    run.model.name(),
+                    run.t
+                ))
         }
         Illegal::NobodyNonfaulty { .. } => file.required("max_faulty")?.error(illegal),
+        Illegal::TooLarge(_) => file.required("protocol")?.error(illegal),
+        Illegal::Uncovered(_) | Illegal::HonestLiar(_) => file.required("faulty")?.error(illegal),
         Illegal::WrongModel { .. } => match file.optional("protocol") {
             Some(protocol) => protocol.error(illegal),
             None => file.required("model")?.error(illegal),

@@ -1,7 +1,7 @@
 //! Writing a run file: fixed key order, sorted lists and one entry a line, so that diffs read well.
 
 use super::{FORMAT, VERSION};
-use crate::{Model, ProcessSet, Run};
+use crate::{Claim, Lie, Model, Process, ProcessSet, Run, Saving};
 
 impl Run {
     pub fn to_json(&self) -> String {
@@ -14,10 +14,12 @@ impl Run {
             let deaf = if self.model == Model::Informed { loss.deaf } else { ProcessSet::EMPTY };
             let groups = [(loss.to - deaf, ""), (deaf, r#", "blame": "receiver""#)];
             groups.into_iter().filter(|group| !group.0.is_empty()).map(move |(to, blame)| {
-                let (from, to) = (loss.from.number(), numbers(to));
+                let (from, to) = (loss.from.number(), numbers(to.iter()));
                 format!(r#"{{"round": {round}, "from": {from}, "to": {to}{blame}}}"#)
             })
         });
+        let savings = Saving::ALL.iter().filter(|&&saving| self.savings.has(saving));
+        let savings: Vec<String> = savings.map(|saving| text(saving.name())).collect();
         let fields = [
             ("format", Some(text(FORMAT))),
             ("version", Some(VERSION.to_string())),
@@ -29,8 +31,12 @@ impl Run {
             ("protocol", Some(text(self.protocol.name))),
             ("window", self.window.map(|window| window.to_string())),
             ("action", self.action.map(|action| text(action.name()))),
+            ("faulty", self.declared.map(|faulty| numbers(faulty.iter()))),
+            ("savings", self.savings.any().then(|| format!("[{}]", savings.join(", ")))),
+            ("as_printed", self.savings.as_printed.then(|| "true".into())),
             ("inputs", Some(lines(inputs.collect()))),
             ("blocked", Some(lines(blocked.collect()))),
+            ("lies", (!self.lies.is_empty()).then(|| lines(self.lies.iter().map(lie).collect()))),
         ];
         let fields =
             fields.into_iter().filter_map(|(key, value)| Some(format!("  \"{key}\": {}", value?)));
@@ -38,12 +44,25 @@ impl Run {
     }
 }
 
+fn lie(lie: &Lie) -> String {
+    let (round, from, to) = (lie.round, lie.from.number(), numbers(lie.to.iter()));
+    let mut entry = format!(r#"{{"round": {round}, "from": {from}, "to": {to}, "#);
+    entry += &match &lie.claim {
+        Claim::Value(value) => format!(r#""value": {}"#, text(value)),
+        Claim::Missed(process) => format!(r#""missed": {}"#, process.number()),
+    };
+    if !lie.signers.is_empty() {
+        entry += &format!(r#", "signers": {}"#, numbers(lie.signers.iter().copied()));
+    }
+    entry + &format!(r#", "time": {}}}"#, lie.time)
+}
+
 fn text(text: &str) -> String {
     serde_json::to_string(text).expect("a string is valid JSON")
 }
 
-fn numbers(set: ProcessSet) -> String {
-    let numbers: Vec<String> = set.iter().map(|process| process.number().to_string()).collect();
+fn numbers(processes: impl Iterator<Item = Process>) -> String {
+    let numbers: Vec<String> = processes.map(|process| process.number().to_string()).collect();
     format!("[{}]", numbers.join(", "))
 }
 

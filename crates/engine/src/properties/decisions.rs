@@ -48,11 +48,11 @@ pub(super) fn verdicts(
     });
     let validity = made.iter().find_map(|&Decision { process, time, value }| {
         let message = if choice == Choice::FiringSquad {
-            let unprompted = !starts(run.inputs()).any(|start| start.node.time <= time);
+            let unprompted = !starts(&execution.facts).any(|start| start.node.time <= time);
             unprompted
                 .then(|| format!("{process} fires at time {time}, though nobody got “start”."))?
         } else {
-            let all = unanimous(run).filter(|&all| all != value)?;
+            let all = unanimous(execution).filter(|&all| all != value)?;
             format!("Everyone starts with {all}, but {process} decides {value}.")
         };
         Some(at(time, process, message))

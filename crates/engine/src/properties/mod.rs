@@ -1,11 +1,14 @@
 //! The properties of continuous consensus, checked on the cores of one run.
 
 mod decisions;
+mod records;
 
 use serde::Serialize;
 
 use crate::cores::Cores;
 use crate::execution::Execution;
+use crate::protocols::Uniformity;
+use crate::protocols::signed::Record;
 use crate::{Decision, Node, Process, ProcessSet, Run, Time};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +17,7 @@ pub enum Property {
     Consistency,
     Completeness,
     Uniformity,
+    WeakUniformity,
     Simultaneity,
     Agreement,
     Validity,
@@ -34,6 +38,9 @@ impl Property {
             }
             Self::Uniformity => {
                 ["uniformity", "All processes have the same core, faulty ones too."]
+            }
+            Self::WeakUniformity => {
+                ["weak-uniformity", "A faulty core holds nothing that the shared one lacks."]
             }
             Self::Simultaneity => ["simultaneity", "The nonfaulty processes act at one time."],
             Self::Agreement => ["agreement", "The nonfaulty processes decide alike."],
@@ -98,7 +105,12 @@ impl Check {
     }
 }
 
-pub(crate) fn check(execution: &Execution, cores: &Cores, decided: &[Decision]) -> Vec<Check> {
+pub(crate) fn check(
+    execution: &Execution,
+    cores: &Cores,
+    records: &[Record],
+    decided: &[Decision],
+) -> Vec<Check> {
     let run = &execution.run;
     let delay = (run.protocol.delay)(run) as i32;
     let mut verdicts = vec![
@@ -106,7 +118,14 @@ pub(crate) fn check(execution: &Execution, cores: &Cores, decided: &[Decision]) 
         (Property::Consistency, equality(execution, cores, execution.nonfaulty()).into()),
         (Property::Completeness, completeness(execution, cores, delay)),
         (Property::Uniformity, equality(execution, cores, run.everyone()).into()),
+        (Property::WeakUniformity, inclusion(execution, cores).into()),
     ];
+    for (property, verdict) in &mut verdicts {
+        let earlier = |found: &Violation| !matches!(verdict, Verdict::Violated(known) if known.time <= found.time);
+        if let Some(found) = records::violation(execution, records, *property).filter(earlier) {
+            *verdict = Verdict::Violated(found);
+        }
+    }
     if let Some(choice) = run.action {
         verdicts.extend(decisions::verdicts(execution, choice, decided, delay));
     }
@@ -117,7 +136,8 @@ pub(crate) fn check(execution: &Execution, cores: &Cores, decided: &[Decision]) 
 
 fn promised(run: &Run, property: Property) -> bool {
     match property {
-        Property::Uniformity => (run.protocol.uniform)(run),
+        Property::Uniformity => (run.protocol.uniformity)(run) == Uniformity::Full,
+        Property::WeakUniformity => (run.protocol.uniformity)(run) >= Uniformity::Weak,
         // With m ≤ t one failure a round stalls any protocol (the recoveries paper's Lemma 9).
         Property::Completeness | Property::Termination => run.window.is_none_or(|m| m > run.t),
         _ => true,
@@ -159,6 +179,18 @@ fn equality(execution: &Execution, cores: &Cores, among: ProcessSet) -> Option<V
             "At time {time}, the node of {node} is in the core of {has}, but not of {lacks}."
         );
         Some(Violation { time, process, node: Some(node), message })
+    })
+}
+
+fn inclusion(execution: &Execution, cores: &Cores) -> Option<Violation> {
+    let reference = execution.nonfaulty().least()?;
+    execution.run.times().find_map(|time| {
+        cores.camps(time).iter().find_map(|camp| {
+            let process = (camp.holders & execution.faulty).least()?;
+            let node = camp.core.beyond(cores.of(reference.at(time)))?;
+            let message = format!("At time {time}, the node of {node} is in the core of {process}, but not of {reference}.");
+            Some(Violation { time, process, node: Some(node), message })
+        })
     })
 }
 

@@ -10,7 +10,7 @@ const RUN: &str = r#"{"processes": 4, "max_faulty": 2, "rounds": 5,
 fn violations(source: impl Fn(&Execution, Node) -> Source) -> Vec<(Property, i32, usize)> {
     let execution = Execution::new(Run::from_json(RUN.as_bytes()).unwrap());
     let cores = Cores::from_sources(&execution, |node| source(&execution, node));
-    let checks = check(&execution, &cores, &[]);
+    let checks = check(&execution, &cores, &[], &[]);
     let place = |check: &Check| {
         check.violation().map(|at| (check.property, at.time.0, at.process.number()))
     };
@@ -42,7 +42,14 @@ fn taking_ones_own_view_is_inconsistent() {
         group: ProcessSet::only(node.process),
         time: node.time,
     };
-    assert_eq!(violations(own), [(Property::Consistency, 0, 3), (Property::Uniformity, 0, 1)]);
+    assert_eq!(
+        violations(own),
+        [
+            (Property::Consistency, 0, 3),
+            (Property::Uniformity, 0, 1),
+            (Property::WeakUniformity, 0, 1)
+        ]
+    );
 }
 
 #[test]

@@ -1,5 +1,8 @@
 //! The registry. The page and the command line know a protocol only through its entry here.
 
+mod acc;
+mod accd;
+mod acci;
 mod compact_concon;
 mod compact_mt_cc;
 pub(crate) mod concon;
@@ -7,7 +10,9 @@ pub(crate) mod fixed_point;
 mod holdings;
 mod mt_cc;
 mod one_round;
+pub(crate) mod signed;
 mod uniconcon;
+mod vc_cc;
 
 use std::fmt;
 
@@ -23,6 +28,10 @@ static REGISTRY: &[&Protocol] = &[
     &mt_cc::PROTOCOL,
     &compact_mt_cc::PROTOCOL,
     &one_round::PROTOCOL,
+    &acc::PROTOCOL,
+    &accd::PROTOCOL,
+    &acci::PROTOCOL,
+    &vc_cc::PROTOCOL,
 ];
 
 pub struct Protocol {
@@ -35,11 +44,19 @@ pub struct Protocol {
     pub pseudocode: &'static [Line],
     /// What the protocol assumes and this run does not give it.
     pub(crate) unmet_precondition: fn(&Run) -> Option<String>,
-    /// Whether it promises uniformity. All promise accuracy, consistency and completeness.
-    pub(crate) uniform: fn(&Run) -> bool,
+    /// All promise accuracy, consistency and completeness besides.
+    pub(crate) uniformity: fn(&Run) -> Uniformity,
     /// The rounds within which a nonfaulty view enters the core.
     pub(crate) delay: fn(&Run) -> usize,
     pub(crate) execute: fn(&Execution) -> Box<dyn Outcome>,
+}
+
+/// What a protocol promises of the cores of faulty processes.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(crate) enum Uniformity {
+    None,
+    Weak,
+    Full,
 }
 
 /// What a protocol computed on one execution.
@@ -61,6 +78,10 @@ pub(crate) trait Outcome: Send + Sync {
         None
     }
 
+    fn signed(&self) -> Option<&signed::Signed> {
+        None
+    }
+
     fn traffic(&self, _execution: &Execution) -> Option<Traffic> {
         None
     }
@@ -69,6 +90,16 @@ pub(crate) trait Outcome: Send + Sync {
 impl Protocol {
     pub fn all() -> &'static [&'static Self] {
         REGISTRY
+    }
+
+    /// Whether facts enter its core on chains of signatures.
+    pub fn signs(&self) -> bool {
+        self.models.contains(&Model::General)
+    }
+
+    /// Whether the paper's savings apply to it.
+    pub fn saves(&self) -> bool {
+        *self == acc::PROTOCOL || *self == accd::PROTOCOL
     }
 
     pub(crate) fn default_for(model: Model) -> &'static Self {

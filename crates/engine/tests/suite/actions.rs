@@ -40,7 +40,7 @@ fn early_failures_beat_the_fixed_wait_and_hide_a_vote() {
 #[test]
 fn a_run_that_ends_before_the_deadline_is_not_judged() {
     let trace = trace("majority", 2, &[], json!([]));
-    assert!(trace.check()[4..].iter().all(|check| check.verdict == Verdict::NotYetDue(Time(3))));
+    assert!(trace.check()[5..].iter().all(|check| check.verdict == Verdict::NotYetDue(Time(3))));
 }
 
 proptest! {
@@ -56,9 +56,9 @@ proptest! {
         let voters = run.everyone().iter().filter(|p| ones > 200 || ones >> p.index() & 1 == 1);
         edits.extend(voters.map(|p| Edit::AddInput(Input { node: p.at(Time::START), value: "1".into() })));
         for trace in protocols(&run.edited(&edits).unwrap()) {
-            prop_assert_eq!(trace.check().len(), 8);
+            prop_assert_eq!(trace.check().len(), 9);
             for check in trace.check() {
-                prop_assert!(!check.breaks_promise(), "{}: {check:?}", trace.run().to_json());
+                prop_assert!(!check.breaks_promise() || trace.warning().is_some(), "{}: {check:?}", trace.run().to_json());
             }
         }
     }

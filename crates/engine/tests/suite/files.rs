@@ -8,8 +8,49 @@ fn sample() -> String {
 }
 
 #[test]
-fn the_frozen_version_1_file_opens_whole() {
-    assert_eq!(Run::from_json(sample().as_bytes()).unwrap().to_json(), sample());
+fn the_frozen_version_1_files_open_whole() {
+    for name in ["run-v1", "run-v1-informed", "run-v1-interval", "run-v1-byzantine"] {
+        let text =
+            std::fs::read_to_string(fixtures("formats").join(name).with_extension("json")).unwrap();
+        assert_eq!(Run::from_json(text.as_bytes()).unwrap().to_json(), text);
+    }
+}
+
+#[test]
+fn a_bad_byzantine_file_names_the_field_and_the_cause() {
+    let text = std::fs::read_to_string(fixtures("formats").join("run-v1-byzantine.json")).unwrap();
+    let cases = [
+        (
+            "\"faulty\": [1, 2]",
+            "\"faulty\": [1]",
+            "faulty (line 10): the message from process 3 to 2 in round 1",
+        ),
+        (
+            "\"from\": 1, \"to\": [4]",
+            "\"from\": 3, \"to\": [4]",
+            "faulty (line 10): process 3 sends a lie",
+        ),
+        (
+            "\"processes\": 5",
+            "\"processes\": 17",
+            "protocol (line 9): accd runs on at most 16 processes",
+        ),
+        ("\"accd\"", "\"acci\"", "savings (line 11): only acc and accd take this field"),
+        (
+            "authenticated-byzantine",
+            "general-omission",
+            "lies (line 17): only authenticated-byzantine",
+        ),
+        (
+            "\"missed\": 3",
+            "\"missed\": 1",
+            "lies[1] (line 19): a process cannot claim to have missed itself",
+        ),
+    ];
+    for (old, new, expected) in cases {
+        let error = Run::from_json(text.replace(old, new).as_bytes()).unwrap_err().to_string();
+        assert!(error.starts_with(expected), "{new}: {error}");
+    }
 }
 
 #[test]

@@ -65,7 +65,7 @@ proptest! {
     fn every_protocol_keeps_its_promises(run in runs(EVERY_MODEL)) {
         for trace in protocols(&run) {
             for check in trace.check() {
-                prop_assert!(!check.breaks_promise(), "{}: {check:?}", trace.run().to_json());
+                prop_assert!(!check.breaks_promise() || trace.warning().is_some(), "{}: {check:?}", trace.run().to_json());
             }
         }
     }

@@ -1,4 +1,5 @@
 mod actions;
+mod chains;
 mod edits;
 mod files;
 mod laws;

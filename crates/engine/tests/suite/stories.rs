@@ -45,7 +45,7 @@ proptest! {
                 let story = trace.story(node);
                 prop_assert!(story.beats.iter().all(|beat| beat.line < story.pseudocode.len()));
                 let mut questions = story.beats.iter().flat_map(|beat| &beat.questions);
-                prop_assert!(questions.all(|q| trace.answer(q).is_some_and(|a| trace.graph().is_blocked(a.0.lost))));
+                prop_assert!(questions.all(|q| trace.answer(q).is_some_and(|a| a.0.lost.is_none_or(|lost| trace.graph().is_blocked(lost)))));
                 let marks = story.beats.iter().flat_map(|beat| &beat.marks);
                 let cores: Vec<_> = marks.filter(|mark| matches!(mark, Mark::Core { .. })).collect();
                 let from = trace.core(node.process.at(node.time - 1)).clone();
@@ -60,11 +60,11 @@ proptest! {
         for node in nodes(&run).into_iter().filter(|node| node.time > Time::START) {
             let (story, cell) = (trace.story(node), trace.cell(node.process.at(node.time - 1)));
             let beat = story.beats.iter().find(|b| story.pseudocode[b.line].tone == Tone::Bad).unwrap();
-            prop_assert_eq!(Some(beat.questions.iter().map(|q| q.suspect).collect()), cell.bad);
+            prop_assert_eq!(Some(beat.questions.iter().map(|q| q.about).collect()), cell.bad);
             for question in &beat.questions {
                 let (evidence, _) = trace.answer(question).unwrap();
-                let (lost, path) = (evidence.lost, evidence.path);
-                prop_assert!(trace.graph().is_blocked(lost) && lost.from == question.suspect);
+                let (lost, path) = (evidence.lost.unwrap(), evidence.path);
+                prop_assert!(trace.graph().is_blocked(lost) && lost.from == question.about);
                 prop_assert_eq!((path[0], path[path.len() - 1]), (lost.head(), node));
                 prop_assert!(cell.good.unwrap().contains(path[path.len() - 2].process));
                 for hop in path.windows(2) {

@@ -80,4 +80,6 @@ pub(crate) const EVERY_MODEL: &[&str] = &[
     "receive-omission",
     "general-omission-informed",
     "interval",
+    "general-omission",
+    "authenticated-byzantine",
 ];

@@ -34,5 +34,5 @@ fn every_vector_matches_and_keeps_its_promises() {
         assert!(broken.is_none() || trace.warning().is_some(), "{name}: {broken:?}");
         count += 1;
     }
-    assert_eq!(count, 20);
+    assert_eq!(count, 30);
 }

@@ -1,0 +1,71 @@
+//! Reading the fields of the signature-chain protocols: the faulty list, savings and lies.
+
+use super::FileError;
+use super::field::{Field, Object};
+use super::read::{process, processes, receivers};
+use crate::lie::MAX_LIES;
+use crate::{Claim, Lie, Model, Process, Round, Run, Saving, Time};
+
+pub(super) fn read(run: &mut Run, file: &Object) -> Result<(), FileError> {
+    let only = |key: &str, allowed: bool, whose: &str| match file.optional(key) {
+        Some(field) if !allowed => Err(field.error(format!("only {whose} this field; remove it"))),
+        field => Ok(field),
+    };
+    let ambiguous = "general-omission and authenticated-byzantine take";
+    if let Some(field) = only("faulty", run.model.is_ambiguous(), ambiguous)? {
+        run.declared = Some(processes(field, |field| process(run, field))?);
+    }
+    if let Some(field) = only("savings", run.protocol.saves(), "acc and accd take")? {
+        for item in field.list()? {
+            run.savings = run.savings.with(item.choice(Saving::ALL, Saving::name)?, true);
+        }
+    }
+    if let Some(field) = only("as_printed", run.savings.any(), "a run with savings takes")? {
+        run.savings = run.savings.printed(field.flag()?);
+    }
+    if let Some(field) =
+        only("lies", run.model == Model::Byzantine, "authenticated-byzantine takes")?
+    {
+        let lies: Vec<Lie> = field
+            .list()?
+            .take(MAX_LIES + 1)
+            .map(|entry| lie(run, &entry))
+            .collect::<Result<_, _>>()?;
+        if lies.len() > MAX_LIES {
+            return Err(field.error(format!("a run has at most {MAX_LIES} lies")));
+        }
+        run.lies = lies.into();
+    }
+    Ok(())
+}
+
+fn lie(run: &Run, whole: &Field) -> Result<Lie, FileError> {
+    let (entry, last) = (whole.object()?, run.rounds() as i64);
+    entry.allow(&["round", "from", "to", "value", "missed", "signers", "time"])?;
+    let round = Round(entry.required("round")?.number("a round", 1..=last)? as i32);
+    let from = process(run, entry.required("from")?)?;
+    let to = receivers(run, from, entry.required("to")?)?;
+    let signers =
+        entry.optional("signers").map(|field| processes(field, |field| process(run, field)));
+    let signers: Vec<Process> = signers.transpose()?.unwrap_or_default();
+    let time = match entry.optional("time") {
+        Some(field) => Time(field.number("a time", 0..=last)? as i32),
+        None => round.start() - signers.len() as i32,
+    };
+    let claim = match (entry.optional("value"), entry.optional("missed")) {
+        (Some(value), None) => Claim::Value(value.text()?),
+        (None, Some(missed)) => Claim::Missed(process(run, missed)?),
+        _ => return Err(whole.error("give either \"value\" or \"missed\"")),
+    };
+    let lie = Lie { round, from, signers, time, claim, to };
+    let cause = if to.is_empty() {
+        "a lie needs a receiver in \"to\""
+    } else if time < Time::START {
+        "its signers need more rounds than have passed; give its \"time\", or a later \"round\""
+    } else if lie.claim == Claim::Missed(lie.node().process) {
+        "a process cannot claim to have missed itself"
+    } else {
+        return Ok(lie);
+    };
+    Err(whole.error(cause))
+}

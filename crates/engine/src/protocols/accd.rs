@@ -1,0 +1,31 @@
+//! ACCD, from Mizrahi and Moses, "Continuous Consensus with Ambiguous Failures", section 2.
+
+use super::signed::{self, Rule};
+use super::{Protocol, Uniformity, t_plus_one};
+use crate::{Line, ProcessSet, Tone};
+
+pub(super) static PROTOCOL: Protocol = Protocol {
+    name: "accd",
+    title: "ACCD",
+    summary: "Do not wait for t + 1 signatures: count down the rounds that they would take.",
+    models: signed::MODELS,
+    pseudocode: &[
+        signed::SEND,
+        Line { tone: Tone::Horizon, code: "a chain with signers D is due at k + t + 1 − |D|" },
+        Line { tone: Tone::Good, code: "accept each chain that is due now" },
+        signed::JOIN,
+    ],
+    unmet_precondition: |run| signed::precondition(run, 1),
+    uniformity: |_| Uniformity::None,
+    delay: t_plus_one,
+    execute: |execution| signed::execute(execution, &RULE),
+};
+
+static RULE: Rule = Rule {
+    waits: true,
+    suspects: |_, _| vec![ProcessSet::EMPTY],
+    verdict: |_, t, signers| {
+        format!("wait t + 1 − |D| = {t} + 1 − {} = {}", signers.len(), t + 1 - signers.len())
+    },
+    survey: None,
+};

@@ -1,0 +1,55 @@
+//! ACCI, from Mizrahi and Moses, "Continuous Consensus with Ambiguous Failures", section 3.
+
+use super::signed::{self, Rule};
+use super::{Protocol, Uniformity, t_plus_one};
+use crate::notation::{count, names};
+use crate::{Conflicts, Line, ProcessSet, Tone};
+
+pub(super) static PROTOCOL: Protocol = Protocol {
+    name: "acci",
+    title: "ACCI",
+    summary: "Each process that the core convicts saves one signature.",
+    models: signed::MODELS,
+    pseudocode: &[
+        signed::SEND,
+        Line {
+            tone: Tone::Bad,
+            code: "repeat until B is stable:\n   grow B by any with over t − |B| conflicts outside B",
+        },
+        Line { tone: Tone::Good, code: "   accept each chain with |D − B| > t − |B|" },
+        signed::JOIN,
+    ],
+    unmet_precondition: |run| signed::precondition(run, 2),
+    uniformity: |_| Uniformity::None,
+    delay: t_plus_one,
+    execute: |execution| signed::execute(execution, &RULE),
+};
+
+static RULE: Rule = Rule {
+    waits: false,
+    suspects: |conflicts, t| vec![convicted(conflicts, t)],
+    verdict: |conflicts, t, signers| {
+        let bad = convicted(conflicts, t);
+        format!("|D − B| = {} > {t} − {}", (signers - bad).len(), bad.len())
+    },
+    survey: Some(|conflicts, t| {
+        let bad = convicted(conflicts, t);
+        let needed = count(t + 1 - bad.len(), "signer");
+        let outside = if bad.is_empty() { "" } else { " outside B" };
+        (
+            format!("B = {bad}"),
+            format!("convicts {}, so a chain needs {needed}{outside}", names(bad)),
+        )
+    }),
+};
+
+/// B: a process with more accusers than can be faulty is faulty itself.
+fn convicted(conflicts: &Conflicts, t: usize) -> ProcessSet {
+    let mut bad = ProcessSet::EMPTY;
+    while let Some(z) =
+        (conflicts.everyone() - bad).iter().find(|&z| (conflicts.of(z) | bad).len() > t)
+    {
+        bad = bad.with(z);
+    }
+    bad
+}
