@@ -14,7 +14,7 @@ test("switching to UniConCon mends the faulty core, and shows whom it leans on",
 test("compact messages can be read, and their bits are plotted", async ({ app, page }) => {
   await app.example("Small messages");
   await expect(page.locator(".sheet tr").first()).toContainText("events “secret” (p₁ at time 0)");
-  await expect(page.getByRole("img", { name: "Round 3: 210 bits here, 315 under full information" })).toBeVisible();
+  await expect(page.getByRole("img", { name: "Round 3: 210 bits here, 315 with full information" })).toBeVisible();
   const { x, y } = await app.edgePoint(2, 3, 4);
   await page.mouse.move(x, y);
   await expect(app.tip).toContainText("faulty: {1}\nevents: none");
@@ -117,6 +117,7 @@ test("compare lays two cores over each other and charts the delays", async ({ ap
 });
 
 test("every example steps from its first beat to its last", async ({ app, page }) => {
+  test.slow();
   await app.click("Examples");
   const count = await page.locator(".popup .item").count();
   await app.press("Escape");

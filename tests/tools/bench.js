@@ -14,10 +14,10 @@ function costs(page, kind) {
       channel.port1.onmessage = done;
       channel.port2.postMessage(0);
     });
-    const { processes, blocked } = corescope.run();
-    const from = blocked[0].from;
+    const { processes, blocked, faulty } = corescope.run();
+    const from = faulty?.[0] ?? blocked[0].from;
     const times = [];
-    for (let count = 0; count < 41; count++) {
+    for (let count = 0; count < 21; count++) {
       await new Promise((rested) => setTimeout(rested, 60));
       const frame = new Promise((started) => requestAnimationFrame(() => started(performance.now())));
       const start = performance.now();
@@ -38,18 +38,31 @@ function costs(page, kind) {
 
 const report = (name, times) => console.log(`${name}: median ${median(times).toFixed(1)} ms, worst ${Math.max(...times).toFixed(1)} ms`);
 
+async function randomRun(app, system) {
+  await app.load({ ...system, inputs: [{ process: 1, time: 0, value: "alarm" }] });
+  await app.click("Random");
+  await app.type("Seed", "0");
+  await app.type("Seed", "1");
+  await app.press("Escape");
+  await app.page.evaluate(() => corescope.seek(5));
+}
+
 test("edit and scroll", async ({ app, page }) => {
   for (const [processes, rounds] of [[16, 20], [32, 40], [64, 1000]]) {
-    await app.load({ processes, max_faulty: Math.floor(processes / 3), rounds, inputs: [{ process: 1, time: 0, value: "alarm" }] });
-    await app.click("Random");
-    await app.type("Seed", "0");
-    await app.type("Seed", "1");
-    await app.press("Escape");
-    await page.evaluate(() => corescope.seek(5));
+    await randomRun(app, { processes, max_faulty: Math.floor(processes / 3), rounds });
     report(`edit at ${processes} x ${rounds}`, await costs(page, "edit"));
   }
   await page.evaluate(() => corescope.seek(900));
   report("scroll at 64 x 1000", await costs(page, "scroll"));
+});
+
+test("edit under the signature protocols", async ({ app, page }) => {
+  for (const [processes, max_faulty, rounds] of [[10, 3, 12], [16, 5, 20], [16, 5, 200]]) {
+    for (const protocol of ["acc", "accd", "acci", "vc-cc"]) {
+      await randomRun(app, { processes, max_faulty, rounds, protocol, model: "general-omission" });
+      report(`${protocol} edit at ${processes} x ${rounds}`, await costs(page, "edit"));
+    }
+  }
 });
 
 test("download", () => {

@@ -41,6 +41,9 @@ const CONCON: Example = Example {
 const VARIANT: Example = Example { topic: "Uniform and compact", ..CONCON };
 const RECOVERY: Example = Example { topic: "Recoveries", ..CONCON };
 const MODEL: Example = Example { topic: "Other omissions", ..CONCON };
+const SIGNED: Example = Example { topic: "Ambiguous blame", ..CONCON };
+const LIAR: Example = Example { topic: "Liars", tab: Tab::Lies, ..CONCON };
+const SAVING: Example = Example { topic: "Fewer signatures", tab: Tab::Messages, ..CONCON };
 const ACTION: Example = Example { topic: "Acting together", ..CONCON };
 
 pub(crate) const FIRST_VISIT: &Example = &EXAMPLES[1];
@@ -164,6 +167,83 @@ pub(crate) const EXAMPLES: &[Example] = &[
         file: include_str!("../examples/majority.json"),
         node: (3, 3),
         ..ACTION
+    },
+    Example {
+        title: "A chain of signatures",
+        blurb: "ACC waits for t + 1 signers",
+        hint: "Nobody can tell which end lost a message, so ACC waits for t + 1 = 3 signers. Click a ✓ in the table to see the chain behind it.",
+        file: include_str!("../examples/signatures.json"),
+        node: (4, 3),
+        ..SIGNED
+    },
+    Example {
+        title: "ACC fails where ACCD holds",
+        blurb: "n ≤ 2t leaves too few signers",
+        hint: "With n = 2t, the nonfaulty p₂ and p₄ cannot make three signatures alone, and their cores split. Switch the protocol to ACCD.",
+        rival: "accd",
+        file: include_str!("../examples/acc-too-few.json"),
+        node: (2, 3),
+        ..SIGNED
+    },
+    Example {
+        title: "ACCD is not weakly uniform",
+        blurb: "A countdown that nobody else heard",
+        hint: "Nobody hears p₁, but it counts down “secret” as if they had. At time 3 its core holds what the shared core lacks.",
+        file: include_str!("../examples/accd-not-uniform.json"),
+        node: (1, 3),
+        ..SIGNED
+    },
+    Example {
+        title: "ACCI beats ACC",
+        blurb: "A conviction saves a signature",
+        hint: "p₅ is in conflict with t + 1 = 3 others, so it must be faulty. From then on two other signers are enough.",
+        tab: Tab::Conflicts,
+        rival: "acc",
+        file: include_str!("../examples/acci-beats-acc.json"),
+        node: (1, 6),
+        ..SIGNED
+    },
+    Example {
+        title: "VC-CC beats ACCI",
+        blurb: "Two conflicts use up t",
+        hint: "Nobody can be convicted, but both faulty processes must be among p₁ to p₄. So one signature of p₆ is enough.",
+        tab: Tab::Conflicts,
+        rival: "acci",
+        file: include_str!("../examples/vc-cc-beats-acci.json"),
+        node: (5, 4),
+        ..SIGNED
+    },
+    Example {
+        title: "A two-faced general",
+        blurb: "Both claims enter every core",
+        hint: "p₁ tells p₄ “attack”. Its accomplice p₂ shows “retreat” to p₅ a round later. All the nonfaulty get both claims, at the same moment.",
+        file: include_str!("../examples/two-faced-general.json"),
+        node: (3, 3),
+        ..LIAR
+    },
+    Example {
+        title: "Forged and mistimed chains",
+        blurb: "What signatures rule out",
+        hint: "p₂ fakes the signature of p₃, and later releases a chain a round after its signatures ran out. Both are refused.",
+        file: include_str!("../examples/refused-chains.json"),
+        node: (4, 4),
+        ..LIAR
+    },
+    Example {
+        title: "Early stopping, as printed",
+        blurb: "Sending once loses a fact",
+        hint: "p₁ sends “secret” only once, and nobody hears it. Untick “As printed” for the sound form, which repeats it.",
+        file: include_str!("../examples/printed-early-stopping.json"),
+        node: (2, 4),
+        ..SAVING
+    },
+    Example {
+        title: "Nominated relays, as printed",
+        blurb: "A countdown without a relay",
+        hint: "p₃ counts down “alarm” but is no relay, so p₁ starts its countdown a round late. Untick “As printed” for the sound form.",
+        file: include_str!("../examples/printed-relays.json"),
+        node: (3, 2),
+        ..SAVING
     },
 ];
 

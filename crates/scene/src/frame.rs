@@ -3,7 +3,7 @@
 use corescope_engine::{Evidence, Mark, Node, Story, Time, Trace};
 
 use crate::layout::{AXIS, GUTTER};
-use crate::{Layer, Layout, Rect, Target, grid, lane, margins, milestones, overlay, regions};
+use crate::{Layer, Layout, Rect, Target, grid, lane, lies, margins, milestones, overlay, regions};
 
 pub struct Frame<'a> {
     pub trace: &'a Trace,
@@ -36,10 +36,12 @@ impl Frame<'_> {
         shapes.extend(regions::draw(self));
         shapes.extend(grid::messages(self));
         shapes.extend(milestones::lines(self));
+        shapes.extend(lies::arrows(self));
         shapes.extend(overlay::flows(self));
         shapes.extend(grid::nodes(self));
         shapes.extend(overlay::badges(self));
         shapes.extend(grid::inputs(self));
+        shapes.extend(lies::labels(self));
         shapes.extend(overlay::evidence(self));
         shapes.extend(overlay::pointer(self));
         let whole = Rect::new(0.0, 0.0, self.layout.viewport.width, self.layout.viewport.height);

@@ -7,6 +7,7 @@ mod frame;
 mod grid;
 mod lane;
 mod layout;
+mod lies;
 mod margins;
 mod milestones;
 mod overlay;

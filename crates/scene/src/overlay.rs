@@ -79,7 +79,26 @@ fn in_flight(frame: &Frame, round: Round, progress: f64) -> [Shape; 2] {
 pub(crate) fn badges(frame: &Frame) -> Vec<Shape> {
     let layout = &frame.layout;
     let mut shapes = Vec::new();
-    for cue in frame.cues().filter(|cue| cue.progress > 0.0) {
+    let begun = || frame.cues().filter(|cue| cue.progress > 0.0);
+    let latest_chain =
+        begun().map(|cue| cue.mark).filter(|mark| matches!(mark, Mark::Chain(_))).last();
+    for cue in begun() {
+        if let Mark::Chain(path) = cue.mark
+            && frame.evidence.is_none()
+            && latest_chain == Some(cue.mark)
+        {
+            shapes.extend(chain(layout, path, cue.progress));
+        }
+        if let Mark::Islands(nodes) = cue.mark {
+            let size = 2.0 * layout.badge();
+            shapes.push(Path::filled(Colour::Core.faded(0.25)).outlined(Colour::Core, 1.5).with(
+                |path| {
+                    nodes.iter().for_each(|&node| {
+                        path.rect(Rect::around(layout.point(node), size, size), 6.0)
+                    });
+                },
+            ));
+        }
         if let Mark::Difference { ours, theirs } = cue.mark {
             shapes.extend(surplus(layout, (ours, theirs), Colour::Core, '+'));
             shapes.extend(surplus(layout, (theirs, ours), Colour::Muted, '−'));
@@ -100,6 +119,35 @@ pub(crate) fn badges(frame: &Frame) -> Vec<Shape> {
         let ink = Colour::Surface.faded(cue.progress.powi(3));
         let size = (layout.badge() * 1.15).round().max(10.0);
         shapes.extend(centres.map(|centre| Text::new(centre, letter, size, ink).bold().into()));
+    }
+    shapes
+}
+
+/// A chain as far as it has travelled, with its signatures numbered.
+fn chain(layout: &Layout, nodes: &[Node], progress: f64) -> Vec<Shape> {
+    let points: Vec<_> = nodes.iter().map(|&node| layout.point(node)).collect();
+    let travelled = progress * (points.len() - 1) as f64;
+    let mut shapes = vec![Path::stroked(Colour::Good, 3.0).with(|path| {
+        for (hop, index) in
+            points.windows(2).zip(0..).filter(|&(_, index)| f64::from(index) < travelled)
+        {
+            let end = hop[1].step(hop[0], layout.badge() + 4.0);
+            let tip = hop[0].toward(end, (travelled - f64::from(index)).min(1.0));
+            path.line(hop[0], tip);
+            path.barbs(hop[0], tip, 8.0);
+        }
+    })];
+    for (&at, number) in points[..points.len() - 1].iter().zip(1..).take(travelled as usize + 1) {
+        shapes.push(
+            Path::filled(Colour::Good)
+                .outlined(Colour::Surface, 1.0)
+                .with(|path| path.circle(at, layout.badge())),
+        );
+        shapes.push(
+            Text::new(at, number, (layout.badge() * 1.15).round().max(10.0), Colour::Surface)
+                .bold()
+                .into(),
+        );
     }
     shapes
 }
@@ -127,14 +175,17 @@ fn surplus(
     shapes
 }
 
-/// A lost message and the path of its news, with all else veiled.
+/// A chain, or a lost message and the path of its news, with all else veiled.
 pub(crate) fn evidence(frame: &Frame) -> Vec<Shape> {
     let Some(evidence) = frame.evidence else { return Vec::new() };
     let layout = &frame.layout;
     let points: Vec<_> = evidence.path.iter().map(|&node| layout.point(node)).collect();
     let mut shapes =
         vec![Path::filled(Colour::Surface.faded(0.62)).with(|path| path.rect(layout.grid(), 0.0))];
-    shapes.extend(broken_edge(frame, evidence.lost));
+    let Some(lost) = evidence.lost else {
+        return [shapes, chain(layout, &evidence.path, 1.0)].concat();
+    };
+    shapes.extend(broken_edge(frame, lost));
     shapes.push(Path::stroked(Colour::Bad, 3.5).with(|path| {
         for hop in points.windows(2) {
             let tip = hop[1].step(hop[0], layout.dot() + 5.0);

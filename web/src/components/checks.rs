@@ -1,6 +1,6 @@
 //! The properties, as checked on this run.
 
-use corescope_engine::{Check, Verdict};
+use corescope_engine::{Check, Property, Verdict};
 use yew::prelude::*;
 
 use super::Props;
@@ -9,11 +9,20 @@ use crate::store::Ui;
 
 #[function_component]
 pub(crate) fn Checks(Props { ui }: &Props) -> Html {
+    // Uniformity implies its weak form, and only the signature chains tell the two apart.
+    let uniform = ui
+        .trace
+        .check()
+        .iter()
+        .any(|it| it.property == Property::Uniformity && it.violation().is_none());
+    let telling = |check: &&Check| {
+        check.property != Property::WeakUniformity || (ui.run().protocol().signs() && !uniform)
+    };
     html! {
         <section class="checks" aria-label="Properties of this run">
             if let Some(warning) = ui.trace.warning() { <p class="warning">{ warning }</p> }
             if let Some(moment) = ui.trace.moment() { <p class="moment">{ moment.sentence }</p> }
-            <ul>{ for ui.trace.check().iter().map(|check| item(ui, check)) }</ul>
+            <ul>{ for ui.trace.check().iter().filter(telling).map(|check| item(ui, check)) }</ul>
         </section>
     }
 }
@@ -27,7 +36,13 @@ fn item(ui: &Ui, check: &Check) -> Html {
     };
     let place = check.violation().map(|violation| {
         let show = ui.on(Action::Select(violation.process.at(violation.time)));
-        html! { <button type="button" class="where" title="Go there" onclick={show}>{ &violation.message }</button> }
+        // One message is spelt out, so that a badly broken run does not crowd out the panel above.
+        let violated = || ui.trace.check().iter().filter(|it| it.violation().is_some());
+        if violated().find(|it| it.promised).or(violated().next()) == Some(check) {
+            html! { <button type="button" class="where" title="Go there" onclick={show}>{ &violation.message }</button> }
+        } else {
+            html! { <button type="button" class="where brief" title={violation.message.clone()} onclick={show}>{ format!("at time {}", violation.time) }</button> }
+        }
     });
     html! {
         <li {class} title={check.property.meaning()}>

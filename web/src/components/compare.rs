@@ -12,7 +12,7 @@ use crate::store::Ui;
 const ROWS: usize = 40;
 
 pub(super) fn compare(ui: &Ui) -> Html {
-    let Some(Rival { protocol, model, trace }) = ui.rival.as_deref() else {
+    let Some(Rival { protocol, model, trace, field }) = ui.rival.as_deref() else {
         return Html::default();
     };
     let protocols =
@@ -29,17 +29,37 @@ pub(super) fn compare(ui: &Ui) -> Html {
                 Ok(rival) => delays(ui, rival),
                 Err(refusal) => html! { <p class="warning">{ "These edges are illegal there. " }{ &refusal.message }</p> },
             } }
+            if field.len() > 2 && !ui.trace.facts().is_empty() { { standings(ui, field) } }
         </div>
     }
+}
+
+/// The first few inputs' delays under every protocol.
+fn standings(ui: &Ui, field: &[Trace]) -> Html {
+    let facts = || ui.trace.facts().iter().take(3);
+    let row = |trace: &Trace| {
+        let cell = |fact| html! { <td>{ delay(ui, trace, fact).map_or("–".into(), |rounds| rounds.to_string()) }</td> };
+        let warning = trace.warning();
+        let title = trace.run().protocol().title;
+        html! { <tr><th scope="row" title={warning.clone()}>{ title }if warning.is_some() { <small>{ " (n too small)" }</small> }</th>{ for facts().map(cell) }</tr> }
+    };
+    html! {
+        <table class="standings">
+            <thead><tr><th>{ "Rounds of delay" }</th>{ for facts().map(|fact| html! { <th scope="col">{ shorten(&fact.value, 8) }</th> }) }</tr></thead>
+            <tbody>{ for field.iter().map(row) }</tbody>
+        </table>
+    }
+}
+
+fn delay(ui: &Ui, trace: &Trace, fact: &Input) -> Option<i32> {
+    trace.entry(ui.selected.process, fact).map(|time| time.0 - fact.node.time.0)
 }
 
 fn delays(ui: &Ui, rival: &Trace) -> Html {
     let (me, facts) = (ui.selected.process, ui.trace.facts());
     let shown = &facts[..facts.len().min(ROWS)];
-    let delay =
-        |trace: &Trace, fact: &Input| trace.entry(me, fact).map(|time| time.0 - fact.node.time.0);
     let pairs: Vec<_> =
-        shown.iter().map(|fact| [delay(&ui.trace, fact), delay(rival, fact)]).collect();
+        shown.iter().map(|fact| [delay(ui, &ui.trace, fact), delay(ui, rival, fact)]).collect();
     let longest = pairs.iter().flatten().flatten().copied().max().unwrap_or(1).max(1);
     let bar = |class: &'static str, percent: i32, text: String| {
         html! { <div class={classes!("delay", class)}><i style={format!("width:{percent}%")} />{ text }</div> }

@@ -1,7 +1,7 @@
 //! Every process's core side by side, with the inputs in it and when each entered.
 
 use corescope_engine::notation::shorten;
-use corescope_engine::{Cut, Input, Process, Time};
+use corescope_engine::{Cut, Input, Model, Node, Process, Time};
 use yew::prelude::*;
 
 use super::{Props, aria};
@@ -16,12 +16,13 @@ const SPAN: i32 = 8;
 #[function_component]
 pub(crate) fn Cores(Props { ui }: &Props) -> Html {
     let (run, now) = (ui.run(), ui.core_time());
-    let past = run.inputs_between(Time::START, now).len();
-    let first = past.saturating_sub(ROWS - 4).min(run.inputs().len().saturating_sub(ROWS));
-    let inputs = &run.inputs()[first..run.inputs().len().min(first + ROWS)];
+    let facts = ui.trace.facts();
+    let past = facts.partition_point(|fact| fact.node.time <= now);
+    let first = past.saturating_sub(ROWS - 4).min(facts.len().saturating_sub(ROWS));
+    let inputs = &facts[first..facts.len().min(first + ROWS)];
     let processes = || run.everyone().iter();
     html! {
-        <section class={classes!("cores", (run.n() > 7).then_some("narrow"))} aria-label="Cores" tabindex="0">
+        <section class={classes!("cores", (run.n() > 6).then_some("narrow"))} aria-label="Cores" tabindex="0">
             <table>
                 <thead>
                     <tr>
@@ -36,8 +37,8 @@ pub(crate) fn Cores(Props { ui }: &Props) -> Html {
             </table>
             if inputs.is_empty() {
                 <p>{ "No inputs yet. Give one to a node with “Edit node”, and watch it enter the cores." }</p>
-            } else if inputs.len() < run.inputs().len() {
-                <p>{ format!("The {ROWS} inputs nearest to time {now}, of {}.", run.inputs().len()) }</p>
+            } else if inputs.len() < facts.len() {
+                <p>{ format!("The {ROWS} inputs nearest to time {now}, of {}.", facts.len()) }</p>
             }
         </section>
     }
@@ -94,28 +95,53 @@ fn decisions(ui: &Ui) -> Html {
     html! { <tr><th scope="row"><b>{ "Action" }</b></th>{ for ui.run().everyone().iter().map(cell) }</tr> }
 }
 
-fn row(ui: &Ui, input: &Input, now: Time) -> Html {
-    let moved = ui.effect().is_some_and(|effect| effect.inputs.contains(input));
-    let cell = |process: Process| {
-        let held = ui.trace.holds(process.at(now), input);
-        let (sign, words, time) = match ui.trace.entry(process, input) {
-            Some(time) if held => ("✓ ", "since time ", time.to_string()),
-            Some(time) if time > now => ("", "enters at time ", time.to_string()),
-            // Only a faulty process's core can lose something.
-            Some(time) => ("✗ ", "gone since entering at ", time.to_string()),
-            None => ("", "not by the end", String::new()),
-        };
-        let class =
-            classes!(held.then_some("held"), differs(ui, process, now).then_some("differs"));
-        html! { <td {class} title={format!("{words}{time}")}>{ sign }<span>{ words }</span>{ time }</td> }
+fn row(ui: &Ui, fact: &Input, now: Time) -> Html {
+    let moved = ui.effect().is_some_and(|effect| effect.inputs.contains(fact));
+    let (Node { process, time }, contested) = (fact.node, ui.trace.is_contested(fact));
+    let origin = match ui.run().model() {
+        Model::Byzantine => format!("{process} claims, time {time}"),
+        _ => format!("{process}, time {time}"),
+    };
+    let cells = match ui.trace.flaw(fact) {
+        Some(flaw) => {
+            html! { <td colspan={ui.run().n().to_string()}>{ format!("✗ Refused, {flaw}") }</td> }
+        }
+        None => ui.run().everyone().iter().map(|process| cell(ui, fact, process.at(now))).collect(),
     };
     html! {
-        <tr>
+        <tr class={classes!(contested.then_some("contested"))}>
             <th scope="row">
-                <b class={classes!(moved.then_some("changed"))} title={shorten(&input.value, 400)}>{ shorten(&input.value, 40) }</b>
-                <small>{ format!("{}, time {}", input.node.process, input.node.time) }</small>
+                <b class={classes!(moved.then_some("changed"))} title={shorten(&fact.value, 400)}>{ shorten(&fact.value, 40) }</b>
+                <small>{ origin }</small>
+                if contested { <em>{ "≠ conflicting" }</em> }
             </th>
-            { for ui.run().everyone().iter().map(cell) }
+            { cells }
         </tr>
+    }
+}
+
+fn cell(ui: &Ui, fact: &Input, at: Node) -> Html {
+    let held = ui.trace.holds(at, fact);
+    let (sign, words, number) = match (ui.trace.entry(at.process, fact), ui.trace.due(at, fact)) {
+        (Some(time), _) if held => ("✓ ", "since time ", time.to_string()),
+        (_, Some(due)) => ("↓ ", "countdown ", (due.0 - at.time.0).to_string()),
+        (Some(time), _) if time > at.time => ("", "enters at time ", time.to_string()),
+        // Only a faulty process's core can lose something.
+        (Some(time), _) => ("✗ ", "gone since entering at ", time.to_string()),
+        (None, _) => ("", "not by the end", String::new()),
+    };
+    let class = classes!(
+        held.then_some("held"),
+        (words == "countdown ").then_some("counting"),
+        differs(ui, at.process, at.time).then_some("differs")
+    );
+    let title = format!("{words}{number}");
+    let text = html! { <>{ sign }<span>{ words }</span>{ number }</> };
+    html! {
+        <td {class} {title}>
+            if let Some(question) = ui.trace.admission(at.process, fact).filter(|_| held) {
+                <button type="button" class="link" title="Show its chain" onclick={ui.on(Action::Ask(question))}>{ text }</button>
+            } else { { text } }
+        </td>
     }
 }

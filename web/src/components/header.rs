@@ -9,7 +9,7 @@ use super::field::Field;
 use super::icons::{HELP, THEME, icon_button};
 use super::settings::Settings;
 use super::{Props, button};
-use crate::examples::EXAMPLES;
+use crate::examples::{EXAMPLES, Example};
 use crate::state::Action;
 use crate::{files, theme};
 
@@ -31,15 +31,16 @@ pub(crate) fn Header(Props { ui }: &Props) -> Html {
     };
     let store = ui.store.clone();
     let export = Callback::from(move |_| files::export(store.state().run()));
-    let examples = EXAMPLES.iter().enumerate().map(|(index, example)| {
+    let item = |&(index, example): &(usize, &Example)| {
         html! {
-            <>
-                if index == 0 || EXAMPLES[index - 1].topic != example.topic { <h3>{ example.topic }</h3> }
-                <button type="button" class="item" onclick={ui.on(Action::Example(index))}>
-                    { example.title }<small>{ example.blurb }</small>
-                </button>
-            </>
+            <button type="button" class="item" onclick={ui.on(Action::Example(index))}>
+                { example.title }<small>{ example.blurb }</small>
+            </button>
         }
+    };
+    let numbered: Vec<_> = EXAMPLES.iter().enumerate().collect();
+    let examples = numbered.chunk_by(|a, b| a.1.topic == b.1.topic).map(|group| {
+        html! { <section><h3>{ group[0].1.topic }</h3>{ for group.iter().map(item) }</section> }
     });
     html! {
         <header>

@@ -38,6 +38,10 @@ const IDEAS: &[(&str, &str)] = &[
         "The time by which time k will be in the core. Each failure in B brings it a round closer. The table Estimated notes k under its horizon, and when that comes, k is the critical time: the edge of the core.",
     ),
     (
+        "Chain",
+        "A fact signed by one process after another, a round each. With enough signers, one must be nonfaulty and has told everyone.",
+    ),
+    (
         "Fixed point",
         "A second way to the same core, which walks back from the present. The tab shows it beside any protocol.",
     ),

@@ -3,7 +3,7 @@
 use corescope_engine::{Mark, Tone};
 use yew::prelude::*;
 
-use super::Props;
+use super::{Props, checkbox};
 use crate::state::{Action, Tab};
 
 fn entry(class: &'static str, symbol: char, meaning: &str) -> Html {
@@ -25,7 +25,7 @@ pub(crate) fn Legend(Props { ui }: &Props) -> Html {
     let rival = ui.rival_trace().filter(|_| ui.tab == Tab::Compare);
     html! {
         <ul class="legend" aria-label="Key to the grid">
-            { entry("lost", '×', if model.fails_to_receive() { "blocked, by its solid end" } else { "blocked" }) }
+            { entry("lost", '×', if model.fails_to_receive() { "blocked: the solid end is faulty" } else { "blocked" }) }
             if let Some(rival) = rival {
                 { entry("core", '+', &format!("core under {}", ui.trace.title_beside(rival))) }
                 { entry("rival", '−', &format!("core under {}", rival.title_beside(&ui.trace))) }
@@ -33,12 +33,11 @@ pub(crate) fn Legend(Props { ui }: &Props) -> Html {
                 { entry("view", ' ', &format!("what {me} has seen")) }
                 { entry("core", ' ', "its core: the agreed past") }
                 { for [(Tone::Good, "good"), (Tone::Bad, "bad"), (Tone::View, "chosen")].into_iter().filter_map(badge) }
+                if ui.run().protocol().signs() { { entry("good", '1', "signature") } }
+                if !ui.run().lies().is_empty() { { entry("lie", '~', "lie") } }
             }
             if model.has_fixed_point() {
-                <li><label>
-                    <input type="checkbox" checked={ui.clean_rounds} onchange={ui.on(Action::CleanRounds(!ui.clean_rounds))} />
-                    { "clean rounds" }
-                </label></li>
+                <li>{ checkbox("clean rounds", ui.clean_rounds, ui.on(Action::CleanRounds(!ui.clean_rounds))) }</li>
             }
         </ul>
     }

@@ -1,10 +1,11 @@
 //! The Messages tab: what each process sends in this round, and the cost of every round.
 
 use corescope_engine::notation::{names, shorten};
-use corescope_engine::{Process, Round};
+use corescope_engine::{Edit, Process, Round, Saving};
 use yew::prelude::*;
 
 use super::chart::chart;
+use super::checkbox;
 use crate::store::Ui;
 
 pub(super) fn messages(ui: &Ui) -> Html {
@@ -31,8 +32,37 @@ pub(super) fn messages(ui: &Ui) -> Html {
         <div class="sheet">
             <h3>{ format!("All {} sent in each round", traffic.unit) }</h3>
             { chart(traffic, round) }
-            <h3>{ format!("The messages of round {round}") }</h3>
-            <table><tbody>{ for ui.run().everyone().iter().map(row) }</tbody></table>
+            if traffic.sent.len() < ui.run().rounds() {
+                <small>{ format!("Counted for the first {} rounds.", traffic.sent.len()) }</small>
+            }
+            if ui.run().protocol().signs() { { savings(ui) } } else {
+                <h3>{ format!("The messages of round {round}") }</h3>
+                <table><tbody>{ for ui.run().everyone().iter().map(row) }</tbody></table>
+            }
         </div>
+    }
+}
+
+fn savings(ui: &Ui) -> Html {
+    if !ui.run().protocol().saves() {
+        return html! { <small>{ "The paper's savings are for ACC and ACCD. Choose one of those to try them." }</small> };
+    }
+    let now = ui.run().savings();
+    let option = |&saving: &Saving| {
+        checkbox(
+            saving.title(),
+            now.has(saving),
+            ui.edit(Edit::Savings(now.with(saving, !now.has(saving)))),
+        )
+    };
+    html! {
+        <>
+            <h3>{ "Savings" }</h3>
+            { for Saving::ALL.iter().map(option) }
+            if now.has(Saving::EarlyStopping) || now.has(Saving::Relays) {
+                { checkbox("As printed in the paper, even where unsound", now.as_printed, ui.edit(Edit::Savings(now.printed(!now.as_printed)))) }
+            }
+            <small>{ "The second and third build on the first." }</small>
+        </>
     }
 }

@@ -3,6 +3,7 @@
 mod chart;
 mod checks;
 mod compare;
+mod conflicts;
 mod cores;
 mod dropdown;
 mod field;
@@ -11,6 +12,7 @@ mod header;
 mod help;
 mod icons;
 mod legend;
+mod lies;
 mod matrix;
 mod messages;
 mod node_menu;
@@ -53,6 +55,15 @@ fn aria(state: bool) -> &'static str {
 
 fn button(label: impl Into<AttrValue>, class: &'static str, onclick: Callback<MouseEvent>) -> Html {
     html! { <button type="button" {class} {onclick}>{ label.into() }</button> }
+}
+
+/// A small button that is on or off.
+fn chip(label: String, name: String, pressed: bool, onclick: Callback<MouseEvent>) -> Html {
+    html! { <button type="button" class="chip" aria-label={name} aria-pressed={aria(pressed)} {onclick}>{ label }</button> }
+}
+
+fn checkbox(label: &'static str, checked: bool, onchange: Callback<Event>) -> Html {
+    html! { <label class="check"><input type="checkbox" {checked} {onchange} />{ label }</label> }
 }
 
 /// Moves the focus to the first match of `selector` inside `within`.

@@ -5,6 +5,8 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::compare::compare;
+use super::conflicts::conflicts;
+use super::lies::Lies;
 use super::matrix::Matrix;
 use super::messages::messages;
 use super::pseudocode::Pseudocode;
@@ -39,6 +41,8 @@ pub(crate) fn Panel(Props { ui }: &Props) -> Html {
                     Tab::Round | Tab::FixedPoint => html! { <Pseudocode ui={ui.clone()} /> },
                     Tab::Matrix => html! { <Matrix ui={ui.clone()} /> },
                     Tab::Messages => messages(ui),
+                    Tab::Conflicts => conflicts(ui),
+                    Tab::Lies => html! { <Lies ui={ui.clone()} /> },
                     Tab::Compare => compare(ui),
                 } }
             </div>

@@ -20,7 +20,7 @@ pub(super) fn Pseudocode(Props { ui }: &Props) -> Html {
             </ol>
             <p class="bindings">
                 if !ui.story.bindings.is_empty() { { format!("Here {}. ", ui.story.bindings) } }
-                { "P is everyone, and V(S, k) is all that S had seen by time k." }
+                if !protocol.signs() { { "P is everyone, and V(S, k) is all that S had seen by time k." } }
             </p>
         </>
     }
@@ -56,7 +56,8 @@ fn row(ui: &Ui, index: usize, line: &Line) -> Html {
 }
 
 /// A beat still to come keeps its place, so that the panel does not jump.
-fn working(ui: &Ui, number: usize, beat: &Beat) -> Html {
+pub(super) fn working(ui: &Ui, number: usize, beat: &Beat) -> Html {
+    let signs = ui.run().protocol().signs();
     let class = classes!(
         "working",
         (number > ui.beat).then_some("later"),
@@ -68,7 +69,7 @@ fn working(ui: &Ui, number: usize, beat: &Beat) -> Html {
                 { &beat.working }
             </button>
             if !beat.questions.is_empty() {
-                <span class="why">{ "why" }{ for beat.questions.iter().map(|question| ask(ui, question)) }</span>
+                <span class={classes!("why", signs.then_some("chains"))}>{ if signs { "chain for" } else { "why" } }{ for beat.questions.iter().map(|question| ask(ui, question)) }</span>
             }
         </div>
     }
@@ -77,9 +78,9 @@ fn working(ui: &Ui, number: usize, beat: &Beat) -> Html {
 fn ask(ui: &Ui, question: &Question) -> Html {
     let asked = ui.answer.as_ref().is_some_and(|answer| answer.question == *question);
     html! {
-        <button type="button" aria-pressed={aria(asked)} aria-label={format!("Why {}?", question.suspect)}
+        <button type="button" aria-pressed={aria(asked)} aria-label={format!("Why {}?", question.about)}
             onclick={ui.on(Action::Ask(question.clone()))}>
-            { format!("{}?", question.suspect) }
+            { format!("{}?", question.about) }
         </button>
     }
 }

@@ -114,8 +114,7 @@ impl Stage {
                 self.spacer.set_attribute("style", &style).ok();
             }
         }
-        let focus =
-            state.answer.as_ref().map_or(state.selected, |answer| answer.evidence.lost.head());
+        let focus = state.answer.as_ref().map_or(state.selected, |answer| answer.evidence.path[0]);
         let place = Some((focus, self.scroller.client_width()));
         if self.followed.replace(place) != place {
             self.scroll_to(self.layout(state).following(focus));

@@ -6,11 +6,15 @@ use corescope_engine::{Edit, Model, Protocol, Refusal, Trace};
 
 use super::{State, Tab};
 
+const FIELD_NODES: usize = 640;
+
 pub(crate) struct Rival {
     pub protocol: &'static Protocol,
     pub model: Model,
     /// The edges may be illegal under the rival's model.
     pub trace: Result<Trace, Refusal>,
+    /// Every protocol of the run's own model, if the run is small enough to try them all.
+    pub field: Vec<Trace>,
 }
 
 impl Rival {
@@ -32,7 +36,15 @@ impl State {
             .find(|model| protocol.models.contains(model))
             .unwrap_or(protocol.models[0]);
         let trace = self.run().edited(&Rival::edits(protocol, model)).map(Trace::new);
-        self.rival = Some(Rc::new(Rival { protocol, model, trace }));
+        let run = self.run();
+        let entrants = Protocol::all()
+            .iter()
+            .filter(|it| it.models.contains(&run.model()) && run.n() * run.rounds() <= FIELD_NODES);
+        let field = entrants
+            .filter_map(|&it| run.edited(&[Edit::Protocol(it)]).ok())
+            .map(Trace::new)
+            .collect();
+        self.rival = Some(Rc::new(Rival { protocol, model, trace, field }));
         self.select(self.selected);
     }
 

@@ -10,7 +10,7 @@ use std::rc::Rc;
 pub(crate) use action::Action;
 pub(crate) use comparing::Rival;
 use corescope_engine::{
-    Beat, Effect, Evidence, Mark, Node, Question, Refusal, Run, Story, Time, Trace,
+    Beat, Effect, Evidence, Mark, Model, Node, Question, Refusal, Run, Story, Time, Trace,
 };
 use corescope_scene::Point;
 
@@ -20,21 +20,29 @@ pub(crate) enum Tab {
     FixedPoint,
     Matrix,
     Messages,
+    Conflicts,
+    Lies,
     Compare,
 }
 
 impl Tab {
-    pub(crate) const ALL: [(Self, &str); 5] = [
+    pub(crate) const ALL: [(Self, &str); 7] = [
         (Self::Round, "Round"),
         (Self::FixedPoint, "Fixed point"),
         (Self::Matrix, "Matrix"),
         (Self::Messages, "Messages"),
+        (Self::Conflicts, "Conflicts"),
+        (Self::Lies, "Lies"),
         (Self::Compare, "Compare"),
     ];
 
     pub(crate) fn applies(self, trace: &Trace) -> bool {
+        let signs = trace.run().protocol().signs();
         match self {
-            Self::FixedPoint => trace.run().model().has_fixed_point(),
+            Self::FixedPoint => trace.run().model().has_fixed_point() && !signs,
+            Self::Conflicts => signs,
+            Self::Lies => trace.run().model() == Model::Byzantine,
+            Self::Messages if signs => trace.run().rounds() > 0,
             Self::Messages => trace.message(trace.reference().at(Time::START)).is_some(),
             _ => true,
         }
