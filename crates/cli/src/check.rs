@@ -40,11 +40,11 @@ impl From<Check> for Row {
 }
 
 impl Report {
-    pub(crate) fn new(trace: &Trace) -> Self {
-        let checks = trace.check();
+    pub(crate) fn new(trace: &Trace, optimality: Option<Check>) -> Self {
+        let checks: Vec<Check> = trace.check().iter().cloned().chain(optimality).collect();
         Self {
             ok: !checks.iter().any(Check::breaks_promise),
-            properties: checks.iter().cloned().map(Row::from).collect(),
+            properties: checks.into_iter().map(Row::from).collect(),
             warnings: trace.warning().iter().map(|warning| ascii(warning)).collect(),
         }
     }

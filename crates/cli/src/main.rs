@@ -1,6 +1,7 @@
 //! The `corescope` command.
 
 mod check;
+mod explore;
 mod trace;
 
 use std::fs::File;
@@ -10,13 +11,14 @@ use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand};
 use corescope_engine::notation::ascii;
-use corescope_engine::{FileError, MAX_FILE_BYTES, Run, Trace};
+use corescope_engine::{FileError, MAX_FILE_BYTES, Property, Run, Trace};
+use corescope_explore::Refused;
 
 /// Trace and check runs of continuous consensus protocols.
 #[derive(Parser)]
 #[command(
     version,
-    after_help = "Exit status: 0 success, 1 a promised property is violated, 2 bad input."
+    after_help = "Exit status: 0 success, 1 a broken promise or a counterexample, 2 bad input or a refusal."
 )]
 struct Cli {
     #[command(subcommand)]
@@ -28,7 +30,29 @@ enum Command {
     /// Print what every process computes at every time
     Trace(Options),
     /// Check the protocol's properties on the run
-    Check(Options),
+    Check {
+        #[command(flatten)]
+        options: Options,
+        /// Also hold the cores to exact common knowledge, by exhaustive search
+        #[arg(long)]
+        optimality: bool,
+    },
+    /// Find what is common knowledge at each time, by exhaustive search
+    Knowledge(Options),
+    /// Show why a node is not yet common knowledge, as a chain of runs
+    Why {
+        #[command(flatten)]
+        options: Options,
+        #[command(flatten)]
+        question: explore::Question,
+    },
+    /// Look for a run of the same system that violates a property
+    Search {
+        #[command(flatten)]
+        options: Options,
+        #[arg(long, value_name = "NAME", ignore_case = true, value_parser = explore::property())]
+        property: Property,
+    },
 }
 
 #[derive(Args)]
@@ -46,6 +70,10 @@ enum Failure {
     Read(String, io::Error),
     #[error("{0}: {1}")]
     File(String, FileError),
+    #[error("{}", ascii(&.0.to_string()))]
+    Refused(#[from] Refused),
+    #[error("{0}")]
+    Argument(String),
     #[error("cannot write the output: {0}")]
     Write(io::Error),
 }
@@ -57,20 +85,35 @@ fn main() -> ExitCode {
     })
 }
 
+type Out<'a> = BufWriter<io::StdoutLock<'a>>;
+/// How the output went, and whether the answer is a success.
+type Printed = (io::Result<()>, bool);
+
 fn run(command: Command) -> Result<ExitCode, Failure> {
-    let (Command::Trace(options) | Command::Check(options)) = &command;
-    let trace = Trace::new(read(&options.run)?);
+    let (Command::Trace(options)
+    | Command::Check { options, .. }
+    | Command::Knowledge(options)
+    | Command::Why { options, .. }
+    | Command::Search { options, .. }) = &command;
+    let (trace, as_json) = (Trace::new(read(&options.run)?), options.json);
     if let Some(warning) = trace.warning() {
         eprintln!("warning: {}", ascii(&warning));
     }
     let out = &mut BufWriter::new(io::stdout().lock());
-    let (written, ok) = match command {
-        Command::Trace(Options { json: true, .. }) => (json(out, &trace), true),
-        Command::Trace(_) => (trace::table(out, &trace), true),
-        Command::Check(options) => {
-            let report = check::Report::new(&trace);
-            (if options.json { json(out, &report) } else { report.table(out) }, report.ok)
+    let (written, ok): Printed = match command {
+        Command::Trace(_) => {
+            (if as_json { json(out, &trace) } else { trace::table(out, &trace) }, true)
         }
+        Command::Check { optimality, .. } => {
+            let report = check::Report::new(
+                &trace,
+                optimality.then(|| explore::optimality(&trace)).transpose()?,
+            );
+            (if as_json { json(out, &report) } else { report.table(out) }, report.ok)
+        }
+        Command::Knowledge(_) => explore::knowledge(out, &trace, as_json)?,
+        Command::Why { question, .. } => explore::why(out, &trace, &question, as_json)?,
+        Command::Search { property, .. } => explore::search(out, &trace, property, as_json)?,
     };
     match written.and_then(|()| out.flush()) {
         // A reader such as `head` may stop early.

@@ -24,7 +24,7 @@ const COLUMNS: &[Column] = &[
     }),
 ];
 
-fn cut(cut: &Cut) -> String {
+pub(crate) fn cut(cut: &Cut) -> String {
     let time = |time: Time| if time < Time::START { ".".into() } else { time.to_string() };
     format!("[{}]", cut.frontier().map(|node| time(node.time)).collect::<Vec<_>>().join(" "))
 }

@@ -72,3 +72,73 @@ fn bad_input_exits_2_with_the_cause() {
     assert_eq!(code, 2);
     assert!(err.starts_with("error: cannot read missing.json"), "{err}");
 }
+
+fn printed(args: &[&str], stdin: &Value) -> (i32, Value) {
+    let (code, out, _) = corescope(args, stdin);
+    (code, serde_json::from_str(&out).unwrap())
+}
+
+fn calm(rounds: usize) -> Value {
+    json!({"processes": 4, "max_faulty": 2, "rounds": rounds, "model": "crash"})
+}
+
+#[test]
+fn knowledge_gives_cuts_or_refuses_with_the_size() {
+    let (code, answer) = printed(&["knowledge", "-", "--json"], &calm(3));
+    assert_eq!(
+        (code, &answer["times"][3]),
+        (0, &json!({"time": 3, "common": [0, 0, 0, 0], "points": 2731}))
+    );
+    assert!(
+        corescope(&["check", "-", "--optimality"], &calm(3)).1.contains("optimality       holds")
+    );
+
+    let (code, _, err) = corescope(&["knowledge", "-"], &odd_core());
+    assert_eq!(code, 2);
+    assert!(err.contains("412,314,763,267 points"), "{err}");
+}
+
+#[test]
+fn why_gives_a_chain_or_says_since_when() {
+    let ask = |at| {
+        printed(&["why", "-", "--process", "1", "--time", "0", "--at", at, "--json"], &calm(3)).1
+    };
+    let chain = ask("1");
+    assert_eq!(chain["chain"][0]["run"]["blocked"], json!([]));
+    assert!(
+        chain["chain"][1]["run"]["blocked"][0]["to"]
+            .as_array()
+            .unwrap()
+            .contains(&chain["unseen_by"])
+    );
+    assert_eq!(ask("3")["in_core_since"], 3);
+
+    let (_, table, _) =
+        corescope(&["why", "-", "--process", "1", "--time", "0", "--at", "1"], &calm(3));
+    assert!(table.contains("cannot tell: block p1 -> "), "{table}");
+    let (code, _, err) =
+        corescope(&["why", "-", "--process", "9", "--time", "0", "--at", "1"], &calm(3));
+    assert_eq!((code, err.as_str()), (2, "error: --process 9: the run has processes 1 to 4\n"));
+}
+
+#[test]
+fn search_exits_1_with_a_counterexample_that_check_confirms() {
+    let (code, found) =
+        printed(&["search", "-", "--property", "uniformity", "--json"], &odd_core());
+    assert_eq!(code, 1);
+    assert!(
+        corescope(&["check", "-"], &found["counterexample"]).1.contains("violated (not promised)")
+    );
+    let (code, clear) = printed(&["search", "-", "--property", "consistency", "--json"], &calm(3));
+    assert_eq!(
+        (code, &clear["explored"], &clear["counterexample"]),
+        (0, &json!(2731), &Value::Null)
+    );
+}
+
+#[test]
+fn a_broken_promise_exits_1() {
+    let run = json!({"processes": 2, "max_faulty": 1, "rounds": 2, "protocol": "acc",
+        "blocked": [{"round": 1, "from": 2, "to": 1}, {"round": 2, "from": 2, "to": 1}]});
+    assert_eq!(corescope(&["check", "-"], &run).0, 1);
+}

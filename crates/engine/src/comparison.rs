@@ -1,7 +1,7 @@
 //! Two protocols on the same blocked edges.
 
 use crate::notation::count;
-use crate::{Beat, Mark, Node, Story, Time, Trace};
+use crate::{Mark, Node, Story, Time, Trace};
 
 impl Trace {
     /// The title of the protocol, and of the model too if `other` has another.
@@ -32,6 +32,6 @@ impl Trace {
             Mark::Core { from, to: ours.clone() },
             Mark::Difference { ours: ours.clone(), theirs: theirs.clone() },
         ];
-        Story::new(&[], Beat::new(0, String::new(), format!("For {node}, {verdict}."), marks))
+        Story::still(format!("For {node}, {verdict}."), marks)
     }
 }

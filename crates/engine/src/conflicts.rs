@@ -7,11 +7,11 @@ use crate::{Process, ProcessSet};
 pub struct Conflicts(Vec<ProcessSet>);
 
 impl Conflicts {
-    pub(crate) fn none(n: usize) -> Self {
+    pub fn none(n: usize) -> Self {
         Self(vec![ProcessSet::EMPTY; n])
     }
 
-    pub(crate) fn add(&mut self, a: Process, others: ProcessSet) {
+    pub fn add(&mut self, a: Process, others: ProcessSet) {
         for b in (others - self.of(a)).iter() {
             self.0[a.index()] |= ProcessSet::only(b);
             self.0[b.index()] |= ProcessSet::only(a);

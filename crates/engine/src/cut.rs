@@ -1,10 +1,10 @@
 //! A cut: for each process, the latest time included. Every view and every core is one.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use crate::{Node, Process, Time};
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Cut(Box<[i16]>);
 
 impl Cut {
@@ -12,7 +12,7 @@ impl Cut {
         Self::from_fn(n, |_| Time::NONE)
     }
 
-    pub(crate) fn from_fn(n: usize, mut latest: impl FnMut(Process) -> Time) -> Self {
+    pub fn from_fn(n: usize, mut latest: impl FnMut(Process) -> Time) -> Self {
         Self((0..n).map(|index| latest(Process::at_index(index)).0 as i16).collect())
     }
 

@@ -16,6 +16,7 @@ mod execution;
 mod file;
 mod graph;
 mod ids;
+mod knowing;
 mod legality;
 mod lie;
 mod losses;

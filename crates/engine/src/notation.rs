@@ -31,6 +31,14 @@ pub fn count(amount: usize, noun: &str) -> String {
     }
 }
 
+/// "24,067".
+pub fn grouped(number: u64) -> String {
+    match number {
+        ..1000 => number.to_string(),
+        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
+    }
+}
+
 /// "a", "a and b", "a, b and c", and for long lists "a, b, c, d and 9 more".
 pub fn list<T: Display>(items: impl IntoIterator<Item = T>) -> String {
     let mut words: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();

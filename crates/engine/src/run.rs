@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::losses::Losses;
+use crate::losses::{Loss, Losses};
 use crate::{Choice, Edge, Lie, Model, Node, Process, ProcessSet, Protocol, Round, Savings, Time};
 
 pub const MIN_PROCESSES: usize = 2;
@@ -129,6 +129,27 @@ impl Run {
         let (from, to) = (self.process(from)?, self.process(to)?);
         let exists = from != to && (1..=self.rounds() as i64).contains(&round);
         exists.then_some(Edge { round: Round(round as i32), from, to })
+    }
+
+    /// This run with other failures, if they are legal. A row is a round, a sender, those who miss
+    /// its message, and those of them who are to blame.
+    pub fn with_failures(
+        &self,
+        rows: impl Iterator<Item = (Round, Process, ProcessSet, ProcessSet)>,
+        declared: Option<ProcessSet>,
+    ) -> Option<Self> {
+        let mut run = self.clone();
+        run.clear();
+        run.declared = declared;
+        rows.for_each(|(round, from, to, deaf)| run.losses.set(round, Loss { from, to, deaf }));
+        run.normalise();
+        run.validate().is_ok().then_some(run)
+    }
+
+    pub fn with_inputs(&self, inputs: Vec<Input>) -> Self {
+        let mut run = Self { inputs: Arc::new(inputs), ..self.clone() };
+        run.normalise();
+        run
     }
 
     pub(crate) fn crash_round(&self, process: Process) -> Option<Round> {

@@ -19,7 +19,7 @@ impl ProcessSet {
     }
 
     /// Every set of processes 1 to `n`.
-    pub(crate) fn subsets(n: usize) -> impl Iterator<Item = Self> {
+    pub fn subsets(n: usize) -> impl Iterator<Item = Self> {
         (0..1 << n).map(Self)
     }
 

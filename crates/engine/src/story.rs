@@ -6,7 +6,7 @@ use crate::cores::Source;
 use crate::execution::Execution;
 use crate::notation::{list, names, quote, subscript};
 use crate::question::Kind;
-use crate::{Conflicts, Cut, Input, Node, Process, ProcessSet, Question, Round, Run, Time};
+use crate::{Conflicts, Cut, Edge, Input, Node, Process, ProcessSet, Question, Round, Run, Time};
 
 /// What a line or a mark is about. Each has one colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,6 +58,12 @@ pub enum Mark {
         ours: Cut,
         theirs: Cut,
     },
+    /// The node that is being asked about.
+    Spot(Node),
+    /// A view that the run alongside has too.
+    Shared(Cut),
+    /// Messages whose fate differs in the run alongside.
+    Changed(Vec<Edge>),
     /// Nodes of a core that lie beyond a hole in it.
     Islands(Vec<Node>),
     /// The nodes at which a chain is signed, then the node that it reaches.
@@ -158,6 +164,11 @@ impl Story {
             backdrop: Vec::new(),
             beats: vec![first],
         }
+    }
+
+    /// A single picture, with no pseudocode.
+    pub(crate) fn still(sentence: String, marks: Vec<Mark>) -> Self {
+        Self::new(&[], Beat::new(0, String::new(), sentence, marks))
     }
 
     pub(crate) fn last_beat(&mut self) -> &mut Beat {

@@ -64,6 +64,16 @@ impl Trace {
         self.execution.views.of(node)
     }
 
+    /// V(S, k).
+    pub fn joint_view(&self, group: ProcessSet, time: Time) -> Cut {
+        self.execution.views.joint(group, time)
+    }
+
+    /// Where the fixed-point construction from `node` lands.
+    pub fn fixed_point(&self, node: Node) -> Cut {
+        fixed_point::core(&self.execution, node).view(&self.execution)
+    }
+
     pub fn core(&self, node: Node) -> &Cut {
         self.outcome.cores().of(node)
     }
@@ -194,6 +204,11 @@ impl Trace {
                 self.decisions(),
             )
         })
+    }
+
+    /// Holds the cores to `common`, the exact common knowledge at the first few times.
+    pub fn optimality(&self, common: &[Cut]) -> Check {
+        properties::optimality(&self.execution, self.outcome.cores(), common)
     }
 
     /// Set when the run breaks the protocol's precondition, so that its promises may fail.

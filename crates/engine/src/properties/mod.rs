@@ -9,7 +9,7 @@ use crate::cores::Cores;
 use crate::execution::Execution;
 use crate::protocols::Uniformity;
 use crate::protocols::signed::Record;
-use crate::{Decision, Node, Process, ProcessSet, Run, Time};
+use crate::{Cut, Decision, Node, Process, ProcessSet, Run, Time};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Property {
@@ -18,6 +18,7 @@ pub enum Property {
     Completeness,
     Uniformity,
     WeakUniformity,
+    Optimality,
     Simultaneity,
     Agreement,
     Validity,
@@ -25,6 +26,27 @@ pub enum Property {
 }
 
 impl Property {
+    pub const ALL: &[Self] = &[
+        Self::Accuracy,
+        Self::Consistency,
+        Self::Completeness,
+        Self::Uniformity,
+        Self::WeakUniformity,
+        Self::Optimality,
+        Self::Simultaneity,
+        Self::Agreement,
+        Self::Validity,
+        Self::Termination,
+    ];
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|property| property.name() == name)
+    }
+
+    pub fn is_about_decisions(self) -> bool {
+        matches!(self, Self::Simultaneity | Self::Agreement | Self::Validity | Self::Termination)
+    }
+
     fn texts(self) -> [&'static str; 2] {
         match self {
             Self::Accuracy => {
@@ -42,6 +64,7 @@ impl Property {
             Self::WeakUniformity => {
                 ["weak-uniformity", "A faulty core holds nothing that the shared one lacks."]
             }
+            Self::Optimality => ["optimality", "The core is exactly what is common knowledge."],
             Self::Simultaneity => ["simultaneity", "The nonfaulty processes act at one time."],
             Self::Agreement => ["agreement", "The nonfaulty processes decide alike."],
             Self::Validity => {
@@ -134,12 +157,34 @@ pub(crate) fn check(
     verdicts.into_iter().map(judge).collect()
 }
 
+/// `common` is what is common knowledge at the first few times.
+pub(crate) fn optimality(execution: &Execution, cores: &Cores, common: &[Cut]) -> Check {
+    let gap = execution.run.times().zip(common).find_map(|(time, common)| {
+        cores.camps(time).iter().find_map(|camp| {
+            let process = (camp.holders & execution.nonfaulty()).least()?;
+            let (node, state) = match common.beyond(&camp.core) {
+                Some(node) => (node, "is common knowledge, but is not"),
+                None => (camp.core.beyond(common)?, "is not common knowledge, but is"),
+            };
+            let message =
+                format!("At time {time}, the node of {node} {state} in the core of {process}.");
+            Some(Violation { time, process, node: Some(node), message })
+        })
+    });
+    Check {
+        property: Property::Optimality,
+        promised: promised(&execution.run, Property::Optimality),
+        verdict: gap.into(),
+    }
+}
+
 fn promised(run: &Run, property: Property) -> bool {
     match property {
         Property::Uniformity => (run.protocol.uniformity)(run) == Uniformity::Full,
         Property::WeakUniformity => (run.protocol.uniformity)(run) >= Uniformity::Weak,
         // With m ≤ t one failure a round stalls any protocol (the recoveries paper's Lemma 9).
         Property::Completeness | Property::Termination => run.window.is_none_or(|m| m > run.t),
+        Property::Optimality => !run.protocol.signs(),
         _ => true,
     }
 }

@@ -64,7 +64,7 @@ pub(super) fn steps(execution: &Execution, node: Node) -> Vec<Step> {
     steps
 }
 
-fn core(execution: &Execution, node: Node) -> Source {
+pub(crate) fn core(execution: &Execution, node: Node) -> Source {
     steps(execution, node).last().map_or(Source::NOTHING, |step| step.source())
 }
 

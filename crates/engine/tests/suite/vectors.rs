@@ -27,6 +27,9 @@ fn every_vector_matches_and_keeps_its_promises() {
     let mut count = 0;
     for entry in std::fs::read_dir(fixtures("vectors")).unwrap() {
         let name = entry.unwrap().file_name().into_string().unwrap();
+        if !name.ends_with(".json") {
+            continue;
+        }
         let mut vector = vector(&name);
         let trace = Trace::new(run(vector["run"].take()));
         assert_covers(&serde_json::to_value(&trace).unwrap(), &vector["expect"], &name);

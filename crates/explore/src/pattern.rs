@@ -1,0 +1,205 @@
+//! A failure pattern that is cheap to change, and what each model allows of it.
+
+use corescope_engine::{Edge, Model, Node, Process, ProcessSet, Round, Run, Time, Trace};
+
+/// The lost messages of the first few rounds.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Pattern {
+    n: usize,
+    /// By round and sender: who misses its message, and who of those is to blame.
+    rows: Vec<(ProcessSet, ProcessSet)>,
+    /// The faulty set, under a model whose edges do not tell.
+    pub declared: Option<ProcessSet>,
+}
+
+impl Pattern {
+    pub(crate) fn clean(n: usize, end: Time) -> Self {
+        Self { n, rows: vec![Default::default(); n * end.0 as usize], declared: None }
+    }
+
+    /// The pattern of `trace` up to time `end`.
+    pub(crate) fn of(trace: &Trace, end: Time) -> Self {
+        let (run, graph) = (trace.run(), trace.graph());
+        let mut pattern = Self::clean(run.n(), end);
+        pattern.declared = run.model().is_ambiguous().then(|| trace.faulty());
+        for round in pattern.rounds() {
+            for from in run.everyone().iter() {
+                let lost = graph.lost(round, from);
+                let deaf = lost.iter().filter(|&to| {
+                    pattern.declared.is_none() && graph.blames_receiver(Edge { round, from, to })
+                });
+                *pattern.row(round, from) = (lost, deaf.collect());
+            }
+        }
+        pattern
+    }
+
+    pub(crate) fn everyone(&self) -> ProcessSet {
+        ProcessSet::first(self.n)
+    }
+
+    pub(crate) fn end(&self) -> Time {
+        Time((self.rows.len() / self.n) as i32)
+    }
+
+    pub(crate) fn rounds(&self) -> impl Iterator<Item = Round> + use<> {
+        Round::FIRST.through(self.end().round_before())
+    }
+
+    fn index(&self, round: Round, from: Process) -> usize {
+        round.start().0 as usize * self.n + from.index()
+    }
+
+    fn row(&mut self, round: Round, from: Process) -> &mut (ProcessSet, ProcessSet) {
+        let index = self.index(round, from);
+        &mut self.rows[index]
+    }
+
+    pub(crate) fn lost(&self, round: Round, from: Process) -> ProcessSet {
+        self.rows[self.index(round, from)].0
+    }
+
+    /// Makes the sender lose exactly its messages `to` these.
+    pub(crate) fn set_lost(&mut self, round: Round, from: Process, to: ProcessSet) {
+        *self.row(round, from) = (to.without(from), ProcessSet::EMPTY);
+    }
+
+    pub(crate) fn block(&mut self, edge: Edge, blame: Blame) {
+        let row = self.row(edge.round, edge.from);
+        row.0 = row.0.with(edge.to);
+        if blame == Blame::Receiver {
+            row.1 = row.1.with(edge.to);
+        }
+    }
+
+    pub(crate) fn free(&mut self, edge: Edge) {
+        let row = self.row(edge.round, edge.from);
+        *row = (row.0.without(edge.to), row.1.without(edge.to));
+    }
+
+    /// None if the message arrives.
+    pub(crate) fn blame(&self, edge: Edge) -> Option<Blame> {
+        let (lost, deaf) = self.rows[self.index(edge.round, edge.from)];
+        lost.contains(edge.to).then_some(if deaf.contains(edge.to) {
+            Blame::Receiver
+        } else {
+            Blame::Sender
+        })
+    }
+
+    /// Those blamed in the rounds between two times.
+    pub(crate) fn blamed(&self, from: Time, to: Time) -> ProcessSet {
+        let mut blamed = ProcessSet::EMPTY;
+        for round in from.max(Time::START).round_after().through(to.round_before()) {
+            for (sender, &(lost, deaf)) in
+                self.everyone().iter().zip(&self.rows[self.index(round, Process::at_index(0))..])
+            {
+                blamed |= if lost == deaf { deaf } else { deaf.with(sender) };
+            }
+        }
+        blamed
+    }
+
+    pub(crate) fn faulty(&self) -> ProcessSet {
+        self.declared.unwrap_or_else(|| self.blamed(Time::START, self.end()))
+    }
+
+    /// Who, at the end, has heard from any of `sources` as they were at `time`.
+    pub(crate) fn informed(&self, mut sources: ProcessSet, time: Time, end: Time) -> ProcessSet {
+        for round in time.round_after().through(end.round_before()) {
+            if sources == self.everyone() {
+                break;
+            }
+            sources = sources
+                .iter()
+                .fold(sources, |all, from| all | (self.everyone() - self.lost(round, from)));
+        }
+        sources
+    }
+
+    /// Who sees `node` at the end.
+    pub(crate) fn seers(&self, node: Node) -> ProcessSet {
+        if node.time > self.end() {
+            return ProcessSet::EMPTY;
+        }
+        self.informed(ProcessSet::only(node.process), node.time, self.end())
+    }
+
+    /// `like`, with these failures and no others.
+    pub(crate) fn to_run(&self, like: &Run) -> Run {
+        let places =
+            self.rounds().flat_map(|round| self.everyone().iter().map(move |from| (round, from)));
+        let rows =
+            places.zip(&self.rows).map(|((round, from), &(lost, deaf))| (round, from, lost, deaf));
+        like.with_failures(rows, self.declared).expect("only legal patterns are made")
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Blame {
+    /// Also stands for a loss whose blame nobody learns.
+    Sender,
+    Receiver,
+}
+
+/// A model's limits on failures.
+#[derive(Clone, Copy)]
+pub(crate) struct Rules {
+    pub model: Model,
+    pub n: usize,
+    pub t: usize,
+    pub window: Option<usize>,
+}
+
+impl Rules {
+    pub(crate) fn of(run: &Run) -> Self {
+        Self { model: run.model(), n: run.n(), t: run.t(), window: run.window() }
+    }
+
+    /// Those whose failures in `pattern` up to time `now` count against `round`.
+    pub(crate) fn charged(self, pattern: &Pattern, round: Round, now: Time) -> ProcessSet {
+        let since = self.window.map_or(Time::START, |m| round.end() - m as i32);
+        pattern.declared.unwrap_or_else(|| pattern.blamed(since, now))
+    }
+
+    /// The legal ways to block `edge`, each with who is charged after it.
+    pub(crate) fn ways(
+        self,
+        edge: Edge,
+        charged: ProcessSet,
+    ) -> impl Iterator<Item = (Blame, ProcessSet)> {
+        let ways = if self.model.is_ambiguous() {
+            [
+                (charged.contains(edge.from) || charged.contains(edge.to))
+                    .then_some((Blame::Sender, charged)),
+                None,
+            ]
+        } else {
+            [
+                self.model.fails_to_send().then_some((Blame::Sender, charged.with(edge.from))),
+                self.model.fails_to_receive().then_some((Blame::Receiver, charged.with(edge.to))),
+            ]
+        };
+        ways.into_iter().flatten().filter(move |way| way.1.len() <= self.t)
+    }
+
+    /// The faulty sets to declare in turn: all of at most t, or just None where edges tell.
+    pub(crate) fn declarations(self) -> Vec<Option<ProcessSet>> {
+        if !self.model.is_ambiguous() {
+            return vec![None];
+        }
+        let mut sets: Vec<ProcessSet> =
+            ProcessSet::subsets(self.n).filter(|set| set.len() <= self.t).collect();
+        sets.sort_by_key(|set| set.len());
+        sets.into_iter().map(Some).collect()
+    }
+
+    /// Those whose views tie a point to its neighbours.
+    pub(crate) fn witnesses(self, faulty: ProcessSet) -> ProcessSet {
+        if self.model == Model::Interval {
+            ProcessSet::first(self.n)
+        } else {
+            ProcessSet::first(self.n) - faulty
+        }
+    }
+}

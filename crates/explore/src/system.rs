@@ -1,0 +1,304 @@
+//! The similarity graph at one time. It uses nothing of any protocol.
+//!
+//! Two points are neighbours when a process that is nonfaulty in both has the same view in both.
+//! Views are interned, and the graph is kept as the views at each point and the points at each view.
+
+use corescope_engine::{Cut, Edge, Node, Process, ProcessSet, Round, Run, Time, Trace};
+use rustc_hash::FxHashMap;
+
+use crate::pattern::{Blame, Pattern, Rules};
+use crate::points::{self, Visitor};
+use crate::{Progress, Refused};
+
+/// A view, a point, or this for none.
+type Id = u32;
+const NONE: Id = Id::MAX;
+
+#[derive(Clone)]
+struct Views {
+    n: usize,
+    /// A view is the views that it received, with a mark for each that it missed.
+    ids: FxHashMap<Box<[Id]>, Id>,
+    /// By view: its cut, and last its process.
+    cuts: Vec<i8>,
+}
+
+impl Views {
+    /// Views 0 to n - 1 are those of time 0.
+    fn new(n: usize) -> Self {
+        let initial =
+            |me: usize| (0..n).map(move |other| if other == me { 0 } else { -1 }).chain([me as i8]);
+        Self { n, ids: FxHashMap::default(), cuts: (0..n).flat_map(initial).collect() }
+    }
+
+    fn len(&self) -> usize {
+        self.cuts.len() / (self.n + 1)
+    }
+
+    fn cut(&self, view: Id) -> &[i8] {
+        &self.cuts[view as usize * (self.n + 1)..][..self.n]
+    }
+
+    fn owner(&self, view: Id) -> Process {
+        Process::at_index(self.cuts[view as usize * (self.n + 1) + self.n] as usize)
+    }
+
+    /// Fills `key` with what `to` receives in `round`, given the views `before` it.
+    fn describe(pattern: &Pattern, round: Round, to: Process, before: &[Id], key: &mut Vec<Id>) {
+        key.clear();
+        key.extend(pattern.everyone().iter().map(|from| {
+            match pattern.blame(Edge { round, from, to }) {
+                None => before[from.index()],
+                Some(Blame::Sender) => NONE,
+                Some(Blame::Receiver) => NONE - 1,
+            }
+        }));
+        key.push(to.index() as Id);
+    }
+
+    fn intern(&mut self, key: &[Id], at: Node) -> Id {
+        if let Some(&id) = self.ids.get(key) {
+            return id;
+        }
+        let id = self.len() as Id;
+        for source in 0..self.n {
+            let heard = key[..self.n].iter().filter(|&&view| view < NONE - 1);
+            let latest = heard.map(|&view| self.cut(view)[source]).max().unwrap_or(-1);
+            self.cuts.push(if source == at.process.index() { at.time.0 as i8 } else { latest });
+        }
+        self.cuts.push(at.process.index() as i8);
+        self.ids.insert(key.into(), id);
+        id
+    }
+}
+
+struct Builder<'a> {
+    views: Views,
+    /// By time and process, in the pattern being made.
+    current: Vec<Id>,
+    key: Vec<Id>,
+    sights: Vec<Id>,
+    count: u64,
+    expected: f64,
+    progress: Progress<'a>,
+}
+
+impl Visitor for Builder<'_> {
+    fn settled(&mut self, pattern: &Pattern, round: Round, receiver: Process) {
+        let (n, row) = (self.views.n, round.start().0 as usize * self.views.n);
+        Views::describe(pattern, round, receiver, &self.current[row..], &mut self.key);
+        self.current[row + n + receiver.index()] =
+            self.views.intern(&self.key, receiver.at(round.end()));
+    }
+
+    fn point(&mut self, pattern: &Pattern, witnesses: ProcessSet, weight: u64) {
+        let last = &self.current[self.current.len() - self.views.n..];
+        let sight = |(process, &view): (Process, &Id)| {
+            if witnesses.contains(process) { view } else { NONE }
+        };
+        self.sights.extend(pattern.everyone().iter().zip(last).map(sight));
+        self.count += weight;
+        if self.sights.len().is_multiple_of(self.views.n << 16) {
+            (self.progress)(0.9 * self.count as f64 / self.expected);
+        }
+    }
+}
+
+pub struct System {
+    rules: Rules,
+    time: Time,
+    count: u64,
+    views: Views,
+    /// By point and process: its view, if it is a witness there.
+    sights: Vec<Id>,
+    /// The points at which view v is had are `places[starts[v]..starts[v + 1]]`.
+    places: Vec<Id>,
+    starts: Vec<u32>,
+    /// By view: its component, once that has been searched.
+    components: Vec<Id>,
+    common: Vec<Cut>,
+}
+
+/// A way through the graph: each point with the witness that leads to it, and who is blind at the end.
+pub(crate) struct Route {
+    pub steps: Vec<(Process, Id)>,
+    pub unseen_by: Process,
+}
+
+impl System {
+    /// All points at `time` that have the sizes and model of `run`.
+    pub fn new(run: &Run, time: Time, progress: Progress) -> Result<Self, Refused> {
+        let (rules, n) = (Rules::of(run), run.n());
+        rules.fits(time)?;
+        let current = (0..n as Id).cycle().take(n * (time.0 as usize + 1)).collect();
+        let expected = rules.points(time);
+        let mut builder = Builder {
+            views: Views::new(n),
+            current,
+            key: Vec::new(),
+            sights: Vec::new(),
+            count: 0,
+            expected,
+            progress,
+        };
+        points::visit(rules, time, &mut builder);
+        let Builder { views, mut sights, count, .. } = builder;
+        sights.shrink_to_fit();
+
+        let seen = || sights.iter().enumerate().filter(|(_, view)| **view != NONE);
+        let mut starts = vec![0u32; views.len() + 2];
+        seen().for_each(|(_, &view)| starts[view as usize + 2] += 1);
+        (1..starts.len()).for_each(|index| starts[index] += starts[index - 1]);
+        let mut places = vec![0; starts[starts.len() - 1] as usize];
+        for (index, &view) in seen() {
+            let next = &mut starts[view as usize + 1];
+            places[*next as usize] = (index / n) as Id;
+            *next += 1;
+        }
+        let components = vec![NONE; views.len()];
+        Ok(Self {
+            rules,
+            time,
+            count,
+            views,
+            sights,
+            places,
+            starts,
+            components,
+            common: Vec::new(),
+        })
+    }
+
+    /// The number of points.
+    pub fn points(&self) -> u64 {
+        self.count
+    }
+
+    /// The views that the processes `among` have in `pattern`.
+    fn views_in(&self, pattern: &Pattern, among: ProcessSet) -> Vec<Id> {
+        let (mut current, mut key): (Vec<Id>, _) = ((0..self.rules.n as Id).collect(), Vec::new());
+        for round in pattern.rounds() {
+            let next = pattern.everyone().iter().map(|to| {
+                Views::describe(pattern, round, to, &current, &mut key);
+                self.views.ids.get(&key[..]).copied().unwrap_or(NONE)
+            });
+            current = next.collect();
+        }
+        among.iter().map(|process| current[process.index()]).collect()
+    }
+
+    /// Breadth first from `sources` until `stop` accepts a view, which is returned. `parents`
+    /// gets, for each view reached, the view and the point that led to it.
+    fn explore(
+        &self,
+        sources: &[Id],
+        parents: &mut FxHashMap<Id, (Id, Id)>,
+        mut stop: impl FnMut(Id) -> bool,
+    ) -> Option<Id> {
+        let mut queue = sources.to_vec();
+        parents.extend(sources.iter().map(|&view| (view, (NONE, NONE))));
+        for index in 0.. {
+            let view = *queue.get(index)?;
+            if stop(view) {
+                return Some(view);
+            }
+            // Points with fewer blocked edges come later, and make the plainer chains.
+            let places = &self.places
+                [self.starts[view as usize] as usize..self.starts[view as usize + 1] as usize];
+            for &point in places.iter().rev() {
+                for &other in self.sights[point as usize * self.rules.n..][..self.rules.n]
+                    .iter()
+                    .filter(|&&it| it != NONE)
+                {
+                    parents.entry(other).or_insert_with(|| {
+                        queue.push(other);
+                        (view, point)
+                    });
+                }
+            }
+        }
+        None
+    }
+
+    /// The nodes that every nonfaulty process sees at every point of the component of `trace`.
+    pub fn common(&mut self, trace: &Trace) -> Cut {
+        let pattern = Pattern::of(trace, self.time);
+        let sources = self.views_in(&pattern, self.rules.witnesses(pattern.faulty()));
+        if self.components[sources[0] as usize] == NONE {
+            let (mut least, mut reached) = (vec![i8::MAX; self.rules.n], FxHashMap::default());
+            self.explore(&sources, &mut reached, |view| {
+                least
+                    .iter_mut()
+                    .zip(self.views.cut(view))
+                    .for_each(|(least, &latest)| *least = latest.min(*least));
+                false
+            });
+            reached
+                .keys()
+                .for_each(|&view| self.components[view as usize] = self.common.len() as Id);
+            self.common
+                .push(Cut::from_fn(self.rules.n, |process| Time(least[process.index()].into())));
+        }
+        self.common[self.components[sources[0] as usize] as usize].clone()
+    }
+
+    /// A shortest way, first through one of `witnesses`, to a nonfaulty process that does not see `node`.
+    pub(crate) fn route(
+        &self,
+        pattern: &Pattern,
+        witnesses: ProcessSet,
+        node: Node,
+    ) -> Option<Route> {
+        let mut parents = FxHashMap::default();
+        let blind = |view: Id| i32::from(self.views.cut(view)[node.process.index()]) < node.time.0;
+        let last = self.explore(&self.views_in(pattern, witnesses), &mut parents, blind)?;
+        let back =
+            std::iter::successors(Some(parents[&last]), |(view, _)| parents.get(view).copied());
+        let mut steps: Vec<_> = back
+            .take_while(|&(view, _)| view != NONE)
+            .map(|(view, point)| (self.views.owner(view), point))
+            .collect();
+        steps.reverse();
+        Some(Route { steps, unseen_by: self.views.owner(last) })
+    }
+
+    /// The greatest d with "everyone knows" d deep of the input at `node`. None is common knowledge.
+    pub fn depth(&self, trace: &Trace, node: Node) -> Option<usize> {
+        let pattern = Pattern::of(trace, self.time);
+        self.route(&pattern, self.rules.witnesses(pattern.faulty()), node)
+            .map(|route| route.steps.len())
+    }
+
+    /// The patterns of some points. They are made again, since keeping all would cost too much.
+    pub(crate) fn patterns(&self, wanted: &[Id]) -> Vec<Pattern> {
+        struct Finder(FxHashMap<Id, Option<Pattern>>, Id);
+        impl Visitor for Finder {
+            fn settled(&mut self, _: &Pattern, _: Round, _: Process) {}
+            fn point(&mut self, pattern: &Pattern, _: ProcessSet, _: u64) {
+                if let Some(slot) = self.0.get_mut(&self.1) {
+                    *slot = Some(pattern.clone());
+                }
+                self.1 += 1;
+            }
+        }
+        let mut finder = Finder(wanted.iter().map(|&point| (point, None)).collect(), 0);
+        points::visit(self.rules, self.time, &mut finder);
+        wanted.iter().filter_map(|point| finder.0[point].clone()).collect()
+    }
+}
+
+/// What is common knowledge at each time of `trace`, and the number of points searched for it.
+pub fn common_knowledge(trace: &Trace, progress: Progress) -> Result<Vec<(Cut, u64)>, Refused> {
+    let run = trace.run();
+    Rules::of(run).fits(run.end())?;
+    // The last system dwarfs the others, so its progress stands for all.
+    let search = |time: Time| {
+        let mut system = System::new(run, time, &mut |share| {
+            if time == run.end() {
+                progress(share)
+            }
+        })?;
+        Ok((system.common(trace), system.points()))
+    };
+    run.times().map(search).collect()
+}

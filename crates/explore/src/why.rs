@@ -1,0 +1,137 @@
+//! Why a node is not yet common knowledge: a chain of runs that ends where it was never heard of.
+
+use corescope_engine::{Model, Node, Process, Run, Time, Trace};
+
+use crate::lemmas::Lemmas;
+use crate::pattern::{Pattern, Rules};
+use crate::size::{MEMORY, number};
+use crate::{Progress, Refused, System};
+
+/// A run that `witness` cannot tell from the run before, and in both of which it is nonfaulty.
+pub struct Link {
+    pub witness: Process,
+    pub run: Run,
+}
+
+pub enum Why {
+    Common,
+    NotYet(Box<Chain>),
+}
+
+/// The links that follow the given run. They are made as they are asked for.
+#[derive(Clone)]
+pub struct Chain {
+    like: Run,
+    /// Those made already, the next one last.
+    made: Vec<(Process, Pattern)>,
+    rest: Rest,
+}
+
+#[derive(Clone)]
+enum Rest {
+    UnseenBy(Process),
+    Lemmas(Lemmas),
+}
+
+impl Chain {
+    pub fn is_shortest(&self) -> bool {
+        matches!(self.rest, Rest::UnseenBy(_))
+    }
+
+    /// The number of links, and the nonfaulty process of the last run that does not see the node.
+    /// Gives up after `limit` links.
+    pub fn measure(&self, limit: usize) -> Option<(usize, Process)> {
+        match self.rest.clone() {
+            Rest::UnseenBy(process) => Some((self.made.len(), process)),
+            Rest::Lemmas(mut lemmas) => {
+                let links = self.made.len() + lemmas.by_ref().take(limit).count();
+                Some((links, lemmas.unseen_by()?))
+            }
+        }
+    }
+
+    /// As `measure`, for a chain that is to be written out whole.
+    pub fn measure_whole(&self) -> Result<(usize, Process), Refused> {
+        let bytes =
+            self.like.to_json().len() + 4 * self.like.n() * (self.like.t() + 1).pow(2) + 100;
+        let limit = MEMORY as usize / bytes;
+        self.measure(limit).ok_or_else(|| {
+            Refused(format!(
+                "the chain has more than {} runs, which would not fit in 1 GB",
+                number(limit as f64)
+            ))
+        })
+    }
+}
+
+impl Iterator for Chain {
+    type Item = Link;
+
+    fn next(&mut self) -> Option<Link> {
+        self.nth(0)
+    }
+
+    /// Skipped links are never turned into runs.
+    fn nth(&mut self, skip: usize) -> Option<Link> {
+        let ready = skip.min(self.made.len());
+        self.made.truncate(self.made.len() - ready);
+        match (self.made.pop(), &mut self.rest) {
+            (Some((witness, pattern)), _) => {
+                Some(Link { witness, run: pattern.to_run(&self.like) })
+            }
+            (None, Rest::Lemmas(lemmas)) => Some(Link {
+                witness: lemmas.nth(skip - ready)?,
+                run: lemmas.pattern.to_run(&self.like),
+            }),
+            (None, Rest::UnseenBy(_)) => None,
+        }
+    }
+}
+
+/// Whether the input at `node` is common knowledge at time `at`, and if not, why not.
+pub fn why(trace: &Trace, node: Node, at: Time, progress: Progress) -> Result<Why, Refused> {
+    let system = || System::new(trace.run(), at, progress);
+    Why::find(trace, node, at, system)
+}
+
+impl Why {
+    pub(crate) fn find<S: std::borrow::Borrow<System>>(
+        trace: &Trace,
+        node: Node,
+        at: Time,
+        system: impl FnOnce() -> Result<S, Refused>,
+    ) -> Result<Self, Refused> {
+        let (run, pattern) = (trace.run(), Pattern::of(trace, at));
+        let rules = Rules::of(run);
+        // A process that fails only after `at` is no witness in the given run.
+        let witnesses = rules.witnesses(trace.faulty());
+        let chain =
+            |made, rest| Ok(Self::NotYet(Box::new(Chain { like: run.clone(), made, rest })));
+        if let Some(blind) =
+            (witnesses - pattern.seers(node)).least().filter(|_| rules.model != Model::Byzantine)
+        {
+            return chain(Vec::new(), Rest::UnseenBy(blind));
+        }
+        let refused = match system() {
+            Err(refused) => refused,
+            Ok(system) => {
+                let Some(route) = system.borrow().route(&pattern, witnesses, node) else {
+                    return Ok(Self::Common);
+                };
+                let (witnesses, points): (Vec<_>, Vec<_>) = route.steps.into_iter().rev().unzip();
+                let made = witnesses.into_iter().zip(system.borrow().patterns(&points)).collect();
+                return chain(made, Rest::UnseenBy(route.unseen_by));
+            }
+        };
+        if !matches!(rules.model, Model::Crash | Model::SendOmission) || rules.t + 2 > rules.n {
+            return Err(refused);
+        }
+        if trace.fixed_point(trace.reference().at(at)).contains(node) {
+            return Ok(Self::Common);
+        }
+        let forgets_later_failures = pattern.to_run(run) != *run;
+        let made =
+            Vec::from_iter(forgets_later_failures.then(|| (trace.reference(), pattern.clone())));
+        chain(made, Rest::Lemmas(Lemmas::new(rules, pattern, node)))
+    }
+}
