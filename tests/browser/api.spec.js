@@ -6,7 +6,7 @@ import { expect, fixture, test } from "./app.js";
 const COMMAND = fileURLToPath(new URL("../../target/release/corescope", import.meta.url));
 
 test("the page's trace matches every vector, and the command line", async ({ app }) => {
-  for (const name of readdirSync(new URL("../vectors", import.meta.url))) {
+  for (const name of readdirSync(new URL("../vectors", import.meta.url)).filter((name) => name.endsWith(".json"))) {
     const vector = JSON.parse(fixture(`vectors/${name}`));
     await app.load(vector.run);
     const trace = await app.trace();

@@ -65,8 +65,28 @@ test("edit under the signature protocols", async ({ app, page }) => {
   }
 });
 
+test("searches", async ({ app, page }) => {
+  const timed = async (name, act) => {
+    const start = performance.now();
+    await act();
+    await page.waitForFunction(() => document.querySelector(".finding"));
+    console.log(`${name}: ${Math.round(performance.now() - start)} ms`);
+    await app.tab("Round");
+  };
+  await app.load({ processes: 4, max_faulty: 2, rounds: 3 });
+  await timed("knowledge n=4 t=2 3 rounds", () => app.tab("Why not?"));
+  await app.load({ processes: 6, max_faulty: 3, rounds: 3, inputs: [{ process: 1, time: 0, value: "alarm" }] });
+  await timed("why n=6 t=3 3 rounds", () => app.tab("Why not?"));
+  await app.load({ processes: 4, max_faulty: 2, rounds: 5 });
+  await app.tab("Search");
+  await app.choose("Property", "uniformity");
+  await timed("search uniformity n=4 t=2 5 rounds", () => app.click("Find a violation"));
+});
+
 test("download", () => {
   const files = readdirSync("../dist", { recursive: true }).filter((name) => /\.(html|js|wasm|woff2|svg)$/.test(name));
-  const bytes = files.reduce((sum, name) => sum + gzipSync(readFileSync(`../dist/${name}`), { level: 9 }).length, 0);
-  console.log(`download: ${Math.round(bytes / 1000)} KB gzipped`);
+  for (const [part, isWorker] of [["first screen", false], ["worker", true]]) {
+    const sizes = files.filter((name) => name.startsWith("worker") === isWorker).map((name) => gzipSync(readFileSync(`../dist/${name}`), { level: 9 }).length);
+    console.log(`${part}: ${Math.round(sizes.reduce((a, b) => a + b) / 1000)} KB gzipped`);
+  }
 });

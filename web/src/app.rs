@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use crate::components::{
-    Checks, Cores, Grid, Header, Help, Legend, NodeMenu, Panel, Toolbar, Transport,
+    ChainOfRuns, Checks, Cores, Grid, Header, Help, Legend, NodeMenu, Panel, Toolbar, Transport,
 };
 use crate::store::{Store, Ui};
 
@@ -32,6 +32,7 @@ pub(crate) fn App(Props { store }: &Props) -> Html {
             </aside>
             <Transport ui={ui.clone()} />
             <NodeMenu ui={ui.clone()} />
+            <ChainOfRuns ui={ui.clone()} />
             <Help {ui} />
         </>
     }

@@ -44,6 +44,7 @@ const MODEL: Example = Example { topic: "Other omissions", ..CONCON };
 const SIGNED: Example = Example { topic: "Ambiguous blame", ..CONCON };
 const LIAR: Example = Example { topic: "Liars", tab: Tab::Lies, ..CONCON };
 const SAVING: Example = Example { topic: "Fewer signatures", tab: Tab::Messages, ..CONCON };
+const KNOWING: Example = Example { topic: "Common knowledge", tab: Tab::WhyNot, ..CONCON };
 const ACTION: Example = Example { topic: "Acting together", ..CONCON };
 
 pub(crate) const FIRST_VISIT: &Example = &EXAMPLES[1];
@@ -244,6 +245,38 @@ pub(crate) const EXAMPLES: &[Example] = &[
         file: include_str!("../examples/printed-relays.json"),
         node: (3, 2),
         ..SAVING
+    },
+    Example {
+        title: "Why not yet?",
+        blurb: "The proof that nothing is faster",
+        hint: "Nothing has failed, and everyone has heard “alarm”. Step through the chain to see why nobody may rely on it before time 3.",
+        file: include_str!("../examples/why-not-yet.json"),
+        node: (2, 2),
+        ..KNOWING
+    },
+    Example {
+        title: "A gap to common knowledge",
+        blurb: "ACC is not optimal",
+        hint: "p₁ is in conflict with both others, so they are provably nonfaulty. Their news is common knowledge a round before ACC accepts it.",
+        file: include_str!("../examples/knowledge-gap.json"),
+        node: (2, 3),
+        ..KNOWING
+    },
+    Example {
+        title: "No majority, no early knowledge",
+        blurb: "Theorem 35 of Moses and Tuttle",
+        hint: "With n = 2t, anyone might be faulty here, so nothing is common knowledge at time 2. Set Failures to send omission, and “alarm” is.",
+        file: include_str!("../examples/theorem-35.json"),
+        node: (3, 2),
+        ..KNOWING
+    },
+    Example {
+        title: "Common knowledge is NP-hard",
+        blurb: "Their Lemma 28: a vertex cover in a run",
+        hint: "The losses of round 1 form a ring of five, whose least cover is 3. Free one of them: 2 will do, and “alarm” is no longer common knowledge.",
+        file: include_str!("../examples/vertex-cover.json"),
+        node: (13, 3),
+        ..KNOWING
     },
 ];
 

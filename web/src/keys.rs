@@ -43,7 +43,7 @@ pub(crate) fn listen(store: &Store) {
 
 fn shortcut(state: &State, event: &KeyboardEvent) -> Option<Action> {
     let key = event.key();
-    if event.default_prevented() || event.alt_key() || state.help {
+    if event.default_prevented() || event.alt_key() || state.help || state.inquiry.link.is_some() {
         return None;
     }
     if key == "Escape" {

@@ -5,6 +5,7 @@ mod app;
 mod components;
 mod examples;
 mod files;
+mod jobs;
 mod keys;
 mod player;
 mod stage;
@@ -18,6 +19,7 @@ fn main() {
     let store = store::Store::new(storage::restore());
     storage::keep(&store);
     player::drive(&store);
+    jobs::drive(&store);
     files::accept_drop_and_paste(&store);
     keys::listen(&store);
     yew::Renderer::<app::App>::with_props(app::Props { store }).render();

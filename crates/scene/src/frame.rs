@@ -29,7 +29,24 @@ pub(crate) struct Cue<'a> {
     pub live: bool,
 }
 
-impl Frame<'_> {
+impl<'a> Frame<'a> {
+    /// A story fully told, with nothing pointed at.
+    pub fn still(trace: &'a Trace, layout: Layout, selected: Node, story: &'a Story) -> Self {
+        let beat = story.beats.len() - 1;
+        Self {
+            trace,
+            layout,
+            selected,
+            story,
+            beat,
+            progress: 1.0,
+            evidence: None,
+            changed: &[],
+            clean_rounds: false,
+            hover: None,
+        }
+    }
+
     pub fn layers(&self) -> Vec<Layer> {
         let (window, lane_rect) = (self.layout.grid(), self.layout.lane());
         let mut shapes = milestones::shading(self);

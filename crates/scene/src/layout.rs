@@ -32,12 +32,21 @@ pub struct Layout {
 
 impl Layout {
     pub fn new(run: &Run, viewport: Viewport) -> Self {
+        let roomy = viewport.height - AXIS - 96.0 >= 30.0 * run.n() as f64;
+        Self::with_lane(run, viewport, if roomy { 96.0 } else { 72.0 })
+    }
+
+    /// For a picture that has nothing to show under the grid.
+    pub fn without_lane(run: &Run, viewport: Viewport) -> Self {
+        Self::with_lane(run, viewport, 0.0)
+    }
+
+    fn with_lane(run: &Run, viewport: Viewport, lane: f64) -> Self {
         let (n, rounds) = (run.n() as f64, run.rounds().max(1) as f64);
         let margin = if viewport.width < 600.0 { 27.0 } else { 52.0 };
         let fitting = (viewport.width - GUTTER - 2.0 * margin) / rounds;
         // Picking among n(n-1) crossing edges takes room that grows with n.
-        let column = if fitting >= (2.0 * n).max(36.0) { fitting.min(190.0) } else { 60.0 + n };
-        let lane = if viewport.height - AXIS - 96.0 >= 30.0 * n { 96.0 } else { 72.0 };
+        let column = if fitting >= (2.0 * n).max(36.0) { fitting.min(270.0) } else { 60.0 + n };
         let room = (viewport.height - AXIS - lane).max(0.0);
         let row = ((room - 2.0 * PADDING) / n).clamp(18.0, 104.0).floor();
         let window = room.min(row * n + 2.0 * PADDING);

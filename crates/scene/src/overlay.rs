@@ -89,6 +89,15 @@ pub(crate) fn badges(frame: &Frame) -> Vec<Shape> {
         {
             shapes.extend(chain(layout, path, cue.progress));
         }
+        if let Mark::Spot(node) = *cue.mark {
+            let (at, size) = (layout.point(node), 2.0 * layout.badge());
+            shapes.push(
+                Path::filled(Colour::Changed)
+                    .outlined(Colour::Ink, 2.0)
+                    .with(|path| path.rect(Rect::around(at, size, size), 6.0)),
+            );
+            shapes.push(Text::new(at, '?', (size * 0.7).round(), Colour::Ink).bold().into());
+        }
         if let Mark::Islands(nodes) = cue.mark {
             let size = 2.0 * layout.badge();
             shapes.push(Path::filled(Colour::Core.faded(0.25)).outlined(Colour::Core, 1.5).with(

@@ -22,6 +22,26 @@ pub(crate) fn draw(frame: &Frame) -> Vec<Shape> {
                 theirs,
                 5.0,
             ),
+            Mark::Shared(cut) => (
+                Path::filled(Colour::Ink.faded(0.08))
+                    .outlined(Colour::Ink.faded(0.8), 1.5)
+                    .dashed(6.0, 5.0),
+                cut,
+                cut,
+                5.0,
+            ),
+            Mark::Changed(edges) => {
+                shapes.push(
+                    Path::stroked(Colour::Changed, (layout.row / 4.0).clamp(5.0, 13.0)).with(
+                        |path| {
+                            edges.iter().for_each(|edge| {
+                                path.line(layout.point(edge.tail()), layout.point(edge.head()))
+                            });
+                        },
+                    ),
+                );
+                continue;
+            }
             _ => continue,
         };
         shapes.push(path.with(|path| staircase(path, layout, (from, to), cue.progress, margin)));

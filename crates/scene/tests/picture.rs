@@ -51,18 +51,7 @@ fn only_the_rounds_in_sight_are_drawn() {
     let selected = trace.reference().at(Time(500));
     let layout = layout(&trace, layout(&trace, Point::default()).following(selected));
     let story = trace.story(selected);
-    let frame = Frame {
-        trace: &trace,
-        layout,
-        selected,
-        story: &story,
-        beat: 4,
-        progress: 1.0,
-        evidence: None,
-        changed: &[],
-        clean_rounds: false,
-        hover: None,
-    };
+    let frame = Frame::still(&trace, layout, selected, &story);
     let shapes: Vec<Shape> = frame.layers().into_iter().flat_map(|layer| layer.shapes).collect();
     let rounds = shapes.iter().filter(|shape| matches!(shape, Shape::Stamp { .. })).count() / 2;
     assert!((7..=11).contains(&rounds) && shapes.len() < 400, "{rounds} of {}", shapes.len());

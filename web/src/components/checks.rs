@@ -18,11 +18,16 @@ pub(crate) fn Checks(Props { ui }: &Props) -> Html {
     let telling = |check: &&Check| {
         check.property != Property::WeakUniformity || (ui.run().protocol().signs() && !uniform)
     };
+    // Checked on request, and only when the search has reached the present.
+    let rungs = ui.inquiry.searched(ui.selected.time);
+    let optimality = rungs.map(|rungs| {
+        ui.trace.optimality(&rungs.iter().map(|rung| rung.common.clone()).collect::<Vec<_>>())
+    });
     html! {
         <section class="checks" aria-label="Properties of this run">
             if let Some(warning) = ui.trace.warning() { <p class="warning">{ warning }</p> }
             if let Some(moment) = ui.trace.moment() { <p class="moment">{ moment.sentence }</p> }
-            <ul>{ for ui.trace.check().iter().filter(telling).map(|check| item(ui, check)) }</ul>
+            <ul>{ for ui.trace.check().iter().filter(telling).chain(&optimality).map(|check| item(ui, check)) }</ul>
         </section>
     }
 }
@@ -38,7 +43,7 @@ fn item(ui: &Ui, check: &Check) -> Html {
         let show = ui.on(Action::Select(violation.process.at(violation.time)));
         // One message is spelt out, so that a badly broken run does not crowd out the panel above.
         let violated = || ui.trace.check().iter().filter(|it| it.violation().is_some());
-        if violated().find(|it| it.promised).or(violated().next()) == Some(check) {
+        if violated().find(|it| it.promised).or(violated().next()).is_none_or(|first| first == check) {
             html! { <button type="button" class="where" title="Go there" onclick={show}>{ &violation.message }</button> }
         } else {
             html! { <button type="button" class="where brief" title={violation.message.clone()} onclick={show}>{ format!("at time {}", violation.time) }</button> }
@@ -46,7 +51,7 @@ fn item(ui: &Ui, check: &Check) -> Html {
     });
     html! {
         <li {class} title={check.property.meaning()}>
-            <i aria-hidden="true">{ sign }</i><b>{ check.property.name() }</b>{ " " }<span>{ words }</span>
+            <i aria-hidden="true">{ sign }</i><b>{ check.property.name() }</b>if check.property == Property::Optimality && class == "holds" && ui.selected.time < ui.run().end() { <small>{ " so far" }</small> }{ " " }<span>{ words }</span>
             { for place }
         </li>
     }

@@ -128,7 +128,7 @@ fn cell(ui: &Ui, fact: &Input, at: Node) -> Html {
         (Some(time), _) if time > at.time => ("", "enters at time ", time.to_string()),
         // Only a faulty process's core can lose something.
         (Some(time), _) => ("✗ ", "gone since entering at ", time.to_string()),
-        (None, _) => ("", "not by the end", String::new()),
+        (None, _) => ("– ", "not by the end", String::new()),
     };
     let class = classes!(
         held.then_some("held"),

@@ -1,10 +1,9 @@
 //! The idea in a few lines, and the shortcuts.
 
-use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
-use super::Props;
 use super::icons::{CLOSE, icon_button};
+use super::{Props, use_dialog};
 use crate::keys::SHORTCUTS;
 use crate::state::Action;
 
@@ -55,14 +54,7 @@ fn definitions(class: &'static str, entries: &[(&'static str, &'static str)]) ->
 
 #[function_component]
 pub(crate) fn Help(Props { ui }: &Props) -> Html {
-    let dialog = use_node_ref();
-    use_effect_with((dialog.clone(), ui.help), |(dialog, open)| {
-        match dialog.cast::<HtmlDialogElement>() {
-            Some(dialog) if *open => drop(dialog.show_modal()),
-            Some(dialog) => dialog.close(),
-            None => {}
-        }
-    });
+    let dialog = use_dialog(ui.help);
     html! {
         <dialog ref={dialog} aria-label="Help" oncancel={ui.on(Action::Help(false))}>
             if ui.help {

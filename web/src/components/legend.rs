@@ -29,6 +29,10 @@ pub(crate) fn Legend(Props { ui }: &Props) -> Html {
             if let Some(rival) = rival {
                 { entry("core", '+', &format!("core under {}", ui.trace.title_beside(rival))) }
                 { entry("rival", '−', &format!("core under {}", rival.title_beside(&ui.trace))) }
+            } else if ui.tab == Tab::WhyNot {
+                { entry("core", ' ', "the shared core") }
+                { entry("rival", '−', "common knowledge") }
+                { entry("spot", '?', "the node asked about") }
             } else {
                 { entry("view", ' ', &format!("what {me} has seen")) }
                 { entry("core", ' ', "its core: the agreed past") }

@@ -1,5 +1,6 @@
 //! One component a file.
 
+mod chain_of_runs;
 mod chart;
 mod checks;
 mod compare;
@@ -18,11 +19,14 @@ mod messages;
 mod node_menu;
 mod panel;
 mod pseudocode;
+mod search;
 mod select;
 mod settings;
 mod toolbar;
 mod transport;
+mod why_not;
 
+pub(crate) use chain_of_runs::ChainOfRuns;
 pub(crate) use checks::Checks;
 pub(crate) use cores::Cores;
 pub(crate) use grid::Grid;
@@ -33,7 +37,7 @@ pub(crate) use node_menu::NodeMenu;
 pub(crate) use panel::Panel;
 pub(crate) use toolbar::Toolbar;
 pub(crate) use transport::Transport;
-use web_sys::{HtmlElement, HtmlInputElement};
+use web_sys::{HtmlDialogElement, HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
 use crate::store::Ui;
@@ -64,6 +68,20 @@ fn chip(label: String, name: String, pressed: bool, onclick: Callback<MouseEvent
 
 fn checkbox(label: &'static str, checked: bool, onchange: Callback<Event>) -> Html {
     html! { <label class="check"><input type="checkbox" {checked} {onchange} />{ label }</label> }
+}
+
+/// Opens and closes a `<dialog>` as `open` changes.
+#[hook]
+fn use_dialog(open: bool) -> NodeRef {
+    let dialog = use_node_ref();
+    use_effect_with((dialog.clone(), open), |(dialog, open)| {
+        match dialog.cast::<HtmlDialogElement>() {
+            Some(dialog) if *open => drop(dialog.show_modal()),
+            Some(dialog) => dialog.close(),
+            None => {}
+        }
+    });
+    dialog
 }
 
 /// Moves the focus to the first match of `selector` inside `within`.

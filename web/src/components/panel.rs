@@ -10,6 +10,8 @@ use super::lies::Lies;
 use super::matrix::Matrix;
 use super::messages::messages;
 use super::pseudocode::Pseudocode;
+use super::search::search;
+use super::why_not::why_not;
 use super::{Props, aria, button};
 use crate::state::{Action, Tab};
 
@@ -44,6 +46,8 @@ pub(crate) fn Panel(Props { ui }: &Props) -> Html {
                     Tab::Conflicts => conflicts(ui),
                     Tab::Lies => html! { <Lies ui={ui.clone()} /> },
                     Tab::Compare => compare(ui),
+                    Tab::WhyNot => why_not(ui),
+                    Tab::Search => search(ui),
                 } }
             </div>
         </>

@@ -12,7 +12,7 @@ use corescope_scene::{Frame, Layout, Point, Target, Viewport};
 use gloo::events::EventListener;
 use gloo::render::{AnimationFrame, request_animation_frame};
 use gloo::utils::{document, window};
-use painter::Painter;
+pub(crate) use painter::Painter;
 use wasm_bindgen::prelude::*;
 use web_sys::{HtmlCanvasElement, HtmlElement, ResizeObserver};
 

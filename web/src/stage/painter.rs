@@ -16,7 +16,7 @@ use crate::theme;
 /// More stamps than any screen shows at once.
 const KEPT_STAMPS: usize = 96;
 
-pub(super) struct Painter {
+pub(crate) struct Painter {
     canvas: HtmlCanvasElement,
     pen: Pen,
     /// The theme and pixel ratio that the palette and the pictures were made for.
@@ -33,12 +33,12 @@ struct Pen {
 }
 
 impl Painter {
-    pub(super) fn new(canvas: HtmlCanvasElement) -> Option<Self> {
+    pub(crate) fn new(canvas: HtmlCanvasElement) -> Option<Self> {
         let pen = Pen::new(&canvas, Vec::new())?;
         Some(Self { canvas, pen, made_for: Default::default(), stamps: Vec::new() })
     }
 
-    pub(super) fn paint(&mut self, viewport: Viewport, layers: &[Layer]) {
+    pub(crate) fn paint(&mut self, viewport: Viewport, layers: &[Layer]) {
         let wanted = (theme::current(), window().device_pixel_ratio());
         if self.made_for != wanted {
             self.made_for = wanted;

@@ -11,7 +11,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Event, KeyboardEvent, PointerEvent};
 
 use super::Stage;
-use crate::state::{Action, State};
+use crate::state::{Action, State, Tab};
 
 /// A press that moves further than this is a drag.
 const SLOP: f64 = 8.0;
@@ -106,9 +106,11 @@ impl Stage {
         let point = self.position(event);
         let target = self.target(point);
         let (Some(_), Some(target)) = (self.press.take(), target) else { return };
-        let selected = self.store.state().selected;
+        let (selected, asking) =
+            (self.store.state().selected, self.store.state().tab == Tab::WhyNot);
         self.store.dispatch(match target {
             Target::Edge(edge) => Edit::Toggle(edge).into(),
+            Target::Node(node) | Target::Input(node) if asking => Action::Pick(node),
             Target::Node(node) if node != selected => Action::Select(node),
             Target::Node(node) | Target::Input(node) => self.menu(node),
             Target::Time(time) => Action::Seek(time),
@@ -180,6 +182,9 @@ fn caption(state: &State, target: Target) -> Option<String> {
             let contents: String =
                 parts.map(|part| format!("\n{}: {}", part.name, shorten(&part.text, 60))).collect();
             Some(format!("Round {}: {} to {} · {prompt}{contents}", edge.round, edge.from, edge.to))
+        }
+        Target::Node(node) | Target::Input(node) if state.tab == Tab::WhyNot => {
+            Some(format!("{node} · click to ask about it"))
         }
         Target::Node(node) if node == state.selected => {
             Some(format!("{node} · click for its menu"))

@@ -1,6 +1,7 @@
 //! Everything that can happen to the state.
 
 use corescope_engine::{Edit, Model, Node, Protocol, Question, Run, Time};
+use corescope_explore::job::Reply;
 use corescope_scene::Point;
 
 use super::{Notice, Tab};
@@ -10,6 +11,8 @@ pub(crate) enum Action {
     /// One step of the undo history.
     Edit(Vec<Edit>),
     Open(Run),
+    /// Opens a run that a search or a chain has found, at a node.
+    Visit(Run, Node),
     Example(usize),
     Undo,
     Redo,
@@ -29,6 +32,15 @@ pub(crate) enum Action {
     Ask(Question),
     /// Opens the menu of a node, at a point in the window.
     Menu(Node, Point),
+    /// Picks the node to ask "why not yet?" about.
+    Pick(Node),
+    Property(usize),
+    /// Starts a search, or asks a cancelled question again.
+    Begin,
+    Cancel,
+    Reply(Reply),
+    /// Shows a link of the chain of runs, or closes it.
+    Link(Option<usize>),
     Help(bool),
     /// Closes the menu and the answer.
     Dismiss,

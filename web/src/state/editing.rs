@@ -30,6 +30,7 @@ impl State {
         let name = if run.title().is_empty() { "the run".into() } else { quote(run.title()) };
         let consequence = if run == *self.run() { "" } else { "Undo brings back the one before." };
         self.remember(&run);
+        self.forget_pick();
         self.adopt(run);
         self.select(self.trace.reference().at(self.run().end()));
         let (deed, consequence) = (format!("Opened {name}."), consequence.into());

@@ -3,6 +3,7 @@
 mod action;
 mod comparing;
 mod editing;
+mod inquiry;
 mod playback;
 
 use std::rc::Rc;
@@ -13,6 +14,7 @@ use corescope_engine::{
     Beat, Effect, Evidence, Mark, Model, Node, Question, Refusal, Run, Story, Time, Trace,
 };
 use corescope_scene::Point;
+pub(crate) use inquiry::Pair;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Tab {
@@ -23,10 +25,12 @@ pub(crate) enum Tab {
     Conflicts,
     Lies,
     Compare,
+    WhyNot,
+    Search,
 }
 
 impl Tab {
-    pub(crate) const ALL: [(Self, &str); 7] = [
+    pub(crate) const ALL: [(Self, &str); 9] = [
         (Self::Round, "Round"),
         (Self::FixedPoint, "Fixed point"),
         (Self::Matrix, "Matrix"),
@@ -34,6 +38,8 @@ impl Tab {
         (Self::Conflicts, "Conflicts"),
         (Self::Lies, "Lies"),
         (Self::Compare, "Compare"),
+        (Self::WhyNot, "Why not?"),
+        (Self::Search, "Search"),
     ];
 
     pub(crate) fn applies(self, trace: &Trace) -> bool {
@@ -41,6 +47,7 @@ impl Tab {
         match self {
             Self::FixedPoint => trace.run().model().has_fixed_point() && !signs,
             Self::Conflicts => signs,
+            Self::WhyNot => trace.run().model() != Model::Byzantine,
             Self::Lies => trace.run().model() == Model::Byzantine,
             Self::Messages if signs => trace.run().rounds() > 0,
             Self::Messages => trace.message(trace.reference().at(Time::START)).is_some(),
@@ -74,6 +81,7 @@ pub(crate) struct State {
     pub trace: Rc<Trace>,
     /// Kept up to date only while the Compare tab is open.
     pub rival: Option<Rc<Rival>>,
+    pub inquiry: inquiry::Inquiry,
     pub clean_rounds: bool,
     pub past: Vec<Rc<Run>>,
     pub future: Vec<Rc<Run>>,
@@ -98,6 +106,7 @@ impl State {
         let trace = Rc::new(Trace::new(run));
         let mut state = Self {
             rival: None,
+            inquiry: Default::default(),
             clean_rounds: false,
             story: Rc::new(trace.story(trace.reference().at(Time::START))),
             trace,
@@ -131,6 +140,7 @@ impl State {
                 | Action::Ask(_)
                 | Action::Menu(..)
                 | Action::Open(_)
+                | Action::Link(_)
                 | Action::Example(_)
         ) {
             self.playing = false;
@@ -158,6 +168,17 @@ impl State {
                 self.select(node);
                 self.menu = Some(point);
             }
+            Action::Visit(run, node) => {
+                self.tab = Tab::Round;
+                self.open(run);
+                self.select(node);
+            }
+            Action::Pick(node) => self.pick(node),
+            Action::Property(index) => self.choose_property(index),
+            Action::Begin => self.begin(),
+            Action::Cancel => self.inquiry.cancelled = true,
+            Action::Reply(reply) => self.receive(reply),
+            Action::Link(link) => self.show_link(link),
             Action::Help(open) => self.help = open,
             Action::Dismiss => (self.menu, self.answer) = (None, None),
             Action::Notify(notice) => self.notice = notice,

@@ -11,8 +11,16 @@ impl State {
     pub(super) fn select(&mut self, node: Node) {
         let process = node.process.min(Process::at_index(self.run().n() - 1));
         self.selected = process.at(node.time.clamp(Time::START, self.run().end()));
+        self.refresh_inquiry();
+        let common = self.inquiry.explanation().and_then(|explanation| explanation.common.as_ref());
         self.story = Rc::new(match (self.tab, self.rival_trace()) {
             (Tab::FixedPoint, _) => self.trace.walk(self.selected),
+            (Tab::WhyNot, _) => self.trace.knowledge(
+                self.selected.time,
+                common,
+                self.inquiry.searched(self.selected.time).is_some(),
+                self.asked(),
+            ),
             (Tab::Compare, Some(rival)) => self.trace.compare(rival, self.selected),
             _ => self.trace.story(self.selected),
         });

@@ -1,0 +1,129 @@
+//! The chain of indistinguishable runs, two at a time, side by side.
+
+use std::rc::Rc;
+
+use corescope_engine::notation::grouped;
+use corescope_engine::{Node, Time};
+use corescope_scene::{Frame, Layout, Point, Viewport};
+use gloo::events::EventListener;
+use gloo::utils::window;
+use web_sys::HtmlCanvasElement;
+use yew::prelude::*;
+
+use super::icons::{BACK, CLOSE, FIRST, FORWARD, LAST, icon_button};
+use super::{Props, button, use_dialog};
+use crate::stage::Painter;
+use crate::state::{Action, Pair};
+use crate::store::Ui;
+
+#[function_component]
+pub(crate) fn ChainOfRuns(Props { ui }: &Props) -> Html {
+    let canvases = [use_node_ref(), use_node_ref()];
+    let dialog = use_dialog(ui.inquiry.link.is_some());
+    let (pair, at, asked) = (ui.inquiry.pair.clone(), ui.selected.time, ui.asked());
+    use_effect_with(pair.as_ref().map(Rc::as_ptr), {
+        let (pair, canvases) = (pair.clone(), canvases.clone());
+        move |_| {
+            let draw = move || {
+                pair.iter().for_each(|pair| {
+                    (0..2).for_each(|side| {
+                        paint(&canvases[side], pair, side, at, asked).unwrap_or(())
+                    })
+                })
+            };
+            draw();
+            let listener = EventListener::new(&window(), "resize", move |_| draw());
+            move || drop(listener)
+        }
+    });
+    let link = ui.inquiry.link.unwrap_or(0);
+    let store = ui.store.clone();
+    let onkeydown = move |event: KeyboardEvent| match event.key().as_str() {
+        "ArrowRight" | "PageDown" => store.dispatch(Action::Link(Some(link + 1))),
+        "ArrowLeft" | "PageUp" => store.dispatch(Action::Link(Some(link.saturating_sub(1)))),
+        _ => {}
+    };
+    html! {
+        <dialog class="runs" ref={dialog} aria-label="Chain of runs" oncancel={ui.on(Action::Link(None))} {onkeydown}>
+            if let Some(pair) = pair { { contents(ui, &pair, &canvases, link) } }
+        </dialog>
+    }
+}
+
+fn contents(ui: &Ui, pair: &Pair, canvases: &[NodeRef; 2], link: usize) -> Html {
+    let (at, asked, viewer) = (ui.selected.time, ui.asked(), pair.viewer);
+    let links = ui.inquiry.excerpt().and_then(|excerpt| excerpt.end).map(|end| end.0);
+    let sentence = if !pair.is_ending {
+        let difference =
+            pair.runs[0].beside(&pair.runs[1], viewer, at, asked).beats.remove(0).sentence;
+        format!(
+            "{difference}. But {viewer} is nonfaulty in both, and at time {at} it has the same view in both: the shaded region."
+        )
+    } else {
+        format!(
+            "In the last run the nonfaulty {viewer} has never heard of {asked}. What is common knowledge in one \
+             run is so in the next, so this node is not common knowledge in yours."
+        )
+    };
+    let place = match links {
+        _ if pair.is_ending => "The end".into(),
+        Some(links) => {
+            format!("Link {} of {}", grouped(pair.link as u64 + 1), grouped(links as u64))
+        }
+        None => format!("Link {}", grouped(pair.link as u64 + 1)),
+    };
+    let side = |side: usize| {
+        let number = if pair.is_ending { side * pair.link } else { pair.link + side };
+        let name =
+            if number == 0 { "Your run".into() } else { format!("Run {}", grouped(number as u64)) };
+        let open = ui.on(Action::Visit(pair.runs[side].run().clone(), viewer.at(at)));
+        html! {
+            <section aria-label={name.clone()}>
+                <div class="row"><h3>{ name }</h3>{ button("Open in the editor", "", open) }</div>
+                <div class="picture"><canvas ref={canvases[side].clone()} /></div>
+            </section>
+        }
+    };
+    let go = |link: usize| ui.on(Action::Link(Some(link)));
+    html! {
+        <>
+            <div class="row">
+                <h2>{ format!("Why {asked} is not common knowledge at time {at}") }</h2>
+                { icon_button(CLOSE, "Close", true, ui.on(Action::Link(None))) }
+            </div>
+            <div class="pair">{ side(0) }{ side(1) }</div>
+            <div class="steps">
+                <div class="transport">
+                    { icon_button(FIRST, "First link", link > 0, go(0)) }
+                    { icon_button(BACK, "Previous link", link > 0, go(link.saturating_sub(1))) }
+                    <b>{ place }</b>
+                    { icon_button(FORWARD, "Next link", !pair.is_ending, go(link + 1)) }
+                    { icon_button(LAST, "End of the chain", !pair.is_ending && links.is_some(), go(links.unwrap_or(link))) }
+                </div>
+                <p aria-live="polite">{ sentence }</p>
+            </div>
+        </>
+    }
+}
+
+fn paint(canvas: &NodeRef, pair: &Pair, side: usize, at: Time, asked: Node) -> Option<()> {
+    let canvas: HtmlCanvasElement = canvas.cast()?;
+    let (frame, trace) = (canvas.parent_element()?, &pair.runs[side]);
+    let mut viewport = Viewport {
+        width: frame.client_width().into(),
+        height: frame.client_height().into(),
+        scroll: Point::default(),
+    };
+    // A large run is scrolled to where the two differ.
+    let focus = trace
+        .changes(&pair.runs[1 - side])
+        .first()
+        .filter(|_| !pair.is_ending)
+        .map_or(asked, |edge| edge.head());
+    viewport.scroll = Layout::without_lane(trace.run(), viewport).following(focus);
+    let story = trace.beside(&pair.runs[1 - side], pair.viewer, at, asked);
+    let layout = Layout::without_lane(trace.run(), viewport);
+    let frame = Frame::still(trace, layout, pair.viewer.at(at), &story);
+    Painter::new(canvas)?.paint(viewport, &frame.layers());
+    Some(())
+}
