@@ -11,6 +11,7 @@ mod points;
 mod search;
 mod size;
 mod system;
+mod views;
 mod why;
 
 pub use search::{Finding, search};

@@ -3,74 +3,13 @@
 //! Two points are neighbours when a process that is nonfaulty in both has the same view in both.
 //! Views are interned, and the graph is kept as the views at each point and the points at each view.
 
-use corescope_engine::{Cut, Edge, Node, Process, ProcessSet, Round, Run, Time, Trace};
+use corescope_engine::{Cut, Node, Process, ProcessSet, Round, Run, Time, Trace};
 use rustc_hash::FxHashMap;
 
-use crate::pattern::{Blame, Pattern, Rules};
+use crate::pattern::{Pattern, Rules};
 use crate::points::{self, Visitor};
+use crate::views::{Id, NONE, Views};
 use crate::{Progress, Refused};
-
-/// A view, a point, or this for none.
-type Id = u32;
-const NONE: Id = Id::MAX;
-
-#[derive(Clone)]
-struct Views {
-    n: usize,
-    /// A view is the views that it received, with a mark for each that it missed.
-    ids: FxHashMap<Box<[Id]>, Id>,
-    /// By view: its cut, and last its process.
-    cuts: Vec<i8>,
-}
-
-impl Views {
-    /// Views 0 to n - 1 are those of time 0.
-    fn new(n: usize) -> Self {
-        let initial =
-            |me: usize| (0..n).map(move |other| if other == me { 0 } else { -1 }).chain([me as i8]);
-        Self { n, ids: FxHashMap::default(), cuts: (0..n).flat_map(initial).collect() }
-    }
-
-    fn len(&self) -> usize {
-        self.cuts.len() / (self.n + 1)
-    }
-
-    fn cut(&self, view: Id) -> &[i8] {
-        &self.cuts[view as usize * (self.n + 1)..][..self.n]
-    }
-
-    fn owner(&self, view: Id) -> Process {
-        Process::at_index(self.cuts[view as usize * (self.n + 1) + self.n] as usize)
-    }
-
-    /// Fills `key` with what `to` receives in `round`, given the views `before` it.
-    fn describe(pattern: &Pattern, round: Round, to: Process, before: &[Id], key: &mut Vec<Id>) {
-        key.clear();
-        key.extend(pattern.everyone().iter().map(|from| {
-            match pattern.blame(Edge { round, from, to }) {
-                None => before[from.index()],
-                Some(Blame::Sender) => NONE,
-                Some(Blame::Receiver) => NONE - 1,
-            }
-        }));
-        key.push(to.index() as Id);
-    }
-
-    fn intern(&mut self, key: &[Id], at: Node) -> Id {
-        if let Some(&id) = self.ids.get(key) {
-            return id;
-        }
-        let id = self.len() as Id;
-        for source in 0..self.n {
-            let heard = key[..self.n].iter().filter(|&&view| view < NONE - 1);
-            let latest = heard.map(|&view| self.cut(view)[source]).max().unwrap_or(-1);
-            self.cuts.push(if source == at.process.index() { at.time.0 as i8 } else { latest });
-        }
-        self.cuts.push(at.process.index() as i8);
-        self.ids.insert(key.into(), id);
-        id
-    }
-}
 
 struct Builder<'a> {
     views: Views,
@@ -180,7 +119,7 @@ impl System {
         for round in pattern.rounds() {
             let next = pattern.everyone().iter().map(|to| {
                 Views::describe(pattern, round, to, &current, &mut key);
-                self.views.ids.get(&key[..]).copied().unwrap_or(NONE)
+                self.views.find(&key)
             });
             current = next.collect();
         }

@@ -3,7 +3,9 @@
 use corescope_engine::{Evidence, Mark, Node, Story, Time, Trace};
 
 use crate::layout::{AXIS, GUTTER};
-use crate::{Layer, Layout, Rect, Target, grid, lane, lies, margins, milestones, overlay, regions};
+use crate::{
+    Layer, Layout, Rect, Target, grid, lane, lies, margins, milestones, overlay, regions, spotlight,
+};
 
 pub struct Frame<'a> {
     pub trace: &'a Trace,
@@ -59,8 +61,8 @@ impl<'a> Frame<'a> {
         shapes.extend(overlay::badges(self));
         shapes.extend(grid::inputs(self));
         shapes.extend(lies::labels(self));
-        shapes.extend(overlay::evidence(self));
-        shapes.extend(overlay::pointer(self));
+        shapes.extend(spotlight::evidence(self));
+        shapes.extend(spotlight::pointer(self));
         let whole = Rect::new(0.0, 0.0, self.layout.viewport.width, self.layout.viewport.height);
         vec![
             Layer { clip: window, shapes },

@@ -14,6 +14,7 @@ mod overlay;
 mod pick;
 mod regions;
 mod shape;
+mod spotlight;
 mod stamp;
 mod wiring;
 

@@ -5,6 +5,8 @@ mod comparing;
 mod editing;
 mod inquiry;
 mod playback;
+#[cfg(test)]
+mod tests;
 
 use std::rc::Rc;
 

@@ -1,17 +1,18 @@
 //! Changes to a run. An edit gives a legal run, or says why not and what would make it legal.
 
+mod lies;
 mod refusal;
+mod system;
 
 use std::sync::Arc;
 
 pub use refusal::{Refusal, Remedy};
 
 use crate::legality::Illegal;
-use crate::lie::MAX_LIES;
 use crate::losses::Losses;
 use crate::{
-    Choice, Claim, Edge, Graph, Input, Lie, MAX_PROCESSES, MAX_ROUNDS, MIN_PROCESSES, Model, Node,
-    Process, ProcessSet, Protocol, Round, Run, Savings, Time, adversary,
+    Choice, Edge, Input, Lie, MAX_ROUNDS, Model, Node, Process, ProcessSet, Protocol, Round, Run,
+    Savings, Time, adversary,
 };
 
 #[derive(Clone, Debug, PartialEq)]
@@ -180,49 +181,6 @@ impl Run {
             (Losses::none(self.rounds()), Arc::default(), None);
     }
 
-    pub(crate) fn retain_lies(&mut self, keep: impl Fn(&Lie) -> bool) {
-        if !self.lies.iter().all(&keep) {
-            Arc::make_mut(&mut self.lies).retain(keep);
-        }
-    }
-
-    /// Whether `lie` names only processes and times that the run has.
-    fn has_room_for(&self, lie: &Lie) -> bool {
-        let accused = if let Claim::Missed(accused) = lie.claim { Some(accused) } else { None };
-        let named: ProcessSet = lie.chain().into_iter().chain(accused).collect();
-        (named - self.everyone()).is_empty()
-            && lie.round.end().max(lie.time) <= self.end()
-            && lie.time >= Time::START
-    }
-
-    fn add_lie(&mut self, lie: &Lie) -> Result<(), Refusal> {
-        let lie = Lie { to: lie.to.without(lie.from) & self.everyone(), ..lie.clone() };
-        let problem = if lie.to.is_empty() {
-            "Choose at least one receiver for the lie.".into()
-        } else if lie.time < Time::START {
-            "That many signatures need more rounds: send the lie later, or date it yourself.".into()
-        } else if !self.has_room_for(&lie) || lie.round < Round::FIRST {
-            "The lie names a process, time or round outside the run.".into()
-        } else if lie.claim == Claim::Missed(lie.node().process) {
-            "A process cannot claim to have missed itself.".into()
-        } else if self.lies.len() >= MAX_LIES {
-            format!("A run has at most {MAX_LIES} lies.")
-        } else {
-            self.declared = Some(self.faulty());
-            Arc::make_mut(&mut self.lies).push(lie);
-            return Ok(());
-        };
-        Err(Refusal::new(problem))
-    }
-
-    /// After the run has shrunk.
-    fn drop_outside_lies(&mut self) {
-        let narrowed =
-            self.lies.iter().map(|lie| Lie { to: lie.to & self.everyone(), ..lie.clone() });
-        self.lies =
-            Arc::new(narrowed.filter(|lie| self.has_room_for(lie) && !lie.to.is_empty()).collect());
-    }
-
     fn retain_inputs(&mut self, keep: impl Fn(&Input) -> bool) {
         if !self.inputs.iter().all(&keep) {
             Arc::make_mut(&mut self.inputs).retain(keep);
@@ -245,73 +203,5 @@ impl Run {
             self.losses.block(round, from, ProcessSet::only(to));
         }
         Ok(())
-    }
-
-    fn set_processes(&mut self, n: usize) -> Result<(), Refusal> {
-        if !(MIN_PROCESSES..=MAX_PROCESSES).contains(&n) {
-            return Err(Refusal::new(format!(
-                "A run has {MIN_PROCESSES} to {MAX_PROCESSES} processes."
-            )));
-        }
-        let (old, new, faulty) = (self.everyone(), ProcessSet::first(n), self.faulty());
-        // A process that was silent stays silent towards the newcomers.
-        for (round, loss) in self.losses.clone().iter() {
-            if n > self.n
-                && loss.due_to(loss.from).with(loss.from) == old
-                && faulty.contains(loss.from)
-            {
-                self.losses.block(round, loss.from, new);
-            }
-        }
-        if n < self.n {
-            // A crash that only removed processes noticed shows in the round after it.
-            self.list_implied_losses();
-        }
-        self.n = n;
-        self.losses.retain(
-            |_, loss| if new.contains(loss.from) { loss.to & new } else { ProcessSet::EMPTY },
-        );
-        self.retain_inputs(|input| new.contains(input.node.process));
-        self.drop_outside_lies();
-        self.declared = self.declared.map(|faulty| faulty & new);
-        if self.t >= n {
-            self.t = self.worst_window().faulty.len().clamp(n - 2, n - 1);
-        }
-        Ok(())
-    }
-
-    fn set_rounds(&mut self, rounds: usize) -> Result<(), Refusal> {
-        if rounds > MAX_ROUNDS {
-            return Err(Refusal::new(format!("A run has at most {MAX_ROUNDS} rounds.")));
-        }
-        self.losses.set_rounds(rounds);
-        let end = self.end();
-        self.retain_inputs(|input| input.node.time <= end);
-        self.drop_outside_lies();
-        Ok(())
-    }
-
-    fn set_model(&mut self, model: Model) {
-        // Whoever was faulty stays so, if that is legal.
-        self.declared =
-            model.is_ambiguous().then(|| self.faulty()).filter(|faulty| faulty.len() <= self.t);
-        self.retain_lies(|_| model == Model::Byzantine);
-        self.list_implied_losses();
-        self.model = model;
-        // Room for t failures, a clean round, and one to spare.
-        self.window = (model == Model::Interval).then(|| self.window.unwrap_or(self.t + 2));
-        if !self.protocol.models.contains(&model) {
-            self.protocol = Protocol::default_for(model);
-        }
-    }
-
-    /// Writes out the silence that follows each crash.
-    fn list_implied_losses(&mut self) {
-        let graph = Graph::new(self);
-        for round in self.each_round() {
-            for process in graph.crashed_before(round).iter() {
-                self.losses.block(round, process, self.everyone());
-            }
-        }
     }
 }

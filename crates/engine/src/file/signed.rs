@@ -48,6 +48,11 @@ fn lie(run: &Run, whole: &Field) -> Result<Lie, FileError> {
     let signers =
         entry.optional("signers").map(|field| processes(field, |field| process(run, field)));
     let signers: Vec<Process> = signers.transpose()?.unwrap_or_default();
+    if signers.len() > run.n {
+        return Err(entry
+            .required("signers")?
+            .error(format!("a chain has at most {} signers", run.n)));
+    }
     let time = match entry.optional("time") {
         Some(field) => Time(field.number("a time", 0..=last)? as i32),
         None => round.start() - signers.len() as i32,

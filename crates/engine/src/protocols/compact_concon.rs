@@ -106,13 +106,7 @@ impl Outcome for Compact {
     fn describe(&self, execution: &Execution, node: Node, cell: &mut Cell) {
         let run = &execution.run;
         cell.critical = Some(self.sight(node).source.time);
-        cell.inputs = Some(
-            run.inputs()
-                .iter()
-                .filter(|input| self.holds(execution, node, input))
-                .cloned()
-                .collect(),
-        );
+        cell.inputs = Some(self.held(execution, node));
         if node.time < run.end()
             && let Some(entry) = self.sight(node.process.at(node.time + 1)).entry
         {

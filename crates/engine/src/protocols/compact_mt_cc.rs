@@ -97,13 +97,7 @@ impl Outcome for Compact {
     fn describe(&self, execution: &Execution, node: Node, cell: &mut Cell) {
         let run = &execution.run;
         cell.instance = Some(feeder(run, node.time));
-        cell.inputs = Some(
-            run.inputs()
-                .iter()
-                .filter(|input| self.holds(execution, node, input))
-                .cloned()
-                .collect(),
-        );
+        cell.inputs = Some(self.held(execution, node));
     }
 
     fn story(&self, execution: &Execution, node: Node) -> Story {

@@ -73,6 +73,11 @@ pub(crate) trait Outcome: Send + Sync {
         self.cores().of(node).contains(input.node)
     }
 
+    /// For the cells of protocols whose cores hold facts one by one.
+    fn held(&self, execution: &Execution, node: Node) -> Vec<Input> {
+        execution.facts.iter().filter(|fact| self.holds(execution, node, fact)).cloned().collect()
+    }
+
     /// What is sent from `node`, for protocols that do not send their whole view.
     fn message(&self, _execution: &Execution, _node: Node) -> Option<Contents> {
         None

@@ -3,6 +3,7 @@
 mod chain;
 mod claims;
 mod count;
+mod explain;
 mod full;
 mod story;
 mod thrifty;
@@ -196,8 +197,7 @@ impl Outcome for Signed {
 
     fn describe(&self, execution: &Execution, node: Node, cell: &mut Cell) {
         if self.sent.is_some() || execution.run.model == Model::Byzantine {
-            let held = execution.facts.iter().filter(|fact| self.holds(execution, node, fact));
-            cell.inputs = Some(held.cloned().collect());
+            cell.inputs = Some(self.held(execution, node));
         }
     }
 

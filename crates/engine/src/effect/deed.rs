@@ -1,0 +1,80 @@
+//! An edit, told in the past tense.
+
+use crate::Round;
+use crate::losses::Loss;
+use crate::notation::{count, list, names, quote};
+use crate::{Edit, Trace};
+
+pub(super) fn deed(edit: &Edit, before: &Trace, after: &Trace) -> String {
+    let run = after.run();
+    match edit {
+        Edit::Toggle(edge) if !after.graph().is_blocked(*edge) => format!("Freed {edge}."),
+        Edit::Toggle(edge) if run.crash_round(edge.from) != before.run().crash_round(edge.from) => {
+            format!("Blocked {edge}: {} crashes.", edge.from)
+        }
+        Edit::Toggle(edge) => format!("Blocked {edge}."),
+        Edit::SwitchBlame(edge) => {
+            let culprit = if after.graph().blames_receiver(*edge) { edge.to } else { edge.from };
+            format!("Blamed {culprit} for {edge}.")
+        }
+        Edit::Deafen(process, round) => format!("{process} hears nothing in round {round}."),
+        Edit::Faulty(faulty) => format!("Really faulty: {}.", names(*faulty)),
+        Edit::AddLie(lie) => lie.to_string(),
+        Edit::RemoveLie(_) => "Removed the lie.".into(),
+        Edit::Savings(_) => "Changed the savings.".into(),
+        Edit::Trim => "Freed the messages that did not fit.".into(),
+        Edit::Window(m) => format!("Now m = {m}."),
+        Edit::Action(Some(choice)) => format!("{}.", choice.title()),
+        Edit::Action(None) => "No action.".into(),
+        Edit::Silence(process, round) => format!("Silenced {process} in round {round}."),
+        Edit::Crash(process, round) => format!("{process} sends nothing from round {round} on."),
+        Edit::Mend(process) => format!("Unblocked {process}."),
+        Edit::Clear => "Freed every message.".into(),
+        Edit::Randomise { seed } => format!("Seed {seed} makes {} faulty.", names(after.faulty())),
+        Edit::AddInput(input) => format!("Gave {} to {}.", quote(&input.value), input.node),
+        Edit::RemoveInput(input) => format!("Removed {}.", quote(&input.value)),
+        Edit::RenameInput(input, value) => {
+            format!("Renamed {} to {}.", quote(&input.value), quote(value))
+        }
+        Edit::Title(title) => format!("Named the run {}.", quote(title)),
+        Edit::Processes(n) if run.t() != before.run().t() => {
+            format!("Now n = {n} and t = {}.{}", run.t(), cut_off(before, after))
+        }
+        Edit::Processes(n) => format!("Now n = {n}.{}", cut_off(before, after)),
+        Edit::MaxFaulty(t) => format!("Now t = {t}."),
+        Edit::Rounds(rounds) => {
+            format!("Now {}.{}", count(*rounds, "round"), cut_off(before, after))
+        }
+        Edit::Model(model) if run.protocol() != before.run().protocol() => {
+            format!("{} Now running {}.", model.summary(), run.protocol().title)
+        }
+        Edit::Model(model) => model.summary().into(),
+        Edit::Protocol(protocol) if run.model() != before.run().model() => {
+            format!("Now running {}. {}", protocol.title, run.model().summary())
+        }
+        Edit::Protocol(protocol) => format!("Now running {}.", protocol.title),
+    }
+}
+
+/// Says what a smaller run had no room for.
+pub(super) fn cut_off(before: &Trace, after: &Trace) -> String {
+    let (old, new) = (before.run(), after.run());
+    let outside = |(round, loss): (Round, Loss)| {
+        let gone = round.end() > new.end() || !new.everyone().contains(loss.from);
+        if gone { loss.to.len() } else { (loss.to - new.everyone()).len() }
+    };
+    let edges: usize = old.losses.iter().map(outside).sum();
+    let inputs = old.inputs().len().saturating_sub(new.inputs().len());
+    let parts = [
+        (edges, "blocked message"),
+        (inputs, "input"),
+        (old.lies().len().saturating_sub(new.lies().len()), "lie"),
+    ];
+    let parts: Vec<String> =
+        parts.iter().filter(|part| part.0 > 0).map(|part| count(part.0, part.1)).collect();
+    if parts.is_empty() {
+        String::new()
+    } else {
+        format!(" That cut off {}; Undo restores all.", list(parts))
+    }
+}

@@ -1,0 +1,128 @@
+//! What a beat puts on the grid, without its geometry.
+
+use super::Tone;
+use crate::{Conflicts, Cut, Edge, Node, ProcessSet, Round, Time};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Weight {
+    /// Overwritten, or used long ago.
+    Spent,
+    Standing,
+    Current,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Mark {
+    /// The messages of a round travel.
+    Messages(Round),
+    /// A region, as it was and as the beat leaves it.
+    View {
+        from: Cut,
+        to: Cut,
+    },
+    Core {
+        from: Cut,
+        to: Cut,
+    },
+    /// The outline of a core that the story is heading for.
+    Target(Cut),
+    /// Another protocol's core, set against this one's.
+    Difference {
+        ours: Cut,
+        theirs: Cut,
+    },
+    /// The node that is being asked about.
+    Spot(Node),
+    /// A view that the run alongside has too.
+    Shared(Cut),
+    /// Messages whose fate differs in the run alongside.
+    Changed(Vec<Edge>),
+    /// Nodes of a core that lie beyond a hole in it.
+    Islands(Vec<Node>),
+    /// The nodes at which a chain is signed, then the node that it reaches.
+    Chain(Vec<Node>),
+    /// The conflict graph from this beat on. It has a panel of its own.
+    Conflicts(Conflicts),
+    /// A stretch of rounds, shaded on the grid.
+    Window {
+        from: Time,
+        to: Time,
+        label: String,
+    },
+    /// Something that lasts from one time to another, on a row of the lane.
+    Bar {
+        from: Time,
+        to: Time,
+        row: usize,
+        weight: Weight,
+        label: String,
+    },
+    /// Badges on the nodes of `members` at `time`.
+    Group {
+        time: Time,
+        members: ProcessSet,
+        tone: Tone,
+        letter: char,
+        meaning: &'static str,
+    },
+    /// What `from` knew one round earlier flows into `to`.
+    Pool {
+        from: ProcessSet,
+        to: Node,
+        tone: Tone,
+    },
+    /// A jump along the time axis, in the lane under the grid.
+    Arc {
+        from: Time,
+        to: Time,
+        tone: Tone,
+        weight: Weight,
+        label: String,
+    },
+    /// An entry of a table indexed by time, in the lane.
+    Slot {
+        time: Time,
+        value: Time,
+        tone: Tone,
+        weight: Weight,
+    },
+}
+
+impl Mark {
+    pub(crate) fn trusted(time: Time, members: ProcessSet, letter: char) -> Self {
+        Self::Group { time, members, tone: Tone::Good, letter, meaning: "trusted" }
+    }
+
+    pub(crate) fn exposed(time: Time, members: ProcessSet, letter: char) -> Self {
+        Self::Group {
+            time,
+            members,
+            tone: Tone::Bad,
+            letter,
+            meaning: "known by them to be faulty",
+        }
+    }
+}
+
+/// The arcs and slots that the rounds before k + 1 left in the table Estimated. `write` gives
+/// the value and the slot that round k + 1 wrote.
+pub(crate) fn earlier_writes(
+    k: Time,
+    t: usize,
+    write: impl Fn(Time) -> Option<(Time, Time)>,
+) -> Vec<Mark> {
+    /// How many rounds of spent horizons stay in the picture.
+    const HISTORY: i32 = 24;
+    let rounds = (k - HISTORY - t as i32).max(Time::START).through(k - 1);
+    let writes: Vec<(Time, Time)> = rounds.filter_map(write).collect();
+    let mut marks = Vec::new();
+    for (index, &(from, to)) in writes.iter().enumerate() {
+        let overwritten = writes[index + 1..].iter().any(|later| later.1 == to);
+        let weight = if overwritten || to <= k { Weight::Spent } else { Weight::Standing };
+        marks.push(Mark::Arc { from, to, tone: Tone::Horizon, weight, label: String::new() });
+        if !overwritten {
+            marks.push(Mark::Slot { time: to, value: from, tone: Tone::Horizon, weight });
+        }
+    }
+    marks
+}

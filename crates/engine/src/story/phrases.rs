@@ -1,0 +1,48 @@
+//! Pieces of formulas and sentences that several protocols share.
+
+use crate::cores::Source;
+use crate::notation::{list, names, quote, subscript};
+use crate::{Cut, Input, Process, ProcessSet, Run};
+
+/// A name with its process as a subscript, such as G₄.
+pub(crate) fn indexed(name: &str, process: Process) -> String {
+    format!("{name}{}", subscript(process.number()))
+}
+
+/// A set in a formula, where everyone is P.
+pub(crate) fn group(run: &Run, members: ProcessSet) -> String {
+    if members == run.everyone() { "P".into() } else { members.to_string() }
+}
+
+/// "V({4, 5}, 3)".
+pub(crate) fn view_formula(run: &Run, source: Source) -> String {
+    format!("V({}, {})", group(run, source.group), source.time)
+}
+
+/// "what p₄ and p₅ had seen by time 3".
+pub(crate) fn view_in_words(run: &Run, source: Source) -> String {
+    let who = match run.everyone() - source.group {
+        ProcessSet::EMPTY => "anyone".into(),
+        others if source.group.len() > 4 && others.len() <= 2 => {
+            format!("anyone but {}", names(others))
+        }
+        _ => names(source.group),
+    };
+    format!("all that {who} had seen by time {}", source.time)
+}
+
+/// " “alarm” enters.", or nothing when the core gains no input.
+pub(crate) fn arrivals(run: &Run, from: &Cut, to: &Cut) -> String {
+    entering(
+        run.inputs().iter().filter(|input| to.contains(input.node) && !from.contains(input.node)),
+    )
+}
+
+pub(crate) fn entering<'a>(new: impl Iterator<Item = &'a Input>) -> String {
+    let new: Vec<String> = new.map(|input| quote(&input.value)).collect();
+    match new.len() {
+        0 => String::new(),
+        1 => format!(" {} enters.", new[0]),
+        _ => format!(" {} enter.", list(new)),
+    }
+}

@@ -1,0 +1,111 @@
+//! The reducer has no side effects, so it can be driven at random without a browser.
+
+use corescope_engine::{Choice, Claim, Edit, Input, Lie, Model, Protocol, Saving, Time};
+use corescope_scene::{Frame, Layout, Viewport};
+use fastrand::Rng;
+
+use super::{Action, Notice, State, Tab};
+use crate::examples::{EXAMPLES, FIRST_VISIT};
+
+fn one<T: Clone>(rng: &mut Rng, options: &[T]) -> T {
+    options[rng.usize(..options.len())].clone()
+}
+
+fn any_action(rng: &mut Rng, state: &State) -> Action {
+    let run = state.run();
+    let everyone: Vec<_> = run.everyone().iter().collect();
+    let (a, b) = (one(rng, &everyone), one(rng, &everyone));
+    let node = a.at(Time(rng.i32(0..=run.end().0)));
+    let round = node.time.round_before();
+    let mut offers = run.failures_at(node);
+    match &state.notice {
+        Notice::Refused(refusal) => offers.extend(refusal.remedies.clone()),
+        Notice::Done(effect) => offers.extend(effect.offer.clone()),
+        Notice::Hint(_) => {}
+    }
+    let claim = if rng.bool() {
+        Claim::Missed(b)
+    } else {
+        Claim::Value(one(rng, &["0", "1", "start"]).into())
+    };
+    let signers = everyone[..rng.usize(..2)].to_vec();
+    let lie = Lie {
+        round,
+        from: a,
+        signers,
+        time: node.time - rng.i32(1..3),
+        claim,
+        to: run.everyone().without(b),
+    };
+    let mut edits = vec![
+        Edit::Processes(rng.usize(1..8)),
+        Edit::MaxFaulty(rng.usize(..5)),
+        Edit::Rounds(rng.usize(..8)),
+        Edit::Window(rng.usize(..5)),
+        Edit::Model(one(rng, Model::ALL)),
+        Edit::Protocol(one(rng, Protocol::all())),
+        Edit::Action(Choice::ALL.get(rng.usize(..4)).copied()),
+        Edit::Randomise { seed: rng.u64(..) },
+        Edit::AddInput(Input { node, value: one(rng, &["0", "1", "start"]).into() }),
+        Edit::AddLie(lie),
+        Edit::Faulty(state.trace.faulty().without(a).with(b)),
+        Edit::Savings(run.savings().with(one(rng, Saving::ALL), true).printed(rng.bool())),
+    ];
+    edits.extend(run.edge(round.0.into(), a.number() as i64, b.number() as i64).map(Edit::Toggle));
+    let tabs: Vec<Tab> =
+        Tab::ALL.iter().map(|tab| tab.0).filter(|tab| tab.applies(&state.trace)).collect();
+    let mut actions = vec![
+        one(rng, &edits).into(),
+        one(rng, &edits).into(),
+        one(rng, &edits).into(),
+        Action::Select(node),
+        Action::Pick(node),
+        Action::Tab(one(rng, &tabs)),
+        Action::Rival(one(rng, Protocol::all()), one(rng, Model::ALL)),
+        Action::Link(Some(rng.usize(..60))),
+        one(rng, &[Action::Forward, Action::Back, Action::TogglePlay, Action::Undo, Action::Redo]),
+    ];
+    actions.extend((rng.u8(..8) == 0).then(|| Action::Example(rng.usize(..EXAMPLES.len()))));
+    actions.extend(offers.pop().map(|offer| Action::Edit(offer.edits)));
+    actions.extend(state.current().questions.first().cloned().map(Action::Ask));
+    actions.extend(
+        state.trace.facts().last().and_then(|fact| state.trace.admission(a, fact)).map(Action::Ask),
+    );
+    one(rng, &actions)
+}
+
+#[test]
+fn random_actions_never_panic_and_undo_returns_to_the_start() {
+    let (start, node) = FIRST_VISIT.open();
+    let (mut state, mut rng) =
+        (State::new(start.clone(), node, Notice::Hint("")), Rng::with_seed(1));
+    let mut protocols = Vec::new();
+    for _ in 0..4000 {
+        let action = any_action(&mut rng, &state);
+        state = state.reduce(action);
+        let small = state.run().n() * state.selected.time.0 as usize <= 7;
+        if let Some(request) = state.inquiry.pending().filter(|_| small).cloned() {
+            state = state.reduce(Action::Reply(request.answer(&mut |_| ())));
+        }
+        let layout = Layout::new(
+            state.run(),
+            Viewport { width: 900.0, height: 400.0, ..Viewport::default() },
+        );
+        let evidence = state.answer.as_ref().map(|answer| &answer.evidence);
+        let still = Frame::still(&state.trace, layout, state.selected, &state.story);
+        assert!(
+            !Frame { beat: state.beat, progress: rng.f64(), evidence, ..still }.layers()[0]
+                .shapes
+                .is_empty()
+        );
+        state.trace.cell(state.selected);
+        if !protocols.contains(&state.run().protocol()) {
+            protocols.push(state.run().protocol());
+        }
+    }
+    assert_eq!(protocols.len(), Protocol::all().len());
+    while !state.past.is_empty() {
+        state = state.reduce(Action::Undo);
+    }
+    assert_eq!(*state.run(), start);
+}
