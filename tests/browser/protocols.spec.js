@@ -62,7 +62,7 @@ test("the same edges under another model give another core", async ({ app }) => 
 test("blame switches by right-click, by the offer and in the matrix", async ({ app, page }) => {
   await app.example("Whose fault?");
   const blame = async () => (await app.run()).blocked[1].blame;
-  await expect(app.cores).toContainText("p₄unreliable");
+  await expect(app.cores).toContainText("p₄faultyto time 2, unreliable");
   const { x, y } = await app.edgePoint(1, 2, 4);
   await page.mouse.click(x, y, { button: "right" });
   await expect(app.notice).toContainText("“alarm” now enters the core at time 2, not 3.");
@@ -89,7 +89,7 @@ test("an action is chosen, fed, checked and set against t + 1 rounds", async ({ 
   await app.example("A firing squad");
   await expect(app.checks).toContainText("fire at time 4: 2 rounds sooner");
   await app.example("A majority vote");
-  await expect(app.narration).toContainText("The core holds 1 × 0 and 3 × 1, so p₃ decides 1.");
+  await expect(app.narration).toContainText("The core holds 1 vote for 0 and 3 for 1, so p₃ decides 1.");
   await app.choose("Action", "agreement");
   expect((await app.trace()).decisions[2]).toEqual({ process: 3, time: 3, value: "0" });
 });

@@ -148,7 +148,7 @@ pub(crate) const EXAMPLES: &[Example] = &[
     Example {
         title: "Whose fault?",
         blurb: "Blame changes the core",
-        hint: "The solid end of a blocked message is to blame. Right-click the one from p₂ to blame its sender instead.",
+        hint: "The solid end of a blocked message is to blame. Right-click or long-press the one from p₂ to blame its sender.",
         file: include_str!("../examples/whose-fault.json"),
         node: (2, 3),
         ..MODEL
@@ -189,7 +189,7 @@ pub(crate) const EXAMPLES: &[Example] = &[
     Example {
         title: "ACCD is not weakly uniform",
         blurb: "A countdown that nobody else heard",
-        hint: "Nobody hears p₁, but it counts down “secret” as if they had. At time 3 its core holds what the shared core lacks.",
+        hint: "For two rounds nobody hears p₁, but it counts down “secret” as if they had. At time 3 its core holds what the shared core lacks.",
         file: include_str!("../examples/accd-not-uniform.json"),
         node: (1, 3),
         ..SIGNED
@@ -273,7 +273,7 @@ pub(crate) const EXAMPLES: &[Example] = &[
     Example {
         title: "Common knowledge is NP-hard",
         blurb: "Their Lemma 28: a vertex cover in a run",
-        hint: "The losses of round 1 form a ring of five, whose least cover is 3. Free one of them: 2 will do, and “alarm” is no longer common knowledge.",
+        hint: "The losses of round 1 form a ring with a minimum cover of 3; p₆ and p₇ fall silent. Unblock one in the ring: the cover drops to 2, and “alarm” is not common knowledge.",
         file: include_str!("../examples/vertex-cover.json"),
         node: (13, 3),
         ..KNOWING

@@ -150,18 +150,17 @@ fn chain_table(
     let mut before = Trace::new(given.run().clone());
     for (link, number) in chain.zip(1..) {
         let after = Trace::new(link.run);
-        let changes = after.changes(&before).into_iter().map(|edge| {
+        let changes = after.changes(&before, at).into_iter().map(|edge| {
             format!("{} {edge}", if after.graph().is_blocked(edge) { "block" } else { "free" })
         });
         let changes = changes.chain(
             (after.faulty() != before.faulty())
                 .then(|| format!("faulty: {}", names(after.faulty()))),
         );
-        let line = format!(
-            "{number:>6}  {} cannot tell: {}",
-            link.witness,
-            changes.collect::<Vec<_>>().join("; ")
-        );
+        let changes: Vec<String> = changes.collect();
+        let changes =
+            if changes.is_empty() { "later rounds differ".into() } else { changes.join("; ") };
+        let line = format!("{number:>6}  {} cannot tell: {}", link.witness, changes);
         writeln!(out, "{}", ascii(&line))?;
         before = after;
     }

@@ -1,7 +1,7 @@
 //! Stories about common knowledge itself. The search for it is in the explore crate.
 
 use crate::notation::count;
-use crate::{Beat, Cut, Edge, Mark, Node, Process, Story, Time, Trace};
+use crate::{Beat, Cut, Edge, Mark, Node, Process, Round, Story, Time, Trace};
 
 impl Trace {
     /// The shared core at `at`, under what is `common` knowledge if that is known. Unless it was
@@ -49,11 +49,12 @@ impl Trace {
         ))
     }
 
-    /// The messages that arrive in only one of this run and `other`.
-    pub fn changes(&self, other: &Self) -> Vec<Edge> {
+    /// The messages up to time `at` that arrive in only one of this run and `other`.
+    pub fn changes(&self, other: &Self, at: Time) -> Vec<Edge> {
         let (run, mut changed) = (self.run(), Vec::new());
-        for (round, from) in
-            run.each_round().flat_map(|round| run.everyone().iter().map(move |from| (round, from)))
+        for (round, from) in Round::FIRST
+            .through(at.round_before())
+            .flat_map(|round| run.everyone().iter().map(move |from| (round, from)))
         {
             let (ours, theirs) = (self.graph().lost(round, from), other.graph().lost(round, from));
             changed.extend(((ours - theirs) | (theirs - ours)).iter().map(|to| Edge {
@@ -67,11 +68,11 @@ impl Trace {
 
     /// This run beside `other`: the view that `viewer` has at `at`, and the edges that differ.
     pub fn beside(&self, other: &Self, viewer: Process, at: Time, asked: Node) -> Story {
-        let (view, changed) = (self.view(viewer.at(at)), self.changes(other));
+        let (view, changed) = (self.view(viewer.at(at)), self.changes(other, at));
         let sentence = match changed[..] {
-            [] => "They differ only in who is faulty".into(),
-            [edge] => format!("They differ in one message, {edge}"),
-            _ => format!("They differ in {}", count(changed.len(), "message")),
+            [] => "They differ only in who is faulty, or in later rounds".into(),
+            [edge] => format!("They differ in the yellow message, {edge}"),
+            _ => format!("They differ in the {} yellow messages", changed.len()),
         };
         Story::still(sentence, vec![Mark::Changed(changed), Mark::Shared(view), Mark::Spot(asked)])
     }

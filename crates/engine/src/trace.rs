@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use crate::execution::Execution;
+use crate::notation::count;
 use crate::protocols::signed::Signed;
 use crate::protocols::{Outcome, concon, fixed_point};
 use crate::{
@@ -174,7 +175,15 @@ impl Trace {
             format!("“start” is in the core, so {process} fires")
         } else {
             let (zeros, ones) = action::votes(self, process.at(time));
-            format!("The core holds {zeros} × 0 and {ones} × 1, so {process} decides {value}")
+            let given = self.facts().iter().filter(|it| {
+                it.node.time == Time::START
+                    && choice.words(Time::START).contains(&it.value.as_str())
+            });
+            let default = if given.count() < self.run().n { " (a missing one is 0)" } else { "" };
+            format!(
+                "The core holds {} for 0{default} and {ones} for 1, so {process} decides {value}",
+                count(zeros, "vote")
+            )
         };
         let comparison = self.moment().map(|moment| moment.sentence).unwrap_or_default();
         Beat::new(line, decision.verb(), format!("{reason}. {comparison}"), Vec::new())

@@ -125,9 +125,10 @@ fn explain(trace: &Trace, at: Time, node: Node, first: usize, progress: Progress
     };
     let chain = match Why::find(trace, node, at, || system.as_ref().map_err(Refused::clone)) {
         Ok(Why::Common) => Ok(None),
-        Err(_) if derived.is_some_and(|(cut, _)| cut.contains(node)) => Ok(None),
+        Err(_) if derived.as_ref().is_some_and(|(cut, _)| cut.contains(node)) => Ok(None),
+        Err(_) if derived.is_some_and(|(cut, _)| cut.is_empty()) => Err(format!("Not common knowledge at time {at}, by Lemma 28.")),
         Err(_) => {
-            Err("No chain: only crashes and send omissions have one without a search.".into())
+            Err("Undecided. Without a search, a chain can be built only under crashes or send omissions with t ≤ n − 2.".into())
         }
         Ok(Why::NotYet(mut chain)) => {
             let (end, shortest) = (

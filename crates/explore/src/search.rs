@@ -87,7 +87,7 @@ pub fn search(base: &Run, property: Property, progress: Progress) -> Result<Find
             format!("Run number {explored} violates {name}. None does with fewer blocked messages.")
         }
         (Some(_), true) => {
-            format!("Sampled: one of {explored} runs violates {name}, and has been shrunk.")
+            format!("Sampled: found a violation of {name} after {explored} runs, and shrank it.")
         }
         _ if hunt.judged == 0 => {
             format!("In none of {explored} runs is {name} due yet: add rounds.")

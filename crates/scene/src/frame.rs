@@ -55,10 +55,10 @@ impl<'a> Frame<'a> {
         shapes.extend(regions::draw(self));
         shapes.extend(grid::messages(self));
         shapes.extend(milestones::lines(self));
-        shapes.extend(lies::arrows(self));
         shapes.extend(overlay::flows(self));
         shapes.extend(grid::nodes(self));
         shapes.extend(overlay::badges(self));
+        shapes.extend(lies::arrows(self));
         shapes.extend(grid::inputs(self));
         shapes.extend(lies::labels(self));
         shapes.extend(spotlight::evidence(self));

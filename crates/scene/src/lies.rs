@@ -46,14 +46,19 @@ pub(crate) fn arrows(frame: &Frame) -> Vec<Shape> {
         let route: Vec<Point> = signed.chain([sender]).collect();
         let secret = Path::stroked(paint, 2.5).dashed(0.5, 6.0);
         [
-            secret.with(|path| route.windows(2).for_each(|hop| path.line(hop[0], hop[1]))),
+            secret.with(|path| {
+                route.windows(2).for_each(|hop| {
+                    path.line(
+                        hop[0].step(hop[1], layout.badge()),
+                        hop[1].step(hop[0], layout.badge()),
+                    )
+                })
+            }),
             Path::stroked(paint, 2.0).with(|path| {
                 for to in lie.to.iter() {
-                    wave(
-                        path,
-                        sender,
-                        layout.point(to.at(lie.round.end())).step(sender, layout.dot() + 3.0),
-                    );
+                    let (receiver, gap) =
+                        (layout.point(to.at(lie.round.end())), layout.badge() + 1.0);
+                    wave(path, sender.step(receiver, gap), receiver.step(sender, gap));
                 }
             }),
         ]
@@ -74,7 +79,8 @@ pub(crate) fn labels(frame: &Frame) -> Vec<Shape> {
         let colour =
             if lie.flaw(frame.trace.faulty()).is_some() { Colour::Muted } else { Colour::Lost };
         if colour == Colour::Muted {
-            text = format!("✗ {text}: refused");
+            text =
+                if layout.column < 100.0 { "✗".into() } else { format!("✗ {text}: refused") };
         }
         let rect = Rect::around(at, Text::width(&text, 12.0) + 10.0, 18.0);
         let plate =

@@ -76,7 +76,11 @@ fn contents(ui: &Ui, pair: &Pair, canvases: &[NodeRef; 2], link: usize) -> Html 
         let number = if pair.is_ending { side * pair.link } else { pair.link + side };
         let name =
             if number == 0 { "Your run".into() } else { format!("Run {}", grouped(number as u64)) };
-        let open = ui.on(Action::Visit(pair.runs[side].run().clone(), viewer.at(at)));
+        let open = ui.on(Action::Visit(
+            pair.runs[side].run().clone(),
+            if number == 0 { ui.run().title().into() } else { format!("{name} of the chain") },
+            viewer.at(at),
+        ));
         html! {
             <section aria-label={name.clone()}>
                 <div class="row"><h3>{ name }</h3>{ button("Open in the editor", "", open) }</div>
@@ -116,7 +120,7 @@ fn paint(canvas: &NodeRef, pair: &Pair, side: usize, at: Time, asked: Node) -> O
     };
     // A large run is scrolled to where the two differ.
     let focus = trace
-        .changes(&pair.runs[1 - side])
+        .changes(&pair.runs[1 - side], at)
         .first()
         .filter(|_| !pair.is_ending)
         .map_or(asked, |edge| edge.head());

@@ -46,7 +46,7 @@ fn item(ui: &Ui, check: &Check) -> Html {
         if violated().find(|it| it.promised).or(violated().next()).is_none_or(|first| first == check) {
             html! { <button type="button" class="where" title="Go there" onclick={show}>{ &violation.message }</button> }
         } else {
-            html! { <button type="button" class="where brief" title={violation.message.clone()} onclick={show}>{ format!("at time {}", violation.time) }</button> }
+            html! { <button type="button" class="where brief" title={violation.message.clone()} onclick={show}>{ format!("(time {})", violation.time) }</button> }
         }
     });
     html! {

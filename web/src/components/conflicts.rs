@@ -45,7 +45,7 @@ pub(super) fn conflicts(ui: &Ui) -> Html {
                               One end of each is faulty.", at.process) }</small>
             if graph.edges().count() <= 12 { <div class="chips">{ for graph.edges().filter_map(edge) }</div> }
             if ui.story.beats.iter().any(|beat| beat.line == 1 && !beat.marks.is_empty() && matches!(beat.marks[0], Mark::Conflicts(_))) {
-                <div class="loop"><h3>{ "Repeat until stable" }</h3>{ for steps.map(|(number, beat)| working(ui, number, beat)) }</div>
+                <div class="loop"><h3>{ "Repeat until stable " }<small>{ "(the Round tab has the rules)" }</small></h3>{ for steps.map(|(number, beat)| working(ui, number, beat)) }</div>
             }
             { really_faulty(ui) }
         </div>
@@ -111,7 +111,7 @@ pub(super) fn really_faulty(ui: &Ui) -> Html {
     html! {
         <>
             <div class="chips faulty"><h3>{ "Really faulty" }</h3>{ for run.everyone().iter().map(toggle) }</div>
-            if covers.len() > 1 { <div class="chips faulty"><small>{ "or a least cover" }</small>{ for covers.iter().take(COVERS).map(pick) }</div> }
+            if covers.len() > 1 { <div class="chips faulty"><small>{ "or a minimum cover" }</small>{ for covers.iter().take(COVERS).map(pick) }</div> }
         </>
     }
 }

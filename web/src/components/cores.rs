@@ -20,13 +20,14 @@ pub(crate) fn Cores(Props { ui }: &Props) -> Html {
     let past = facts.partition_point(|fact| fact.node.time <= now);
     let first = past.saturating_sub(ROWS - 4).min(facts.len().saturating_sub(ROWS));
     let inputs = &facts[first..facts.len().min(first + ROWS)];
+    let rows = inputs.len() + usize::from(run.action().is_some());
     let processes = || run.everyone().iter();
     html! {
         <section class={classes!("cores", (run.n() > 6).then_some("narrow"))} aria-label="Cores" tabindex="0">
             <table>
                 <thead>
                     <tr>
-                        <th scope="col"><h2>{ format!("Cores at time {now}") }</h2></th>
+                        <th scope="col"><h2>{ format!("Cores at time {now}") }</h2>if rows > 3 { <small>{ format!("{rows} rows ↓") }</small> }</th>
                         { for processes().map(|process| heading(ui, process, now)) }
                     </tr>
                 </thead>
@@ -52,7 +53,8 @@ fn heading(ui: &Ui, process: Process, now: Time) -> Html {
     let (core, odd) = (ui.trace.core(process.at(now)), differs(ui, process, now));
     let reach = if core.is_empty() { "empty".into() } else { format!("to time {}", core.reach()) };
     let faulty = ui.trace.faulty_at(now).contains(process);
-    let status = if ui.trace.is_unreliable(process) { "unreliable" } else { "faulty" };
+    let reach =
+        if ui.trace.is_unreliable(process) { format!("{reach}, unreliable") } else { reach };
     html! {
         <th scope="col" class={classes!(odd.then_some("differs"))}>
             <button type="button" aria-pressed={aria(process == ui.selected.process)}
@@ -61,8 +63,8 @@ fn heading(ui: &Ui, process: Process, now: Time) -> Html {
                 { staircase(core, now.min(ui.trace.shared_core(now).reach() + SPAN / 2)) }
                 <span>
                     <b>{ process.to_string() }</b>
-                    if odd { <em>{ "≠" }<span>{ " differs" }</span></em> }
-                    else if faulty { <em><span>{ status }</span></em> }
+                    if odd { <em>{ "≠" }<span>{ if faulty { " differs".into() } else { format!(" {}", ui.trace.reference()) } }</span></em> }
+                    else if faulty { <em><span>{ "faulty" }</span></em> }
                     <small>{ reach }</small>
                 </span>
             </button>

@@ -36,7 +36,7 @@ pub(super) fn messages(ui: &Ui) -> Html {
                 <small>{ format!("Counted for the first {} rounds.", traffic.sent.len()) }</small>
             }
             if ui.run().protocol().signs() { { savings(ui) } } else {
-                <h3>{ format!("The messages of round {round}") }</h3>
+                <h3>{ format!("The messages of round {round} ") }<small>{ format!("each sent to {} others", ui.run().n() - 1) }</small></h3>
                 <table><tbody>{ for ui.run().everyone().iter().map(row) }</tbody></table>
             }
         </div>
@@ -62,7 +62,7 @@ fn savings(ui: &Ui) -> Html {
             if now.has(Saving::EarlyStopping) || now.has(Saving::Relays) {
                 { checkbox("As printed in the paper, even where unsound", now.as_printed, ui.edit(Edit::Savings(now.printed(!now.as_printed)))) }
             }
-            <small>{ "The second and third build on the first." }</small>
+            <small>{ "The second and third build on the first. The relays are processes 1 to 2t + 1, or to t + 1 for ACCD as printed." }</small>
         </>
     }
 }

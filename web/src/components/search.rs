@@ -21,8 +21,8 @@ pub(super) fn search(ui: &Ui) -> Html {
     let outcome = match ui.inquiry.reply.as_deref() {
         Some(Reply::Searched { summary, violation }) => {
             let found = violation.as_ref().and_then(|(file, node, message)| {
-                let open = ui.on(Action::Visit(Run::from_json(file.as_bytes()).ok()?, *node));
-                Some(html! { <><p>{ message }</p><div>{ button("Open the counterexample", "primary", open) }</div></> })
+                let open = ui.on(Action::Visit(Run::from_json(file.as_bytes()).ok()?, format!("A violation of {}", chosen.name()), *node));
+                Some(html! { <><p><small>{ "In that run: " }</small>{ message }</p><div>{ button("Open the counterexample", "primary", open) }</div></> })
             });
             html! { <><p class="finding" role="status">{ summary }</p>{ for found }</> }
         }
@@ -31,7 +31,7 @@ pub(super) fn search(ui: &Ui) -> Html {
     html! {
         <div class="sheet">
             <p>{ format!(
-                "Play every adversary against {} with n = {}, t = {} and {}, fewest blocked messages first.",
+                "Try adversaries against {} with n = {}, t = {} and {}: all of them if they are few enough, and otherwise a sample.",
                 run.protocol().title, run.n(), run.t(), count(run.rounds(), "round")
             ) }</p>
             <div class="row">

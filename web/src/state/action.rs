@@ -11,8 +11,8 @@ pub(crate) enum Action {
     /// One step of the undo history.
     Edit(Vec<Edit>),
     Open(Run),
-    /// Opens a run that a search or a chain has found, at a node.
-    Visit(Run, Node),
+    /// Opens a run that a search or a chain has found, under a title and at a node.
+    Visit(Run, String, Node),
     Example(usize),
     Undo,
     Redo,

@@ -13,7 +13,7 @@ use std::rc::Rc;
 pub(crate) use action::Action;
 pub(crate) use comparing::Rival;
 use corescope_engine::{
-    Beat, Effect, Evidence, Mark, Model, Node, Question, Refusal, Run, Story, Time, Trace,
+    Beat, Edit, Effect, Evidence, Mark, Model, Node, Question, Refusal, Run, Story, Time, Trace,
 };
 use corescope_scene::Point;
 pub(crate) use inquiry::Pair;
@@ -170,9 +170,9 @@ impl State {
                 self.select(node);
                 self.menu = Some(point);
             }
-            Action::Visit(run, node) => {
+            Action::Visit(run, title, node) => {
                 self.tab = Tab::Round;
-                self.open(run);
+                self.open(run.edited(&[Edit::Title(title)]).unwrap_or(run));
                 self.select(node);
             }
             Action::Pick(node) => self.pick(node),

@@ -105,7 +105,11 @@ impl Run {
             (receives, format!("Deafen {process} in round {last}"), Edit::Deafen(process, last)),
             (
                 self.faulty().contains(process),
-                format!("Unblock {process} in every round"),
+                if self.liars().contains(process) {
+                    format!("Make {process} honest")
+                } else {
+                    format!("Unblock {process} in every round")
+                },
                 Edit::Mend(process),
             ),
         ];

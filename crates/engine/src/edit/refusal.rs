@@ -84,7 +84,11 @@ impl Refusal {
             refusal.or("Keep the blocks that fit".into(), and(vec![Edit::Trim]))
         } else {
             refusal.or(
-                format!("Unblock {} instead", names(spare)),
+                if run.liars().meets(spare) {
+                    format!("Make {} honest instead", names(spare))
+                } else {
+                    format!("Unblock {} instead", names(spare))
+                },
                 and(spare.iter().map(Edit::Mend).collect()),
             )
         };

@@ -28,6 +28,9 @@ pub(super) fn deed(edit: &Edit, before: &Trace, after: &Trace) -> String {
         Edit::Action(None) => "No action.".into(),
         Edit::Silence(process, round) => format!("Silenced {process} in round {round}."),
         Edit::Crash(process, round) => format!("{process} sends nothing from round {round} on."),
+        Edit::Mend(process) if before.run().liars().contains(*process) => {
+            format!("Removed the lies and losses of {process}.")
+        }
         Edit::Mend(process) => format!("Unblocked {process}."),
         Edit::Clear => "Freed every message.".into(),
         Edit::Randomise { seed } => format!("Seed {seed} makes {} faulty.", names(after.faulty())),

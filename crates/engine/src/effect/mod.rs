@@ -39,7 +39,7 @@ impl Effect {
         }
         match edits {
             [Edit::AddInput(input)] => effect.consequence = arrival(after, input),
-            [Edit::AddLie(lie)] => effect.judge(lie, after),
+            [Edit::AddLie(lie), ..] => effect.judge(lie, after),
             [Edit::RemoveInput(_) | Edit::RenameInput(..) | Edit::Title(_)] => {}
             _ => effect.compare(before, after),
         }

@@ -11,7 +11,10 @@ pub(super) static PROTOCOL: Protocol = Protocol {
     models: signed::MODELS,
     pseudocode: &[
         signed::SEND,
-        Line { tone: Tone::Horizon, code: "a chain with signers D is due at k + t + 1 − |D|" },
+        Line {
+            tone: Tone::Horizon,
+            code: "a chain that arrives at time a is due at a + t + 1 − |D|",
+        },
         Line { tone: Tone::Good, code: "accept each chain that is due now" },
         signed::JOIN,
     ],

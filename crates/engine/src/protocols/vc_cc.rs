@@ -18,7 +18,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
         },
         Line {
             tone: Tone::Good,
-            code: "   accept if |D − C| > t − |C|, or |D| > t − b,\n   b being the least cover without D",
+            code: "   accept if |D − C| > t − |C|, or |D| > t − b,\n   b being the minimum cover without D",
         },
         signed::JOIN,
     ],
@@ -49,7 +49,7 @@ static RULE: Rule = Rule {
                 count(least, "failure")
             ),
         };
-        (format!("least cover {least},  C = {}", conflicts.certain(t)), finding)
+        (format!("minimum cover {least},  C = {}", conflicts.certain(t)), finding)
     }),
 };
 

@@ -110,7 +110,8 @@ fn joining_beat(execution: &Execution, cores: &Cores, node: Node) -> Beat {
     let gained = count(to.excess(&from), "node");
     let sentence = if from != to {
         format!(
-            "Joined with the old core, that adds {gained}, for every process alike.{}",
+            "The core of {} adds {gained} to the old core, for every process alike.{}",
+            name(feeder(run, node.time)),
             arrivals(run, &from, &to)
         )
     } else if window(run) <= run.t && node.time.index() >= window(run) {
