@@ -17,7 +17,7 @@ function costs(page, kind) {
     const { processes, blocked, faulty } = corescope.run();
     const from = faulty?.[0] ?? blocked[0].from;
     const times = [];
-    for (let count = 0; count < 21; count++) {
+    for (let count = 0; count < 41; count++) {
       await new Promise((rested) => setTimeout(rested, 60));
       const frame = new Promise((started) => requestAnimationFrame(() => started(performance.now())));
       const start = performance.now();

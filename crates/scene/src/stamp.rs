@@ -24,7 +24,7 @@ impl Stamp {
         }
     }
 
-    /// Paths, relative to the stamp's top left corner.
+    /// Shapes, relative to the stamp's top left corner.
     pub fn shapes(&self) -> Vec<Shape> {
         match self.0 {
             Motif::Round(ref wiring) => wiring.shapes(),

@@ -2,7 +2,8 @@
 
 use corescope_engine::{Edge, Graph, Process, ProcessSet, Round};
 
-use crate::{Colour, Layout, Path, Point, Shape};
+use crate::stamp::Motif;
+use crate::{Colour, Layout, Path, Point, Shape, Stamp};
 
 /// How far a blocked edge's cross sits from the end that is to blame.
 const BREAK: f64 = 0.3;
@@ -58,7 +59,7 @@ impl Wiring {
         Point::new(self.column.into(), f64::from(self.row) * self.deliveries.len() as f64)
     }
 
-    /// Paths, relative to the round's top left corner.
+    /// Shapes, relative to the round's top left corner.
     pub(crate) fn shapes(&self) -> Vec<Shape> {
         let (n, row) = (self.deliveries.len(), f64::from(self.row));
         let everyone = ProcessSet::first(n);
@@ -87,22 +88,44 @@ impl Wiring {
         let mut halos = Path::filled(Colour::Surface);
         let mut crosses = Path::stroked(Colour::Lost.faded(loudness.sqrt()), weight + 0.5);
         let mut silences = Path::stroked(Colour::Lost, 2.4);
+        // Drawing the many faint lines of a tight grid is most of the cost of an edit. One missing
+        // line cannot be made out among them, so rounds share a picture in which all arrive.
+        let haze = (tight && n > 10 && blocked > 0).then(|| {
+            let deliveries = everyone
+                .iter()
+                .map(|from| if mute(from) { ProcessSet::only(from) } else { everyone });
+            let calm = Self {
+                deliveries: deliveries.collect(),
+                unheeded: vec![ProcessSet::EMPTY; n],
+                ..self.clone()
+            };
+            Shape::Stamp { origin: Point::default(), alpha: 1.0, stamp: Stamp(Motif::Round(calm)) }
+        });
         let y = |process: Process| row * (process.index() as f64 + 0.5);
         for from in everyone.iter() {
             let tail = Point::new(0.0, y(from));
             let head = |to: Process| Point::new(self.column.into(), y(to));
+            if haze.is_some() && (self.crashed.contains(from) || mute(from)) {
+                continue;
+            }
             if self.crashed.contains(from) {
                 dead.line(tail, head(from));
                 continue;
             }
-            lives.line(tail, head(from));
+            if haze.is_none() {
+                lives.line(tail, head(from));
+            }
             if mute(from) {
                 let cross = tail.toward(head(from), 0.5);
                 halos.circle(cross, 7.0);
                 silences.cross(cross, 4.5);
                 continue;
             }
-            for to in self.deliveries[from.index()].without(from).iter().filter(|_| n <= HAZE) {
+            for to in self.deliveries[from.index()]
+                .without(from)
+                .iter()
+                .filter(|_| haze.is_none() && n <= HAZE)
+            {
                 delivered.line(tail, head(to));
             }
             for to in lost(from).iter() {
@@ -117,6 +140,8 @@ impl Wiring {
                 }
             }
         }
-        [delivered, lives, dead, missing, sent, halos, crosses, silences].map(Shape::Path).into()
+        let paths =
+            [delivered, lives, dead, missing, sent, halos, crosses, silences].map(Shape::Path);
+        haze.into_iter().chain(paths).collect()
     }
 }

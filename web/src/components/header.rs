@@ -4,12 +4,11 @@ use corescope_engine::Edit;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::dropdown::Dropdown;
+use super::examples::Examples;
 use super::field::Field;
 use super::icons::{HELP, THEME, icon_button};
 use super::settings::Settings;
 use super::{Props, button};
-use crate::examples::{EXAMPLES, Example};
 use crate::state::Action;
 use crate::{files, theme};
 
@@ -31,17 +30,6 @@ pub(crate) fn Header(Props { ui }: &Props) -> Html {
     };
     let store = ui.store.clone();
     let export = Callback::from(move |_| files::export(store.state().run()));
-    let item = |&(index, example): &(usize, &Example)| {
-        html! {
-            <button type="button" class="item" onclick={ui.on(Action::Example(index))}>
-                { example.title }<small>{ example.blurb }</small>
-            </button>
-        }
-    };
-    let numbered: Vec<_> = EXAMPLES.iter().enumerate().collect();
-    let examples = numbered.chunk_by(|a, b| a.1.topic == b.1.topic).map(|group| {
-        html! { <section><h3>{ group[0].1.topic }</h3>{ for group.iter().map(item) }</section> }
-    });
     html! {
         <header>
             <h1>{ "Corescope" }</h1>
@@ -49,7 +37,7 @@ pub(crate) fn Header(Props { ui }: &Props) -> Html {
                 value={ui.run().title().to_owned()} commit={ui.with(|title| Edit::Title(title).into())} />
             <Settings ui={ui.clone()} />
             <div class="files">
-                <Dropdown label="Examples">{ for examples }</Dropdown>
+                <Examples store={ui.store.clone()} />
                 { button("Open", "", choose) }
                 <input type="file" accept=".json,.txt,application/json" hidden=true ref={picker} onchange={chosen} />
                 { button("Export", "", export) }

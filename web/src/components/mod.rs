@@ -7,6 +7,7 @@ mod compare;
 mod conflicts;
 mod cores;
 mod dropdown;
+mod examples;
 mod field;
 mod grid;
 mod header;

@@ -57,7 +57,11 @@ fn Select(Props { label, current, summary, options, onchange }: &Props) -> Html 
     use_effect({
         let (select, current) = (select.clone(), *current);
         move || {
-            select.cast::<HtmlSelectElement>().iter().for_each(|select| select.set_value(current))
+            select.cast::<HtmlSelectElement>().iter().for_each(|select| {
+                if select.value() != current {
+                    select.set_value(current)
+                }
+            })
         }
     });
     html! {

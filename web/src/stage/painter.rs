@@ -19,10 +19,16 @@ const KEPT_STAMPS: usize = 96;
 pub(crate) struct Painter {
     canvas: HtmlCanvasElement,
     pen: Pen,
-    /// The theme and pixel ratio that the palette and the pictures were made for.
-    made_for: (String, f64),
-    /// Pixels of stamps, the most recently used last. An edit redraws only its own round.
-    stamps: Vec<(Stamp, HtmlCanvasElement)>,
+    /// The theme that the palette and the stamps were made for.
+    theme: String,
+    stamps: Stamps,
+}
+
+/// Pixels of stamps, the most recently used last. An edit redraws only its own round.
+#[derive(Default)]
+struct Stamps {
+    ratio: f64,
+    kept: Vec<(Stamp, HtmlCanvasElement)>,
 }
 
 struct Pen {
@@ -35,18 +41,17 @@ struct Pen {
 impl Painter {
     pub(crate) fn new(canvas: HtmlCanvasElement) -> Option<Self> {
         let pen = Pen::new(&canvas, Vec::new())?;
-        Some(Self { canvas, pen, made_for: Default::default(), stamps: Vec::new() })
+        Some(Self { canvas, pen, theme: String::new(), stamps: Stamps::default() })
     }
 
     pub(crate) fn paint(&mut self, viewport: Viewport, layers: &[Layer]) {
-        let wanted = (theme::current(), window().device_pixel_ratio());
-        if self.made_for != wanted {
-            self.made_for = wanted;
-            self.pen.palette = palette();
-            self.stamps.clear();
+        let (theme, ratio) = (theme::current(), window().device_pixel_ratio());
+        if (&self.theme, self.stamps.ratio) != (&theme, ratio) {
+            (self.theme, self.pen.palette) = (theme, palette());
+            self.stamps = Stamps { ratio, kept: Vec::new() };
         }
         let size = Point::new(viewport.width, viewport.height);
-        if self.pen.prepare(&self.canvas, size, self.made_for.1) {
+        if self.pen.prepare(&self.canvas, size, ratio) {
             let style = format!("width:{}px;height:{}px", size.x as i32, size.y as i32);
             self.canvas.set_attribute("style", &style).ok();
         }
@@ -57,44 +62,30 @@ impl Painter {
             context.begin_path();
             context.rect(layer.clip.x, layer.clip.y, layer.clip.width, layer.clip.height);
             context.clip();
-            for shape in &layer.shapes {
-                match shape {
-                    Shape::Stamp { origin, alpha, stamp } => {
-                        self.stamp(*origin, *alpha, stamp);
-                    }
-                    _ => self.pen.draw(shape),
-                }
-            }
+            layer.shapes.iter().for_each(|shape| self.pen.draw(shape, &mut self.stamps));
             context.restore();
             self.pen.lettering.take();
         }
     }
+}
 
-    fn stamp(&mut self, origin: Point, alpha: f64, stamp: &Stamp) -> Option<()> {
-        let ratio = self.made_for.1;
-        let entry = match self.stamps.iter().position(|(known, _)| known == stamp) {
-            Some(index) => self.stamps.remove(index),
+impl Stamps {
+    fn picture(&mut self, stamp: &Stamp, palette: &[String]) -> Option<&HtmlCanvasElement> {
+        let entry = match self.kept.iter().position(|(known, _)| known == stamp) {
+            Some(index) => self.kept.remove(index),
             None => {
                 let picture = document().create_element("canvas").ok()?.unchecked_into();
-                let pen = Pen::new(&picture, self.pen.palette.clone())?;
-                pen.prepare(&picture, stamp.size(), ratio);
-                stamp.shapes().iter().for_each(|shape| pen.draw(shape));
+                let pen = Pen::new(&picture, palette.to_vec())?;
+                pen.prepare(&picture, stamp.size(), self.ratio);
+                stamp.shapes().iter().for_each(|shape| pen.draw(shape, self));
                 (stamp.clone(), picture)
             }
         };
-        // On whole device pixels, the copy stays sharp.
-        let snap = |length: f64| (length * ratio).round() / ratio;
-        let (context, size) = (&self.pen.context, stamp.size());
-        context.set_global_alpha(alpha);
-        let (x, y, width, height) = (snap(origin.x), snap(origin.y), snap(size.x), snap(size.y));
-        context
-            .draw_image_with_html_canvas_element_and_dw_and_dh(&entry.1, x, y, width, height)
-            .ok();
-        if self.stamps.len() == KEPT_STAMPS {
-            self.stamps.remove(0);
+        if self.kept.len() == KEPT_STAMPS {
+            self.kept.remove(0);
         }
-        self.stamps.push(entry);
-        Some(())
+        self.kept.push(entry);
+        self.kept.last().map(|entry| &entry.1)
     }
 }
 
@@ -123,6 +114,8 @@ impl Pen {
             canvas.set_height(height);
         }
         self.context.set_transform(ratio, 0.0, 0.0, ratio, 0.0, 0.0).ok();
+        // Stamps land on whole pixels, so copying them needs no filter.
+        self.context.set_image_smoothing_enabled(false);
         self.context.set_line_cap("round");
         self.context.set_line_join("round");
         self.context.set_text_baseline("middle");
@@ -134,11 +127,23 @@ impl Pen {
         &self.palette[paint.colour as usize]
     }
 
-    fn draw(&self, shape: &Shape) {
+    fn draw(&self, shape: &Shape, stamps: &mut Stamps) {
         match shape {
-            Shape::Path(path) if !path.segments.is_empty() => self.path(path),
+            Shape::Path(path) if path.segments.is_empty() => {}
+            Shape::Path(path) => self.path(path),
             Shape::Text(text) => self.text(text),
-            _ => {}
+            Shape::Stamp { origin, alpha, stamp } => {
+                // On whole device pixels, the copy stays sharp.
+                let (size, ratio) = (stamp.size(), stamps.ratio);
+                let [x, y, w, h] =
+                    [origin.x, origin.y, size.x, size.y].map(|it| (it * ratio).round() / ratio);
+                if let Some(picture) = stamps.picture(stamp, &self.palette) {
+                    self.context.set_global_alpha(*alpha);
+                    self.context
+                        .draw_image_with_html_canvas_element_and_dw_and_dh(picture, x, y, w, h)
+                        .ok();
+                }
+            }
         }
     }
 
