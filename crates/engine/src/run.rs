@@ -119,6 +119,10 @@ impl Run {
         Round::FIRST.through(self.end().round_before())
     }
 
+    pub fn has(&self, node: Node) -> bool {
+        self.everyone().contains(node.process) && node.time <= self.end()
+    }
+
     /// The process that people call `number`, if the run has it.
     pub fn process(&self, number: i64) -> Option<Process> {
         (1..=self.n as i64).contains(&number).then(|| Process::at_index(number as usize - 1))

@@ -92,25 +92,18 @@ impl Request {
 
 fn explain(trace: &Trace, at: Time, node: Node, first: usize, progress: Progress) -> Explanation {
     let run = trace.run();
-    let (mut rungs, mut last) = (Vec::new(), Rules::of(run).fits(at).map(|()| None));
+    let mut system = System::new(run, at, progress);
+    let rung = |system: &mut System| Rung {
+        common: system.common(trace),
+        depth: system.depth(trace, node),
+    };
     // When `at` does not fit the answer has to be quick, so only the small early systems are built.
-    let affordable = |time: &Time| Rules::of(run).points(*time) < 50_000.0;
-    let fits = last.is_ok();
-    for time in Time::START.through(at).take_while(|time| fits || affordable(time)) {
-        let Ok(mut system) = System::new(run, time, &mut |share| {
-            if time == at {
-                progress(share)
-            }
-        }) else {
-            break;
-        };
-        rungs.push(Rung { common: system.common(trace), depth: system.depth(trace, node) });
-        if time == at {
-            last = Ok(Some(system));
-        }
-    }
-    let system = last
-        .and_then(|system| system.ok_or_else(|| Refused("the system could not be built".into())));
+    let affordable = |time: &Time| system.is_ok() || Rules::of(run).points(*time) < 50_000.0;
+    let earlier = Time::START.through(at - 1).take_while(affordable);
+    let mut rungs: Vec<Rung> = earlier
+        .map_while(|time| Some(rung(&mut System::new(run, time, &mut |_| ()).ok()?)))
+        .collect();
+    rungs.extend(system.as_mut().ok().map(rung));
     let derived = embedding::verdict(trace, at);
     let (common, basis) = match (&system, derived.clone()) {
         (Ok(system), _) => {

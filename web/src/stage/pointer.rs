@@ -127,12 +127,10 @@ impl Stage {
 
     /// The hovered target, unless an undo or a new run has taken it away.
     pub(super) fn hovered(&self, state: &State) -> Option<Target> {
-        let exists = |node: Node| {
-            state.run().everyone().contains(node.process) && node.time <= state.run().end()
-        };
+        let run = state.run();
         self.hover.get().filter(|target| match *target {
-            Target::Edge(edge) => exists(edge.tail()) && exists(edge.head()),
-            Target::Node(node) | Target::Input(node) => exists(node),
+            Target::Edge(edge) => run.has(edge.tail()) && run.has(edge.head()),
+            Target::Node(node) | Target::Input(node) => run.has(node),
             _ => true,
         })
     }

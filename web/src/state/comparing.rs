@@ -45,7 +45,6 @@ impl State {
             .map(Trace::new)
             .collect();
         self.rival = Some(Rc::new(Rival { protocol, model, trace, field }));
-        self.select(self.selected);
     }
 
     pub(super) fn refresh_rival(&mut self) {

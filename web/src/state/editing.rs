@@ -43,10 +43,10 @@ impl State {
         self.rival = None;
         self.open(run);
         self.select(node);
-        self.show(example.tab);
         if let Some(protocol) = example.rival() {
             self.compare_with(protocol, self.run().model());
         }
+        self.show(example.tab);
         self.notice = Notice::Hint(example.hint);
     }
 

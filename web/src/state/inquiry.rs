@@ -75,10 +75,7 @@ impl State {
     pub(crate) fn asked(&self) -> Node {
         let (run, now) = (self.run(), self.selected.time);
         let past = || run.inputs_between(Time::START, now).iter().map(|input| input.node);
-        let picked = self
-            .inquiry
-            .picked
-            .filter(|node| run.everyone().contains(node.process) && node.time <= run.end());
+        let picked = self.inquiry.picked.filter(|&node| run.has(node));
         let waiting = || past().find(|&node| !self.trace.shared_core(now).contains(node));
         picked
             .or_else(waiting)
@@ -91,18 +88,15 @@ impl State {
         let current = self.inquiry.request.as_deref();
         let wanted = match (self.tab, current) {
             (Tab::WhyNot, _) => {
-                let first =
-                    if let Some(Request::Explain { first, .. }) = current { *first } else { 0 };
-                let request = |first| Request::Explain {
-                    run: self.run().to_json(),
-                    at: self.selected.time,
-                    node: self.asked(),
-                    first,
-                };
-                if current == Some(&request(first)) {
+                let (run, at, node) = (self.run().to_json(), self.selected.time, self.asked());
+                // Another page of the same chain is still the same question.
+                if let Some(Request::Explain { run: old_run, at: old_at, node: old_node, .. }) =
+                    current
+                    && (old_run, *old_at, *old_node) == (&run, at, node)
+                {
                     return;
                 }
-                Some(request(0))
+                Some(Request::Explain { run, at, node, first: 0 })
             }
             (Tab::Search, Some(Request::Search { run, .. })) if *run == self.run().to_json() => {
                 return;

@@ -163,7 +163,10 @@ impl State {
             Action::TogglePlay => self.toggle_play(),
             Action::Speed(speed) => self.speed = speed,
             Action::Tab(tab) => self.show(tab),
-            Action::Rival(protocol, model) => self.compare_with(protocol, model),
+            Action::Rival(protocol, model) => {
+                self.compare_with(protocol, model);
+                self.select(self.selected);
+            }
             Action::CleanRounds(shown) => self.clean_rounds = shown,
             Action::Ask(question) => self.ask(question),
             Action::Menu(node, point) => {
