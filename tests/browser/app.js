@@ -71,6 +71,8 @@ export class App {
   /** How many pixels of the grid have a colour of the palette, once the next frame is painted. */
   pixels(colour) {
     return this.page.evaluate(async (name) => {
+      // Letters on the grid are drawn again when the font arrives.
+      await document.fonts.load("14px Inter");
       await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
       const { width, height } = document.querySelector("canvas");
       const context = new OffscreenCanvas(width, height).getContext("2d");
