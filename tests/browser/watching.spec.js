@@ -145,6 +145,9 @@ test("the page fits a projector and a phone, and has a dark theme", async ({ app
   expect(await app.pixels("good")).toBeGreaterThan(400);
   await page.setViewportSize({ width: 390, height: 844 });
   expect((await size())[0]).toBe(390);
+  await app.click("Examples");
+  expect(await page.locator(".popup").evaluate((menu) => menu.scrollWidth - menu.clientWidth)).toBe(0);
+  await app.press("Escape");
   await app.clickEdge(1, 1, 2);
   expect(await app.blocked()).toContainEqual([1, 1, 2]);
 });
