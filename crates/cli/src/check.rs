@@ -45,7 +45,7 @@ impl Report {
         Self {
             ok: !checks.iter().any(Check::breaks_promise),
             properties: checks.into_iter().map(Row::from).collect(),
-            warnings: trace.warning().iter().map(|warning| ascii(warning)).collect(),
+            warnings: trace.warnings().iter().map(|warning| ascii(warning)).collect(),
         }
     }
 

@@ -42,6 +42,12 @@ fn with_bar<T>(work: impl FnOnce(Progress) -> T) -> T {
 }
 
 pub(crate) fn optimality(trace: &Trace) -> Result<Check, Failure> {
+    if trace.run().protocol().decides() {
+        return Err(Failure::Argument(format!(
+            "--optimality is about cores, and {} keeps none",
+            trace.run().protocol().name
+        )));
+    }
     let common: Vec<Cut> =
         with_bar(|bar| common_knowledge(trace, bar))?.into_iter().map(|(cut, _)| cut).collect();
     Ok(trace.optimality(&common))

@@ -96,7 +96,7 @@ fn run(command: Command) -> Result<ExitCode, Failure> {
     | Command::Why { options, .. }
     | Command::Search { options, .. }) = &command;
     let (trace, as_json) = (Trace::new(read(&options.run)?), options.json);
-    if let Some(warning) = trace.warning() {
+    for warning in trace.warnings() {
         eprintln!("warning: {}", ascii(&warning));
     }
     let out = &mut BufWriter::new(io::stdout().lock());

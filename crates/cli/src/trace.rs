@@ -18,6 +18,13 @@ const COLUMNS: &[Column] = &[
     ("instance", |cell| cell.instance.map(|time| time.to_string())),
     ("sends", |cell| cell.message.as_ref().map(|message| message.size.to_string())),
     ("core", |cell| Some(cut(&cell.core) + if cell.unreliable { " unreliable" } else { "" })),
+    ("values", |cell| Some(format!("{{{}}}", shorten(&cell.values.as_ref()?.join(", "), 200)))),
+    ("value", |cell| Some(shorten(cell.value.as_ref()?, 60))),
+    ("queen", |cell| cell.queen.map(|process| process.to_string())),
+    ("vector", |cell| Some(format!("[{}]", shorten(&cell.vector.as_ref()?.join(" "), 400)))),
+    ("majority", |cell| {
+        Some(format!("{} x{}", shorten(cell.majority.as_ref()?, 60), cell.copies?))
+    }),
     ("fixed point (k)", |cell| {
         let times = cell.fixed_point.as_ref()?.iter().map(|step| step.time.to_string());
         Some(times.collect::<Vec<_>>().join(" > "))
@@ -32,8 +39,13 @@ pub(crate) fn cut(cut: &Cut) -> String {
 pub(crate) fn table(out: &mut impl Write, trace: &Trace) -> io::Result<()> {
     heading(out, trace)?;
     let run = trace.run();
-    let samples = [Time::START, run.end()].map(|time| trace.cell(trace.reference().at(time)));
-    let in_use = |column: &&Column| samples.iter().any(|cell| column.1(cell).is_some());
+    let samples = [Time::START, Time(1).min(run.end()), run.end()]
+        .map(|time| trace.cell(trace.reference().at(time)));
+    let decides = run.protocol().decides();
+    let in_use = |column: &&Column| {
+        !(decides && matches!(column.0, "view" | "core"))
+            && samples.iter().any(|cell| column.1(cell).is_some())
+    };
     let columns: Vec<&Column> = COLUMNS.iter().filter(in_use).collect();
     let mut table = TabWriter::new(out);
     let titles: Vec<&str> = columns.iter().map(|column| column.0).collect();
@@ -46,10 +58,11 @@ pub(crate) fn table(out: &mut impl Write, trace: &Trace) -> io::Result<()> {
             writeln!(table, "{}", ascii(&row))?;
         }
     }
-    if !trace.facts().is_empty() {
+    let facts = if decides { &[] } else { trace.facts() };
+    if !facts.is_empty() {
         writeln!(table, "\ninput\tgiven to\tenters the shared core")?;
     }
-    for input in trace.facts() {
+    for input in facts {
         let entry = match trace.entry(trace.reference(), input) {
             Some(time) => format!("at time {time}"),
             None => trace
@@ -64,14 +77,14 @@ pub(crate) fn table(out: &mut impl Write, trace: &Trace) -> io::Result<()> {
         )?;
     }
     if let Some(moment) = trace.moment() {
-        writeln!(table, "\n{}", moment.sentence)?;
+        writeln!(table, "\n{}", ascii(&moment.sentence))?;
     }
     for decision in trace.decisions() {
         writeln!(
             table,
             "p{}\t{}\tat time {}",
             decision.process.number(),
-            decision.verb(),
+            decision.deed(),
             decision.time
         )?;
     }
@@ -93,5 +106,8 @@ fn heading(out: &mut impl Write, trace: &Trace) -> io::Result<()> {
         count(run.rounds(), "round"),
         ascii(&names(trace.faulty()))
     )?;
+    if run.protocol().decides() {
+        return writeln!(out);
+    }
     writeln!(out, "A view or core lists the latest time it holds of each process, or . for none.\n")
 }

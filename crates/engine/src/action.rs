@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use crate::execution::Execution;
 use crate::notation::count;
+use crate::protocols::deciding::shown;
 use crate::{Input, Node, Process, ProcessSet, Time, Trace};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,17 +14,21 @@ pub enum Choice {
     Majority,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Decision {
     pub process: Process,
     pub time: Time,
-    pub value: &'static str,
+    pub value: String,
+    /// "decide" or "deliver", or nothing if the value is itself a deed.
+    #[serde(skip)]
+    pub(crate) verb: &'static str,
 }
 
 /// When the nonfaulty act, beside a protocol that always waits t + 1 rounds.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Moment {
-    pub decision: Option<Decision>,
+    /// The time, and what they do then.
+    pub flag: Option<(Time, String)>,
     pub baseline: Option<Time>,
     pub sentence: String,
 }
@@ -83,7 +88,12 @@ impl Choice {
             let one = if self == Self::Agreement { zeros == 0 } else { ones > zeros };
             (time, if one { "1" } else { "0" })
         };
-        Some(Decision { process, time, value })
+        Some(Decision {
+            process,
+            time,
+            value: value.into(),
+            verb: if self == Self::FiringSquad { "" } else { "decide" },
+        })
     }
 }
 
@@ -127,17 +137,24 @@ pub(crate) fn votes(trace: &Trace, node: Node) -> (usize, usize) {
 
 impl Decision {
     /// "fire" or "decide 1".
-    pub fn verb(&self) -> String {
-        if self.value == "fire" { self.value.into() } else { format!("decide {}", self.value) }
+    pub fn deed(&self) -> String {
+        if self.verb.is_empty() {
+            self.value.clone()
+        } else {
+            format!("{} {}", self.verb, shown(&self.value))
+        }
     }
 }
 
 impl Trace {
-    pub fn decision(&self, process: Process) -> Option<Decision> {
-        self.decisions().iter().copied().find(|decision| decision.process == process)
+    pub fn decision(&self, process: Process) -> Option<&Decision> {
+        self.decisions().iter().find(|decision| decision.process == process)
     }
 
     pub fn moment(&self) -> Option<Moment> {
+        if let Some(decider) = self.decider() {
+            return Some(self.verdict(decider));
+        }
         let (run, me) = (self.run(), self.reference());
         let decision = self.decision(me);
         let origin = if run.action? == Choice::FiringSquad {
@@ -158,7 +175,7 @@ impl Trace {
                 };
                 format!(
                     "The nonfaulty {} at time {}: {comparison} a fixed wait of t + 1 = {}.",
-                    decision.verb(),
+                    decision.deed(),
                     decision.time,
                     count(run.t + 1, "round")
                 )
@@ -166,6 +183,6 @@ impl Trace {
             (_, None) => "Nobody fires. Give a node the input “start”.".into(),
             (None, _) => "The nonfaulty do not act within this run.".into(),
         };
-        Some(Moment { decision, baseline, sentence })
+        Some(Moment { flag: decision.map(|it| (it.time, it.deed())), baseline, sentence })
     }
 }

@@ -7,7 +7,9 @@ use std::ops::Range;
 
 use fastrand::Rng;
 
-use crate::{Claim, Lie, Model, Process, ProcessSet, Round, Run, Time};
+use crate::lie::MAX_LIES;
+use crate::protocols::queen::is_heeded;
+use crate::{Claim, Edge, Lie, Model, Process, ProcessSet, Round, Run, Time};
 
 /// How a faulty process behaves once it starts to fail.
 #[derive(Clone, Copy)]
@@ -90,6 +92,18 @@ impl Adversary {
         (round.end() <= run.end()).then_some(Lie { round, from, signers, time, claim, to })
     }
 
+    /// A traitor's story in one round: 0 to some, 1 to others, and the truth to the rest.
+    fn double_deal(&mut self, run: &mut Run, round: Round, from: Process) -> Vec<Lie> {
+        let lost = run.losses.get(round, from).to;
+        run.losses.free(round, from, self.some_of(lost) | self.some_of(lost));
+        let reached = self.everyone.without(from) - run.losses.get(round, from).to;
+        let zeros = self.some_of(reached);
+        let edge = Edge { round, from, to: from };
+        let told = [("0", zeros), ("1", self.some_of(reached - zeros))].into_iter();
+        let told = told.filter(|(_, to)| !to.is_empty() && is_heeded(run, edge));
+        told.map(|(value, to)| Lie { to, ..Lie::plain(edge, value) }).collect()
+    }
+
     /// Recruits up to t processes, and has them fail between the given times.
     fn spell(&mut self, run: &mut Run, times: Range<usize>) {
         let size = if self.one_in(4) { run.t.min(1 + self.below(run.t)) } else { run.t };
@@ -138,8 +152,18 @@ pub(crate) fn play(run: &mut Run, seed: u64) {
         run.trim();
     }
     run.declared = run.model.is_ambiguous().then_some(adversary.faulty);
-    if run.model == Model::Byzantine {
+    if run.model == Model::Authenticated {
         let lies = (0..2 * adversary.faulty.len()).filter_map(|_| adversary.lie(run));
         run.lies = lies.collect::<Vec<_>>().into();
+    }
+    if run.model == Model::Byzantine {
+        let mut lies = Vec::new();
+        for round in run.each_round() {
+            for from in adversary.faulty.iter() {
+                lies.extend(adversary.double_deal(run, round, from));
+            }
+        }
+        lies.truncate(MAX_LIES);
+        run.lies = lies.into();
     }
 }

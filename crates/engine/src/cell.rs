@@ -36,6 +36,20 @@ pub struct Cell {
     /// What the process sends in the round that starts here.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub message: Option<Contents>,
+    /// FloodSet's V, or what has reached a process under TRB.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub values: Option<Vec<String>>,
+    /// The value that a process of the Queen algorithm prefers.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub value: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub queen: Option<Process>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub vector: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub majority: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub copies: Option<usize>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub unreliable: bool,
 }
@@ -56,6 +70,12 @@ impl Cell {
             instance: None,
             inputs: None,
             message: None,
+            values: None,
+            value: None,
+            queen: None,
+            vector: None,
+            majority: None,
+            copies: None,
             unreliable: false,
         }
     }

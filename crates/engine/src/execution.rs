@@ -26,7 +26,7 @@ impl Execution {
         let suspicion = Suspicion::new(&run, &graph);
         let faulty = run.faulty();
         let mut facts = run.inputs.clone();
-        for lie in run.lies() {
+        for lie in run.lies().iter().filter(|_| run.model == Model::Authenticated) {
             if let Claim::Value(value) = &lie.claim {
                 let fact = Input { node: lie.node(), value: value.clone() };
                 if let Err(index) = facts.binary_search(&fact) {

@@ -20,6 +20,8 @@ pub(crate) enum Illegal {
     Uncovered(Edge),
     #[error("process {} sends a lie, so it must be faulty", .0.number())]
     HonestLiar(Process),
+    #[error("the message from process {} to {} in round {} is given two fates; keep one lie, or the block", .0.from.number(), .0.to.number(), .0.round)]
+    DoubleTalk(Edge),
     #[error("too many faulty processes")]
     TooManyFaulty(Overdraft),
 }
@@ -61,7 +63,13 @@ impl Run {
 
     /// The first of the smallest sets that hold `given` and explain every loss and lie.
     pub(crate) fn cover(&self, given: ProcessSet) -> ProcessSet {
-        self.conflicts().minimum_covers(given | self.liars())[0]
+        let given = given | self.liars();
+        if self.model == Model::Byzantine {
+            // Among 64 processes a minimum is out of reach, and a silent sender is the likely traitor.
+            let unexplained = self.losses.iter().filter(|(_, loss)| !(loss.to - given).is_empty());
+            return given | unexplained.map(|(_, loss)| loss.from).collect();
+        }
+        self.conflicts().minimum_covers(given)[0]
     }
 
     pub(crate) fn is_too_large(&self) -> bool {
@@ -95,6 +103,11 @@ impl Run {
             if let Some(liar) = (self.liars() - faulty).least() {
                 return Err(Illegal::HonestLiar(liar));
             }
+        }
+        if self.model == Model::Byzantine
+            && let Some(edge) = self.double_talk()
+        {
+            return Err(Illegal::DoubleTalk(edge));
         }
         let worst = self.worst_window();
         if worst.faulty.len() > self.t { Err(Illegal::TooManyFaulty(worst)) } else { Ok(()) }

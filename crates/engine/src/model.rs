@@ -8,6 +8,7 @@ pub enum Model {
     Informed,
     Interval,
     General,
+    Authenticated,
     Byzantine,
 }
 
@@ -19,6 +20,7 @@ impl Model {
         Self::Informed,
         Self::Interval,
         Self::General,
+        Self::Authenticated,
         Self::Byzantine,
     ];
 
@@ -46,11 +48,14 @@ impl Model {
                 "General omission",
                 "Either end may be at fault, and nobody is told which.",
             ],
-            Self::Byzantine => [
+            Self::Authenticated => [
                 "authenticated-byzantine",
                 "Byzantine, signed",
                 "The faulty may lie, but cannot forge a signature.",
             ],
+            Self::Byzantine => {
+                ["byzantine", "Byzantine", "A traitor may tell each receiver whatever it likes."]
+            }
             Self::Interval => {
                 ["interval", "With recoveries", "At most t senders fail in any window of m rounds."]
             }
@@ -81,7 +86,11 @@ impl Model {
 
     /// Whether the blocked edges leave open who is faulty.
     pub fn is_ambiguous(self) -> bool {
-        matches!(self, Self::General | Self::Byzantine)
+        self == Self::General || self.has_lies()
+    }
+
+    pub fn has_lies(self) -> bool {
+        matches!(self, Self::Authenticated | Self::Byzantine)
     }
 
     /// Whether ConCon's good and bad sets, and so the fixed point and clean rounds, make sense.

@@ -4,7 +4,9 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::losses::{Loss, Losses};
-use crate::{Choice, Edge, Lie, Model, Node, Process, ProcessSet, Protocol, Round, Savings, Time};
+use crate::{
+    Choice, Edge, Lie, Model, Node, Options, Process, ProcessSet, Protocol, Round, Savings, Time,
+};
 
 pub const MIN_PROCESSES: usize = 2;
 pub const MAX_PROCESSES: usize = 64;
@@ -31,7 +33,8 @@ pub struct Run {
     /// Under an ambiguous model, the faulty processes if the author has named them.
     pub(crate) declared: Option<ProcessSet>,
     pub(crate) savings: Savings,
-    /// Sorted, and only under the Byzantine model.
+    pub(crate) options: Options,
+    /// Sorted, and only under the Byzantine models.
     pub(crate) lies: Arc<Vec<Lie>>,
     /// Sorted by time, process and value.
     pub(crate) inputs: Arc<Vec<Input>>,
@@ -135,6 +138,17 @@ impl Run {
         exists.then_some(Edge { round: Round(round as i32), from, to })
     }
 
+    /// Every message, by round, sender and receiver.
+    pub fn edges(&self) -> impl DoubleEndedIterator<Item = Edge> + use<> {
+        let n = self.n;
+        let edge = move |index: usize| Edge {
+            round: Round((index / (n * n)) as i32 + 1),
+            from: Process::at_index(index / n % n),
+            to: Process::at_index(index % n),
+        };
+        (0..self.rounds() * n * n).map(edge).filter(|edge| edge.from != edge.to)
+    }
+
     /// This run with other failures, if they are legal. A row is a round, a sender, those who miss
     /// its message, and those of them who are to blame.
     pub fn with_failures(
@@ -156,6 +170,15 @@ impl Run {
         run
     }
 
+    /// This run with other traitors and lies, if they are legal.
+    pub fn with_lies(&self, faulty: ProcessSet, lies: Vec<Lie>) -> Option<Self> {
+        let mut run = self.clone();
+        run.clear();
+        (run.declared, run.lies) = (Some(faulty), lies.into());
+        run.normalise();
+        run.validate().is_ok().then_some(run)
+    }
+
     pub(crate) fn crash_round(&self, process: Process) -> Option<Round> {
         if self.model != Model::Crash {
             return None;
@@ -165,6 +188,7 @@ impl Run {
 
     /// Puts the run in its one canonical form, so that equal executions compare equal.
     pub(crate) fn normalise(&mut self) {
+        self.fit_options();
         if !self.inputs.is_sorted_by(|a, b| a < b) {
             let inputs = Arc::make_mut(&mut self.inputs);
             inputs.sort_unstable();
@@ -174,6 +198,9 @@ impl Run {
             let lies = Arc::make_mut(&mut self.lies);
             lies.sort_unstable();
             lies.dedup();
+        }
+        if self.model == Model::Byzantine {
+            self.merge_lies();
         }
         if self.model != Model::Informed {
             self.losses.blame_all(self.model == Model::ReceiveOmission);

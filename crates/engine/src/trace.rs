@@ -4,11 +4,12 @@ use std::sync::OnceLock;
 
 use crate::execution::Execution;
 use crate::notation::count;
+use crate::protocols::deciding::Decider;
 use crate::protocols::signed::Signed;
 use crate::protocols::{Outcome, concon, fixed_point};
 use crate::{
     Beat, Cell, Check, Choice, Claim, Contents, Cut, Decision, Graph, Input, Line, Model, Node,
-    Process, ProcessSet, Round, Run, Story, Time, Tone, Traffic, action, properties,
+    Process, ProcessSet, Property, Round, Run, Story, Time, Tone, Traffic, action, properties,
 };
 
 pub struct Trace {
@@ -114,6 +115,10 @@ impl Trace {
         flaws?.pop().filter(|_| self.run().inputs().binary_search(fact).is_err())
     }
 
+    pub(crate) fn decider(&self) -> Option<&dyn Decider> {
+        self.outcome.decider()
+    }
+
     pub(crate) fn signed(&self) -> Option<&Signed> {
         self.outcome.signed()
     }
@@ -134,7 +139,11 @@ impl Trace {
     }
 
     pub fn decisions(&self) -> &[Decision] {
-        let decide = |process| self.run().action?.decide(self, process);
+        let decide = |process| match self.decider() {
+            Some(decider) => (self.run().deadline() <= self.run().end())
+                .then(|| decider.decision(&self.execution, process)),
+            None => self.run().action?.decide(self, process),
+        };
         self.decisions.get_or_init(|| self.run().everyone().iter().filter_map(decide).collect())
     }
 
@@ -169,8 +178,8 @@ impl Trace {
         story
     }
 
-    fn acting(&self, line: usize, choice: Choice, decision: Decision) -> Beat {
-        let Decision { process, time, value } = decision;
+    fn acting(&self, line: usize, choice: Choice, decision: &Decision) -> Beat {
+        let Decision { process, time, ref value, .. } = *decision;
         let reason = if choice == Choice::FiringSquad {
             format!("“start” is in the core, so {process} fires")
         } else {
@@ -186,7 +195,7 @@ impl Trace {
             )
         };
         let comparison = self.moment().map(|moment| moment.sentence).unwrap_or_default();
-        Beat::new(line, decision.verb(), format!("{reason}. {comparison}"), Vec::new())
+        Beat::new(line, decision.deed(), format!("{reason}. {comparison}"), Vec::new())
     }
 
     /// The fixed-point construction from `node`, set against ConCon's core.
@@ -215,6 +224,12 @@ impl Trace {
         })
     }
 
+    /// All that the run can be held to, on request or not.
+    pub fn properties(&self) -> Vec<Property> {
+        let optimality = (!self.run().protocol.decides()).then_some(Property::Optimality);
+        self.check().iter().map(|check| check.property).chain(optimality).collect()
+    }
+
     /// Holds the cores to `common`, the exact common knowledge at the first few times.
     pub fn optimality(&self, common: &[Cut]) -> Check {
         properties::optimality(&self.execution, self.outcome.cores(), common)
@@ -225,5 +240,20 @@ impl Trace {
         let protocol = self.run().protocol;
         let need = (protocol.unmet_precondition)(self.run())?;
         Some(format!("{} assumes {need}. Its guarantees may fail.", protocol.title))
+    }
+
+    /// That, and a note on any inputs that the protocol does not read.
+    pub fn warnings(&self) -> Vec<String> {
+        let run = self.run();
+        let unread =
+            run.inputs().iter().filter(|input| run.protocol.decides() && !run.starts_with(input));
+        let unread = Some(unread.count()).filter(|&unread| unread > 0).map(|unread| {
+            format!(
+                "{} reads one value a process, at time 0, and ignores {}.",
+                run.protocol.title,
+                count(unread, "other input")
+            )
+        });
+        self.warning().into_iter().chain(unread).collect()
     }
 }

@@ -3,12 +3,15 @@
 
 use std::ops::ControlFlow;
 
+use corescope_engine::notation::list;
 use corescope_engine::{
     Choice, Edge, Edit, Input, Model, Property, Run, Time, Trace, Verdict, Violation,
 };
 
 use crate::pattern::{Pattern, Rules};
+use crate::shrink::shrink;
 use crate::size::number;
+use crate::states::{Endings, endings};
 use crate::{Progress, Refused, System};
 
 /// The work to spend, in edges of runs checked. Some two million runs of 4 processes and 5 rounds.
@@ -21,8 +24,7 @@ const ALL_INPUTS: usize = 10;
 pub struct Finding {
     pub counterexample: Option<(Run, Violation)>,
     pub explored: u64,
-    /// Whether runs were drawn at random. If not, a counterexample has the fewest blocked edges,
-    /// and finding none clears every run.
+    /// Whether runs were drawn at random. If not, finding none clears every run.
     pub sampled: bool,
     /// What was found, in a sentence or two.
     pub summary: String,
@@ -46,11 +48,21 @@ struct Hunt<'a> {
 type Flow = ControlFlow<Option<Run>>;
 
 pub fn search(base: &Run, property: Property, progress: Progress) -> Result<Finding, Refused> {
-    if property.is_about_decisions() && base.action().is_none() {
-        return Err(Refused(format!(
-            "{} is about decisions, and this run has no action",
-            property.name()
-        )));
+    let (name, trace) = (property.name(), Trace::new(base.clone()));
+    if !trace.properties().contains(&property) {
+        return Err(Refused(if base.protocol().decides() {
+            let known = list(trace.properties().iter().map(|it| it.name()));
+            format!("{} has no {name}, only {known}", base.protocol().name)
+        } else if Property::OF_ACTIONS.contains(&property) {
+            format!("{name} is about decisions, and this run has no action")
+        } else {
+            format!("{name} is a property of trb")
+        }));
+    }
+    if base.protocol().decides()
+        && let Some(finding) = among_states(base, property)
+    {
+        return Ok(finding);
     }
     let (rules, inputs) = (Rules::of(base), inputs(base, property));
     let mut systems = Vec::new();
@@ -64,8 +76,8 @@ pub fn search(base: &Run, property: Property, progress: Progress) -> Result<Find
     let cost = (base.n().pow(2) * (base.rounds() + 1) * if base.protocol().signs() { 4 } else { 1 })
         as f64;
     let total = rules.points(base.end()) * inputs.len() as f64;
-    let complete = base.model() != Model::Byzantine
-        && (base.n() <= ALL_INPUTS || !property.is_about_decisions());
+    let complete =
+        !base.model().has_lies() && (base.n() <= ALL_INPUTS || !property.is_about_decisions());
     let phase = (SHARE * BUDGET / cost).ceil() as u64;
     let limits = if complete && total <= BUDGET / cost {
         (u64::MAX, total as u64)
@@ -78,10 +90,16 @@ pub fn search(base: &Run, property: Property, progress: Progress) -> Result<Find
     let (found, sampled) = match hunt.enumerate() {
         Flow::Break(Some(run)) => (Some(run), false),
         Flow::Continue(()) if complete => (None, false),
-        _ => (hunt.sample().break_value().flatten().map(|run| hunt.shrink(run)), true),
+        _ => (
+            hunt.sample()
+                .break_value()
+                .flatten()
+                .map(|run| shrink(run, phase.max(200), |run| hunt.violation(run).is_some())),
+            true,
+        ),
     };
     let counterexample = found.and_then(|run| Some((run.clone(), hunt.violation(run)?)));
-    let (name, explored) = (property.name(), number(hunt.explored as f64));
+    let explored = number(hunt.explored as f64);
     let summary = match (&counterexample, sampled) {
         (Some(_), false) => {
             format!("Run number {explored} violates {name}. None does with fewer blocked messages.")
@@ -101,13 +119,47 @@ pub fn search(base: &Run, property: Property, progress: Progress) -> Result<Find
     Ok(Finding { counterexample, explored: hunt.explored, sampled, summary })
 }
 
+/// None if the states are too many.
+fn among_states(base: &Run, property: Property) -> Option<Finding> {
+    let name = property.name();
+    let finding = |counterexample, explored, summary| {
+        Some(Finding { counterexample, explored, sampled: false, summary })
+    };
+    if base.deadline() > base.end() {
+        return finding(
+            None,
+            0,
+            format!("In no run is {name} due yet: it takes {} rounds.", base.deadline()),
+        );
+    }
+    let violation = |run: Run| {
+        let trace = Trace::new(run);
+        trace.check().iter().find(|check| check.property == property)?.violation().cloned()
+    };
+    let Endings { states, mut runs } = endings(base)?;
+    let counted =
+        format!("Every run on 0s and 1s passes through the same {} states", number(states as f64));
+    let Some(run) = runs.find(|run| violation(run.clone()).is_some()) else {
+        return finding(None, states, format!("{counted}, and all keep {name}."));
+    };
+    let run = shrink(run, 2000, |run| violation(run).is_some());
+    finding(
+        violation(run.clone()).map(|at| (run, at)),
+        states,
+        format!("{counted}, and some violate {name}."),
+    )
+}
+
 /// The inputs to try with each pattern: binary ones where decisions are judged.
 fn inputs(base: &Run, property: Property) -> Vec<Vec<Input>> {
-    let Some(choice) = base.action().filter(|_| property.is_about_decisions()) else {
+    if !property.is_about_decisions() {
         return vec![base.inputs().to_vec()];
+    }
+    let words = if base.action() == Some(Choice::FiringSquad) {
+        [None, Some("start")]
+    } else {
+        [Some("0"), Some("1")]
     };
-    let words =
-        if choice == Choice::FiringSquad { [None, Some("start")] } else { [Some("0"), Some("1")] };
     let assign = |bits: u64| {
         let input = |process: corescope_engine::Process| {
             Some(Input {
@@ -201,38 +253,5 @@ impl Hunt<'_> {
         (0..)
             .filter_map(|seed| self.base.edited(&[Edit::Randomise { seed }]).ok())
             .try_for_each(|run| self.test(&run))
-    }
-
-    /// Drops lies, whole culprits and single edges for as long as the violation stays.
-    fn shrink(&mut self, mut run: Run) -> Run {
-        // A large run has too many edges to try each.
-        let mut tries = self.limits.1.max(200);
-        loop {
-            let (before, trace) = (run.clone(), Trace::new(run.clone()));
-            let lies = before.lies().iter().cloned().map(Edit::RemoveLie);
-            let edges: Vec<Edge> = (0..before.rounds() * before.n().pow(2))
-                .rev()
-                .filter_map(|index| self.edge(index))
-                .filter(|&edge| trace.graph().is_blocked(edge))
-                .collect();
-            for edit in lies
-                .chain(trace.faulty().iter().map(Edit::Mend))
-                .chain(edges.into_iter().map(Edit::Toggle))
-            {
-                if tries == 0 {
-                    return run;
-                }
-                tries -= 1;
-                let Ok(smaller) = run.edited(&[edit]) else { continue };
-                if smaller.to_json().len() < run.to_json().len()
-                    && self.violation(smaller.clone()).is_some()
-                {
-                    run = smaller;
-                }
-            }
-            if run == before {
-                return run;
-            }
-        }
     }
 }

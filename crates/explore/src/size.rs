@@ -45,7 +45,9 @@ impl Rules {
         let (n, l) = (self.n, time.0 as usize);
         match self.model {
             Model::Crash => (l as f64 * (patterns(n - 1) - 1.0)).powi(f as i32),
-            Model::General | Model::Byzantine => patterns(l * self.touching(f)),
+            Model::General | Model::Authenticated | Model::Byzantine => {
+                patterns(l * self.touching(f))
+            }
             Model::Informed => {
                 let within = |f: usize| {
                     patterns(2 * f * (n - f) * l) * 3f64.powi((f * f.saturating_sub(1) * l) as i32)
@@ -129,7 +131,7 @@ impl Rules {
     }
 
     pub(crate) fn fits(self, time: Time) -> Result<(), Refused> {
-        if self.model == Model::Byzantine {
+        if self.model.has_lies() {
             return Err(Refused(
                 "exact common knowledge is defined only for models without lies".into(),
             ));

@@ -108,7 +108,7 @@ impl Why {
         let chain =
             |made, rest| Ok(Self::NotYet(Box::new(Chain { like: run.clone(), made, rest })));
         if let Some(blind) =
-            (witnesses - pattern.seers(node)).least().filter(|_| rules.model != Model::Byzantine)
+            (witnesses - pattern.seers(node)).least().filter(|_| !rules.model.has_lies())
         {
             return chain(Vec::new(), Rest::UnseenBy(blind));
         }

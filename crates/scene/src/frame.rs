@@ -4,7 +4,8 @@ use corescope_engine::{Evidence, Mark, Node, Story, Time, Trace};
 
 use crate::layout::{AXIS, GUTTER};
 use crate::{
-    Layer, Layout, Rect, Target, grid, lane, lies, margins, milestones, overlay, regions, spotlight,
+    Layer, Layout, Rect, Target, grid, lane, lies, margins, milestones, overlay, regions,
+    spotlight, values,
 };
 
 pub struct Frame<'a> {
@@ -59,6 +60,8 @@ impl<'a> Frame<'a> {
         shapes.extend(grid::nodes(self));
         shapes.extend(overlay::badges(self));
         shapes.extend(lies::arrows(self));
+        shapes.extend(values::labels(self));
+        shapes.extend(values::crowns(self));
         shapes.extend(grid::inputs(self));
         shapes.extend(lies::labels(self));
         shapes.extend(spotlight::evidence(self));
@@ -66,7 +69,7 @@ impl<'a> Frame<'a> {
         let whole = Rect::new(0.0, 0.0, self.layout.viewport.width, self.layout.viewport.height);
         vec![
             Layer { clip: window, shapes },
-            Layer { clip: lane_rect, shapes: lane::draw(self) },
+            Layer { clip: lane_rect, shapes: [lane::draw(self), values::votes(self)].concat() },
             Layer {
                 clip: Rect { y: 0.0, height: AXIS, ..window },
                 shapes: [margins::axis(self), milestones::clean_labels(self)].concat(),

@@ -12,7 +12,7 @@ pub(crate) fn messages(frame: &Frame) -> Vec<Shape> {
     let round = |time: Time| Shape::Stamp {
         origin: layout.corner(time.round_before()),
         alpha: frame.presence(time),
-        stamp: Stamp(Motif::Round(Wiring::new(layout, frame.trace.graph(), time.round_before()))),
+        stamp: Stamp(Motif::Round(Wiring::new(layout, frame.trace, time.round_before()))),
     };
     layout.times().skip(1).map(round).collect()
 }
@@ -51,6 +51,7 @@ pub(crate) fn tags(layout: &Layout, run: &Run) -> Vec<Tag> {
     let size = if roomy { 13.0 } else { 11.0 };
     let by_node = run.inputs_between(first, last).chunk_by(|a, b| a.node == b.node);
     by_node
+        .filter(|inputs| !inputs.iter().all(|input| run.starts_with(input)))
         .map(|inputs| {
             let node = inputs[0].node;
             let mut text = shorten(

@@ -16,6 +16,7 @@ mod regions;
 mod shape;
 mod spotlight;
 mod stamp;
+mod values;
 mod wiring;
 
 pub use frame::Frame;

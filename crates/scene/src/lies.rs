@@ -1,7 +1,7 @@
 //! Lies: wavy arrows, labelled with what they claim.
 
 use corescope_engine::notation::shorten;
-use corescope_engine::{Claim, Lie};
+use corescope_engine::{Claim, Lie, Process};
 
 use crate::{Colour, Frame, Path, Point, Rect, Segment, Shape, Text};
 
@@ -68,10 +68,9 @@ pub(crate) fn arrows(frame: &Frame) -> Vec<Shape> {
 
 pub(crate) fn labels(frame: &Frame) -> Vec<Shape> {
     let layout = &frame.layout;
-    let label = |lie: &Lie| {
+    let label = |(lie, to): (&Lie, Process)| {
         let sender = layout.point(lie.from.at(lie.round.start()));
-        let farthest = lie.to.iter().max_by_key(|to| to.index().abs_diff(lie.from.index()))?;
-        let at = sender.toward(layout.point(farthest.at(lie.round.end())), 0.62);
+        let at = sender.toward(layout.point(to.at(lie.round.end())), 0.62);
         let mut text = match &lie.claim {
             Claim::Value(value) => shorten(value, 10),
             Claim::Missed(process) => format!("missed {process}"),
@@ -85,7 +84,13 @@ pub(crate) fn labels(frame: &Frame) -> Vec<Shape> {
         let rect = Rect::around(at, Text::width(&text, 12.0) + 10.0, 18.0);
         let plate =
             Path::filled(Colour::Surface).outlined(colour, 1.2).with(|path| path.rect(rect, 6.0));
-        Some([plate, Text::new(at, text, 12.0, colour).bold().into()])
+        [plate, Text::new(at, text, 12.0, colour).bold().into()]
     };
-    in_sight(frame).filter_map(label).flatten().collect()
+    // A bit is short enough to write on every edge. A signed claim goes on the longest.
+    let each = frame.trace.run().protocol().decides() && layout.row >= 30.0;
+    let labelled = in_sight(frame).flat_map(|lie| {
+        let farthest = lie.to.iter().max_by_key(|to| to.index().abs_diff(lie.from.index()));
+        lie.to.iter().filter(move |&to| each || Some(to) == farthest).map(move |to| (lie, to))
+    });
+    labelled.flat_map(label).collect()
 }

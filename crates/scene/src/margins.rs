@@ -1,6 +1,6 @@
 //! The time axis, the process labels and the captions.
 
-use corescope_engine::Time;
+use corescope_engine::{Model, Time};
 
 use crate::layout::{AXIS, GUTTER};
 use crate::{Colour, Frame, Path, Point, Rect, Shape, Text, lane};
@@ -49,7 +49,17 @@ pub(crate) fn labels(frame: &Frame) -> Vec<Shape> {
         shapes.push(Text::new(at.shifted(0.0, -1.5), process, size, ink).bold().into());
         if worded {
             shapes.push(
-                Text::new(at.shifted(0.0, size / 2.0 + 11.0), "faulty", 12.0, Colour::Lost).into(),
+                Text::new(
+                    at.shifted(0.0, size / 2.0 + 11.0),
+                    if frame.trace.run().model() == Model::Byzantine {
+                        "traitor"
+                    } else {
+                        "faulty"
+                    },
+                    12.0,
+                    Colour::Lost,
+                )
+                .into(),
             );
         } else if faulty {
             shapes.push(

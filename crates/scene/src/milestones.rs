@@ -62,9 +62,9 @@ pub(crate) fn clean_labels(frame: &Frame) -> Vec<Shape> {
 /// When the nonfaulty act, and when a fixed wait would have them act. True marks the first.
 fn moments(frame: &Frame) -> Vec<(Time, String, bool)> {
     let Some(moment) = frame.trace.moment() else { return Vec::new() };
-    let acted = moment.decision.map(|decision| (decision.time, decision.verb(), true));
+    let acted = moment.flag.clone().map(|(time, deed)| (time, deed, true));
     let apart = |time: &Time| {
-        *time <= frame.layout.end && moment.decision.is_none_or(|it| it.time != *time)
+        *time <= frame.layout.end && moment.flag.as_ref().is_none_or(|flag| flag.0 != *time)
     };
     let baseline = moment.baseline.filter(apart).map(|time| (time, "t + 1 rounds".into(), false));
     baseline.into_iter().chain(acted).collect()

@@ -14,7 +14,8 @@ pub(crate) fn flows(frame: &Frame) -> Vec<Shape> {
     for cue in frame.cues().filter(|cue| cue.live) {
         match *cue.mark {
             Mark::Messages(round) => {
-                let heard = frame.trace.graph().heard(round, frame.selected.process);
+                let heard = frame.trace.graph().heard(round, frame.selected.process)
+                    & frame.trace.speakers(round);
                 shapes.push(arrows(
                     &frame.layout,
                     heard,
@@ -59,7 +60,7 @@ fn in_flight(frame: &Frame, round: Round, progress: f64) -> [Shape; 2] {
     let (mut arriving, mut doomed) =
         (Path::filled(Colour::Ink.faded(0.75)), Path::filled(Colour::Lost));
     let radius = layout.dot() * 0.55;
-    for from in (everyone - graph.crashed_before(round)).iter() {
+    for from in (frame.trace.speakers(round) - graph.crashed_before(round)).iter() {
         for to in receivers.without(from).iter() {
             let edge = Edge { round, from, to };
             let at = layout.point(edge.tail()).toward(layout.point(edge.head()), progress);

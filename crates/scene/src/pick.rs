@@ -50,14 +50,15 @@ impl Layout {
         if round < Round::FIRST || round.end() > self.end {
             return None;
         }
-        let everyone = trace.run().everyone();
+        let (everyone, speakers) = (trace.run().everyone(), trace.speakers(round));
         let (mut best, mut nearest, mut second) = (None, REACH, REACH);
         for from in everyone.iter() {
-            // A crashed process's messages are not drawn, so drawn ones win a close call.
+            // Messages that are not sent are hardly drawn, so the others win a close call.
             let hidden = trace.graph().crashed_before(round).contains(from);
+            let handicap = if hidden || !speakers.contains(from) { 3.0 } else { 1.0 };
             for to in everyone.without(from).iter() {
                 let edge = Edge { round, from, to };
-                let mut distance = self.distance(edge, point) * if hidden { 3.0 } else { 1.0 };
+                let mut distance = self.distance(edge, point) * handicap;
                 if self.row >= 30.0 && !hidden && trace.graph().is_blocked(edge) {
                     distance = distance.min(
                         point.distance(self.breakage(trace.graph(), edge)[1])

@@ -1,6 +1,6 @@
 //! The messages of one round. Delivered ones are thin and quiet, blocked ones broken and crossed.
 
-use corescope_engine::{Edge, Graph, Process, ProcessSet, Round};
+use corescope_engine::{Edge, Graph, Process, ProcessSet, Round, Trace};
 
 use crate::stamp::Motif;
 use crate::{Colour, Layout, Path, Point, Shape, Stamp};
@@ -19,6 +19,10 @@ pub(crate) struct Wiring {
     /// By receiver: the senders that it misses through its own fault.
     unheeded: Vec<ProcessSet>,
     crashed: ProcessSet,
+    /// Those with something to send, if the protocol has any keep quiet.
+    speakers: Option<ProcessSet>,
+    /// By sender: who gets a lie in place of its message.
+    deceived: Vec<ProcessSet>,
 }
 
 impl Layout {
@@ -42,7 +46,12 @@ fn arm(row: f64) -> f64 {
 }
 
 impl Wiring {
-    pub(crate) fn new(layout: &Layout, graph: &Graph, round: Round) -> Self {
+    pub(crate) fn new(layout: &Layout, trace: &Trace, round: Round) -> Self {
+        let (graph, run) = (trace.graph(), trace.run());
+        let mut deceived = vec![ProcessSet::EMPTY; layout.n];
+        for lie in run.lies().iter().filter(|lie| lie.round == round && run.protocol().decides()) {
+            deceived[lie.from.index()] |= lie.to;
+        }
         Self {
             column: layout.column as u32,
             row: layout.row as u32,
@@ -52,6 +61,8 @@ impl Wiring {
                 .map(|to| graph.unheeded(round, to))
                 .collect(),
             crashed: graph.crashed_before(round),
+            speakers: run.protocol().decides().then(|| trace.speakers(round)),
+            deceived,
         }
     }
 
@@ -79,7 +90,9 @@ impl Wiring {
         let loudness = (bearable / blocked as f64).sqrt().clamp(0.12, 1.0);
         let weight = if loudness < 1.0 { 1.0 } else { (row / 26.0).clamp(1.4, 2.2) };
 
-        let mut delivered = Path::stroked(wire, 1.0);
+        let mut delivered =
+            Path::stroked(wire.colour.faded(wire.alpha * self.speakers.map_or(1.0, |_| 1.6)), 1.0);
+        let mut empty = Path::stroked(wire.colour.faded(wire.alpha * 0.25), 1.0);
         let mut lives = Path::stroked(Colour::Muted.faded(0.75), 1.25);
         let mut dead = Path::stroked(Colour::Lost.faded(0.8), 1.5).dashed(1.0, 5.0);
         let mut sent = Path::stroked(Colour::Lost.faded(loudness), weight);
@@ -121,12 +134,17 @@ impl Wiring {
                 silences.cross(cross, 4.5);
                 continue;
             }
-            for to in self.deliveries[from.index()]
+            let wires = if self.speakers.is_none_or(|speakers| speakers.contains(from)) {
+                &mut delivered
+            } else {
+                &mut empty
+            };
+            for to in (self.deliveries[from.index()] - self.deceived[from.index()])
                 .without(from)
                 .iter()
                 .filter(|_| haze.is_none() && n <= HAZE)
             {
-                delivered.line(tail, head(to));
+                wires.line(tail, head(to));
             }
             for to in lost(from).iter() {
                 let [guilty, cross, innocent] =
@@ -140,8 +158,8 @@ impl Wiring {
                 }
             }
         }
-        let paths =
-            [delivered, lives, dead, missing, sent, halos, crosses, silences].map(Shape::Path);
+        let paths = [empty, delivered, lives, dead, missing, sent, halos, crosses, silences]
+            .map(Shape::Path);
         haze.into_iter().chain(paths).collect()
     }
 }

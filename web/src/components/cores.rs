@@ -101,7 +101,7 @@ fn row(ui: &Ui, fact: &Input, now: Time) -> Html {
     let moved = ui.effect().is_some_and(|effect| effect.inputs.contains(fact));
     let (Node { process, time }, contested) = (fact.node, ui.trace.is_contested(fact));
     let origin = match ui.run().model() {
-        Model::Byzantine => format!("{process} claims, time {time}"),
+        Model::Authenticated => format!("{process} claims, time {time}"),
         _ => format!("{process}, time {time}"),
     };
     let cells = match ui.trace.flaw(fact) {

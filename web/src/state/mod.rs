@@ -49,8 +49,8 @@ impl Tab {
         match self {
             Self::FixedPoint => trace.run().model().has_fixed_point() && !signs,
             Self::Conflicts => signs,
-            Self::WhyNot => trace.run().model() != Model::Byzantine,
-            Self::Lies => trace.run().model() == Model::Byzantine,
+            Self::WhyNot => trace.run().model() != Model::Authenticated,
+            Self::Lies => trace.run().model() == Model::Authenticated,
             Self::Messages if signs => trace.run().rounds() > 0,
             Self::Messages => trace.message(trace.reference().at(Time::START)).is_some(),
             _ => true,

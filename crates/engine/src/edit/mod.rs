@@ -2,17 +2,19 @@
 
 mod lies;
 mod refusal;
+mod speech;
 mod system;
 
 use std::sync::Arc;
 
 pub use refusal::{Refusal, Remedy};
+pub use speech::Speech;
 
 use crate::legality::Illegal;
 use crate::losses::Losses;
 use crate::{
-    Choice, Edge, Input, Lie, MAX_ROUNDS, Model, Node, Process, ProcessSet, Protocol, Round, Run,
-    Savings, Time, adversary,
+    Choice, Edge, Input, Lie, MAX_ROUNDS, Model, Node, Options, Process, ProcessSet, Protocol,
+    Round, Run, Savings, Time, adversary,
 };
 
 #[derive(Clone, Debug, PartialEq)]
@@ -40,6 +42,11 @@ pub enum Edit {
     RenameInput(Input, String),
     /// Names the faulty processes, under an ambiguous model.
     Faulty(ProcessSet),
+    /// Sets what a traitor says on an edge.
+    Say(Edge, Speech),
+    /// Gives a process this value at time 0, and no other.
+    Start(Process, String),
+    Options(Options),
     AddLie(Lie),
     RemoveLie(Lie),
     Savings(Savings),
@@ -71,6 +78,9 @@ impl Run {
         let mut run = self.clone();
         for edit in edits {
             run.apply(edit)?;
+            if run.model == Model::Byzantine {
+                run.drop_silenced_lies();
+            }
             run.normalise();
             if !matches!(edit, Edit::Faulty(_)) {
                 run.redeclare();
@@ -151,10 +161,24 @@ impl Run {
                 self.apply(&Edit::AddInput(Input { node: input.node, value: value.clone() }))?;
             }
             Edit::Faulty(faulty) if self.model.is_ambiguous() => self.declared = Some(faulty),
-            Edit::AddLie(ref lie) if self.model == Model::Byzantine => self.add_lie(lie)?,
+            Edit::AddLie(ref lie) if self.model == Model::Authenticated => self.add_lie(lie)?,
             Edit::RemoveLie(ref lie) => self.retain_lies(|other| other != lie),
             Edit::Savings(savings) if self.protocol.saves() => self.savings = savings,
-            Edit::Faulty(_) | Edit::AddLie(_) | Edit::Savings(_) => {
+            Edit::Say(edge, ref speech) if self.model == Model::Byzantine => {
+                self.say(edge, speech)?
+            }
+            Edit::Start(process, ref value) => {
+                let node = process.at(Time::START);
+                self.retain_inputs(|input| input.node != node);
+                self.apply(&Edit::AddInput(Input { node, value: value.clone() }))?;
+            }
+            Edit::Options(options) if options.decide_after <= Some(MAX_ROUNDS) => {
+                self.options = options
+            }
+            Edit::Options(_) => {
+                return Err(Refusal::new(format!("A run has at most {MAX_ROUNDS} rounds.")));
+            }
+            Edit::Faulty(_) | Edit::AddLie(_) | Edit::Savings(_) | Edit::Say(..) => {
                 return Err(Refusal::new("This protocol and model have no such setting.".into()));
             }
             Edit::Title(ref title) => self.title.clone_from(title),
@@ -174,9 +198,7 @@ impl Run {
             }
             Edit::Action(action) => self.action = action,
         }
-        if !self.protocol.saves() {
-            self.savings = Savings::default();
-        }
+
         Ok(())
     }
 

@@ -60,7 +60,8 @@ impl Run {
         }
         self.declared =
             model.is_ambiguous().then(|| self.faulty()).filter(|faulty| faulty.len() <= self.t);
-        self.retain_lies(|_| model == Model::Byzantine);
+        let same = model == self.model;
+        self.retain_lies(|_| same);
         self.list_implied_losses();
         self.model = model;
         // Room for t failures, a clean round, and one to spare.

@@ -3,7 +3,8 @@
 use crate::Round;
 use crate::losses::Loss;
 use crate::notation::{count, list, names, quote};
-use crate::{Edit, Trace};
+use crate::protocols::deciding::shown;
+use crate::{Edge, Edit, Run, Speech, Trace};
 
 pub(super) fn deed(edit: &Edit, before: &Trace, after: &Trace) -> String {
     let run = after.run();
@@ -19,6 +20,15 @@ pub(super) fn deed(edit: &Edit, before: &Trace, after: &Trace) -> String {
         }
         Edit::Deafen(process, round) => format!("{process} hears nothing in round {round}."),
         Edit::Faulty(faulty) => format!("Really faulty: {}.", names(*faulty)),
+        Edit::Say(Edge { round, from, to }, speech) => match speech {
+            Speech::Truth => format!("{from} tells {to} the truth in round {round}."),
+            Speech::Lie(value) => format!("{from} tells {to} {} in round {round}.", quote(value)),
+            Speech::Silence => {
+                format!("{from} tells {to} nothing in round {round}, which counts as 0.")
+            }
+        },
+        Edit::Start(process, value) => format!("{process} starts with {}.", shown(value)),
+        Edit::Options(_) => options(before.run(), run),
         Edit::AddLie(lie) => lie.to_string(),
         Edit::RemoveLie(_) => "Removed the lie.".into(),
         Edit::Savings(_) => "Changed the savings.".into(),
@@ -56,6 +66,29 @@ pub(super) fn deed(edit: &Edit, before: &Trace, after: &Trace) -> String {
             format!("Now running {}. {}", protocol.title, run.model().summary())
         }
         Edit::Protocol(protocol) => format!("Now running {}.", protocol.title),
+    }
+}
+
+fn options(old: &Run, new: &Run) -> String {
+    let (was, now) = (old.options(), new.options());
+    if was.resend != now.resend {
+        if now.resend {
+            "Now all of V is sent in every round."
+        } else {
+            "Now each value is sent once."
+        }
+        .into()
+    } else if was.consensus != now.consensus {
+        if now.consensus {
+            "Now the broadcast is used for consensus."
+        } else {
+            "Now it is a plain broadcast."
+        }
+        .into()
+    } else if was.sender != now.sender {
+        format!("Now {} is the sender.", new.sender())
+    } else {
+        format!("Now they decide after {}.", count(new.deadline().index(), "round"))
     }
 }
 

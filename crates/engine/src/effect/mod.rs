@@ -37,10 +37,20 @@ impl Effect {
         if matches!(edits, [Edit::Model(_) | Edit::Protocol(_), ..]) {
             effect.deed += &cut_off(before, after);
         }
+        let (old, new) = (before.run(), after.run());
         match edits {
+            [Edit::Title(_)] => {}
+            _ if new.protocol().decides() => {
+                effect.consequence = "The decisions stay the same.".into();
+                effect.offer = (new.deadline() > new.end()).then(|| Remedy {
+                    label: format!("Run to time {}", new.deadline()),
+                    edits: vec![Edit::Rounds(new.deadline().index())],
+                });
+            }
+            _ if old.protocol().decides() => {}
             [Edit::AddInput(input)] => effect.consequence = arrival(after, input),
             [Edit::AddLie(lie), ..] => effect.judge(lie, after),
-            [Edit::RemoveInput(_) | Edit::RenameInput(..) | Edit::Title(_)] => {}
+            [Edit::RemoveInput(_) | Edit::RenameInput(..)] => {}
             _ => effect.compare(before, after),
         }
         let sooner = |input: &Input| {
@@ -54,6 +64,9 @@ impl Effect {
         if let Some(moment) =
             after.moment().filter(|moment| before.moment().as_ref() != Some(moment))
         {
+            effect
+                .times
+                .extend(moment.flag.filter(|_| new.protocol().decides()).map(|flag| flag.0));
             effect.consequence = moment.sentence;
         }
         if let [Edit::Toggle(edge) | Edit::SwitchBlame(edge)] = *edits

@@ -146,6 +146,21 @@ impl<'a> Object<'a> {
         entry.map(|(_, field)| field).filter(|field| field.json != "null")
     }
 
+    /// A field that is refused unless `allowed`, because only `whose` it.
+    pub(super) fn only(
+        &self,
+        key: &str,
+        allowed: bool,
+        whose: &str,
+    ) -> Result<Option<&Field<'a>>, FileError> {
+        match self.optional(key) {
+            Some(field) if !allowed => {
+                Err(field.error(format!("only {whose} this field; remove it")))
+            }
+            field => Ok(field),
+        }
+    }
+
     pub(super) fn required(&self, key: &str) -> Result<&Field<'a>, FileError> {
         self.optional(key)
             .ok_or_else(|| self.whole.error(format!("the field \"{key}\" is missing")))

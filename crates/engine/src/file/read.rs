@@ -9,8 +9,8 @@ use crate::legality::{Illegal, Overdraft};
 use crate::losses::Losses;
 use crate::notation::list;
 use crate::{
-    Choice, Input, MAX_PROCESSES, MAX_ROUNDS, MIN_PROCESSES, Model, Process, ProcessSet, Protocol,
-    Round, Run, Time,
+    Choice, Input, MAX_PROCESSES, MAX_ROUNDS, MIN_PROCESSES, Model, Options, Process, ProcessSet,
+    Protocol, Round, Run, Time,
 };
 
 const KEYS: &[&str] = &[
@@ -27,6 +27,10 @@ const KEYS: &[&str] = &[
     "faulty",
     "savings",
     "as_printed",
+    "decide_after",
+    "resend",
+    "sender",
+    "consensus",
     "inputs",
     "blocked",
     "lies",
@@ -46,6 +50,7 @@ impl Run {
             blocked.list()?.try_for_each(|entry| block(&mut run, &entry))?;
         }
         signed::read(&mut run, &file)?;
+        run.options = options(&run, &file)?;
         run.normalise();
         match run.validate() {
             Ok(()) => Ok(run),
@@ -93,7 +98,9 @@ fn system(file: &Object) -> Result<Run, FileError> {
         }
         (_, None) => None,
     };
-    let action = file.optional("action").map(|field| field.choice(Choice::ALL, Choice::name));
+    let action = file
+        .only("action", !protocol.decides(), "protocols with cores take")?
+        .map(|field| field.choice(Choice::ALL, Choice::name));
     Ok(Run {
         title: file.optional("title").map(Field::text).transpose()?.unwrap_or_default(),
         n: n as usize,
@@ -104,9 +111,23 @@ fn system(file: &Object) -> Result<Run, FileError> {
         action: action.transpose()?,
         declared: None,
         savings: Default::default(),
+        options: Default::default(),
         lies: Arc::default(),
         inputs: Arc::default(),
         losses: Losses::none(rounds as usize),
+    })
+}
+
+fn options(run: &Run, file: &Object) -> Result<Options, FileError> {
+    let floodset = |key| file.only(key, run.protocol.floods(), "floodset takes");
+    let trb = |key| file.only(key, run.protocol.broadcasts(), "trb takes");
+    let rounds = floodset("decide_after")?
+        .map(|field| field.number("a number of rounds", 0..=MAX_ROUNDS as i64));
+    Ok(Options {
+        decide_after: rounds.transpose()?.map(|rounds| rounds as usize),
+        resend: floodset("resend")?.map_or(Ok(false), Field::flag)?,
+        sender: trb("sender")?.map(|field| process(run, field)).transpose()?,
+        consensus: trb("consensus")?.map_or(Ok(false), Field::flag)?,
     })
 }
 
@@ -204,6 +225,7 @@ fn complaint(file: &Object, run: &Run, illegal: Illegal) -> Result<FileError, Fi
                 ))
         }
         Illegal::NobodyNonfaulty { .. } => file.required("max_faulty")?.error(illegal),
+        Illegal::DoubleTalk(_) => file.required("lies")?.error(illegal),
         Illegal::TooLarge(_) => file.required("protocol")?.error(illegal),
         Illegal::Uncovered(_) | Illegal::HonestLiar(_) => file.required("faulty")?.error(illegal),
         Illegal::WrongModel { .. } => match file.optional("protocol") {

@@ -1,4 +1,4 @@
-//! Reading the fields of the signature-chain protocols: the faulty list, savings and lies.
+//! Reading the fields of ambiguous blame: the faulty list, lies and the signature savings.
 
 use super::FileError;
 use super::field::{Field, Object};
@@ -7,25 +7,19 @@ use crate::lie::MAX_LIES;
 use crate::{Claim, Lie, Model, Process, Round, Run, Saving, Time};
 
 pub(super) fn read(run: &mut Run, file: &Object) -> Result<(), FileError> {
-    let only = |key: &str, allowed: bool, whose: &str| match file.optional(key) {
-        Some(field) if !allowed => Err(field.error(format!("only {whose} this field; remove it"))),
-        field => Ok(field),
-    };
-    let ambiguous = "general-omission and authenticated-byzantine take";
-    if let Some(field) = only("faulty", run.model.is_ambiguous(), ambiguous)? {
+    let ambiguous = "general-omission and the Byzantine models take";
+    if let Some(field) = file.only("faulty", run.model.is_ambiguous(), ambiguous)? {
         run.declared = Some(processes(field, |field| process(run, field))?);
     }
-    if let Some(field) = only("savings", run.protocol.saves(), "acc and accd take")? {
+    if let Some(field) = file.only("savings", run.protocol.saves(), "acc and accd take")? {
         for item in field.list()? {
             run.savings = run.savings.with(item.choice(Saving::ALL, Saving::name)?, true);
         }
     }
-    if let Some(field) = only("as_printed", run.savings.any(), "a run with savings takes")? {
+    if let Some(field) = file.only("as_printed", run.savings.any(), "a run with savings takes")? {
         run.savings = run.savings.printed(field.flag()?);
     }
-    if let Some(field) =
-        only("lies", run.model == Model::Byzantine, "authenticated-byzantine takes")?
-    {
+    if let Some(field) = file.only("lies", run.model.has_lies(), "the Byzantine models take")? {
         let lies: Vec<Lie> = field
             .list()?
             .take(MAX_LIES + 1)
@@ -41,7 +35,8 @@ pub(super) fn read(run: &mut Run, file: &Object) -> Result<(), FileError> {
 
 fn lie(run: &Run, whole: &Field) -> Result<Lie, FileError> {
     let (entry, last) = (whole.object()?, run.rounds() as i64);
-    entry.allow(&["round", "from", "to", "value", "missed", "signers", "time"])?;
+    let keys = ["round", "from", "to", "value", "missed", "signers", "time"];
+    entry.allow(if run.model == Model::Byzantine { &keys[..4] } else { &keys })?;
     let round = Round(entry.required("round")?.number("a round", 1..=last)? as i32);
     let from = process(run, entry.required("from")?)?;
     let to = receivers(run, from, entry.required("to")?)?;
@@ -59,6 +54,9 @@ fn lie(run: &Run, whole: &Field) -> Result<Lie, FileError> {
     };
     let claim = match (entry.optional("value"), entry.optional("missed")) {
         (Some(value), None) => Claim::Value(value.text()?),
+        (None, None) if run.model == Model::Byzantine => {
+            Claim::Value(entry.required("value")?.text()?)
+        }
         (None, Some(missed)) => Claim::Missed(process(run, missed)?),
         _ => return Err(whole.error("give either \"value\" or \"missed\"")),
     };

@@ -34,9 +34,17 @@ impl Run {
             ("faulty", self.declared.map(|faulty| numbers(faulty.iter()))),
             ("savings", self.savings.any().then(|| format!("[{}]", savings.join(", ")))),
             ("as_printed", self.savings.as_printed.then(|| "true".into())),
+            ("decide_after", self.options.decide_after.map(|rounds| rounds.to_string())),
+            ("resend", self.options.resend.then(|| "true".into())),
+            ("sender", self.options.sender.map(|sender| sender.number().to_string())),
+            ("consensus", self.options.consensus.then(|| "true".into())),
             ("inputs", Some(lines(inputs.collect()))),
             ("blocked", Some(lines(blocked.collect()))),
-            ("lies", (!self.lies.is_empty()).then(|| lines(self.lies.iter().map(lie).collect()))),
+            (
+                "lies",
+                (!self.lies.is_empty())
+                    .then(|| lines(self.lies.iter().map(|it| lie(self.model, it)).collect())),
+            ),
         ];
         let fields =
             fields.into_iter().filter_map(|(key, value)| Some(format!("  \"{key}\": {}", value?)));
@@ -44,7 +52,7 @@ impl Run {
     }
 }
 
-fn lie(lie: &Lie) -> String {
+fn lie(model: Model, lie: &Lie) -> String {
     let (round, from, to) = (lie.round, lie.from.number(), numbers(lie.to.iter()));
     let mut entry = format!(r#"{{"round": {round}, "from": {from}, "to": {to}, "#);
     entry += &match &lie.claim {
@@ -54,7 +62,10 @@ fn lie(lie: &Lie) -> String {
     if !lie.signers.is_empty() {
         entry += &format!(r#", "signers": {}"#, numbers(lie.signers.iter().copied()));
     }
-    entry + &format!(r#", "time": {}}}"#, lie.time)
+    if model == Model::Authenticated {
+        entry += &format!(r#", "time": {}"#, lie.time);
+    }
+    entry + "}"
 }
 
 fn text(text: &str) -> String {

@@ -3,6 +3,7 @@
 use super::{Property, Verdict, Violation};
 use crate::action::{starts, unanimous};
 use crate::execution::Execution;
+use crate::protocols::deciding::shown;
 use crate::{Choice, Decision, Process, Time};
 
 /// `delay` is the protocol's bound on the rounds that a fact takes to enter the core.
@@ -13,8 +14,7 @@ pub(super) fn verdicts(
     delay: i32,
 ) -> [(Property, Verdict); 4] {
     let (run, nonfaulty) = (&execution.run, execution.nonfaulty());
-    let made: Vec<Decision> =
-        decisions.iter().copied().filter(|d| nonfaulty.contains(d.process)).collect();
+    let made: Vec<&Decision> = decisions.iter().filter(|d| nonfaulty.contains(d.process)).collect();
     let first = made.iter().copied().min_by_key(|decision| decision.time);
     let idle_at = |time: Time| {
         let acted =
@@ -38,15 +38,7 @@ pub(super) fn verdicts(
             format!("At time {}, {} acts and {late} does not.", first.time, first.process),
         ))
     });
-    let agreement = first.and_then(|first| {
-        let other = made.iter().find(|decision| decision.value != first.value)?;
-        let message = format!(
-            "{} decides {}, but {} decides {}.",
-            first.process, first.value, other.process, other.value
-        );
-        Some(at(other.time, other.process, message))
-    });
-    let validity = made.iter().find_map(|&Decision { process, time, value }| {
+    let validity = made.iter().find_map(|&&Decision { process, time, ref value, .. }| {
         let message = if choice == Choice::FiringSquad {
             let unprompted = !starts(&execution.facts).any(|start| start.node.time <= time);
             unprompted
@@ -71,8 +63,20 @@ pub(super) fn verdicts(
     };
     [
         (Property::Simultaneity, judged(simultaneity)),
-        (Property::Agreement, judged(agreement)),
+        (Property::Agreement, judged(disagreement(&made))),
         (Property::Validity, judged(validity)),
         (Property::Termination, termination),
     ]
+}
+
+pub(super) fn disagreement(made: &[&Decision]) -> Option<Violation> {
+    let first = made.iter().min_by_key(|decision| decision.time)?;
+    let other = made.iter().find(|decision| decision.value != first.value)?;
+    let message = format!("{}, but {}.", told(first), told(other));
+    Some(Violation { time: other.time, process: other.process, node: None, message })
+}
+
+/// "p₂ decides 1".
+pub(super) fn told(decision: &Decision) -> String {
+    format!("{} {}s {}", decision.process, decision.verb, shown(&decision.value))
 }

@@ -1,5 +1,6 @@
 //! The properties that a run is checked for, and which protocols promise them.
 
+mod consensus;
 mod cuts;
 mod decisions;
 mod records;
@@ -9,8 +10,8 @@ use serde::Serialize;
 
 use crate::cores::Cores;
 use crate::execution::Execution;
-use crate::protocols::Uniformity;
 use crate::protocols::signed::Record;
+use crate::protocols::{Goal, Uniformity};
 use crate::{Cut, Decision, Node, Process, Run, Time};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +26,8 @@ pub enum Property {
     Agreement,
     Validity,
     Termination,
+    Integrity,
+    Nontriviality,
 }
 
 impl Property {
@@ -39,14 +42,19 @@ impl Property {
         Self::Agreement,
         Self::Validity,
         Self::Termination,
+        Self::Integrity,
+        Self::Nontriviality,
     ];
+
+    pub const OF_ACTIONS: [Self; 4] =
+        [Self::Simultaneity, Self::Agreement, Self::Validity, Self::Termination];
 
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|property| property.name() == name)
     }
 
     pub fn is_about_decisions(self) -> bool {
-        matches!(self, Self::Simultaneity | Self::Agreement | Self::Validity | Self::Termination)
+        Self::OF_ACTIONS.contains(&self) || matches!(self, Self::Integrity | Self::Nontriviality)
     }
 
     fn texts(self) -> [&'static str; 2] {
@@ -69,9 +77,14 @@ impl Property {
             Self::Optimality => ["optimality", "The core is exactly what is common knowledge."],
             Self::Simultaneity => ["simultaneity", "The nonfaulty processes act at one time."],
             Self::Agreement => ["agreement", "The nonfaulty processes decide alike."],
-            Self::Validity => {
-                ["validity", "If all start with v, v is decided. Nobody fires without a start."]
+            Self::Validity => [
+                "validity",
+                "If all start with v, v is decided. A nonfaulty sender's value is delivered. Nobody fires without a start.",
+            ],
+            Self::Integrity => {
+                ["integrity", "Each delivers once: the sender's value, or “sender faulty”."]
             }
+            Self::Nontriviality => ["nontriviality", "Both 0 and 1 are decided in some run."],
             Self::Termination => ["termination", "Every nonfaulty process acts by the deadline."],
         }
     }
@@ -137,7 +150,12 @@ pub(crate) fn check(
     decided: &[Decision],
 ) -> Vec<Check> {
     let run = &execution.run;
-    let delay = (run.protocol.delay)(run) as i32;
+    let judge =
+        |(property, verdict)| Check { property, promised: promised(run, property), verdict };
+    if run.protocol.decides() {
+        return consensus::verdicts(execution, decided).into_iter().map(judge).collect();
+    }
+    let delay = run.deadline().0;
     let mut verdicts = vec![
         (Property::Accuracy, accuracy(execution, cores).into()),
         (Property::Consistency, equality(execution, cores, execution.nonfaulty()).into()),
@@ -154,8 +172,6 @@ pub(crate) fn check(
     if let Some(choice) = run.action {
         verdicts.extend(decisions::verdicts(execution, choice, decided, delay));
     }
-    let judge =
-        |(property, verdict)| Check { property, promised: promised(run, property), verdict };
     verdicts.into_iter().map(judge).collect()
 }
 
@@ -181,9 +197,13 @@ pub(crate) fn optimality(execution: &Execution, cores: &Cores, common: &[Cut]) -
 }
 
 fn promised(run: &Run, property: Property) -> bool {
+    let Goal::Core(uniformity) = run.protocol.goal else {
+        // A crashed sender makes all decide 0, whatever they started with.
+        return !(run.options.consensus && property == Property::Validity);
+    };
     match property {
-        Property::Uniformity => (run.protocol.uniformity)(run) == Uniformity::Full,
-        Property::WeakUniformity => (run.protocol.uniformity)(run) >= Uniformity::Weak,
+        Property::Uniformity => uniformity(run) == Uniformity::Full,
+        Property::WeakUniformity => uniformity(run) >= Uniformity::Weak,
         // With m ≤ t one failure a round stalls any protocol (the recoveries paper's Lemma 9).
         Property::Completeness | Property::Termination => run.window.is_none_or(|m| m > run.t),
         Property::Optimality => !run.protocol.signs(),

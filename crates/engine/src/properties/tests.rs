@@ -66,7 +66,8 @@ fn misdeeds(choice: Choice, decided: &[(i32, &'static str)]) -> Vec<Property> {
     let decision = |(index, &(time, value))| Decision {
         process: Process::at_index(index),
         time: Time(time),
-        value,
+        value: String::from(value),
+        verb: "decide",
     };
     let decided: Vec<Decision> = (1..).zip(decided).map(decision).collect();
     let verdicts = decisions::verdicts(&execution, choice, &decided, 3);
@@ -87,4 +88,29 @@ fn each_wrong_way_to_act_breaks_its_property() {
     assert_eq!(misdeeds(Choice::Majority, &[(4, "0"); 3]), [Termination]);
     assert_eq!(misdeeds(Choice::FiringSquad, &[(3, "fire"); 3]), [Validity]);
     assert_eq!(misdeeds(Choice::FiringSquad, &[]), []);
+}
+
+#[test]
+fn each_wrong_delivery_breaks_its_property() {
+    use Property::{Agreement, Integrity, Termination, Validity};
+    let file = r#"{"processes": 3, "max_faulty": 1, "rounds": 2, "model": "crash", "protocol": "trb",
+        "inputs": [{"process": 1, "time": 0, "value": "m"}]}"#;
+    let execution = Execution::new(Run::from_json(file.as_bytes()).unwrap());
+    let broken = |delivered: &[&str]| {
+        let decision = |(index, value): (usize, &&str)| Decision {
+            process: Process::at_index(index % 3),
+            time: Time(2),
+            value: value.to_string(),
+            verb: "deliver",
+        };
+        let decided: Vec<_> = delivered.iter().enumerate().map(decision).collect();
+        let verdicts = consensus::verdicts(&execution, &decided).into_iter();
+        verdicts.filter(|it| it.1 != Verdict::Holds).map(|it| it.0).collect::<Vec<_>>()
+    };
+    assert_eq!(broken(&["m"; 3]), []);
+    assert_eq!(broken(&["m"; 2]), [Termination]);
+    assert_eq!(broken(&["m"; 4]), [Integrity]);
+    assert_eq!(broken(&["x"; 3]), [Validity, Integrity]);
+    assert_eq!(broken(&["sender faulty"; 3]), [Validity]);
+    assert_eq!(broken(&["m", "m", "sender faulty"]), [Agreement, Validity]);
 }

@@ -1,7 +1,7 @@
 //! ACC, from Mizrahi and Moses, "Continuous Consensus with Ambiguous Failures", section 2.
 
 use super::signed::{self, Rule};
-use super::{Protocol, Uniformity, t_plus_one};
+use super::{Goal, Protocol, Uniformity, t_plus_one};
 use crate::{Line, Model, ProcessSet, Tone};
 
 pub(super) static PROTOCOL: Protocol = Protocol {
@@ -15,11 +15,11 @@ pub(super) static PROTOCOL: Protocol = Protocol {
         signed::JOIN,
     ],
     unmet_precondition: |run| signed::precondition(run, 2),
-    uniformity: |run| match run.model {
+    goal: Goal::Core(|run| match run.model {
         Model::SendOmission | Model::Crash => Uniformity::Full,
         Model::General => Uniformity::Weak,
         _ => Uniformity::None,
-    },
+    }),
     delay: t_plus_one,
     execute: |execution| signed::execute(execution, &RULE),
 };

@@ -1,7 +1,7 @@
 //! ACCD, from Mizrahi and Moses, "Continuous Consensus with Ambiguous Failures", section 2.
 
 use super::signed::{self, Rule};
-use super::{Protocol, Uniformity, t_plus_one};
+use super::{Goal, Protocol, Uniformity, t_plus_one};
 use crate::{Line, ProcessSet, Tone};
 
 pub(super) static PROTOCOL: Protocol = Protocol {
@@ -19,7 +19,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
         signed::JOIN,
     ],
     unmet_precondition: |run| signed::precondition(run, 1),
-    uniformity: |_| Uniformity::None,
+    goal: Goal::Core(|_| Uniformity::None),
     delay: t_plus_one,
     execute: |execution| signed::execute(execution, &RULE),
 };

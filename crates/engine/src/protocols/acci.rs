@@ -1,7 +1,7 @@
 //! ACCI, from Mizrahi and Moses, "Continuous Consensus with Ambiguous Failures", section 3.
 
 use super::signed::{self, Rule};
-use super::{Protocol, Uniformity, t_plus_one};
+use super::{Goal, Protocol, Uniformity, t_plus_one};
 use crate::notation::{count, names};
 use crate::{Conflicts, Line, ProcessSet, Tone};
 
@@ -20,7 +20,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
         signed::JOIN,
     ],
     unmet_precondition: |run| signed::precondition(run, 2),
-    uniformity: |_| Uniformity::None,
+    goal: Goal::Core(|_| Uniformity::None),
     delay: t_plus_one,
     execute: |execution| signed::execute(execution, &RULE),
 };

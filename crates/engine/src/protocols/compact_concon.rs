@@ -6,7 +6,7 @@ mod machine;
 use machine::{Entry, Machine, Message};
 
 use super::holdings::{Holdings, events_at, input};
-use super::{Outcome, Protocol, Uniformity, concon, t_plus_one, two_nonfaulty};
+use super::{Goal, Outcome, Protocol, Uniformity, concon, t_plus_one, two_nonfaulty};
 use crate::cores::{Cores, Source};
 use crate::execution::Execution;
 use crate::notation::count;
@@ -34,7 +34,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
         },
     ],
     unmet_precondition: two_nonfaulty,
-    uniformity: |_| Uniformity::None,
+    goal: Goal::Core(|_| Uniformity::None),
     delay: t_plus_one,
     execute: |execution| Box::new(Compact::new(execution, |_| {})),
 };

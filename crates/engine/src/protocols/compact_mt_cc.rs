@@ -9,7 +9,7 @@ use machine::{Machine, Message};
 
 use super::holdings::{Holdings, events_at, input};
 use super::mt_cc::{self, feeder, window};
-use super::{Outcome, Protocol, Uniformity, two_nonfaulty};
+use super::{Goal, Outcome, Protocol, Uniformity, two_nonfaulty};
 use crate::cores::{Cores, Source};
 use crate::execution::Execution;
 use crate::notation::count;
@@ -28,7 +28,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
         code: "send each failure with its latest round, who reported it, and the events not in the core",
     }),
     unmet_precondition: two_nonfaulty,
-    uniformity: |_| Uniformity::Full,
+    goal: Goal::Core(|_| Uniformity::Full),
     delay: window,
     execute: |execution| Box::new(Compact::new(execution)),
 };

@@ -2,7 +2,7 @@
 
 pub(super) mod story;
 
-use super::{Outcome, Protocol, Uniformity, fixed_point, t_plus_one, two_nonfaulty};
+use super::{Goal, Outcome, Protocol, Uniformity, fixed_point, t_plus_one, two_nonfaulty};
 use crate::cores::{Cores, Source};
 use crate::execution::Execution;
 use crate::{Cell, Line, Model, Node, Process, ProcessSet, Round, Run, Story, Time, Tone};
@@ -20,7 +20,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
         Line { tone: Tone::Core, code: "c ← Estimated[k + 1];  core ← V(G(c), c)" },
     ],
     unmet_precondition: two_nonfaulty,
-    uniformity: |_| Uniformity::None,
+    goal: Goal::Core(|_| Uniformity::None),
     delay: t_plus_one,
     execute: |execution| Box::new(ConCon::new(execution)),
 };

@@ -5,7 +5,7 @@ pub(crate) mod story;
 
 use serde::Serialize;
 
-use super::{Outcome, Protocol, Uniformity, t_plus_one, two_nonfaulty};
+use super::{Goal, Outcome, Protocol, Uniformity, t_plus_one, two_nonfaulty};
 use crate::cores::{Cores, Source};
 use crate::execution::Execution;
 use crate::{Cell, Line, Model, Node, ProcessSet, Story, Time, Tone};
@@ -25,9 +25,9 @@ pub(crate) static PROTOCOL: Protocol = Protocol {
         Line { tone: Tone::Core, code: "core ← V(S, k)" },
     ],
     unmet_precondition: two_nonfaulty,
-    uniformity: |run| {
+    goal: Goal::Core(|run| {
         if run.model == Model::Informed { Uniformity::None } else { Uniformity::Full }
-    },
+    }),
     delay: t_plus_one,
     execute: |execution| Box::new(FixedPoint::new(execution)),
 };

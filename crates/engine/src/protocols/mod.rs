@@ -6,11 +6,16 @@ mod acci;
 mod compact_concon;
 mod compact_mt_cc;
 pub(crate) mod concon;
+pub(crate) mod deciding;
 pub(crate) mod fixed_point;
+pub(crate) mod flood;
+mod floodset;
 mod holdings;
 mod mt_cc;
 mod one_round;
+pub(crate) mod queen;
 pub(crate) mod signed;
+pub(crate) mod trb;
 mod uniconcon;
 mod vc_cc;
 
@@ -32,6 +37,9 @@ static REGISTRY: &[&Protocol] = &[
     &accd::PROTOCOL,
     &acci::PROTOCOL,
     &vc_cc::PROTOCOL,
+    &floodset::PROTOCOL,
+    &queen::PROTOCOL,
+    &trb::PROTOCOL,
 ];
 
 pub struct Protocol {
@@ -44,11 +52,19 @@ pub struct Protocol {
     pub pseudocode: &'static [Line],
     /// What the protocol assumes and this run does not give it.
     pub(crate) unmet_precondition: fn(&Run) -> Option<String>,
-    /// All promise accuracy, consistency and completeness besides.
-    pub(crate) uniformity: fn(&Run) -> Uniformity,
-    /// The rounds within which a nonfaulty view enters the core.
+    pub(crate) goal: Goal,
+    /// The rounds within which a nonfaulty view enters the core, or after which all decide.
     pub(crate) delay: fn(&Run) -> usize,
     pub(crate) execute: fn(&Execution) -> Box<dyn Outcome>,
+}
+
+/// The problem that a protocol solves, and so the properties that it is held to.
+#[derive(Clone, Copy)]
+pub(crate) enum Goal {
+    /// Accuracy, consistency and completeness, and this much uniformity.
+    Core(fn(&Run) -> Uniformity),
+    Consensus,
+    Broadcast,
 }
 
 /// What a protocol promises of the cores of faulty processes.
@@ -83,6 +99,10 @@ pub(crate) trait Outcome: Send + Sync {
         None
     }
 
+    fn decider(&self) -> Option<&dyn deciding::Decider> {
+        None
+    }
+
     fn signed(&self) -> Option<&signed::Signed> {
         None
     }
@@ -95,6 +115,25 @@ pub(crate) trait Outcome: Send + Sync {
 impl Protocol {
     pub fn all() -> &'static [&'static Self] {
         REGISTRY
+    }
+
+    pub fn named(name: &str) -> Option<&'static Self> {
+        REGISTRY.iter().copied().find(|protocol| protocol.name == name)
+    }
+
+    /// Whether it decides once, and keeps no core.
+    pub fn decides(&self) -> bool {
+        !matches!(self.goal, Goal::Core(_))
+    }
+
+    /// Whether it has the options `decide_after` and `resend`.
+    pub fn floods(&self) -> bool {
+        *self == floodset::PROTOCOL
+    }
+
+    /// Whether it has the options `sender` and `consensus`.
+    pub fn broadcasts(&self) -> bool {
+        matches!(self.goal, Goal::Broadcast)
     }
 
     /// Whether facts enter its core on chains of signatures.

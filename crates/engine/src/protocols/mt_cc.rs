@@ -3,7 +3,7 @@
 pub(super) mod story;
 
 use super::uniconcon::{Instance, Sets, Table, memory};
-use super::{Outcome, Protocol, Uniformity, two_nonfaulty};
+use super::{Goal, Outcome, Protocol, Uniformity, two_nonfaulty};
 use crate::cores::Cores;
 use crate::execution::Execution;
 use crate::{Cell, Line, Model, Node, Process, ProcessSet, Run, Story, Time, Tone};
@@ -15,7 +15,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
     models: &[Model::Interval],
     pseudocode: &pseudocode(Line::FULL_INFORMATION),
     unmet_precondition: two_nonfaulty,
-    uniformity: |_| Uniformity::Full,
+    goal: Goal::Core(|_| Uniformity::Full),
     delay: window,
     execute: |execution| Box::new(MtCc::new(execution)),
 };

@@ -1,7 +1,7 @@
 //! Receiving omissions, from Moses and Tuttle, "Programming Simultaneous Actions Using Common
 //! Knowledge", section 6.2. Everyone sends reliably, so one round makes a fact common knowledge.
 
-use super::{Outcome, Protocol, Uniformity, two_nonfaulty};
+use super::{Goal, Outcome, Protocol, Uniformity, two_nonfaulty};
 use crate::cores::{Cores, Source};
 use crate::execution::Execution;
 use crate::notation::names;
@@ -19,7 +19,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
         Line { tone: Tone::Core, code: "core ← V(H, k)" },
     ],
     unmet_precondition: two_nonfaulty,
-    uniformity: |_| Uniformity::None,
+    goal: Goal::Core(|_| Uniformity::None),
     delay: |_| 1,
     execute: |execution| {
         Box::new(OneRound(Cores::from_sources(execution, |node| core(execution, node))))

@@ -2,7 +2,7 @@
 
 mod story;
 
-use super::{Outcome, Protocol, Uniformity, concon, fixed_point, t_plus_one, two_nonfaulty};
+use super::{Goal, Outcome, Protocol, Uniformity, concon, fixed_point, t_plus_one, two_nonfaulty};
 use crate::cores::{Cores, Source};
 use crate::execution::Execution;
 use crate::{Cell, Line, Model, Node, Process, ProcessSet, Run, Story, Time, Tone};
@@ -28,7 +28,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
         },
     ],
     unmet_precondition: two_nonfaulty,
-    uniformity: |_| Uniformity::Full,
+    goal: Goal::Core(|_| Uniformity::Full),
     delay: t_plus_one,
     execute: |execution| Box::new(UniConCon::new(execution)),
 };

@@ -1,7 +1,7 @@
 //! VC-CC, from Mizrahi and Moses, "Continuous Consensus with Ambiguous Failures", section 3.
 
 use super::signed::{self, Rule};
-use super::{Protocol, Uniformity, t_plus_one};
+use super::{Goal, Protocol, Uniformity, t_plus_one};
 use crate::notation::count;
 use crate::{Conflicts, Line, ProcessSet, Tone};
 
@@ -23,7 +23,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
         signed::JOIN,
     ],
     unmet_precondition: |run| signed::precondition(run, 3),
-    uniformity: |_| Uniformity::None,
+    goal: Goal::Core(|_| Uniformity::None),
     delay: t_plus_one,
     execute: |execution| signed::execute(execution, &RULE),
 };

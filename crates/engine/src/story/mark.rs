@@ -1,7 +1,7 @@
 //! What a beat puts on the grid, without its geometry.
 
 use super::Tone;
-use crate::{Conflicts, Cut, Edge, Node, ProcessSet, Round, Time};
+use crate::{Conflicts, Cut, Edge, Entry, Node, ProcessSet, Round, Time};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Weight {
@@ -30,6 +30,14 @@ pub enum Mark {
     Difference {
         ours: Cut,
         theirs: Cut,
+    },
+    /// The queen of a phase, as she is about to speak.
+    Crown(Node),
+    /// A process's vector, and its majority against the number of votes to exceed, in the lane.
+    Votes {
+        entries: Vec<Entry>,
+        majority: String,
+        threshold: String,
     },
     /// The node that is being asked about.
     Spot(Node),

@@ -12,7 +12,7 @@ fn trace(action: &str, rounds: usize, values: &[&str], blocked: Value) -> Trace 
 }
 
 fn decided(trace: &Trace) -> Option<(i32, &'static str)> {
-    trace.decision(trace.reference()).map(|decision| (decision.time.0, decision.value))
+    trace.decision(trace.reference()).map(|decision| (decision.time.0, &*decision.value.clone().leak()))
 }
 
 #[test]

@@ -27,7 +27,17 @@ fn output(trace: &Trace, node: Node) -> impl PartialEq + std::fmt::Debug + use<>
     let now = trace.cell(node);
     let before = (node.time > Time::START).then(|| trace.cell(node.process.at(node.time - 1)));
     let about = before.map(|cell| (cell.good, cell.bad, cell.horizon));
-    (now.view, now.core, now.critical, now.estimated, now.fixed_point, now.inputs, about)
+    (
+        now.view,
+        now.core,
+        now.critical,
+        now.estimated,
+        now.fixed_point,
+        now.inputs,
+        now.values,
+        now.vector,
+        about,
+    )
 }
 
 /// Changes `run` in every legal way, one after another, that `node` cannot see.

@@ -1,5 +1,6 @@
 mod actions;
 mod chains;
+mod deciding;
 mod edits;
 mod files;
 mod laws;

@@ -31,14 +31,11 @@ pub(crate) fn nodes(run: &Run) -> Vec<Node> {
 }
 
 pub(crate) fn edges(run: &Run) -> Vec<Edge> {
-    let (n, rounds) = (run.n() as i64, run.rounds() as i64);
-    let triples =
-        (1..=rounds).flat_map(|r| (1..=n).flat_map(move |a| (1..=n).map(move |b| (r, a, b))));
-    triples.filter_map(|(round, from, to)| run.edge(round, from, to)).collect()
+    run.edges().collect()
 }
 
 pub(crate) fn under(run: &Run, protocol: &str) -> Trace {
-    let protocol = Protocol::all().iter().find(|p| p.name == protocol).unwrap();
+    let protocol = Protocol::named(protocol).unwrap();
     Trace::new(run.edited(&[Edit::Protocol(protocol)]).unwrap())
 }
 
@@ -82,4 +79,5 @@ pub(crate) const EVERY_MODEL: &[&str] = &[
     "interval",
     "general-omission",
     "authenticated-byzantine",
+    "byzantine",
 ];

@@ -23,7 +23,7 @@ pub(crate) const MAX_PROCESSES: usize = 16;
 pub(crate) const MAX_FAULTY: usize = 5;
 
 pub(super) const MODELS: &[Model] =
-    &[Model::General, Model::Byzantine, Model::SendOmission, Model::Crash];
+    &[Model::General, Model::Authenticated, Model::SendOmission, Model::Crash];
 pub(super) const SEND: Line = Line {
     tone: Tone::View,
     code: "sign all I know afresh; sign and relay each chain that I am not on",
@@ -196,7 +196,7 @@ impl Outcome for Signed {
     }
 
     fn describe(&self, execution: &Execution, node: Node, cell: &mut Cell) {
-        if self.sent.is_some() || execution.run.model == Model::Byzantine {
+        if self.sent.is_some() || execution.run.model == Model::Authenticated {
             cell.inputs = Some(self.held(execution, node));
         }
     }

@@ -1,0 +1,213 @@
+//! The Queen algorithm for Byzantine agreement, from the textbook chapter "Agreement", figure 15.4.
+
+mod story;
+
+use super::deciding::{Decider, Entry, Row, outcome, shown};
+use super::{Goal, Protocol};
+use crate::execution::Execution;
+use crate::notation::shorten;
+use crate::options::DEFAULT;
+use crate::{Cell, Decision, Edge, Line, Model, Node, Process, Round, Run, Story, Time, Tone};
+
+pub(super) static PROTOCOL: Protocol = Protocol {
+    name: "queen",
+    title: "Queen",
+    summary: "Keep a large majority, or else follow this phase's queen.",
+    models: &[Model::Byzantine],
+    pseudocode: &[
+        Line { tone: Tone::View, code: "first round: send my value to all" },
+        Line { tone: Tone::Good, code: "V ← the values received;  m ← their majority" },
+        Line { tone: Tone::Horizon, code: "second round: the queen sends her m to all" },
+        Line {
+            tone: Tone::Good,
+            code: "if m has over n/2 + t votes, my value ← m,\nor else the queen's",
+        },
+        Line { tone: Tone::Core, code: "after t + 1 phases, decide my value" },
+    ],
+    unmet_precondition: |run| {
+        (run.n <= 4 * run.t).then(|| format!("n > 4t, but here n = {} and t = {}", run.n, run.t))
+    },
+    goal: Goal::Consensus,
+    delay: |run| 2 * (run.t + 1),
+    execute: |execution| outcome(execution, Queen::new(execution)),
+};
+
+/// What a process makes of the votes of a phase's first round.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Tally<'a> {
+    pub majority: &'a str,
+    pub copies: usize,
+    /// Whether the majority is large enough to ignore the queen.
+    pub firm: bool,
+}
+
+impl<'a> Tally<'a> {
+    pub fn of(votes: &[&'a str], t: usize) -> Self {
+        let copies = |value: &str| votes.iter().filter(|&&vote| vote == value).count();
+        let majority =
+            votes.iter().copied().find(|vote| 2 * copies(vote) > votes.len()).unwrap_or(DEFAULT);
+        let copies = copies(majority);
+        Self { majority, copies, firm: 2 * copies > votes.len() + 2 * t }
+    }
+
+    /// The value with which the phase ends.
+    pub fn settle(self, decree: &'a str) -> &'a str {
+        if self.firm { self.majority } else { decree }
+    }
+}
+
+/// The queen of the phase that `round` is in.
+pub(crate) fn queen_of(round: Round) -> Process {
+    Process::at_index(round.index() / 2)
+}
+
+fn is_second(round: Round) -> bool {
+    round.0 % 2 == 0
+}
+
+/// Whether anyone listens to `edge`.
+pub(crate) fn is_heeded(run: &Run, edge: Edge) -> bool {
+    edge.round.end() <= run.deadline()
+        && (!is_second(edge.round) || edge.from == queen_of(edge.round))
+}
+
+struct Queen {
+    /// By time and process: its value, or after a first round its majority.
+    values: Vec<Vec<String>>,
+}
+
+impl Queen {
+    fn new(execution: &Execution) -> Self {
+        let run = &execution.run;
+        let mut queen = Self {
+            values: vec![
+                run.everyone().iter().map(|process| run.initial(process).into()).collect(),
+            ],
+        };
+        for time in Time(1).through(run.deadline().min(run.end())) {
+            let next = |process: Process| {
+                let (node, round) = (process.at(time), time.round_before());
+                let tally = queen.tally(execution, node);
+                if is_second(round) {
+                    tally.settle(queen.decree(execution, node))
+                } else {
+                    tally.majority
+                }
+                .into()
+            };
+            let next = run.everyone().iter().map(next).collect();
+            queen.values.push(next);
+        }
+        queen
+    }
+
+    fn value(&self, node: Node) -> &str {
+        &self.values[node.time.index().min(self.values.len() - 1)][node.process.index()]
+    }
+
+    /// What the receiver takes `edge` to say.
+    fn received<'a>(&'a self, execution: &'a Execution, edge: Edge) -> &'a str {
+        let otherwise =
+            if execution.graph.is_blocked(edge) { DEFAULT } else { self.value(edge.tail()) };
+        execution.run.lie_on(edge).unwrap_or(otherwise)
+    }
+
+    /// The edges that bring V in the phase of the round that ends at `node`.
+    fn ballots(run: &Run, node: Node) -> impl Iterator<Item = Edge> + use<> {
+        let round = Round((node.time.0 - 1) | 1);
+        run.everyone().iter().map(move |from| Edge { round, from, to: node.process })
+    }
+
+    fn tally<'a>(&'a self, execution: &'a Execution, node: Node) -> Tally<'a> {
+        let votes: Vec<&str> = Self::ballots(&execution.run, node)
+            .map(|edge| self.received(execution, edge))
+            .collect();
+        Tally::of(&votes, execution.run.t)
+    }
+
+    fn entry(&self, execution: &Execution, edge: Edge) -> Entry {
+        let value = self.received(execution, edge);
+        Entry { text: shorten(value, 8), is_lie: value != self.value(edge.tail()) }
+    }
+
+    fn vector(&self, execution: &Execution, node: Node) -> Vec<Entry> {
+        Self::ballots(&execution.run, node).map(|edge| self.entry(execution, edge)).collect()
+    }
+
+    fn royal_edge(node: Node) -> Edge {
+        let round = node.time.round_before();
+        Edge { round, from: queen_of(round), to: node.process }
+    }
+
+    /// What the queen tells `node`, at the end of a second round.
+    fn decree<'a>(&'a self, execution: &'a Execution, node: Node) -> &'a str {
+        self.received(execution, Self::royal_edge(node))
+    }
+}
+
+impl Decider for Queen {
+    fn label(&self, node: Node) -> String {
+        shorten(self.value(node), 12)
+    }
+
+    fn sends(&self, node: Node) -> Option<String> {
+        let round = node.time.round_after();
+        (!is_second(round) || node.process == queen_of(round)).then(|| self.value(node).into())
+    }
+
+    fn decision(&self, execution: &Execution, process: Process) -> Decision {
+        let time = execution.run.deadline();
+        Decision { process, time, value: self.value(process.at(time)).into(), verb: "decide" }
+    }
+
+    fn describe(&self, execution: &Execution, node: Node, cell: &mut Cell) {
+        let round = node.time.round_before();
+        let running = (Time(1)..=execution.run.deadline()).contains(&node.time);
+        let voting = running && !is_second(round);
+        cell.value = Some(self.value(node.process.at(node.time - i32::from(voting))).into());
+        cell.queen = running.then(|| queen_of(round));
+        if voting {
+            let (tally, ballots) =
+                (self.tally(execution, node), Self::ballots(&execution.run, node));
+            cell.vector = Some(ballots.map(|edge| self.received(execution, edge).into()).collect());
+            (cell.majority, cell.copies) = (Some(tally.majority.into()), Some(tally.copies));
+        }
+    }
+
+    fn ledger(&self, execution: &Execution, time: Time) -> Vec<Row> {
+        if time == Time::START {
+            return Vec::new();
+        }
+        let (run, round) = (&execution.run, time.round_before());
+        let nodes = || run.everyone().iter().map(|process| process.at(time));
+        let majority = |node: Node| {
+            let Tally { majority, copies, firm } = self.tally(execution, node);
+            let verdict = if firm {
+                "keep"
+            } else if is_second(round) {
+                "take"
+            } else {
+                "unsure"
+            };
+            let own =
+                Entry { text: format!("{} ×{copies}: {verdict}", shown(majority)), is_lie: false };
+            let decree =
+                (is_second(round) && !firm).then(|| self.entry(execution, Self::royal_edge(node)));
+            [own].into_iter().chain(decree).collect()
+        };
+        vec![
+            Row {
+                name: format!("V in phase {}", queen_of(round).number()),
+                cells: nodes().map(|node| self.vector(execution, node)).collect(),
+            },
+            Row {
+                name: format!("m, kept if over ×{}", story::threshold(run)),
+                cells: nodes().map(majority).collect(),
+            },
+        ]
+    }
+
+    fn story(&self, execution: &Execution, node: Node) -> Story {
+        story::tell(self, execution, node)
+    }
+}

@@ -1,0 +1,31 @@
+//! Making a counterexample small enough to read.
+
+use corescope_engine::{Edit, Model, Run, Speech, Trace};
+
+/// Drops lies, whole culprits and single edges for as long as the run `fails`. A large run has too
+/// many edges to try each, so it stops after `tries`.
+pub(crate) fn shrink(mut run: Run, mut tries: u64, mut fails: impl FnMut(Run) -> bool) -> Run {
+    loop {
+        let (before, trace) = (run.clone(), Trace::new(run.clone()));
+        let lies = before.lies().iter().cloned().map(Edit::RemoveLie);
+        let edges = before.edges().rev().filter_map(|edge| match before.model() {
+            Model::Byzantine if before.lie_on(edge).is_some() => {
+                Some(Edit::Say(edge, Speech::Truth))
+            }
+            _ => trace.graph().is_blocked(edge).then_some(Edit::Toggle(edge)),
+        });
+        for edit in lies.chain(trace.faulty().iter().map(Edit::Mend)).chain(edges) {
+            if tries == 0 {
+                return run;
+            }
+            tries -= 1;
+            let Ok(smaller) = run.edited(&[edit]) else { continue };
+            if smaller.to_json().len() < run.to_json().len() && fails(smaller.clone()) {
+                run = smaller;
+            }
+        }
+        if run == before {
+            return run;
+        }
+    }
+}

@@ -1,0 +1,30 @@
+//! Search over states, for the protocols that decide. Countless runs lead to a few states, so one
+//! run is kept for each state, and the engine judges those that reach the deadline.
+
+mod flooding;
+mod queen;
+
+use corescope_engine::{Input, Process, Run, Time};
+
+/// One run for each way in which the protocol can end, on binary values.
+pub(crate) struct Endings<'a> {
+    /// The states met on the way, up to renaming the processes.
+    pub states: u64,
+    /// Those with the fewest faulty processes come first.
+    pub runs: Box<dyn Iterator<Item = Run> + 'a>,
+}
+
+/// None if there are too many states. `base` has to reach its deadline.
+pub(crate) fn endings(base: &Run) -> Option<Endings<'_>> {
+    if base.model().has_lies() { Some(queen::endings(base)) } else { flooding::endings(base) }
+}
+
+const BITS: [&str; 2] = ["0", "1"];
+
+fn starting(base: &Run, is_one: impl Fn(Process) -> bool) -> Run {
+    let input = |process: Process| Input {
+        node: process.at(Time::START),
+        value: BITS[usize::from(is_one(process))].into(),
+    };
+    base.with_inputs(base.everyone().iter().map(input).collect())
+}
