@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use corescope_engine::{Edge, Edit, Run, Time};
+use corescope_engine::{Document, Edge, Time, Trace};
 use gloo::utils::window;
 use js_sys::{Error, JSON, Object, Reflect};
 use serde::Serialize;
@@ -17,10 +17,10 @@ type Method = fn(&Store, &Rc<Stage>, [JsValue; 3]) -> Reply;
 
 const METHODS: &[(&str, Method)] = &[
     ("load", |store, _, [run, ..]| load(store, &run)),
-    ("run", |store, _, _| JSON::parse(&store.state().run().to_json())),
-    ("trace", |store, _, _| plain(&*store.state().trace)),
+    ("run", |store, _, _| JSON::parse(&store.state().document().to_json())),
+    ("trace", |store, _, _| plain(&*trace(store)?)),
     ("toggle", |store, _, numbers| {
-        store.dispatch(Edit::Toggle(edge(store, &numbers)?).into());
+        store.dispatch(Action::Click(edge(store, &numbers)?));
         Ok(JsValue::UNDEFINED)
     }),
     ("seek", |store, _, [time, ..]| {
@@ -50,6 +50,15 @@ pub(crate) fn install(store: &Store, stage: &Rc<Stage>) {
     Reflect::set(&window(), &"corescope".into(), &api).ok();
 }
 
+fn trace(store: &Store) -> Result<Rc<Trace>, Error> {
+    let state = store.state();
+    state
+        .puzzling
+        .is_none()
+        .then(|| state.trace.clone())
+        .ok_or_else(|| Error::new("a puzzle is open, not a run"))
+}
+
 fn plain(value: &impl Serialize) -> Reply {
     Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
 }
@@ -60,7 +69,7 @@ fn load(store: &Store, run: &JsValue) -> Reply {
         Some(text) => text,
         None => JSON::stringify(run)?.as_string().unwrap_or_default(),
     };
-    match Run::from_json(text.as_bytes()) {
+    match Document::from_json(text.as_bytes()) {
         Ok(run) => store.dispatch(Action::Open(run)),
         Err(error) => {
             store.dispatch(Action::Notify(Notice::problem(format!(
@@ -81,7 +90,7 @@ fn whole(value: &JsValue, name: &str) -> Result<i32, Error> {
 
 fn edge(store: &Store, [round, from, to]: &[JsValue; 3]) -> Result<Edge, Error> {
     let (round, from, to) = (whole(round, "round")?, whole(from, "from")?, whole(to, "to")?);
-    store.state().run().edge(round.into(), from.into(), to.into()).ok_or_else(|| {
+    trace(store)?.run().edge(round.into(), from.into(), to.into()).ok_or_else(|| {
         Error::new(&format!("this run has no message from {from} to {to} in round {round}"))
     })
 }

@@ -3,7 +3,8 @@
 use yew::prelude::*;
 
 use crate::components::{
-    ChainOfRuns, Checks, Cores, Grid, Header, Help, Legend, NodeMenu, Panel, Toolbar, Transport,
+    ChainOfRuns, Checks, Cores, Grid, Header, Help, Ledger, Legend, NodeMenu, Panel, PuzzleStage,
+    Toolbar, Transport, puzzle_panel,
 };
 use crate::store::{Store, Ui};
 
@@ -22,13 +23,21 @@ pub(crate) fn App(Props { store }: &Props) -> Html {
             <Header ui={ui.clone()} />
             <main>
                 <Toolbar ui={ui.clone()} />
-                <Grid store={store.clone()} />
-                <Legend ui={ui.clone()} />
-                <Cores ui={ui.clone()} />
+                <div class="run" hidden={ui.puzzling.is_some()}><Grid store={store.clone()} /></div>
+                if ui.puzzling.is_some() {
+                    <PuzzleStage ui={ui.clone()} />
+                } else {
+                    <Legend ui={ui.clone()} />
+                    if ui.run().protocol().decides() { <Ledger ui={ui.clone()} /> } else { <Cores ui={ui.clone()} /> }
+                }
             </main>
             <aside aria-label="Explanation">
-                <Panel ui={ui.clone()} />
-                <Checks ui={ui.clone()} />
+                if let Some(puzzling) = &ui.puzzling {
+                    { puzzle_panel(&puzzling.exhibit) }
+                } else {
+                    <Panel ui={ui.clone()} />
+                    <Checks ui={ui.clone()} />
+                }
             </aside>
             <Transport ui={ui.clone()} />
             <NodeMenu ui={ui.clone()} />

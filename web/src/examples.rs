@@ -1,6 +1,6 @@
 //! The runs of the Examples menu, each opened at the node that makes its point.
 
-use corescope_engine::{Node, Process, Protocol, Run, Time};
+use corescope_engine::{Document, Node, Process, Protocol, Run, Time};
 
 use crate::state::Tab;
 
@@ -19,13 +19,22 @@ pub(crate) struct Example {
 
 impl Example {
     pub(crate) fn rival(&self) -> Option<&'static Protocol> {
-        Protocol::all().iter().copied().find(|protocol| protocol.name == self.rival)
+        Protocol::named(self.rival)
     }
 
-    pub(crate) fn open(&self) -> (Run, Node) {
-        let run = Run::from_json(self.file.as_bytes()).expect("the examples are tested");
-        (run, Process::at_index(self.node.0 - 1).at(Time(self.node.1)))
+    pub(crate) fn open(&self) -> (Document, Node) {
+        let document = Document::from_json(self.file.as_bytes()).expect("the examples are tested");
+        (document, Process::at_index(self.node.0 - 1).at(Time(self.node.1)))
     }
+}
+
+pub(crate) fn first_run() -> Run {
+    Run::from_json(FIRST_VISIT.file.as_bytes()).expect("the examples are tested")
+}
+
+/// The first example of each kind of puzzle, in the order of `Setup::KINDS`.
+pub(crate) fn puzzles() -> impl Iterator<Item = usize> {
+    (0..EXAMPLES.len()).filter(|&index| EXAMPLES[index].topic == PUZZLES).take(4)
 }
 
 const CONCON: Example = Example {
@@ -46,6 +55,10 @@ const LIAR: Example = Example { topic: "Liars", tab: Tab::Lies, ..CONCON };
 const SAVING: Example = Example { topic: "Fewer signatures", tab: Tab::Messages, ..CONCON };
 const KNOWING: Example = Example { topic: "Common knowledge", tab: Tab::WhyNot, ..CONCON };
 const ACTION: Example = Example { topic: "Acting together", ..CONCON };
+const TEXTBOOK: Example = Example { topic: "Textbook agreement", ..CONCON };
+const PUZZLE: Example = Example { topic: PUZZLES, ..CONCON };
+
+pub(crate) const PUZZLES: &str = "Knowledge and asynchrony";
 
 pub(crate) const FIRST_VISIT: &Example = &EXAMPLES[1];
 
@@ -278,6 +291,96 @@ pub(crate) const EXAMPLES: &[Example] = &[
         node: (13, 3),
         ..KNOWING
     },
+    Example {
+        title: "FloodSet, cut short",
+        blurb: "A crash chain splits the decision",
+        hint: "They decide after t = 2 rounds, and a chain of two crashes hides the 0 from p₄. Raise “Decide after” to 3 to mend it.",
+        file: include_str!("../examples/floodset.json"),
+        node: (4, 2),
+        ..TEXTBOOK
+    },
+    Example {
+        title: "Sending again is worse",
+        blurb: "Omissions break FloodSet if it resends",
+        hint: "p₁ is silent, then resends its 0 to p₂ alone, too late to pass on. Set “Sends” to “New values”: a value sent once cannot turn up late.",
+        file: include_str!("../examples/floodset-resend.json"),
+        node: (2, 2),
+        ..TEXTBOOK
+    },
+    Example {
+        title: "FloodSet against ConCon",
+        blurb: "Early failures speed up only one",
+        hint: "Three crashes at once. FloodSet waits t + 1 = 4 rounds whatever happens; agreement on ConCon's core needs 2.",
+        file: include_str!("../examples/floodset-race.json"),
+        node: (5, 4),
+        ..TEXTBOOK
+    },
+    Example {
+        title: "A traitor on the throne",
+        blurb: "The Queen algorithm",
+        hint: "You play the traitor p₁. Click one of its messages to lie, again for silence. Can you split the others? Then try with n = 4.",
+        file: include_str!("../examples/queen.json"),
+        node: (3, 2),
+        ..TEXTBOOK
+    },
+    Example {
+        title: "Sender faulty",
+        blurb: "Terminating reliable broadcast",
+        hint: "“go” slips through two crashes and still reaches everyone. Block p₂ → p₃ in round 2, and all deliver “sender faulty”.",
+        file: include_str!("../examples/trb.json"),
+        node: (4, 3),
+        ..TEXTBOOK
+    },
+    Example {
+        title: "Consensus from broadcast",
+        blurb: "Agreement, but not validity",
+        hint: "All start with 1, but the sender crashes, so all decide 0. They agree, which is all that the reduction needs.",
+        file: include_str!("../examples/trb-consensus.json"),
+        node: (2, 2),
+        ..TEXTBOOK
+    },
+    Example {
+        title: "Two generals",
+        blurb: "Never quite common knowledge",
+        hint: "Click a messenger to have him caught. Then step forward through the proof that no number of them is enough.",
+        file: include_str!("../examples/two-generals.json"),
+        ..PUZZLE
+    },
+    Example {
+        title: "Muddy children",
+        blurb: "Worlds fall, question by question",
+        hint: "Click a face to muddy it or wash it. Then press play, and watch the possible worlds fall away.",
+        file: include_str!("../examples/muddy-children.json"),
+        ..PUZZLE
+    },
+    Example {
+        title: "Consecutive numbers",
+        blurb: "Learning from “I don't know”",
+        hint: "Click a world to make it the real one. Then press play: every “no” tells them something.",
+        file: include_str!("../examples/consecutive-numbers.json"),
+        ..PUZZLE
+    },
+    Example {
+        title: "FLP: never deciding",
+        blurb: "A safe protocol, kept bivalent",
+        hint: "You are the scheduler, and may crash one process. Try to keep both decisions open, or press “Play the adversary”.",
+        file: include_str!("../examples/flp.json"),
+        ..PUZZLE
+    },
+    Example {
+        title: "FLP: waiting for all",
+        blurb: "One crash blocks it",
+        hint: "p₁ and p₂ wait for p₃. Is it slow, or dead? Crash it, and see.",
+        file: include_str!("../examples/flp-wait.json"),
+        ..PUZZLE
+    },
+    Example {
+        title: "FLP: the first two",
+        blurb: "Not waiting breaks agreement",
+        hint: "Nobody waits for the third input. Deliver the messages so that two processes decide differently.",
+        file: include_str!("../examples/flp-first.json"),
+        ..PUZZLE
+    },
 ];
 
 #[cfg(test)]
@@ -289,7 +392,7 @@ mod tests {
         for example in EXAMPLES {
             let (run, node) = example.open();
             assert_eq!((run.title(), run.to_json().as_str()), (example.title, example.file));
-            assert!(run.everyone().contains(node.process) && node.time <= run.end());
+            assert!(!matches!(run, super::Document::Run(run) if !run.has(node)));
         }
     }
 }

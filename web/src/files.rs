@@ -1,7 +1,7 @@
 //! Runs in and out: download, picker, drop and paste.
 
 use corescope_engine::notation::{quote, shorten};
-use corescope_engine::{FileError, MAX_FILE_BYTES, Run};
+use corescope_engine::{Document, FileError, MAX_FILE_BYTES};
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::file::{Blob, ObjectUrl};
 use gloo::timers::callback::Timeout;
@@ -13,7 +13,7 @@ use crate::keys::is_typing;
 use crate::state::{Action, Notice};
 use crate::store::Store;
 
-pub(crate) fn export(run: &Run) {
+pub(crate) fn export(run: &Document) {
     let words = run.title().split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
     let stem = words.take(10).collect::<Vec<_>>().join("-").to_lowercase();
     let name = format!("{}.json", if stem.is_empty() { "run" } else { &stem });
@@ -28,7 +28,7 @@ pub(crate) fn export(run: &Run) {
     Timeout::new(60_000, move || drop(url)).forget();
 }
 
-fn open(store: &Store, source: &str, run: Result<Run, impl std::fmt::Display>) {
+fn open(store: &Store, source: &str, run: Result<Document, impl std::fmt::Display>) {
     store.dispatch(match run {
         Ok(run) => Action::Open(run),
         Err(error) => Action::Notify(Notice::problem(format!("Could not open {source}: {error}"))),
@@ -46,7 +46,7 @@ pub(crate) fn import(store: &Store, files: &FileList) {
     }
     let store = store.clone();
     let reader = gloo::file::callbacks::read_as_bytes(&file.into(), move |bytes| match bytes {
-        Ok(bytes) => open(&store, &name, Run::from_json(&bytes)),
+        Ok(bytes) => open(&store, &name, Document::from_json(&bytes)),
         Err(error) => open(&store, &name, Err(shorten(&error.to_string(), 120))),
     });
     // Dropping the reader would cancel the read.
@@ -58,7 +58,7 @@ fn receive(store: &Store, data: Option<DataTransfer>, source: &str) {
     match (data.files().filter(|files| files.length() > 0), data.get_data("text/plain")) {
         (Some(files), _) => import(store, &files),
         (None, Ok(text)) if !text.is_empty() => {
-            open(store, source, Run::from_json(text.as_bytes()))
+            open(store, source, Document::from_json(text.as_bytes()))
         }
         _ => {}
     }

@@ -1,65 +1,62 @@
-//! Runs the state's job in a web worker. A job that is no longer wanted is ended at once.
+//! Keeps the workers busy with what the state is waiting for.
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
 use corescope_explore::job::{Reply, Request};
-use gloo::events::EventListener;
-use wasm_bindgen::JsCast;
-use web_sys::{MessageEvent, Worker};
 
-use crate::state::Action;
+use crate::mail::{Answer, Order};
+use crate::remote::Remote;
+use crate::state::{Action, Notice};
 use crate::store::Store;
 
-const FAILED: &str = "the worker did not load, or ran out of memory";
-
-struct Running {
-    request: Rc<Request>,
-    worker: Option<Worker>,
-    _listeners: Vec<EventListener>,
-}
-
-/// Ending the worker also gives its memory back.
-impl Drop for Running {
-    fn drop(&mut self) {
-        self.worker.iter().for_each(Worker::terminate);
-    }
-}
-
-fn start(store: &Store, request: Rc<Request>) -> Running {
-    let fail = {
-        let store = store.clone();
-        move || store.dispatch(Action::Reply(Reply::Refused(FAILED.into())))
-    };
-    let Ok(worker) = Worker::new("worker_loader.js") else {
-        // Later, because the store is in the middle of telling its listeners.
-        gloo::timers::callback::Timeout::new(0, fail).forget();
-        return Running { request, worker: None, _listeners: Vec::new() };
-    };
-    let on_error = fail.clone();
-    let (store, sent, target) = (store.clone(), request.clone(), worker.clone());
-    let on_message = move |event: &web_sys::Event| match serde_wasm_bindgen::from_value(
-        event.unchecked_ref::<MessageEvent>().data(),
-    ) {
-        Ok(Reply::Ready) => {
-            drop(serde_wasm_bindgen::to_value(&*sent).map(|message| target.post_message(&message)))
-        }
-        Ok(reply) => store.dispatch(Action::Reply(reply)),
-        Err(_) => fail(),
-    };
-    let listeners = vec![
-        EventListener::new(&worker, "message", on_message),
-        EventListener::new(&worker, "error", move |_| on_error()),
-    ];
-    Running { request, worker: Some(worker), _listeners: listeners }
-}
-
 pub(crate) fn drive(store: &Store) {
-    let (running, target): (RefCell<Option<Running>>, _) = (RefCell::default(), store.clone());
+    searches(store);
+    errands(store);
+}
+
+/// A search has a worker to itself, so that it can be ended as soon as it is no longer wanted.
+fn searches(store: &Store) {
+    let (running, target) = (RefCell::new(None::<(Rc<Request>, Remote)>), store.clone());
+    let start = move |request: &Rc<Request>| {
+        let store = target.clone();
+        let remote = Remote::start(move |answer| match answer {
+            Answer::Job(reply) => store.dispatch(Action::Reply(reply)),
+            Answer::Failed(cause) => store.dispatch(Action::Reply(Reply::Refused(cause))),
+            _ => {}
+        });
+        remote.send(Order::Job(Request::clone(request)));
+        (request.clone(), remote)
+    };
     store.subscribe(move |state| {
         let wanted = state.inquiry.pending();
-        if wanted.map(Rc::as_ptr) != running.borrow().as_ref().map(|job| Rc::as_ptr(&job.request)) {
-            running.replace(wanted.map(|request| start(&target, request.clone())));
+        if wanted.map(Rc::as_ptr) != running.borrow().as_ref().map(|job| Rc::as_ptr(&job.0)) {
+            running.replace(wanted.map(&start));
+        }
+    });
+}
+
+/// Short orders share one worker, which stays. Only one is out at a time, so a backlog never forms.
+fn errands(store: &Store) {
+    let (remote, out) = (Rc::new(RefCell::new(None::<Remote>)), Rc::new(RefCell::new(None::<Order>)));
+    let receive = {
+        let (store, remote, out) = (store.clone(), remote.clone(), out.clone());
+        move |answer| {
+            if let Answer::Failed(cause) = answer {
+                // The order stays out for now, or the notice would send it again at once.
+                store.dispatch(Action::Notify(Notice::problem(format!(
+                    "Could not load this: {cause}."
+                ))));
+                drop((remote.take(), out.take()));
+            } else if let Some(order) = out.take() {
+                store.dispatch(Action::Delivery(order, Rc::new(answer)));
+            }
+        }
+    };
+    store.subscribe(move |state| {
+        if let Some(order) = state.errand().filter(|_| out.borrow().is_none()) {
+            out.replace(Some(order.clone()));
+            remote.borrow_mut().get_or_insert_with(|| Remote::start(receive.clone())).send(order);
         }
     });
 }

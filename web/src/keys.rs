@@ -60,6 +60,7 @@ fn shortcut(state: &State, event: &KeyboardEvent) -> Option<Action> {
         };
     }
     let (node, run) = (state.selected, state.run());
+    let (now, end) = state.position();
     let neighbour = |offset: i64| {
         let process = run.process(node.process.number() as i64 + offset).unwrap_or(node.process);
         Action::Select(process.at(node.time))
@@ -68,14 +69,14 @@ fn shortcut(state: &State, event: &KeyboardEvent) -> Option<Action> {
         " " if !within(event, "button, select, [type=checkbox]") => Action::TogglePlay,
         "?" => Action::Help(true),
         _ if within(event, "select, [type=range], .popup") => return None,
-        "ArrowRight" if event.shift_key() => Action::Seek(node.time + 1),
-        "ArrowLeft" if event.shift_key() => Action::Seek(node.time - 1),
+        "ArrowRight" if event.shift_key() => Action::Seek(now + 1),
+        "ArrowLeft" if event.shift_key() => Action::Seek(now - 1),
         "ArrowRight" | "PageDown" => Action::Forward,
         "ArrowLeft" | "PageUp" => Action::Back,
         "ArrowDown" => neighbour(1),
         "ArrowUp" => neighbour(-1),
         "Home" => Action::Seek(Time::START),
-        "End" => Action::Seek(run.end()),
+        "End" => Action::Seek(end),
         _ => return None,
     })
 }

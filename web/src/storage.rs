@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use corescope_engine::{Node, Run, Time, Trace};
+use corescope_engine::{Document, Node, Run, Time};
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
 use gloo::utils::{document, window};
@@ -14,7 +14,7 @@ use crate::examples::FIRST_VISIT;
 use crate::state::{Action, Notice, State};
 use crate::store::Store;
 
-/// A run file.
+/// A run file, or a puzzle file.
 const RUN: &str = "corescope:run";
 /// The selected node, as "process,time".
 const PLACE: &str = "corescope:place";
@@ -41,29 +41,25 @@ pub(crate) fn set(key: &str, value: &str) -> bool {
 }
 
 pub(crate) fn restore() -> State {
-    let first_visit = |notice: Notice| {
-        let (run, node) = FIRST_VISIT.open();
-        let node = place(&run).unwrap_or(node);
-        State::new(run, node, notice)
-    };
-    let Some(saved) = get(RUN) else { return first_visit(Notice::Hint(HINT)) };
-    match Run::from_json(saved.as_bytes()) {
-        Ok(run) => {
-            let node = place(&run).unwrap_or(FIRST_VISIT.open().1);
-            State::new(
-                run,
-                node,
-                Notice::Hint("Your run is as you left it. Click a message to block it."),
-            )
+    let (first, node) = FIRST_VISIT.open();
+    let (document, notice) = match get(RUN)
+        .map(|saved| (Document::from_json(saved.as_bytes()), saved))
+    {
+        None => (first, Notice::Hint(HINT)),
+        Some((Ok(run @ Document::Run(_)), _)) => {
+            (run, Notice::Hint("Your run is as you left it. Click a message to block it."))
         }
-        Err(error) => {
+        Some((Ok(puzzle), _)) => (puzzle, Notice::Hint("Your puzzle is as you left it.")),
+        Some((Err(error), saved)) => {
             set(UNREADABLE, &saved);
-            first_visit(Notice::problem(format!(
-                "The saved run did not open: {error}. A copy is in this browser's storage, \
-                 under {UNREADABLE}."
-            )))
+            let message = format!(
+                "The saved run did not open: {error}. A copy is in this browser's storage, under {UNREADABLE}."
+            );
+            (first, Notice::problem(message))
         }
-    }
+    };
+    let place = if let Document::Run(run) = &document { place(run) } else { None };
+    State::new(document, place.unwrap_or(node), notice)
 }
 
 fn place(run: &Run) -> Option<Node> {
@@ -74,7 +70,7 @@ fn place(run: &Run) -> Option<Node> {
 
 struct Keeper {
     store: Store,
-    saved: RefCell<Rc<Trace>>,
+    saved: RefCell<Document>,
     /// Another tab has overwritten the saved run.
     displaced: Cell<bool>,
     timer: RefCell<Option<Timeout>>,
@@ -83,10 +79,10 @@ struct Keeper {
 impl Keeper {
     fn save(&self) {
         let state = self.store.state();
-        let changed = !Rc::ptr_eq(&self.saved.replace(state.trace.clone()), &state.trace);
+        let changed = self.saved.replace(state.document()) != state.document();
         if changed {
             self.displaced.set(false);
-            if !set(RUN, &state.run().to_json()) {
+            if !set(RUN, &state.document().to_json()) {
                 return self
                     .warn("This browser would not save the run: its storage is full or blocked.");
             }
@@ -105,7 +101,7 @@ impl Keeper {
 pub(crate) fn keep(store: &Store) {
     let keeper = Rc::new(Keeper {
         store: store.clone(),
-        saved: RefCell::new(store.state().trace.clone()),
+        saved: RefCell::new(store.state().document()),
         displaced: Cell::new(false),
         timer: RefCell::default(),
     });
@@ -121,7 +117,7 @@ pub(crate) fn keep(store: &Store) {
     let listener = keeper.clone();
     EventListener::new(&window(), "storage", move |event| {
         let event: &StorageEvent = event.unchecked_ref();
-        let ours = || Some(listener.store.state().run().to_json());
+        let ours = || Some(listener.store.state().document().to_json());
         if event.key().as_deref() == Some(RUN) && event.new_value() != ours() {
             listener.displaced.set(true);
             listener.warn("Another tab has saved its run in place of this one.");

@@ -1,28 +1,47 @@
-//! The web worker: answers one long question away from the page's thread.
+//! The web worker: does, away from the page's thread, what is slow or not needed at first.
 
-use corescope_explore::job::{Reply, Request};
+mod mail;
+
+use corescope_engine::Document;
+use corescope_explore::job::Reply;
+use corescope_scene::Point;
+use corescope_scene::exhibit::Curator;
+use mail::{Answer, Order};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
-fn send(reply: &Reply) {
-    let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
-    if let Ok(message) = serde_wasm_bindgen::to_value(reply) {
-        scope.post_message(&message).ok();
-    }
+fn scope() -> DedicatedWorkerGlobalScope {
+    js_sys::global().unchecked_into()
+}
+
+fn send(answer: &Answer) {
+    scope().post_message(&mail::seal(answer)).ok();
+}
+
+fn carry_out(order: Order, curator: &mut Curator) -> Option<Answer> {
+    Some(match order {
+        Order::Job(request) => {
+            Answer::Job(request.answer(&mut |share| send(&Answer::Job(Reply::Progress(share)))))
+        }
+        Order::Exhibit { file, step, size } => {
+            let Ok(Document::Puzzle(puzzle)) = Document::from_json(file.as_bytes()) else {
+                return None;
+            };
+            Answer::Exhibit(Box::new(curator.exhibit(
+                &puzzle,
+                step,
+                Point::new(size.0.into(), size.1.into()),
+            )))
+        }
+    })
 }
 
 fn main() {
-    let answer = Closure::<dyn Fn(MessageEvent)>::new(|event: MessageEvent| {
-        send(&match serde_wasm_bindgen::from_value::<Request>(event.data()) {
-            Ok(request) => request.answer(&mut |share| send(&Reply::Progress(share))),
-            Err(_) => {
-                Reply::Refused("the page and its worker are from different releases; reload".into())
-            }
-        });
+    let mut curator = Curator::default();
+    let listener = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
+        let answer = mail::unseal(&event).and_then(|order| carry_out(order, &mut curator));
+        send(&answer.unwrap_or(Answer::Failed(mail::MISMATCH.into())));
     });
-    js_sys::global()
-        .unchecked_into::<DedicatedWorkerGlobalScope>()
-        .set_onmessage(Some(answer.into_js_value().unchecked_ref()));
-    // A request sent before this point would have been lost.
-    send(&Reply::Ready);
+    scope().set_onmessage(Some(listener.into_js_value().unchecked_ref()));
+    send(&Answer::Ready);
 }

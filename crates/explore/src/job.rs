@@ -28,7 +28,6 @@ pub enum Request {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Reply {
-    Ready,
     Progress(f64),
     Explained(Explanation),
     Searched { summary: String, violation: Option<(String, Node, String)> },

@@ -13,12 +13,14 @@ mod shrink;
 mod size;
 mod states;
 mod system;
+mod valence;
 mod views;
 mod why;
 
 pub use search::{Finding, search};
 pub use size::Refused;
 pub use system::{System, common_knowledge};
+pub use valence::{Explorer, Valence};
 pub use why::{Chain, Link, Why, why};
 
 /// Hears what share of a long task is done, from 0 to 1.

@@ -142,7 +142,9 @@ fn among_states(base: &Run, property: Property) -> Option<Finding> {
     let Some(run) = runs.find(|run| violation(run.clone()).is_some()) else {
         return finding(None, states, format!("{counted}, and all keep {name}."));
     };
-    let run = shrink(run, 2000, |run| violation(run).is_some());
+    let run = shrink(run, (4_000_000 / (base.n().pow(3) * base.rounds().max(1))) as u64, |run| {
+        violation(run).is_some()
+    });
     finding(
         violation(run.clone()).map(|at| (run, at)),
         states,

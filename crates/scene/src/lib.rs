@@ -3,6 +3,8 @@
 //! This crate is internal to Corescope. Programs use the `corescope` command or the page API.
 #![doc(hidden)]
 
+pub mod exhibit;
+mod figure;
 mod frame;
 mod grid;
 mod lane;
@@ -19,6 +21,7 @@ mod stamp;
 mod values;
 mod wiring;
 
+pub use figure::Figure;
 pub use frame::Frame;
 pub use layout::{Layout, Viewport};
 pub use pick::Target;

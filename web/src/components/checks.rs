@@ -25,7 +25,7 @@ pub(crate) fn Checks(Props { ui }: &Props) -> Html {
     });
     html! {
         <section class="checks" aria-label="Properties of this run">
-            if let Some(warning) = ui.trace.warning() { <p class="warning">{ warning }</p> }
+            { for ui.trace.warnings().into_iter().map(|warning| html! { <p class="warning">{ warning }</p> }) }
             if let Some(moment) = ui.trace.moment() { <p class="moment">{ moment.sentence }</p> }
             <ul>{ for ui.trace.check().iter().filter(telling).chain(&optimality).map(|check| item(ui, check)) }</ul>
         </section>
@@ -33,12 +33,15 @@ pub(crate) fn Checks(Props { ui }: &Props) -> Html {
 }
 
 fn item(ui: &Ui, check: &Check) -> Html {
-    let (class, sign, words) = match &check.verdict {
-        Verdict::Holds => ("holds", "✓", "holds"),
-        Verdict::NotYetDue(_) => ("pending", "…", "not yet due"),
-        Verdict::Violated(_) if check.promised => ("violated", "✗", "violated"),
-        Verdict::Violated(_) => ("unpromised", "✗", "fails, but is not promised"),
+    let (class, words) = match &check.verdict {
+        Verdict::Holds => ("holds", "holds"),
+        Verdict::NotYetDue(_) => ("pending", "not yet due"),
+        Verdict::Violated(_) if check.promised => ("violated", "violated"),
+        Verdict::Violated(_) => ("unpromised", "fails, but is not promised"),
     };
+    let so_far = check.property == Property::Optimality
+        && class == "holds"
+        && ui.selected.time < ui.run().end();
     let place = check.violation().map(|violation| {
         let show = ui.on(Action::Select(violation.process.at(violation.time)));
         // One message is spelt out, so that a badly broken run does not crowd out the panel above.
@@ -51,8 +54,18 @@ fn item(ui: &Ui, check: &Check) -> Html {
     });
     html! {
         <li {class} title={check.property.meaning()}>
-            <i aria-hidden="true">{ sign }</i><b>{ check.property.name() }</b>if check.property == Property::Optimality && class == "holds" && ui.selected.time < ui.run().end() { <small>{ " so far" }</small> }{ " " }<span>{ words }</span>
+            { verdict(class, check.property.name(), words) }
+            if so_far { <small>{ " so far" }</small> }
             { for place }
         </li>
     }
+}
+
+pub(super) fn verdict(class: &str, name: &str, words: &str) -> Html {
+    let sign = match class {
+        "holds" => "✓",
+        "pending" => "…",
+        _ => "✗",
+    };
+    html! { <><i aria-hidden="true">{ sign }</i><b>{ name }</b>{ " " }<span>{ words }</span></> }
 }

@@ -15,8 +15,10 @@ pub(super) fn compare(ui: &Ui) -> Html {
     let Some(Rival { protocol, model, trace, field }) = ui.rival.as_deref() else {
         return Html::default();
     };
-    let protocols =
-        Protocol::all().iter().map(|&it| Entry::protocol(it, Action::Rival(it, ui.run().model())));
+    let protocols = Protocol::all()
+        .iter()
+        .filter(|it| !it.decides())
+        .map(|&it| Entry::protocol(it, Action::Rival(it, ui.run().model())));
     let models = protocol.models.iter().map(|&it| Entry::model(it, Action::Rival(protocol, it)));
     html! {
         <div class="sheet">

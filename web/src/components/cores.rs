@@ -89,7 +89,7 @@ fn decisions(ui: &Ui) -> Html {
     let cell = |process: Process| match ui.trace.decision(process) {
         Some(made) => html! {
             <td class={classes!((made.time <= ui.core_time()).then_some("acted"))}>
-                { made.value }<span>{ format!(" at time {}", made.time) }</span>
+                { &made.value }<span>{ format!(" at time {}", made.time) }</span>
             </td>
         },
         None => html! { <td><span>{ "not by the end" }</span></td> },

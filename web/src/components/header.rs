@@ -1,6 +1,5 @@
 //! The run's name and settings, and the ways to open and save one.
 
-use corescope_engine::Edit;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -29,12 +28,12 @@ pub(crate) fn Header(Props { ui }: &Props) -> Html {
         input.set_value("");
     };
     let store = ui.store.clone();
-    let export = Callback::from(move |_| files::export(store.state().run()));
+    let export = Callback::from(move |_| files::export(&store.state().document()));
     html! {
         <header>
             <h1>{ "Corescope" }</h1>
             <Field class="title" label="Title of the run" placeholder="Untitled run"
-                value={ui.run().title().to_owned()} commit={ui.with(|title| Edit::Title(title).into())} />
+                value={ui.document().title().to_owned()} commit={ui.with(Action::Title)} />
             <Settings ui={ui.clone()} />
             <div class="files">
                 <Examples store={ui.store.clone()} />

@@ -1,13 +1,13 @@
 //! The key to the grid. It lists what the current story draws.
 
-use corescope_engine::{Mark, Tone};
+use corescope_engine::{Mark, Model, Tone};
 use yew::prelude::*;
 
 use super::{Props, checkbox};
 use crate::state::{Action, Tab};
 
-fn entry(class: &'static str, symbol: char, meaning: &str) -> Html {
-    html! { <li><i class={classes!("key", class)} aria-hidden="true"><b>{ symbol }</b></i>{ meaning }</li> }
+pub(super) fn entry(class: &str, symbol: impl ToString, meaning: &str) -> Html {
+    html! { <li><i class={format!("key {class}")} aria-hidden="true"><b>{ symbol.to_string() }</b></i>{ meaning }</li> }
 }
 
 #[function_component]
@@ -25,10 +25,14 @@ pub(crate) fn Legend(Props { ui }: &Props) -> Html {
     let rival = ui.rival_trace().filter(|_| ui.tab == Tab::Compare);
     html! {
         <ul class="legend" aria-label="Key to the grid">
-            { entry("lost", '×', if model.fails_to_receive() { "blocked: the solid end is faulty" } else { "blocked" }) }
+            { entry("lost", '×', if model == Model::Byzantine { "silence" } else if model.fails_to_receive() { "blocked: the solid end is faulty" } else { "blocked" }) }
             if let Some(rival) = rival {
                 { entry("core", '+', &format!("core under {}", ui.trace.title_beside(rival))) }
                 { entry("rival", '−', &format!("core under {}", rival.title_beside(&ui.trace))) }
+            } else if ui.run().protocol().decides() {
+                { entry("world", '0', if model.has_lies() { "a process's value, or after a vote its majority m" } else { "the values that a process has" }) }
+                { entry("outcome", '0', "its outcome") }
+                if model.has_lies() { { entry("lie", '~', "lie") }{ entry("crown", ' ', "queen") } }
             } else if ui.tab == Tab::WhyNot {
                 { entry("core", ' ', "the shared core") }
                 { entry("rival", '−', "common knowledge") }
@@ -40,7 +44,7 @@ pub(crate) fn Legend(Props { ui }: &Props) -> Html {
                 if ui.run().protocol().signs() { { entry("good", '1', "signature") } }
                 if !ui.run().lies().is_empty() { { entry("lie", '~', "lie") } }
             }
-            if model.has_fixed_point() {
+            if model.has_fixed_point() && !ui.run().protocol().decides() {
                 <li>{ checkbox("clean rounds", ui.clean_rounds, ui.on(Action::CleanRounds(!ui.clean_rounds))) }</li>
             }
         </ul>

@@ -1,5 +1,6 @@
 //! One round's messages as a table: the way in for keyboards, screen readers, touch and large n.
 
+use corescope_engine::notation::shorten;
 use corescope_engine::{Edge, Edit, Model, Process, ProcessSet, Round, Time};
 use yew::prelude::*;
 
@@ -31,7 +32,9 @@ pub(super) fn Matrix(Props { ui }: &Props) -> Html {
         let unheeding =
             lost.iter().filter(|&to| ui.trace.graph().blames_receiver(Edge { round, from, to }));
         let deaf = (run.model() == Model::Informed).then(|| unheeding.collect::<ProcessSet>());
-        html! { <Row store={ui.store.clone()} {round} {from} {lost} {deaf} {everyone} /> }
+        let told = |to: Process| Some((to, shorten(run.lie_on(Edge { round, from, to })?, 2)));
+        let lies: Vec<_> = everyone.iter().filter_map(told).collect();
+        html! { <Row store={ui.store.clone()} {round} {from} {lost} {deaf} {everyone} {lies} /> }
     };
     html! {
         <div class={classes!("matrix", (n > 8).then_some("dense"))}>
@@ -79,6 +82,7 @@ struct RowProps {
     /// The receivers to blame, where the model leaves that open.
     deaf: Option<ProcessSet>,
     everyone: ProcessSet,
+    lies: Vec<(Process, String)>,
 }
 
 #[function_component]
@@ -93,17 +97,24 @@ fn Row(props: &RowProps) -> Html {
         let blame = deaf
             .filter(|_| lost.contains(to))
             .map(|deaf| if deaf.contains(to) { "receiver" } else { "sender" });
-        let fault = blame.map(|end| format!(", fault of the {end}")).unwrap_or_default();
+        let lie = props.lies.iter().find(|lie| lie.0 == to).map(|lie| lie.1.clone());
+        let fault = blame
+            .map(|end| format!(", fault of the {end}"))
+            .or(lie.as_ref().map(|lie| format!(", now the lie {lie}")))
+            .unwrap_or_default();
         let onclick = move |event: MouseEvent| {
             let switch = blame.is_some() && event.shift_key();
-            store
-                .dispatch(if switch { Edit::SwitchBlame(edge) } else { Edit::Toggle(edge) }.into());
+            store.dispatch(if switch {
+                Edit::SwitchBlame(edge).into()
+            } else {
+                Action::Click(edge)
+            });
         };
         html! {
             <td>
                 <button type="button" data-edge={format!("{a},{b}")} tabindex={if (a, b) == (1, 2) { "0" } else { "-1" }}
                     aria-label={format!("Block p{a} to p{b}{fault}")} aria-pressed={aria(lost.contains(to))}
-                    data-blame={blame} {onclick} />
+                    data-blame={blame} data-lie={lie} {onclick} />
             </td>
         }
     };

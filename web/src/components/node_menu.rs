@@ -1,6 +1,6 @@
 //! The menu of the selected node: its inputs, and the ways to make its process fail.
 
-use corescope_engine::{Edit, Input, Node, Remedy};
+use corescope_engine::{Choice, Edit, Input, Node, Remedy};
 use corescope_scene::Point;
 use gloo::utils::document;
 use wasm_bindgen::JsCast;
@@ -69,7 +69,8 @@ fn existing(ui: &Ui, input: &Input) -> Html {
 
 /// The inputs that the run's action reads, and the ways to fail.
 fn offers(ui: &Ui, node: Node) -> Html {
-    let words = ui.run().action().map_or(&[][..], |choice| choice.words(node.time));
+    let choice = ui.run().action().or(ui.run().protocol().decides().then_some(Choice::Agreement));
+    let words = choice.map_or(&[][..], |choice| choice.words(node.time));
     let give = |&word: &&str| {
         let rivals = ui.run().inputs_at(node).filter(|input| words.contains(&input.value.as_str()));
         let mut edits: Vec<Edit> = rivals.cloned().map(Edit::RemoveInput).collect();

@@ -20,7 +20,7 @@ pub(super) fn Pseudocode(Props { ui }: &Props) -> Html {
             </ol>
             <p class="bindings">
                 if !ui.story.bindings.is_empty() { { format!("Here {}. ", ui.story.bindings) } }
-                if !protocol.signs() { { "P is everyone, and V(S, k) is all that S had seen by time k." } }
+                if !protocol.signs() && !protocol.decides() { { "P is everyone, and V(S, k) is all that S had seen by time k." } }
             </p>
         </>
     }

@@ -11,13 +11,9 @@ use crate::state::Action;
 use crate::store::Ui;
 
 pub(super) fn search(ui: &Ui) -> Html {
-    let (run, chosen) = (ui.run(), Property::ALL[ui.inquiry.property]);
-    let entry = |(index, it): (usize, &Property)| Entry {
-        name: it.name(),
-        title: it.name(),
-        summary: it.meaning(),
-        action: Action::Property(index),
-    };
+    let (run, chosen) = (ui.run(), ui.property());
+    let entry =
+        |it: Property| Entry::plain(it.name(), it.name(), it.meaning(), Action::Property(it));
     let outcome = match ui.inquiry.reply.as_deref() {
         Some(Reply::Searched { summary, violation }) => {
             let found = violation.as_ref().and_then(|(file, node, message)| {
@@ -35,7 +31,7 @@ pub(super) fn search(ui: &Ui) -> Html {
                 run.protocol().title, run.n(), run.t(), count(run.rounds(), "round")
             ) }</p>
             <div class="row">
-                { select(ui, "Property", chosen.name(), Property::ALL.iter().enumerate().map(entry).collect()) }
+                { select(ui, "Property", chosen.name(), ui.trace.properties().into_iter().map(entry).collect()) }
                 { button("Find a violation", "primary", ui.on(Action::Begin)) }
             </div>
             <small>{ chosen.meaning() }</small>

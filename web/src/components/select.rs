@@ -12,15 +12,32 @@ pub(super) struct Entry {
     pub title: &'static str,
     pub summary: &'static str,
     pub action: Action,
+    /// The heading that it is listed under, if any.
+    pub group: &'static str,
 }
 
 impl Entry {
     pub(super) fn protocol(protocol: &Protocol, action: Action) -> Self {
-        Self { name: protocol.name, title: protocol.title, summary: protocol.summary, action }
+        Self {
+            name: protocol.name,
+            title: protocol.title,
+            summary: protocol.summary,
+            action,
+            group: if protocol.decides() { "Textbook agreement" } else { "Continuous consensus" },
+        }
+    }
+
+    pub(super) fn plain(
+        name: &'static str,
+        title: &'static str,
+        summary: &'static str,
+        action: Action,
+    ) -> Self {
+        Self { name, title, summary, action, group: "" }
     }
 
     pub(super) fn model(model: Model, action: Action) -> Self {
-        Self { name: model.name(), title: model.title(), summary: model.summary(), action }
+        Self::plain(model.name(), model.title(), model.summary(), action)
     }
 }
 
@@ -33,7 +50,11 @@ pub(super) fn select(
     let summary =
         entries.iter().find(|entry| entry.name == current).map_or("", |entry| entry.summary);
     let option = |entry: &Entry| html! { <option value={entry.name} title={entry.summary}>{ entry.title }</option> };
-    let options: Html = entries.iter().map(option).collect();
+    let group = |entries: &[Entry]| match entries[0].group {
+        "" => entries.iter().map(option).collect(),
+        label => html! { <optgroup {label}>{ for entries.iter().map(option) }</optgroup> },
+    };
+    let options: Html = entries.chunk_by(|a, b| a.group == b.group).map(group).collect();
     let onchange = ui.with(move |event: Event| {
         let index = event.target_unchecked_into::<HtmlSelectElement>().selected_index();
         entries[index.max(0) as usize].action.clone()

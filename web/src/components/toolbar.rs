@@ -25,6 +25,7 @@ pub(crate) fn Toolbar(Props { ui }: &Props) -> Html {
             <div class="tools">
                 { icon_button(UNDO, "Undo", !ui.past.is_empty(), ui.on(Action::Undo)) }
                 { icon_button(REDO, "Redo", !ui.future.is_empty(), ui.on(Action::Redo)) }
+                if ui.puzzling.is_none() {
                 { button("Clear", "", ui.edit(Edit::Clear)) }
                 <Dropdown label="Random">
                     <p>{ "A random adversary picks up to t faulty processes and blocks their messages." }</p>
@@ -36,6 +37,7 @@ pub(crate) fn Toolbar(Props { ui }: &Props) -> Html {
                         { button("New random run", "primary", ui.edit(Edit::Randomise { seed: ui.seed + 1 })) }
                     </div>
                 </Dropdown>
+                }
             </div>
         </div>
     }

@@ -12,7 +12,7 @@ const SPEEDS: [(&str, f64); 5] =
 
 #[function_component]
 pub(crate) fn Transport(Props { ui }: &Props) -> Html {
-    let (now, end) = (ui.selected.time, ui.run().end());
+    let (now, end) = ui.position();
     let (glyph, label) = if ui.playing { (PAUSE, "Pause") } else { (PLAY, "Play") };
     let scrub =
         ui.with(move |event: InputEvent| Action::Seek(value_of(&event).parse().map_or(now, Time)));
@@ -20,7 +20,6 @@ pub(crate) fn Transport(Props { ui }: &Props) -> Html {
         let chosen = value_of(&event);
         Action::Speed(SPEEDS.iter().find(|speed| speed.0 == chosen).map_or(1.0, |speed| speed.1))
     });
-    let sentence = ui.answer.as_ref().map_or(&ui.current().sentence, |answer| &answer.sentence);
     html! {
         <footer>
             <div class="transport">
@@ -36,7 +35,7 @@ pub(crate) fn Transport(Props { ui }: &Props) -> Html {
                     { for SPEEDS.map(|(name, speed)| html! { <option selected={speed == ui.speed}>{ name }</option> }) }
                 </select>
             </div>
-            <p class={classes!("narration", ui.answer.is_some().then_some("answer"))} aria-live="polite">{ sentence }</p>
+            <p class={classes!("narration", ui.answer.is_some().then_some("answer"))} aria-live="polite">{ ui.sentence() }</p>
         </footer>
     }
 }

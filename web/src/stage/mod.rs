@@ -151,6 +151,9 @@ impl Stage {
     fn paint(self: &Rc<Self>, now: f64) {
         self.frame.take();
         let state = self.store.state();
+        if state.puzzling.is_some() {
+            return;
+        }
         let frame = Frame {
             trace: &state.trace,
             layout: self.settle(&state),

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use corescope_engine::notation::shorten;
-use corescope_engine::{Edge, Edit, Model, Node};
+use corescope_engine::{Edge, Edit, Model, Node, Speech};
 use corescope_scene::{Point, Target};
 use gloo::events::{EventListener, EventListenerOptions};
 use js_sys::Reflect;
@@ -109,7 +109,7 @@ impl Stage {
         let (selected, asking) =
             (self.store.state().selected, self.store.state().tab == Tab::WhyNot);
         self.store.dispatch(match target {
-            Target::Edge(edge) => Edit::Toggle(edge).into(),
+            Target::Edge(edge) => Action::Click(edge),
             Target::Node(node) | Target::Input(node) if asking => Action::Pick(node),
             Target::Node(node) if node != selected => Action::Select(node),
             Target::Node(node) | Target::Input(node) => self.menu(node),
@@ -168,6 +168,12 @@ fn caption(state: &State, target: Target) -> Option<String> {
             let graph = state.trace.graph();
             let prompt = if graph.crashed_before(edge.round).contains(edge.from) {
                 "never sent"
+            } else if let Edit::Say(_, speech) = state.trace.click(edge) {
+                match speech {
+                    Speech::Lie(_) => "click to lie",
+                    Speech::Silence => "click for silence",
+                    Speech::Truth => "click to tell the truth",
+                }
             } else if blame_is_open(state, edge) {
                 "click to free, right-click to blame the other end"
             } else if graph.is_blocked(edge) {
@@ -177,8 +183,14 @@ fn caption(state: &State, target: Target) -> Option<String> {
             };
             let parts =
                 state.trace.message(edge.tail()).into_iter().flat_map(|contents| contents.parts);
-            let contents: String =
+            let mut contents: String =
                 parts.map(|part| format!("\n{}: {}", part.name, shorten(&part.text, 60))).collect();
+            if state.run().protocol().decides() {
+                contents = format!(
+                    "\nthe protocol sends {}",
+                    state.trace.truth(edge).map_or("nothing".into(), |truth| shorten(&truth, 60))
+                );
+            }
             Some(format!("Round {}: {} to {} · {prompt}{contents}", edge.round, edge.from, edge.to))
         }
         Target::Node(node) | Target::Input(node) if state.tab == Tab::WhyNot => {

@@ -1,16 +1,30 @@
 //! Everything that can happen to the state.
 
-use corescope_engine::{Edit, Model, Node, Protocol, Question, Run, Time};
+use std::rc::Rc;
+
+use corescope_engine::{
+    Document, Edge, Edit, Model, Node, Property, Protocol, Question, Run, Time,
+};
 use corescope_explore::job::Reply;
 use corescope_scene::Point;
+use corescope_scene::exhibit::Move;
 
 use super::{Notice, Tab};
+use crate::mail::{Answer, Order};
 
 #[derive(Clone)]
 pub(crate) enum Action {
     /// One step of the undo history.
     Edit(Vec<Edit>),
-    Open(Run),
+    /// A click on a message.
+    Click(Edge),
+    /// An edit of the open puzzle.
+    Move(Move),
+    Title(String),
+    Room((i32, i32)),
+    /// The worker's answer to an errand.
+    Delivery(Order, Rc<Answer>),
+    Open(Document),
     /// Opens a run that a search or a chain has found, under a title and at a node.
     Visit(Run, String, Node),
     Example(usize),
@@ -34,7 +48,7 @@ pub(crate) enum Action {
     Menu(Node, Point),
     /// Picks the node to ask "why not yet?" about.
     Pick(Node),
-    Property(usize),
+    Property(Property),
     /// Starts a search, or asks a cancelled question again.
     Begin,
     Cancel,

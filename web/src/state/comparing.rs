@@ -37,9 +37,11 @@ impl State {
             .unwrap_or(protocol.models[0]);
         let trace = self.run().edited(&Rival::edits(protocol, model)).map(Trace::new);
         let run = self.run();
-        let entrants = Protocol::all()
-            .iter()
-            .filter(|it| it.models.contains(&run.model()) && run.n() * run.rounds() <= FIELD_NODES);
+        let entrants = Protocol::all().iter().filter(|it| {
+            !it.decides()
+                && it.models.contains(&run.model())
+                && run.n() * run.rounds() <= FIELD_NODES
+        });
         let field = entrants
             .filter_map(|&it| run.edited(&[Edit::Protocol(it)]).ok())
             .map(Trace::new)
@@ -59,7 +61,10 @@ impl State {
             .filter(|&rival| rival != ours);
         // The fixed point always gives ConCon's shared core, so it makes a dull first rival.
         let others = || {
-            Protocol::all().iter().copied().filter(|&it| it != ours.0 && it.name != "fixed-point")
+            Protocol::all()
+                .iter()
+                .copied()
+                .filter(|&it| it != ours.0 && !it.decides() && it.name != "fixed-point")
         };
         let fallback =
             others().find(|it| it.models.contains(&ours.1)).or(others().next()).unwrap_or(ours.0);

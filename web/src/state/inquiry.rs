@@ -15,8 +15,8 @@ pub(crate) struct Inquiry {
     pub cancelled: bool,
     /// The node that the student has picked to ask about.
     picked: Option<Node>,
-    /// The index of the property to search for.
-    pub property: usize,
+    /// The property that the student has chosen to search for.
+    property: Option<Property>,
     /// The link of the chain that is on show, if its dialog is open.
     pub link: Option<usize>,
     /// The two runs of that link, once they have arrived.
@@ -115,13 +115,18 @@ impl State {
         self.inquiry.picked = None;
     }
 
-    pub(super) fn choose_property(&mut self, index: usize) {
-        self.inquiry.property = index;
+    pub(crate) fn property(&self) -> Property {
+        let offered = self.trace.properties();
+        self.inquiry.property.filter(|chosen| offered.contains(chosen)).unwrap_or(offered[0])
+    }
+
+    pub(super) fn choose_property(&mut self, property: Property) {
+        self.inquiry.property = Some(property);
         self.inquiry.ask(None);
     }
 
     pub(super) fn begin(&mut self) {
-        let property = Property::ALL[self.inquiry.property].name().into();
+        let property = self.property().name().into();
         self.inquiry.ask(
             (self.tab == Tab::Search)
                 .then(|| Request::Search { run: self.run().to_json(), property }),

@@ -5,6 +5,7 @@ mod comparing;
 mod editing;
 mod inquiry;
 mod playback;
+mod puzzling;
 #[cfg(test)]
 mod tests;
 
@@ -13,10 +14,14 @@ use std::rc::Rc;
 pub(crate) use action::Action;
 pub(crate) use comparing::Rival;
 use corescope_engine::{
-    Beat, Edit, Effect, Evidence, Mark, Model, Node, Question, Refusal, Run, Story, Time, Trace,
+    Beat, Document, Effect, Evidence, Mark, Model, Node, Question, Refusal, Run, Story, Time, Trace,
 };
 use corescope_scene::Point;
 pub(crate) use inquiry::Pair;
+pub(crate) use puzzling::Puzzling;
+
+use crate::examples;
+use crate::mail::{self, Order};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Tab {
@@ -47,6 +52,9 @@ impl Tab {
     pub(crate) fn applies(self, trace: &Trace) -> bool {
         let signs = trace.run().protocol().signs();
         match self {
+            Self::FixedPoint | Self::Compare | Self::WhyNot if trace.run().protocol().decides() => {
+                false
+            }
             Self::FixedPoint => trace.run().model().has_fixed_point() && !signs,
             Self::Conflicts => signs,
             Self::WhyNot => trace.run().model() != Model::Authenticated,
@@ -80,13 +88,17 @@ pub(crate) struct Answer {
 
 #[derive(Clone)]
 pub(crate) struct State {
+    /// The open run, or while a puzzle is open, the last one.
     pub trace: Rc<Trace>,
+    pub puzzling: Option<Puzzling>,
+    /// The size of a puzzle's picture, once it has been measured.
+    pub room: Option<(i32, i32)>,
     /// Kept up to date only while the Compare tab is open.
     pub rival: Option<Rc<Rival>>,
     pub inquiry: inquiry::Inquiry,
     pub clean_rounds: bool,
-    pub past: Vec<Rc<Run>>,
-    pub future: Vec<Rc<Run>>,
+    pub past: Vec<Rc<Document>>,
+    pub future: Vec<Rc<Document>>,
     pub selected: Node,
     pub tab: Tab,
     pub story: Rc<Story>,
@@ -104,10 +116,16 @@ pub(crate) struct State {
 }
 
 impl State {
-    pub(crate) fn new(run: Run, selected: Node, notice: Notice) -> Self {
+    pub(crate) fn new(document: Document, selected: Node, notice: Notice) -> Self {
+        let (run, puzzle) = match document {
+            Document::Run(run) => (run, None),
+            Document::Puzzle(puzzle) => (examples::first_run(), Some(puzzle)),
+        };
         let trace = Rc::new(Trace::new(run));
         let mut state = Self {
             rival: None,
+            puzzling: None,
+            room: None,
             inquiry: Default::default(),
             clean_rounds: false,
             story: Rc::new(trace.story(trace.reference().at(Time::START))),
@@ -127,6 +145,9 @@ impl State {
             seed: 0,
         };
         state.select(selected);
+        if let Some(puzzle) = puzzle {
+            state.adopt_puzzle(puzzle.clone(), puzzle.setup.opening_step());
+        }
         state
     }
 
@@ -148,9 +169,21 @@ impl State {
             self.playing = false;
             self.menu = None;
         }
+        if self.steps_puzzle(&action) {
+            return self;
+        }
         match action {
             Action::Edit(edits) => self.edit(&edits),
-            Action::Open(run) => self.open(run),
+            Action::Click(edge) => self.edit(&[self.trace.click(edge)]),
+            Action::Move(chosen) => self.make_move(&chosen),
+            Action::Title(title) => self.entitle(title),
+            Action::Room(size) => self.room = Some(size),
+            Action::Delivery(order, answer) => {
+                if let mail::Answer::Exhibit(exhibit) = &*answer {
+                    self.receive_exhibit(order, exhibit);
+                }
+            }
+            Action::Open(document) => self.open(document),
             Action::Example(index) => self.open_example(index),
             Action::Undo => self.undo(),
             Action::Redo => self.redo(),
@@ -175,11 +208,11 @@ impl State {
             }
             Action::Visit(run, title, node) => {
                 self.tab = Tab::Round;
-                self.open(run.edited(&[Edit::Title(title)]).unwrap_or(run));
+                self.open(Document::Run(run).titled(title));
                 self.select(node);
             }
             Action::Pick(node) => self.pick(node),
-            Action::Property(index) => self.choose_property(index),
+            Action::Property(property) => self.choose_property(property),
             Action::Begin => self.begin(),
             Action::Cancel => self.inquiry.cancelled = true,
             Action::Reply(reply) => self.receive(reply),
@@ -193,6 +226,26 @@ impl State {
 
     pub(crate) fn run(&self) -> &Run {
         self.trace.run()
+    }
+
+    pub(crate) fn document(&self) -> Document {
+        match &self.puzzling {
+            Some(puzzling) => Document::Puzzle((*puzzling.puzzle).clone()),
+            None => Document::Run(self.run().clone()),
+        }
+    }
+
+    /// What the state needs from the worker that stays.
+    pub(crate) fn errand(&self) -> Option<Order> {
+        self.missing_exhibit()
+    }
+
+    pub(crate) fn sentence(&self) -> &str {
+        match (&self.puzzling, &self.answer) {
+            (Some(puzzling), _) => &puzzling.exhibit.sentence,
+            (_, Some(answer)) => &answer.sentence,
+            _ => &self.current().sentence,
+        }
     }
 
     pub(crate) fn current(&self) -> &Beat {

@@ -53,11 +53,25 @@ impl State {
         self.tab != Tab::FixedPoint
     }
 
+    /// Where the scrubber is, and its end. It counts a puzzle's steps as times.
+    pub(crate) fn position(&self) -> (Time, Time) {
+        match &self.puzzling {
+            Some(it) => (Time(it.step.min(it.exhibit.last) as i32), Time(it.exhibit.last as i32)),
+            None => (self.selected.time, self.run().end()),
+        }
+    }
+
     pub(crate) fn at_start(&self) -> bool {
+        if let Some(puzzling) = &self.puzzling {
+            return puzzling.step == 0;
+        }
         self.beat == 0 && (!self.spans_rounds() || self.selected.time == Time::START)
     }
 
     pub(crate) fn at_end(&self) -> bool {
+        if let Some(puzzling) = &self.puzzling {
+            return puzzling.step >= puzzling.exhibit.last;
+        }
         self.at_last_beat() && (!self.spans_rounds() || self.selected.time == self.run().end())
     }
 

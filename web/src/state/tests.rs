@@ -61,11 +61,12 @@ fn any_action(rng: &mut Rng, state: &State) -> Action {
         Action::Select(node),
         Action::Pick(node),
         Action::Tab(one(rng, &tabs)),
-        Action::Rival(one(rng, Protocol::all()), one(rng, Model::ALL)),
+        Action::Rival(one(rng, &Protocol::all()[..11]), one(rng, Model::ALL)),
         Action::Link(Some(rng.usize(..60))),
         one(rng, &[Action::Forward, Action::Back, Action::TogglePlay, Action::Undo, Action::Redo]),
     ];
     actions.extend((rng.u8(..8) == 0).then(|| Action::Example(rng.usize(..EXAMPLES.len()))));
+    actions.extend(run.edges().nth(rng.usize(..40)).map(Action::Click));
     actions.extend(offers.pop().map(|offer| Action::Edit(offer.edits)));
     actions.extend(state.current().questions.first().cloned().map(Action::Ask));
     actions.extend(
@@ -107,5 +108,5 @@ fn random_actions_never_panic_and_undo_returns_to_the_start() {
     while !state.past.is_empty() {
         state = state.reduce(Action::Undo);
     }
-    assert_eq!(*state.run(), start);
+    assert_eq!(state.document(), start);
 }

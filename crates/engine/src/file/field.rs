@@ -71,6 +71,13 @@ impl<'a> Field<'a> {
         Ok(items.map(|(index, raw)| self.child(format!("{}[{index}]", self.path), raw)))
     }
 
+    pub(super) fn each<T>(
+        &self,
+        read: impl Fn(&Self) -> Result<T, FileError>,
+    ) -> Result<Vec<T>, FileError> {
+        self.list()?.map(|item| read(&item)).collect()
+    }
+
     /// A string, or a number as it was written.
     pub(super) fn text(&self) -> Result<String, FileError> {
         if self.json.starts_with(|c: char| c == '-' || c.is_ascii_digit()) {

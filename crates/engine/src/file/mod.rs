@@ -1,12 +1,14 @@
-//! The run file, version 1.
+//! The files: runs and puzzles, version 1.
 
 mod decode;
 mod field;
+mod puzzle;
 mod read;
 mod signed;
 mod write;
 
 const FORMAT: &str = "corescope-run";
+const PUZZLE: &str = "corescope-puzzle";
 const VERSION: i64 = 1;
 
 pub const MAX_FILE_BYTES: usize = 64 << 20;

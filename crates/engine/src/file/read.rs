@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use super::decode::decode;
 use super::field::{Field, Object};
-use super::{FORMAT, FileError, VERSION, signed};
+use super::{FORMAT, FileError, PUZZLE, VERSION, puzzle, signed};
 use crate::legality::{Illegal, Overdraft};
 use crate::losses::Losses;
 use crate::notation::list;
 use crate::{
-    Choice, Input, MAX_PROCESSES, MAX_ROUNDS, MIN_PROCESSES, Model, Options, Process, ProcessSet,
-    Protocol, Round, Run, Time,
+    Choice, Document, Input, MAX_PROCESSES, MAX_ROUNDS, MIN_PROCESSES, Model, Options, Process,
+    ProcessSet, Protocol, Round, Run, Time,
 };
 
 const KEYS: &[&str] = &[
@@ -40,8 +40,12 @@ impl Run {
     pub fn from_json(bytes: &[u8]) -> Result<Self, FileError> {
         let text = decode(bytes)?;
         let file = Field::root(&text)?.object()?;
-        check_format(&file)?;
-        let mut run = system(&file)?;
+        format_of(&file, &[FORMAT])?;
+        Self::read(&file)
+    }
+
+    fn read(file: &Object) -> Result<Self, FileError> {
+        let mut run = system(file)?;
         if let Some(inputs) = file.optional("inputs") {
             let inputs = inputs.list()?.map(|entry| input(&run, &entry));
             run.inputs = Arc::new(inputs.collect::<Result<_, _>>()?);
@@ -49,21 +53,39 @@ impl Run {
         if let Some(blocked) = file.optional("blocked") {
             blocked.list()?.try_for_each(|entry| block(&mut run, &entry))?;
         }
-        signed::read(&mut run, &file)?;
-        run.options = options(&run, &file)?;
+        signed::read(&mut run, file)?;
+        run.options = options(&run, file)?;
         run.normalise();
         match run.validate() {
             Ok(()) => Ok(run),
-            Err(illegal) => Err(complaint(&file, &run, illegal)?),
+            Err(illegal) => Err(complaint(file, &run, illegal)?),
+        }
+    }
+}
+
+impl Document {
+    pub fn from_json(bytes: &[u8]) -> Result<Self, FileError> {
+        Self::read(&Field::root(&decode(bytes)?)?)
+    }
+
+    pub(super) fn read(field: &Field) -> Result<Self, FileError> {
+        let file = field.object()?;
+        let format = format_of(&file, &[FORMAT, PUZZLE])?;
+        if format == Some(PUZZLE) || (format.is_none() && file.optional("puzzle").is_some()) {
+            puzzle::read(&file).map(Self::Puzzle)
+        } else {
+            Run::read(&file).map(Self::Run)
         }
     }
 }
 
 /// Comes first, because another format or a newer version explains any unknown field.
-fn check_format(file: &Object) -> Result<(), FileError> {
-    if let Some(format) = file.optional("format") {
-        format.choice(&[FORMAT], |name| name)?;
-    }
+pub(super) fn format_of(
+    file: &Object,
+    formats: &[&'static str],
+) -> Result<Option<&'static str>, FileError> {
+    let format =
+        file.optional("format").map(|field| field.choice(formats, |name| name)).transpose()?;
     if let Some(field) = file.optional("version") {
         let version =
             field.number("a version", 1..=i32::MAX.into()).map_err(|_| field.expected(VERSION))?;
@@ -74,7 +96,7 @@ fn check_format(file: &Object) -> Result<(), FileError> {
             )));
         }
     }
-    Ok(())
+    Ok(format)
 }
 
 /// The run without its inputs and blocked edges.

@@ -46,10 +46,15 @@ impl Run {
                     .then(|| lines(self.lies.iter().map(|it| lie(self.model, it)).collect())),
             ),
         ];
-        let fields =
-            fields.into_iter().filter_map(|(key, value)| Some(format!("  \"{key}\": {}", value?)));
-        format!("{{\n{}\n}}\n", fields.collect::<Vec<_>>().join(",\n"))
+        object(&fields)
     }
+}
+
+/// A file with those of `fields` that have a value.
+pub(super) fn object(fields: &[(&str, Option<String>)]) -> String {
+    let fields =
+        fields.iter().filter_map(|(key, value)| Some(format!("  \"{key}\": {}", value.as_ref()?)));
+    format!("{{\n{}\n}}\n", fields.collect::<Vec<_>>().join(",\n"))
 }
 
 fn lie(model: Model, lie: &Lie) -> String {
@@ -68,16 +73,16 @@ fn lie(model: Model, lie: &Lie) -> String {
     entry + "}"
 }
 
-fn text(text: &str) -> String {
+pub(super) fn text(text: &str) -> String {
     serde_json::to_string(text).expect("a string is valid JSON")
 }
 
-fn numbers(processes: impl Iterator<Item = Process>) -> String {
+pub(super) fn numbers(processes: impl Iterator<Item = Process>) -> String {
     let numbers: Vec<String> = processes.map(|process| process.number().to_string()).collect();
     format!("[{}]", numbers.join(", "))
 }
 
-fn lines(entries: Vec<String>) -> String {
+pub(super) fn lines(entries: Vec<String>) -> String {
     if entries.is_empty() {
         "[]".into()
     } else {

@@ -39,7 +39,7 @@ fn a_bad_byzantine_file_names_the_field_and_the_cause() {
         (
             "authenticated-byzantine",
             "general-omission",
-            "lies (line 17): only authenticated-byzantine",
+            "lies (line 17): only the Byzantine models",
         ),
         (
             "\"missed\": 3",

@@ -4,6 +4,7 @@ mod deciding;
 mod edits;
 mod files;
 mod laws;
+mod puzzles;
 mod stories;
 mod support;
 mod variants;

@@ -1,0 +1,223 @@
+//! An asynchronous system of three (section 15.2), and three attempts at consensus in it.
+
+use std::fmt;
+
+use crate::{Process, ProcessSet};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Candidate {
+    WaitForAll,
+    /// Problem 15.1.
+    FirstTwo,
+    /// Ben-Or's rounds of report and proposal, with the round's parity in place of a coin.
+    Rounds,
+}
+
+/// A process sends one message to each other one at every `step` of its own, counted from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Message {
+    pub step: usize,
+    pub from: Process,
+    pub to: Process,
+    /// None is the proposal "?".
+    pub value: Option<bool>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Event {
+    Start(Process),
+    Deliver(Message),
+    Crash(Process),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Local {
+    /// 0 until it starts.
+    pub step: usize,
+    /// Its input, and then what it last sent.
+    pub value: Option<bool>,
+    /// Messages that it has received and will still use, sorted.
+    pub held: Vec<Message>,
+    pub decision: Option<bool>,
+    pub crashed: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Configuration {
+    pub candidate: Candidate,
+    pub locals: [Local; 3],
+    /// The messages in transit, sorted.
+    pub buffer: Vec<Message>,
+}
+
+/// Events, each of which is enabled after those before it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Schedule {
+    pub candidate: Candidate,
+    pub inputs: [bool; 3],
+    pub events: Vec<Event>,
+}
+
+impl Candidate {
+    pub const ALL: &[Self] = &[Self::WaitForAll, Self::FirstTwo, Self::Rounds];
+
+    pub fn name(self) -> &'static str {
+        ["wait-for-all", "first-two", "rounds"][self as usize]
+    }
+
+    /// How many others a process waits for at each step.
+    fn quorum(self) -> usize {
+        if self == Self::WaitForAll { 2 } else { 1 }
+    }
+}
+
+impl Event {
+    pub fn process(self) -> Process {
+        let (Self::Start(process)
+        | Self::Crash(process)
+        | Self::Deliver(Message { to: process, .. })) = self;
+        process
+    }
+}
+
+impl Message {
+    pub fn round(self) -> usize {
+        self.step.div_ceil(2)
+    }
+
+    pub fn is_proposal(self) -> bool {
+        self.step.is_multiple_of(2)
+    }
+
+    pub fn symbol(self) -> char {
+        self.value.map_or('?', |bit| if bit { '1' } else { '0' })
+    }
+}
+
+impl fmt::Display for Event {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Start(process) => write!(f, "{process} starts"),
+            Self::Crash(process) => write!(f, "{process} crashes"),
+            Self::Deliver(it) => write!(f, "{} gets {} from {}", it.to, it.symbol(), it.from),
+        }
+    }
+}
+
+impl Schedule {
+    pub const MAX: usize = 400;
+
+    pub fn initial(&self) -> Configuration {
+        let local = |input| Local {
+            step: 0,
+            value: Some(input),
+            held: Vec::new(),
+            decision: None,
+            crashed: false,
+        };
+        Configuration {
+            candidate: self.candidate,
+            locals: self.inputs.map(local),
+            buffer: Vec::new(),
+        }
+    }
+
+    /// The initial configuration, and the one after each event.
+    pub fn history(&self) -> Vec<Configuration> {
+        let mut history = vec![self.initial()];
+        self.events
+            .iter()
+            .enumerate()
+            .for_each(|(index, &event)| history.push(history[index].after(event)));
+        history
+    }
+}
+
+impl Configuration {
+    pub fn processes() -> impl Iterator<Item = Process> + Clone {
+        ProcessSet::first(3).iter()
+    }
+
+    pub fn local(&self, process: Process) -> &Local {
+        &self.locals[process.index()]
+    }
+
+    /// The starts and deliveries that can happen next.
+    pub fn pending(&self) -> Vec<Event> {
+        let asleep = Self::processes().filter(|&process| self.local(process).step == 0);
+        let arrivals =
+            self.buffer.iter().copied().filter(|message| self.local(message.to).step > 0);
+        let events = asleep.map(Event::Start).chain(arrivals.map(Event::Deliver));
+        events.filter(|event| !self.local(event.process()).crashed).collect()
+    }
+
+    pub fn enables(&self, event: Event) -> bool {
+        match event {
+            Event::Crash(_) => self.locals.iter().all(|local| !local.crashed),
+            _ => self.pending().contains(&event),
+        }
+    }
+
+    /// Whether its receiver would ignore `message`, now and later.
+    pub fn is_stale(&self, message: Message) -> bool {
+        let local = self.local(message.to);
+        let rivals = local.held.iter().filter(|held| held.step == message.step);
+        local.crashed || message.step < local.step || rivals.count() >= self.candidate.quorum()
+    }
+
+    /// `event` has to be enabled.
+    pub fn after(&self, event: Event) -> Self {
+        let (mut next, me) = (self.clone(), event.process());
+        match event {
+            Event::Crash(_) => next.locals[me.index()].crashed = true,
+            Event::Start(_) => next.advance(me),
+            Event::Deliver(message) => {
+                next.buffer.retain(|other| *other != message);
+                if !self.is_stale(message) {
+                    insert(&mut next.locals[me.index()].held, message);
+                }
+                while next.react(me) {}
+            }
+        }
+        next
+    }
+
+    /// Takes the next step, and sends its message.
+    fn advance(&mut self, from: Process) {
+        self.locals[from.index()].step += 1;
+        let Local { step, value, .. } = *self.local(from);
+        Self::processes()
+            .filter(|&to| to != from)
+            .for_each(|to| insert(&mut self.buffer, Message { step, from, to, value }));
+    }
+
+    /// Acts on the messages of the current step, if enough have come.
+    fn react(&mut self, me: Process) -> bool {
+        let local = &mut self.locals[me.index()];
+        let heard = local.held.iter().take_while(|message| message.step == local.step).count();
+        if heard < self.candidate.quorum() {
+            return false;
+        }
+        let others: Vec<Option<bool>> =
+            local.held.drain(..heard).map(|message| message.value).collect();
+        if self.candidate != Candidate::Rounds {
+            let ones = others.iter().chain([&local.value]).filter(|&&value| value == Some(true));
+            (local.decision, local.step) = (Some(2 * ones.count() > heard + 1), 2);
+            return false;
+        }
+        let (mine, theirs) = (local.value, others[0]);
+        let agreed = mine.filter(|_| mine == theirs);
+        if local.step.is_multiple_of(2) {
+            local.decision = local.decision.or(agreed);
+            local.value = mine.or(theirs).or(Some(local.step.is_multiple_of(4)));
+        } else {
+            local.value = agreed;
+        }
+        self.advance(me);
+        true
+    }
+}
+
+fn insert(sorted: &mut Vec<Message>, message: Message) {
+    sorted.insert(sorted.partition_point(|other| *other < message), message);
+}

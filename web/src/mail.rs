@@ -1,0 +1,34 @@
+//! What the page and its worker say to each other.
+
+use corescope_explore::job::{Reply, Request};
+use corescope_scene::exhibit::Exhibit;
+use js_sys::Uint8Array;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::JsValue;
+use web_sys::MessageEvent;
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Order {
+    Job(Request),
+    Exhibit { file: String, step: usize, size: (i32, i32) },
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) enum Answer {
+    /// An order sent before this would be lost.
+    Ready,
+    Job(Reply),
+    Exhibit(Box<Exhibit>),
+    Failed(String),
+}
+
+pub(crate) fn seal(letter: &impl Serialize) -> JsValue {
+    Uint8Array::from(&postcard::to_allocvec(letter).unwrap_or_default()[..]).into()
+}
+
+pub(crate) fn unseal<T: DeserializeOwned>(event: &MessageEvent) -> Option<T> {
+    postcard::from_bytes(&Uint8Array::new(&event.data()).to_vec()).ok()
+}
+
+pub(crate) const MISMATCH: &str = "the page and its worker are from different releases; reload";
