@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
-use corescope_engine::{Document, Edge, Time, Trace};
+use corescope_engine::{Edge, Link, Time, Trace};
 use gloo::utils::window;
 use js_sys::{Error, JSON, Object, Reflect};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
+use crate::address;
 use crate::stage::Stage;
 use crate::state::{Action, Notice};
 use crate::store::Store;
@@ -22,6 +23,9 @@ const METHODS: &[(&str, Method)] = &[
     ("toggle", |store, _, numbers| {
         store.dispatch(Action::Click(edge(store, &numbers)?));
         Ok(JsValue::UNDEFINED)
+    }),
+    ("link", |store, _, _| {
+        Ok(address::share(&store.state()).map_err(|error| Error::new(&error.to_string()))?.into())
     }),
     ("seek", |store, _, [time, ..]| {
         store.dispatch(Action::Seek(Time(whole(&time, "time")?)));
@@ -63,14 +67,14 @@ fn plain(value: &impl Serialize) -> Reply {
     Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
 }
 
-/// Takes a run, or the text of a run file.
+/// Takes a run, a puzzle or an exercise, or the text of its file, or a link.
 fn load(store: &Store, run: &JsValue) -> Reply {
     let text = match run.as_string() {
         Some(text) => text,
         None => JSON::stringify(run)?.as_string().unwrap_or_default(),
     };
-    match Document::from_json(text.as_bytes()) {
-        Ok(run) => store.dispatch(Action::Open(run)),
+    match Link::open(text.as_bytes()) {
+        Ok(link) => store.dispatch(Action::opening(link)),
         Err(error) => {
             store.dispatch(Action::Notify(Notice::problem(format!(
                 "Could not open the run: {error}"

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use corescope_explore::job::{Reply, Request};
 
+use crate::download;
 use crate::mail::{Answer, Order};
 use crate::remote::Remote;
 use crate::state::{Action, Notice};
@@ -38,7 +39,8 @@ fn searches(store: &Store) {
 
 /// Short orders share one worker, which stays. Only one is out at a time, so a backlog never forms.
 fn errands(store: &Store) {
-    let (remote, out) = (Rc::new(RefCell::new(None::<Remote>)), Rc::new(RefCell::new(None::<Order>)));
+    let (remote, out) =
+        (Rc::new(RefCell::new(None::<Remote>)), Rc::new(RefCell::new(None::<Order>)));
     let receive = {
         let (store, remote, out) = (store.clone(), remote.clone(), out.clone());
         move |answer| {
@@ -49,6 +51,9 @@ fn errands(store: &Store) {
                 ))));
                 drop((remote.take(), out.take()));
             } else if let Some(order) = out.take() {
+                if let (Order::Export(print), Answer::Text(text)) = (&order, &answer) {
+                    download::printed(store.state().document().title(), print.form, text);
+                }
                 store.dispatch(Action::Delivery(order, Rc::new(answer)));
             }
         }

@@ -6,18 +6,22 @@ use gloo::utils::window;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, KeyboardEvent};
 
-use crate::state::{Action, State};
+use crate::state::{Action, Dialog, State, Tab};
 use crate::store::Store;
 
 pub(crate) const SHORTCUTS: &[(&str, &str)] = &[
     ("Space", "Play or pause"),
-    ("← →", "Step one beat"),
+    ("← →", "Step one beat, as do Page Up and Down"),
     ("Shift ← →", "Step one round"),
     ("↑ ↓", "Select another process"),
     ("Home, End", "Go to the first or last time"),
     ("Enter", "On the grid, open the node's menu"),
+    ("M", "The matrix, to block messages by key"),
+    ("T", "The grid as a table"),
+    ("L", "Lessons and exercises"),
+    ("P", "Present in large type; Esc ends it"),
     ("Ctrl Z, Ctrl Y", "Undo, redo"),
-    ("Ctrl V", "Open a run from the clipboard"),
+    ("Ctrl V", "Open a file or a link from the clipboard"),
     ("?", "Show this help"),
 ];
 
@@ -43,7 +47,11 @@ pub(crate) fn listen(store: &Store) {
 
 fn shortcut(state: &State, event: &KeyboardEvent) -> Option<Action> {
     let key = event.key();
-    if event.default_prevented() || event.alt_key() || state.help || state.inquiry.link.is_some() {
+    if event.default_prevented()
+        || event.alt_key()
+        || state.dialog.is_some()
+        || state.inquiry.link.is_some()
+    {
         return None;
     }
     if key == "Escape" {
@@ -67,8 +75,14 @@ fn shortcut(state: &State, event: &KeyboardEvent) -> Option<Action> {
     };
     Some(match key.as_str() {
         " " if !within(event, "button, select, [type=checkbox]") => Action::TogglePlay,
-        "?" => Action::Help(true),
+        "?" => Action::Dialog(Some(Dialog::Help)),
+        "PageDown" if state.presenting => Action::Forward,
+        "PageUp" if state.presenting => Action::Back,
         _ if within(event, "select, [type=range], .popup") => return None,
+        "p" | "P" => Action::Present(!state.presenting),
+        "t" | "T" => Action::Tabular(!state.tabular),
+        "l" | "L" => Action::Dialog(Some(Dialog::Course)),
+        "m" | "M" if state.puzzling.is_none() => Action::Tab(Tab::Matrix),
         "ArrowRight" if event.shift_key() => Action::Seek(now + 1),
         "ArrowLeft" if event.shift_key() => Action::Seek(now - 1),
         "ArrowRight" | "PageDown" => Action::Forward,

@@ -1,5 +1,6 @@
 //! What the page and its worker say to each other.
 
+use corescope_engine::Place;
 use corescope_explore::job::{Reply, Request};
 use corescope_scene::exhibit::Exhibit;
 use js_sys::Uint8Array;
@@ -12,6 +13,29 @@ use web_sys::MessageEvent;
 pub(crate) enum Order {
     Job(Request),
     Exhibit { file: String, step: usize, size: (i32, i32) },
+    Course,
+    Export(Print),
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Form {
+    Svg,
+    Png,
+    Tikz,
+    Csv,
+    Shiviz,
+}
+
+/// What is on the screen, to be written out in some form.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Print {
+    pub form: Form,
+    pub file: String,
+    pub place: Place,
+    pub beat: usize,
+    /// Whether the picture is of the fixed point, or of the comparison with another run.
+    pub walk: bool,
+    pub rival: Option<String>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -20,6 +44,9 @@ pub(crate) enum Answer {
     Ready,
     Job(Reply),
     Exhibit(Box<Exhibit>),
+    /// The files of the lessons, and of the exercises.
+    Course(Vec<String>, Vec<String>),
+    Text(String),
     Failed(String),
 }
 

@@ -3,15 +3,16 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use corescope_engine::{Document, Node, Run, Time};
+use corescope_engine::{Document, Link, Node, Run, Time};
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
 use gloo::utils::{document, window};
 use wasm_bindgen::JsCast;
 use web_sys::{Storage, StorageEvent};
 
+use crate::address;
 use crate::examples::FIRST_VISIT;
-use crate::state::{Action, Notice, State};
+use crate::state::{Action, Notice, State, is_better};
 use crate::store::Store;
 
 /// A run file, or a puzzle file.
@@ -19,8 +20,10 @@ const RUN: &str = "corescope:run";
 /// The selected node, as "process,time".
 const PLACE: &str = "corescope:place";
 /// A saved run that this release could not read, kept from being overwritten.
-const UNREADABLE: &str = "corescope:unreadable";
+pub(crate) const UNREADABLE: &str = "corescope:unreadable";
 
+/// Followed by "lesson:" or "exercise:" and a title. One key each, so that two tabs cannot clash.
+const PROGRESS: &str = "corescope:progress:";
 /// Writing a large run takes longer than a frame, so it waits for a pause.
 const PAUSE_MS: u32 = 250;
 
@@ -43,15 +46,16 @@ pub(crate) fn set(key: &str, value: &str) -> bool {
 pub(crate) fn restore() -> State {
     let (first, node) = FIRST_VISIT.open();
     let (document, notice) = match get(RUN)
-        .map(|saved| (Document::from_json(saved.as_bytes()), saved))
+        .filter(|_| !address::is_embedded())
+        .map(|saved| Document::from_json(saved.as_bytes()))
     {
         None => (first, Notice::Hint(HINT)),
-        Some((Ok(run @ Document::Run(_)), _)) => {
+        Some(Ok(run @ Document::Run(_))) => {
             (run, Notice::Hint("Your run is as you left it. Click a message to block it."))
         }
-        Some((Ok(puzzle), _)) => (puzzle, Notice::Hint("Your puzzle is as you left it.")),
-        Some((Err(error), saved)) => {
-            set(UNREADABLE, &saved);
+        Some(Ok(puzzle)) => (puzzle, Notice::Hint("Your puzzle is as you left it.")),
+        Some(Err(error)) => {
+            set_aside();
             let message = format!(
                 "The saved run did not open: {error}. A copy is in this browser's storage, under {UNREADABLE}."
             );
@@ -59,7 +63,20 @@ pub(crate) fn restore() -> State {
         }
     };
     let place = if let Document::Run(run) = &document { place(run) } else { None };
-    State::new(document, place.unwrap_or(node), notice)
+    State { progress: progress().into(), ..State::new(document, place.unwrap_or(node), notice) }
+}
+
+pub(crate) fn set_aside() {
+    if get(RUN).is_some_and(|saved| set(UNREADABLE, &saved)) {
+        local().map(|storage| storage.remove_item(RUN));
+    }
+}
+
+fn progress() -> Vec<(String, usize)> {
+    let Some(storage) = local() else { return Vec::new() };
+    let keys = (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?);
+    keys.filter_map(|key| Some((key.strip_prefix(PROGRESS)?.into(), get(&key)?.parse().ok()?)))
+        .collect()
 }
 
 fn place(run: &Run) -> Option<Node> {
@@ -73,22 +90,37 @@ struct Keeper {
     saved: RefCell<Document>,
     /// Another tab has overwritten the saved run.
     displaced: Cell<bool>,
+    /// The visit that the address holds.
+    visit: RefCell<Option<Link>>,
+    progress: RefCell<Rc<Vec<(String, usize)>>>,
     timer: RefCell<Option<Timeout>>,
 }
 
 impl Keeper {
     fn save(&self) {
         let state = self.store.state();
-        let changed = self.saved.replace(state.document()) != state.document();
-        if changed {
+        let visit = state.own.is_some().then(|| state.link());
+        if self.visit.replace(visit.clone()) != visit && !address::keep(visit) {
+            self.warn("This run is too large to keep in the address.");
+        }
+        if !Rc::ptr_eq(&self.progress.replace(state.progress.clone()), &state.progress)
+            && !save_progress(&state)
+        {
+            self.warn("This browser would not save your progress: its storage is full or blocked.");
+        }
+        if address::is_embedded() {
+            return;
+        }
+        let (document, place) = state.own();
+        if self.saved.replace(document.clone()) != document {
             self.displaced.set(false);
-            if !set(RUN, &state.document().to_json()) {
+            if !set(RUN, &document.to_json()) {
                 return self
                     .warn("This browser would not save the run: its storage is full or blocked.");
             }
         }
         if !self.displaced.get() {
-            set(PLACE, &format!("{},{}", state.selected.process.number(), state.selected.time.0));
+            set(PLACE, &format!("{},{}", place.process.number(), place.time.0));
         }
     }
 
@@ -98,11 +130,22 @@ impl Keeper {
     }
 }
 
+/// Another tab may have done better in the meantime.
+fn save_progress(state: &State) -> bool {
+    state.progress.iter().all(|(name, score)| {
+        let key = format!("{PROGRESS}{name}");
+        !is_better(name, *score, get(&key).and_then(|old| old.parse().ok()))
+            || set(&key, &score.to_string())
+    })
+}
+
 pub(crate) fn keep(store: &Store) {
     let keeper = Rc::new(Keeper {
         store: store.clone(),
-        saved: RefCell::new(store.state().document()),
+        saved: RefCell::new(store.state().own().0),
         displaced: Cell::new(false),
+        visit: RefCell::default(),
+        progress: RefCell::new(store.state().progress.clone()),
         timer: RefCell::default(),
     });
     let save = {
@@ -117,8 +160,12 @@ pub(crate) fn keep(store: &Store) {
     let listener = keeper.clone();
     EventListener::new(&window(), "storage", move |event| {
         let event: &StorageEvent = event.unchecked_ref();
-        let ours = || Some(listener.store.state().document().to_json());
-        if event.key().as_deref() == Some(RUN) && event.new_value() != ours() {
+        let ours = || Some(listener.store.state().own().0.to_json());
+        if event.key().as_deref() == Some(RUN)
+            && event.new_value() != ours()
+            && listener.store.state().own.is_none()
+            && !address::is_embedded()
+        {
             listener.displaced.set(true);
             listener.warn("Another tab has saved its run in place of this one.");
         }

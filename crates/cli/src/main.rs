@@ -2,16 +2,18 @@
 
 mod check;
 mod explore;
+mod export;
+mod grade;
+mod input;
 mod trace;
 
-use std::fs::File;
-use std::io::{self, BufWriter, Read, Write};
-use std::path::{Path, PathBuf};
+use std::io::{self, BufWriter, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand};
 use corescope_engine::notation::ascii;
-use corescope_engine::{FileError, MAX_FILE_BYTES, Property, Run, Trace};
+use corescope_engine::{FileError, Link, Property, Trace};
 use corescope_explore::Refused;
 
 /// Trace and check runs of continuous consensus protocols.
@@ -53,6 +55,15 @@ enum Command {
         #[arg(long, value_name = "NAME", ignore_case = true, value_parser = explore::property())]
         property: Property,
     },
+    /// Print the picture, the trace or a share link in another form
+    Export {
+        /// A run, puzzle or exercise file, or - for standard input
+        run: PathBuf,
+        #[command(flatten)]
+        request: export::Request,
+    },
+    /// Mark students' runs against an exercise
+    Grade(grade::Request),
 }
 
 #[derive(Args)]
@@ -89,50 +100,45 @@ type Out<'a> = BufWriter<io::StdoutLock<'a>>;
 /// How the output went, and whether the answer is a success.
 type Printed = (io::Result<()>, bool);
 
-fn run(command: Command) -> Result<ExitCode, Failure> {
-    let (Command::Trace(options)
-    | Command::Check { options, .. }
-    | Command::Knowledge(options)
-    | Command::Why { options, .. }
-    | Command::Search { options, .. }) = &command;
-    let (trace, as_json) = (Trace::new(read(&options.run)?), options.json);
-    for warning in trace.warnings() {
-        eprintln!("warning: {}", ascii(&warning));
+impl Options {
+    fn trace(&self) -> Result<Trace, Failure> {
+        let trace = Trace::new(input::run(&self.run)?);
+        trace.warnings().iter().for_each(|warning| eprintln!("warning: {}", ascii(warning)));
+        Ok(trace)
     }
+}
+
+fn run(command: Command) -> Result<ExitCode, Failure> {
     let out = &mut BufWriter::new(io::stdout().lock());
     let (written, ok): Printed = match command {
-        Command::Trace(_) => {
-            (if as_json { json(out, &trace) } else { trace::table(out, &trace) }, true)
+        Command::Trace(options) => {
+            let trace = options.trace()?;
+            (if options.json { json(out, &trace) } else { trace::table(out, &trace) }, true)
         }
-        Command::Check { optimality, .. } => {
+        Command::Check { options, optimality } => {
+            let trace = options.trace()?;
             let report = check::Report::new(
                 &trace,
                 optimality.then(|| explore::optimality(&trace)).transpose()?,
             );
-            (if as_json { json(out, &report) } else { report.table(out) }, report.ok)
+            (if options.json { json(out, &report) } else { report.table(out) }, report.ok)
         }
-        Command::Knowledge(_) => explore::knowledge(out, &trace, as_json)?,
-        Command::Why { question, .. } => explore::why(out, &trace, &question, as_json)?,
-        Command::Search { property, .. } => explore::search(out, &trace, property, as_json)?,
+        Command::Knowledge(options) => explore::knowledge(out, &options.trace()?, options.json)?,
+        Command::Why { options, question } => {
+            explore::why(out, &options.trace()?, &question, options.json)?
+        }
+        Command::Search { options, property } => {
+            explore::search(out, &options.trace()?, property, options.json)?
+        }
+        Command::Export { run, request } => {
+            (out.write_all(request.render(input::read(&run, Link::open)?)?.as_bytes()), true)
+        }
+        Command::Grade(request) => request.grade(out)?,
     };
     match written.and_then(|()| out.flush()) {
         // A reader such as `head` may stop early.
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Failure::Write(error)),
         _ => Ok(ExitCode::from(u8::from(!ok))),
-    }
-}
-
-fn read(path: &Path) -> Result<Run, Failure> {
-    let (name, source): (String, io::Result<Box<dyn Read>>) = if path == Path::new("-") {
-        ("standard input".into(), Ok(Box::new(io::stdin())))
-    } else {
-        (path.display().to_string(), File::open(path).map(|file| Box::new(file) as _))
-    };
-    let mut bytes = Vec::new();
-    // One byte past the limit is enough to refuse the file.
-    match source.and_then(|source| source.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)) {
-        Ok(_) => Run::from_json(&bytes).map_err(|error| Failure::File(name, error)),
-        Err(error) => Err(Failure::Read(name, error)),
     }
 }
 

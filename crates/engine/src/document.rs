@@ -1,7 +1,7 @@
 //! What the page has open, and what a file or a link holds.
 
-use crate::Run;
 use crate::puzzle::Puzzle;
+use crate::{Node, Process, Run, Time};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Document {
@@ -9,7 +9,24 @@ pub enum Document {
     Puzzle(Puzzle),
 }
 
+/// A node of a run. In a puzzle, its time is the step.
+pub type Place = Node;
+
 impl Document {
+    /// Where it is shown if nothing else is asked for.
+    pub fn opening_place(&self) -> Place {
+        match self {
+            Self::Run(run) => (run.everyone() - run.faulty())
+                .least()
+                .filter(|_| run.window.is_none())
+                .unwrap_or(Process::at_index(0))
+                .at(run.end()),
+            Self::Puzzle(puzzle) => {
+                Process::at_index(0).at(Time(puzzle.setup.opening_step() as i32))
+            }
+        }
+    }
+
     pub fn title(&self) -> &str {
         match self {
             Self::Run(run) => run.title(),

@@ -3,6 +3,7 @@
 use yew::prelude::*;
 
 use super::dropdown::Dropdown;
+use super::menu_item;
 use crate::app::Props;
 use crate::examples::{EXAMPLES, Example};
 use crate::state::Action;
@@ -11,12 +12,8 @@ use crate::store::Ui;
 #[function_component]
 pub(super) fn Examples(Props { store }: &Props) -> Html {
     let ui = Ui { store: store.clone(), state: store.state() };
-    let item = |&(index, example): &(usize, &Example)| {
-        html! {
-            <button type="button" class="item" onclick={ui.on(Action::Example(index))}>
-                { example.title }<small>{ example.blurb }</small>
-            </button>
-        }
+    let item = |&(index, it): &(usize, &Example)| {
+        menu_item(it.title, it.blurb, ui.on(Action::Example(index)))
     };
     let numbered: Vec<_> = EXAMPLES.iter().enumerate().collect();
     let examples = numbered.chunk_by(|a, b| a.1.topic == b.1.topic).map(|group| {

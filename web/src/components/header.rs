@@ -3,13 +3,15 @@
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::dropdown::Dropdown;
 use super::examples::Examples;
 use super::field::Field;
 use super::icons::{HELP, THEME, icon_button};
 use super::settings::Settings;
+use super::sharing::{Share, exports};
 use super::{Props, button};
-use crate::state::Action;
-use crate::{files, theme};
+use crate::state::{Action, Dialog};
+use crate::{address, files, theme};
 
 #[function_component]
 pub(crate) fn Header(Props { ui }: &Props) -> Html {
@@ -27,23 +29,26 @@ pub(crate) fn Header(Props { ui }: &Props) -> Html {
         // Otherwise the same file, mended, could not be chosen again.
         input.set_value("");
     };
-    let store = ui.store.clone();
-    let export = Callback::from(move |_| files::export(&store.state().document()));
     html! {
         <header>
-            <h1>{ "Corescope" }</h1>
-            <Field class="title" label="Title of the run" placeholder="Untitled run"
-                value={ui.document().title().to_owned()} commit={ui.with(Action::Title)} />
+            <div class="name">
+                <h1>{ "Corescope" }</h1>
+                <Field class="title" label="Title of the run" placeholder="Untitled run" value={ui.document().title().to_owned()}
+                    commit={ui.with(Action::Title)} />
+            </div>
+            if address::is_embedded() { <a href={address::share(ui).ok()} target="_blank">{ "Open in a full window" }</a> }
             <Settings ui={ui.clone()} />
             <div class="files">
+                { button("Lessons", "primary", ui.on(Action::Dialog(Some(Dialog::Course)))) }
                 <Examples store={ui.store.clone()} />
                 { button("Open", "", choose) }
                 <input type="file" accept=".json,.txt,application/json" hidden=true ref={picker} onchange={chosen} />
-                { button("Export", "", export) }
+                <Dropdown label="Export">{ exports(ui) }</Dropdown>
+                <Dropdown label="Share"><Share ui={ui.clone()} /></Dropdown>
             </div>
             <div class="extras">
                 { icon_button(THEME, "Switch between light and dark", true, Callback::from(|_| theme::toggle())) }
-                { icon_button(HELP, "Help", true, ui.on(Action::Help(true))) }
+                { icon_button(HELP, "Help", true, ui.on(Action::Dialog(Some(Dialog::Help)))) }
             </div>
         </header>
     }

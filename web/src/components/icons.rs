@@ -13,6 +13,8 @@ pub(super) const PAUSE: &str = "M5.5 4h2v12h-2zM12.5 4h2v12h-2z";
 pub(super) const THEME: &str = "M16.5 12A7 7 0 0 1 8 3.5a7 7 0 1 0 8.5 8.5z";
 pub(super) const HELP: &str = "M6.5 7a3.5 3.5 0 1 1 5 3.2c-1 .5-1.5 1.2-1.5 2.3M10 16v.1";
 pub(super) const CLOSE: &str = "m5 5 10 10M15 5 5 15";
+pub(super) const TABLE: &str = "M3 4h14v12H3zM3 8h14M3 12h14M8 4v12";
+pub(super) const WIRES: &str = "M3 5h14L3 15h14z";
 pub(super) const DOWN: &str = "m6 8 4 4 4-4";
 
 pub(super) fn icon(d: &'static str) -> Html {

@@ -3,13 +3,18 @@
 mod chain_of_runs;
 mod chart;
 mod checks;
+mod coach;
 mod compare;
 mod conflicts;
 mod cores;
+mod course;
+mod dialogs;
 mod dropdown;
 mod examples;
 mod field;
+mod glossed;
 mod grid;
+mod grid_table;
 mod header;
 mod help;
 mod icons;
@@ -25,16 +30,19 @@ mod puzzle;
 mod search;
 mod select;
 mod settings;
+mod sharing;
 mod toolbar;
 mod transport;
 mod why_not;
 
 pub(crate) use chain_of_runs::ChainOfRuns;
 pub(crate) use checks::Checks;
+pub(crate) use coach::Coach;
 pub(crate) use cores::Cores;
+pub(crate) use dialogs::Dialogs;
 pub(crate) use grid::Grid;
+pub(crate) use grid_table::GridTable;
 pub(crate) use header::Header;
-pub(crate) use help::Help;
 pub(crate) use ledger::Ledger;
 pub(crate) use legend::Legend;
 pub(crate) use node_menu::NodeMenu;
@@ -64,6 +72,10 @@ fn aria(state: bool) -> &'static str {
 
 fn button(label: impl Into<AttrValue>, class: &'static str, onclick: Callback<MouseEvent>) -> Html {
     html! { <button type="button" {class} {onclick}>{ label.into() }</button> }
+}
+
+fn menu_item(title: &'static str, blurb: &'static str, onclick: Callback<MouseEvent>) -> Html {
+    html! { <button type="button" class="item" {onclick}>{ title }<small>{ blurb }</small></button> }
 }
 
 /// A small button that is on or off.

@@ -38,7 +38,7 @@ pub(crate) fn Panel(Props { ui }: &Props) -> Html {
                 { button("Edit node", "", open_menu) }
             </div>
             <div class="tabs" role="tablist">{ for tabs.map(tab) }</div>
-            <div class="panel" role="tabpanel" tabindex="0">
+            <div class="panel" role="tabpanel" tabindex="0" aria-label={Tab::ALL[ui.tab as usize].1}>
                 { match ui.tab {
                     Tab::Round | Tab::FixedPoint => html! { <Pseudocode ui={ui.clone()} /> },
                     Tab::Matrix => html! { <Matrix ui={ui.clone()} /> },

@@ -3,6 +3,7 @@
 use corescope_engine::{Beat, Line, Question, Tone};
 use yew::prelude::*;
 
+use super::glossed::glossed;
 use super::{Props, aria};
 use crate::state::{Action, Tab};
 use crate::store::Ui;
@@ -19,8 +20,8 @@ pub(super) fn Pseudocode(Props { ui }: &Props) -> Html {
                 { for ui.story.pseudocode.iter().enumerate().map(|(index, line)| row(ui, index, line)) }
             </ol>
             <p class="bindings">
-                if !ui.story.bindings.is_empty() { { format!("Here {}. ", ui.story.bindings) } }
-                if !protocol.signs() && !protocol.decides() { { "P is everyone, and V(S, k) is all that S had seen by time k." } }
+                if !ui.story.bindings.is_empty() { { glossed(ui, &format!("Here {}. ", ui.story.bindings)) } }
+                if !protocol.signs() && !protocol.decides() { { glossed(ui, "P is everyone. Point at any symbol for its meaning.") } }
             </p>
         </>
     }
@@ -49,7 +50,7 @@ fn row(ui: &Ui, index: usize, line: &Line) -> Html {
     let lit = ui.current().line == index;
     html! {
         <li class={classes!(tone, lit.then_some("lit"))} aria-current={lit.then_some("step")}>
-            <code>{ line.code }</code>
+            <code>{ glossed(ui, line.code) }</code>
             { for beats.map(|(number, beat)| working(ui, number, beat)) }
         </li>
     }

@@ -5,8 +5,9 @@ use yew::prelude::*;
 
 use super::dropdown::Dropdown;
 use super::field::Field;
-use super::icons::{REDO, UNDO, icon_button};
-use super::{Props, button};
+use super::icons::{CLOSE, REDO, TABLE, UNDO, WIRES, icon_button};
+use super::{Props, button, menu_item};
+use crate::address;
 use crate::state::{Action, Notice};
 use crate::store::Ui;
 
@@ -23,9 +24,16 @@ pub(crate) fn Toolbar(Props { ui }: &Props) -> Html {
         <div class="toolbar">
             { notice(ui) }
             <div class="tools">
+                if ui.own.is_some() && ui.task.is_none() && !address::is_embedded() {
+                    <Dropdown label="From a link">
+                        { menu_item("Back to my own run", "It is as you left it.", ui.on(Action::Leave { keep: false })) }
+                        { menu_item("Keep this as my run", "It takes the place of your saved one.", ui.on(Action::Leave { keep: true })) }
+                    </Dropdown>
+                }
                 { icon_button(UNDO, "Undo", !ui.past.is_empty(), ui.on(Action::Undo)) }
                 { icon_button(REDO, "Redo", !ui.future.is_empty(), ui.on(Action::Redo)) }
                 if ui.puzzling.is_none() {
+                { icon_button(if ui.tabular { WIRES } else { TABLE }, if ui.tabular { "Show the picture" } else { "Show as a table" }, true, ui.on(Action::Tabular(!ui.tabular))) }
                 { button("Clear", "", ui.edit(Edit::Clear)) }
                 <Dropdown label="Random">
                     <p>{ "A random adversary picks up to t faulty processes and blocks their messages." }</p>
@@ -38,6 +46,7 @@ pub(crate) fn Toolbar(Props { ui }: &Props) -> Html {
                     </div>
                 </Dropdown>
                 }
+                if ui.presenting { { icon_button(CLOSE, "End the presentation", true, ui.on(Action::Present(false))) } }
             </div>
         </div>
     }

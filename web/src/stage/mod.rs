@@ -151,7 +151,7 @@ impl Stage {
     fn paint(self: &Rc<Self>, now: f64) {
         self.frame.take();
         let state = self.store.state();
-        if state.puzzling.is_some() {
+        if state.puzzling.is_some() || state.tabular {
             return;
         }
         let frame = Frame {
@@ -166,7 +166,7 @@ impl Stage {
             clean_rounds: state.clean_rounds && state.run().model().has_fixed_point(),
             hover: self.hovered(&state),
         };
-        self.painter.borrow_mut().paint(frame.layout.viewport, &frame.layers());
+        self.painter.borrow_mut().paint(frame.layout.viewport, self.zoom(), &frame.layers());
         if frame.progress < 1.0 {
             self.schedule();
         } else {
@@ -177,7 +177,14 @@ impl Stage {
     /// From the canvas's pixels to the window's.
     fn to_client(&self, point: Point) -> Point {
         let corner = self.scroller.get_bounding_client_rect();
-        Point::new(corner.x() + point.x, corner.y() + point.y)
+        Point::new(corner.x() + point.x * self.zoom(), corner.y() + point.y * self.zoom())
+    }
+
+    /// A presentation enlarges the whole stage.
+    fn zoom(&self) -> f64 {
+        let zoom = self.scroller.get_bounding_client_rect().width()
+            / f64::from(self.scroller.offset_width().max(1));
+        (zoom * 20.0).round().max(20.0) / 20.0
     }
 
     /// Scrolls `edge` into sight, and says where in the window a click picks it.

@@ -44,8 +44,8 @@ impl Painter {
         Some(Self { canvas, pen, theme: String::new(), stamps: Stamps::default() })
     }
 
-    pub(crate) fn paint(&mut self, viewport: Viewport, layers: &[Layer]) {
-        let (theme, ratio) = (theme::current(), window().device_pixel_ratio());
+    pub(crate) fn paint(&mut self, viewport: Viewport, zoom: f64, layers: &[Layer]) {
+        let (theme, ratio) = (theme::current(), window().device_pixel_ratio() * zoom);
         if (&self.theme, self.stamps.ratio) != (&theme, ratio) {
             (self.theme, self.pen.palette) = (theme, palette());
             self.stamps = Stamps { ratio, kept: Vec::new() };

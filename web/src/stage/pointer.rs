@@ -65,8 +65,8 @@ impl Stage {
             |key: &str| Reflect::get(event, &key.into()).ok().and_then(|value| value.as_f64());
         let corner = self.to_client(Point::default());
         Point::new(
-            exact("clientX").unwrap_or(0.0) - corner.x,
-            exact("clientY").unwrap_or(0.0) - corner.y,
+            (exact("clientX").unwrap_or(0.0) - corner.x) / self.zoom(),
+            (exact("clientY").unwrap_or(0.0) - corner.y) / self.zoom(),
         )
     }
 

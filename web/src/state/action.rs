@@ -3,14 +3,15 @@
 use std::rc::Rc;
 
 use corescope_engine::{
-    Document, Edge, Edit, Model, Node, Property, Protocol, Question, Run, Time,
+    Document, Edge, Edit, Link, Model, Node, Property, Protocol, Question, Run, Time,
 };
 use corescope_explore::job::Reply;
 use corescope_scene::Point;
 use corescope_scene::exhibit::Move;
 
-use super::{Notice, Tab};
-use crate::mail::{Answer, Order};
+use super::{Dialog, Notice, Tab};
+use crate::mail::{Answer, Form, Order};
+use corescope_engine::course::Exercise;
 
 #[derive(Clone)]
 pub(crate) enum Action {
@@ -55,10 +56,35 @@ pub(crate) enum Action {
     Reply(Reply),
     /// Shows a link of the chain of runs, or closes it.
     Link(Option<usize>),
-    Help(bool),
-    /// Closes the menu and the answer.
+    Dialog(Option<Dialog>),
+    Present(bool),
+    Tabular(bool),
+    Print(Form),
+    /// Begins a visit.
+    Follow(Box<Link>),
+    Leave {
+        keep: bool,
+    },
+    /// A lesson, and a step of it.
+    Study(usize, usize),
+    /// Shows a step's outcome, with the student's guess if it is a prediction.
+    Reveal(Option<usize>),
+    Attempt(Rc<Exercise>),
+    Hint,
+    /// Closes the menu and the answer, or else ends a presentation.
     Dismiss,
     Notify(Notice),
+}
+
+impl Action {
+    /// A plain file takes the place of the open run. An exercise or a link is a visit.
+    pub(crate) fn opening(link: Link) -> Self {
+        if link.exercise.is_some() || link.place.is_some() {
+            Self::Follow(Box::new(link))
+        } else {
+            Self::Open(link.document)
+        }
+    }
 }
 
 impl From<Edit> for Action {

@@ -1,11 +1,11 @@
-//! Changes to the run, and their history.
+//! Changes to the run, and opening another.
 
 use std::rc::Rc;
 
 use corescope_engine::notation::quote;
-use corescope_engine::{Document, Edit, Effect, Run, Trace};
+use corescope_engine::{Document, Edit, Effect, Place, Run, Trace};
 
-use super::{Notice, State, Tab};
+use super::{Notice, State, Tab, Task};
 use crate::examples::EXAMPLES;
 
 impl State {
@@ -30,7 +30,7 @@ impl State {
         let deed = format!("Named it {}.", quote(&title));
         let document = self.document().titled(title);
         self.remember(&document);
-        self.travel(document, &deed);
+        self.display(document, Some(self.place()));
         self.notice = Notice::Done(Rc::new(Effect { deed, ..Effect::default() }));
     }
 
@@ -40,18 +40,25 @@ impl State {
         let consequence =
             if document == self.document() { "" } else { "Undo brings back the one before." };
         self.remember(&document);
+        // A student may open an earlier attempt at the exercise in hand.
+        self.task.take_if(|task| {
+            !matches!((task, &document), (Task::Exercise { .. }, Document::Run(_)))
+        });
+        self.display(document, None);
+        let (deed, consequence) = (format!("Opened {name}."), consequence.into());
+        self.notice = Notice::Done(Rc::new(Effect { deed, consequence, ..Effect::default() }));
+    }
+
+    pub(super) fn display(&mut self, document: Document, place: Option<Place>) {
+        let place = place.unwrap_or(document.opening_place());
         self.forget_pick();
         match document {
             Document::Run(run) => {
                 self.adopt(run);
-                self.select(self.trace.reference().at(self.run().end()));
+                self.select(place);
             }
-            Document::Puzzle(puzzle) => {
-                self.adopt_puzzle(puzzle.clone(), puzzle.setup.opening_step())
-            }
+            Document::Puzzle(puzzle) => self.adopt_puzzle(puzzle, place.time.0 as usize),
         }
-        let (deed, consequence) = (format!("Opened {name}."), consequence.into());
-        self.notice = Notice::Done(Rc::new(Effect { deed, consequence, ..Effect::default() }));
     }
 
     pub(super) fn open_example(&mut self, index: usize) {
@@ -59,6 +66,7 @@ impl State {
         let (document, node) = example.open();
         self.rival = None;
         self.open(document);
+        self.task = None;
         self.select(node);
         if let Some(protocol) = example.rival() {
             self.compare_with(protocol, self.run().model());
@@ -67,47 +75,8 @@ impl State {
         self.notice = Notice::Hint(example.hint);
     }
 
-    pub(super) fn undo(&mut self) {
-        if let Some(document) = self.past.pop() {
-            self.future.push(Rc::new(self.document()));
-            self.travel((*document).clone(), "Undone.");
-        }
-    }
-
-    pub(super) fn redo(&mut self) {
-        if let Some(document) = self.future.pop() {
-            self.past.push(Rc::new(self.document()));
-            self.travel((*document).clone(), "Redone.");
-        }
-    }
-
-    fn travel(&mut self, document: Document, deed: &str) {
-        self.menu = None;
-        let mut effect = Effect::default();
-        match document {
-            Document::Run(run) => {
-                let (was_run, before) = (self.puzzling.is_none(), self.adopt(run));
-                if was_run {
-                    effect = Effect::of(&[], &before, &self.trace);
-                }
-            }
-            Document::Puzzle(puzzle) => {
-                self.adopt_puzzle(puzzle.clone(), puzzle.setup.opening_step())
-            }
-        }
-        self.notice = Notice::Done(Rc::new(Effect { deed: deed.into(), ..effect }));
-    }
-
-    pub(super) fn remember(&mut self, next: &Document) {
-        let now = self.document();
-        if *next != now {
-            self.past.push(Rc::new(now));
-            self.future.clear();
-        }
-    }
-
     /// Executes `run`, keeps the student's place in it, and returns the old trace.
-    fn adopt(&mut self, run: Run) -> Rc<Trace> {
+    pub(super) fn adopt(&mut self, run: Run) -> Rc<Trace> {
         self.puzzling = None;
         let before = std::mem::replace(&mut self.trace, Rc::new(Trace::new(run)));
         if !self.tab.applies(&self.trace) {

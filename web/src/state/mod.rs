@@ -3,67 +3,37 @@
 mod action;
 mod comparing;
 mod editing;
+mod errands;
+mod history;
 mod inquiry;
 mod playback;
 mod puzzling;
+mod studying;
+mod tab;
 #[cfg(test)]
 mod tests;
+mod visiting;
 
 use std::rc::Rc;
 
 pub(crate) use action::Action;
 pub(crate) use comparing::Rival;
 use corescope_engine::{
-    Beat, Document, Effect, Evidence, Mark, Model, Node, Question, Refusal, Run, Story, Time, Trace,
+    Beat, Document, Effect, Evidence, Mark, Node, Place, Question, Refusal, Run, Story, Time, Trace,
 };
 use corescope_scene::Point;
 pub(crate) use inquiry::Pair;
 pub(crate) use puzzling::Puzzling;
 
 use crate::examples;
-use crate::mail::{self, Order};
+use crate::mail::Print;
+pub(crate) use studying::{Task, is_better};
+pub(crate) use tab::Tab;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Tab {
-    Round,
-    FixedPoint,
-    Matrix,
-    Messages,
-    Conflicts,
-    Lies,
-    Compare,
-    WhyNot,
-    Search,
-}
-
-impl Tab {
-    pub(crate) const ALL: [(Self, &str); 9] = [
-        (Self::Round, "Round"),
-        (Self::FixedPoint, "Fixed point"),
-        (Self::Matrix, "Matrix"),
-        (Self::Messages, "Messages"),
-        (Self::Conflicts, "Conflicts"),
-        (Self::Lies, "Lies"),
-        (Self::Compare, "Compare"),
-        (Self::WhyNot, "Why not?"),
-        (Self::Search, "Search"),
-    ];
-
-    pub(crate) fn applies(self, trace: &Trace) -> bool {
-        let signs = trace.run().protocol().signs();
-        match self {
-            Self::FixedPoint | Self::Compare | Self::WhyNot if trace.run().protocol().decides() => {
-                false
-            }
-            Self::FixedPoint => trace.run().model().has_fixed_point() && !signs,
-            Self::Conflicts => signs,
-            Self::WhyNot => trace.run().model() != Model::Authenticated,
-            Self::Lies => trace.run().model() == Model::Authenticated,
-            Self::Messages if signs => trace.run().rounds() > 0,
-            Self::Messages => trace.message(trace.reference().at(Time::START)).is_some(),
-            _ => true,
-        }
-    }
+pub(crate) enum Dialog {
+    Help,
+    Course,
 }
 
 /// The line above the grid.
@@ -97,8 +67,8 @@ pub(crate) struct State {
     pub rival: Option<Rc<Rival>>,
     pub inquiry: inquiry::Inquiry,
     pub clean_rounds: bool,
-    pub past: Vec<Rc<Document>>,
-    pub future: Vec<Rc<Document>>,
+    pub past: Vec<Rc<history::Snapshot>>,
+    pub future: Vec<Rc<history::Snapshot>>,
     pub selected: Node,
     pub tab: Tab,
     pub story: Rc<Story>,
@@ -110,7 +80,17 @@ pub(crate) struct State {
     pub answer: Option<Rc<Answer>>,
     pub notice: Notice,
     pub menu: Option<Point>,
-    pub help: bool,
+    pub dialog: Option<Dialog>,
+    pub presenting: bool,
+    /// Whether a table stands in for the grid.
+    pub tabular: bool,
+    /// During a visit, the user's own run.
+    pub own: Option<Rc<(Document, Place)>>,
+    pub task: Option<Task>,
+    pub course: Option<Rc<studying::Course>>,
+    pub progress: Rc<Vec<(String, usize)>>,
+    /// The exports that the worker has yet to write.
+    pub prints: Vec<Print>,
     /// The last seed given to the random adversary.
     pub seed: u64,
 }
@@ -141,7 +121,14 @@ impl State {
             answer: None,
             notice,
             menu: None,
-            help: false,
+            dialog: None,
+            presenting: false,
+            tabular: false,
+            own: None,
+            task: None,
+            course: None,
+            progress: Rc::default(),
+            prints: Vec::new(),
             seed: 0,
         };
         state.select(selected);
@@ -178,11 +165,7 @@ impl State {
             Action::Move(chosen) => self.make_move(&chosen),
             Action::Title(title) => self.entitle(title),
             Action::Room(size) => self.room = Some(size),
-            Action::Delivery(order, answer) => {
-                if let mail::Answer::Exhibit(exhibit) = &*answer {
-                    self.receive_exhibit(order, exhibit);
-                }
-            }
+            Action::Delivery(order, answer) => self.deliver(order, &answer),
             Action::Open(document) => self.open(document),
             Action::Example(index) => self.open_example(index),
             Action::Undo => self.undo(),
@@ -217,10 +200,27 @@ impl State {
             Action::Cancel => self.inquiry.cancelled = true,
             Action::Reply(reply) => self.receive(reply),
             Action::Link(link) => self.show_link(link),
-            Action::Help(open) => self.help = open,
-            Action::Dismiss => (self.menu, self.answer) = (None, None),
+            Action::Dialog(dialog) => self.dialog = dialog,
+            Action::Present(presenting) => self.presenting = presenting,
+            Action::Tabular(tabular) => self.tabular = tabular,
+            Action::Print(form) => self.print(form),
+            Action::Follow(link) => self.follow(*link),
+            Action::Leave { keep } => self.leave(keep),
+            Action::Study(lesson, step) => self.study(lesson, step),
+            Action::Reveal(guess) => self.reveal(guess),
+            Action::Attempt(exercise) => self.attempt(exercise),
+            Action::Hint => {
+                if let Some(Task::Exercise { hint, .. }) = &mut self.task {
+                    *hint = true;
+                }
+            }
+            Action::Dismiss => {
+                self.presenting &= self.menu.is_some() || self.answer.is_some();
+                (self.menu, self.answer) = (None, None);
+            }
             Action::Notify(notice) => self.notice = notice,
         }
+        self.assess();
         self
     }
 
@@ -235,13 +235,9 @@ impl State {
         }
     }
 
-    /// What the state needs from the worker that stays.
-    pub(crate) fn errand(&self) -> Option<Order> {
-        self.missing_exhibit()
-    }
-
     pub(crate) fn sentence(&self) -> &str {
         match (&self.puzzling, &self.answer) {
+            _ if self.is_predicting() => "Make your prediction first.",
             (Some(puzzling), _) => &puzzling.exhibit.sentence,
             (_, Some(answer)) => &answer.sentence,
             _ => &self.current().sentence,

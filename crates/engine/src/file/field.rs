@@ -3,11 +3,13 @@
 use std::fmt::{self, Display};
 use std::ops::RangeInclusive;
 
-use serde::de::{Deserializer, MapAccess, Visitor};
+use serde::de::{Deserializer, IgnoredAny, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::FileError;
 use crate::notation::shorten;
+
+const MAX_FIELDS: usize = 64;
 
 #[derive(Clone)]
 pub(super) struct Field<'a> {
@@ -16,6 +18,7 @@ pub(super) struct Field<'a> {
     json: &'a str,
 }
 
+#[derive(Clone)]
 pub(super) struct Object<'a> {
     whole: Field<'a>,
     entries: Vec<(String, Field<'a>)>,
@@ -64,18 +67,23 @@ impl<'a> Field<'a> {
         self.json.starts_with('[')
     }
 
+    /// The items are found one at a time, so that a huge list costs no memory.
     pub(super) fn list(&self) -> Result<impl Iterator<Item = Self>, FileError> {
-        let items: Vec<&RawValue> =
-            serde_json::from_str(self.json).map_err(|_| self.expected("a list in [ ]"))?;
-        let items = items.into_iter().enumerate();
-        Ok(items.map(|(index, raw)| self.child(format!("{}[{index}]", self.path), raw)))
+        let mut rest = self.json.strip_prefix('[').ok_or_else(|| self.expected("a list in [ ]"))?;
+        Ok((0..).map_while(move |index: usize| {
+            let mut items = serde_json::Deserializer::from_str(rest).into_iter::<&RawValue>();
+            let raw = items.next()?.ok()?;
+            rest = rest[items.byte_offset()..].trim_start().trim_start_matches(',');
+            Some(self.child(format!("{}[{index}]", self.path), raw))
+        }))
     }
 
+    /// For lists that are short if they are right.
     pub(super) fn each<T>(
         &self,
         read: impl Fn(&Self) -> Result<T, FileError>,
     ) -> Result<Vec<T>, FileError> {
-        self.list()?.map(|item| read(&item)).collect()
+        self.list()?.take(MAX_FIELDS).map(|item| read(&item)).collect()
     }
 
     /// A string, or a number as it was written.
@@ -116,7 +124,14 @@ impl<'a> Field<'a> {
         let text = fold(&self.text()?);
         options.iter().copied().find(|&option| fold(name(option)) == text).ok_or_else(|| {
             let names: Vec<&str> = options.iter().map(|&option| name(option)).collect();
-            self.expected(names.join(" or "))
+            match nearest(&text, &names).filter(|_| names.len() > 3) {
+                Some(near) => self.error(format!(
+                    "unknown name {}; did you mean \"{near}\"?",
+                    shorten(self.json, 40)
+                )),
+                None if names.len() > 3 => self.expected(format!("one of {}", names.join(", "))),
+                None => self.expected(names.join(" or ")),
+            }
         })
     }
 }
@@ -126,19 +141,10 @@ impl<'a> Object<'a> {
     pub(super) fn allow(&self, keys: &[&str]) -> Result<(), FileError> {
         for (index, (key, field)) in self.entries.iter().enumerate() {
             if !keys.iter().any(|known| same_key(key, known)) {
-                let typed = shorten(key, 40).to_ascii_lowercase();
-                let distance = |known: &&&str| strsim::levenshtein(&typed, known);
-                return Err(
-                    match keys.iter().min_by_key(distance).filter(|near| distance(near) <= 2) {
-                        Some(near) => {
-                            field.error(format!("unknown field; did you mean \"{near}\"?"))
-                        }
-                        None => field.error(format!(
-                            "unknown field; the fields here are {}",
-                            keys.join(", ")
-                        )),
-                    },
-                );
+                return Err(field.error(match nearest(key, keys) {
+                    Some(near) => format!("unknown field; did you mean \"{near}\"?"),
+                    None => format!("unknown field; the fields here are {}", keys.join(", ")),
+                }));
             }
             if self.entries[..index].iter().any(|(earlier, _)| same_key(key, earlier)) {
                 return Err(field.error("given twice; keep one"));
@@ -151,6 +157,22 @@ impl<'a> Object<'a> {
     pub(super) fn optional(&self, key: &str) -> Option<&Field<'a>> {
         let entry = self.entries.iter().find(|(found, _)| same_key(found, key));
         entry.map(|(_, field)| field).filter(|field| field.json != "null")
+    }
+
+    pub(super) fn text_or_empty(&self, key: &str) -> Result<String, FileError> {
+        self.optional(key).map_or(Ok(String::new()), Field::text)
+    }
+
+    /// This object, with the fields of `change` in place of its own.
+    pub(super) fn overlaid(&self, change: &Self) -> Self {
+        let kept = self
+            .entries
+            .iter()
+            .filter(|(key, _)| !change.entries.iter().any(|new| same_key(key, &new.0)));
+        Self {
+            whole: change.whole.clone(),
+            entries: kept.chain(&change.entries).cloned().collect(),
+        }
     }
 
     /// A field that is refused unless `allowed`, because only `whose` it.
@@ -172,6 +194,12 @@ impl<'a> Object<'a> {
         self.optional(key)
             .ok_or_else(|| self.whole.error(format!("the field \"{key}\" is missing")))
     }
+}
+
+fn nearest<'a>(typed: &str, names: &[&'a str]) -> Option<&'a str> {
+    let typed = fold(&shorten(typed, 40));
+    let distance = |name: &&str| strsim::levenshtein(&typed, &fold(name));
+    names.iter().copied().min_by_key(distance).filter(|near| distance(near) <= 2)
 }
 
 fn letters(name: &str) -> impl Iterator<Item = char> {
@@ -197,6 +225,9 @@ impl<'a> Visitor<'a> for Pairs {
     }
 
     fn visit_map<M: MapAccess<'a>>(self, mut map: M) -> Result<Self::Value, M::Error> {
-        std::iter::from_fn(|| map.next_entry().transpose()).collect()
+        let pairs = std::iter::from_fn(|| map.next_entry().transpose()).take(MAX_FIELDS).collect();
+        // With that many, one is unknown or repeated, and the file is refused for it.
+        while map.next_entry::<IgnoredAny, IgnoredAny>()?.is_some() {}
+        pairs
     }
 }

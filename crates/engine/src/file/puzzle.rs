@@ -23,10 +23,7 @@ pub(super) fn read(file: &Object) -> Result<Puzzle, FileError> {
     let (keys, reader) =
         READERS[file.required("puzzle")?.choice(&[0, 1, 2, 3], |kind| Setup::KINDS[kind].0)?];
     file.allow(&[&["format", "version", "title", "puzzle"], keys].concat())?;
-    Ok(Puzzle {
-        title: file.optional("title").map(Field::text).transpose()?.unwrap_or_default(),
-        setup: reader(file)?,
-    })
+    Ok(Puzzle { title: file.text_or_empty("title")?, setup: reader(file)? })
 }
 
 fn up_to(field: &Field, what: &str, most: usize) -> Result<usize, FileError> {

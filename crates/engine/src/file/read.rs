@@ -40,11 +40,11 @@ impl Run {
     pub fn from_json(bytes: &[u8]) -> Result<Self, FileError> {
         let text = decode(bytes)?;
         let file = Field::root(&text)?.object()?;
-        format_of(&file, &[FORMAT])?;
         Self::read(&file)
     }
 
-    fn read(file: &Object) -> Result<Self, FileError> {
+    pub(super) fn read(file: &Object) -> Result<Self, FileError> {
+        format_of(file, &[FORMAT])?;
         let mut run = system(file)?;
         if let Some(inputs) = file.optional("inputs") {
             let inputs = inputs.list()?.map(|entry| input(&run, &entry));
@@ -65,16 +65,15 @@ impl Run {
 
 impl Document {
     pub fn from_json(bytes: &[u8]) -> Result<Self, FileError> {
-        Self::read(&Field::root(&decode(bytes)?)?)
+        Self::read(&Field::root(&decode(bytes)?)?.object()?)
     }
 
-    pub(super) fn read(field: &Field) -> Result<Self, FileError> {
-        let file = field.object()?;
-        let format = format_of(&file, &[FORMAT, PUZZLE])?;
+    pub(super) fn read(file: &Object) -> Result<Self, FileError> {
+        let format = format_of(file, &[FORMAT, PUZZLE])?;
         if format == Some(PUZZLE) || (format.is_none() && file.optional("puzzle").is_some()) {
-            puzzle::read(&file).map(Self::Puzzle)
+            puzzle::read(file).map(Self::Puzzle)
         } else {
-            Run::read(&file).map(Self::Run)
+            Run::read(file).map(Self::Run)
         }
     }
 }
@@ -124,7 +123,7 @@ fn system(file: &Object) -> Result<Run, FileError> {
         .only("action", !protocol.decides(), "protocols with cores take")?
         .map(|field| field.choice(Choice::ALL, Choice::name));
     Ok(Run {
-        title: file.optional("title").map(Field::text).transpose()?.unwrap_or_default(),
+        title: file.text_or_empty("title")?,
         n: n as usize,
         t: t as usize,
         model,

@@ -1,7 +1,7 @@
 //! Two generals: the messengers, the depth of knowledge, and the chain of runs that bounds it.
 
 use corescope_engine::notation::count;
-use corescope_engine::puzzle::{Generals, Setup};
+use corescope_engine::puzzle::{Depth, Generals, Setup};
 
 use super::board::{Board, arrow, broken, plate};
 use super::{rung, words};
@@ -55,8 +55,12 @@ pub(super) fn show(board: &mut Board, generals: Generals) {
         words(["core", " ", "one level of “everyone knows”"]),
         words(["good", "A", "cannot tell these two runs apart"]),
     ];
-    let common = format!("fails, {} from a run with no plan", count(chain.len(), "link"));
-    exhibit.verdicts = vec![words(["unpromised", "Common knowledge", &common])];
+    let common = if generals.depth(time) == Depth::Common {
+        ["holds", "holds"]
+    } else {
+        ["unpromised", "is not reached"]
+    };
+    exhibit.verdicts = vec![words([common[0], "Common knowledge", common[1]])];
 }
 
 fn news(generals: Generals, time: usize) -> String {
@@ -236,7 +240,7 @@ fn runs(board: &mut Board, real: usize, time: usize, chain: &Chain, link: Option
         let label = match (index, world) {
             (0, _) => "this run".into(),
             (_, 0) => "no plan".into(),
-            _ => format!("{world} lost"),
+            _ => format!("#{world} lost"),
         };
         board.still.push(
             Text::new(

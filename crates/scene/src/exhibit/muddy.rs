@@ -74,9 +74,12 @@ pub(super) fn show(board: &mut Board, muddy: Muddy) {
         words(["core", " ", "the real one"]),
         words(["good", "2", "this child cannot tell the two apart"]),
     ];
-    let (class, verdict) =
-        if depth(1) == Depth::Common { ("holds", "holds") } else { ("unpromised", "fails") };
-    exhibit.verdicts = vec![words([class, "Common knowledge of mud", verdict])];
+    let (class, verdict) = if depth(1) == Depth::Common {
+        ("holds", "holds")
+    } else {
+        ("unpromised", "of mud is not reached")
+    };
+    exhibit.verdicts = vec![words([class, "Common knowledge", verdict])];
 }
 
 fn narration(muddy: Muddy, turn: &Turn, before: &Worlds, step: usize, question: usize) -> String {

@@ -50,11 +50,11 @@ pub(super) fn show(board: &mut Board, numbers: Numbers) {
     ];
     let knows = |person: usize| {
         let (class, verdict) = if turn.worlds.alike(person, numbers.real()).count() == 1 {
-            ("holds", "holds")
+            ("holds", "can tell")
         } else {
-            ("pending", "not yet")
+            ("pending", "cannot tell yet")
         };
-        words([class, &format!("{} knows", NAMES[person]), verdict])
+        words([class, &format!("{} {verdict}", NAMES[person]), ""])
     };
     exhibit.verdicts = vec![knows(0), knows(1)];
 }

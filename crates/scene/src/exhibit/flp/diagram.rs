@@ -202,7 +202,7 @@ fn choices(board: &mut Board, scene: &Scene, lanes: &Lanes, explorer: &mut Explo
     } else if board.is_narrow() {
         "Tap the next event"
     } else {
-        "Click the next event. Its badge is where it leads."
+        "Click the next event"
     };
     board.caption(Point::new(lanes.right + 8.0, TOP - 12.0), caption);
     let mut overflow = Vec::new();

@@ -1,6 +1,8 @@
 //! The web worker: does, away from the page's thread, what is slow or not needed at first.
 
+#[path = "../mail.rs"]
 mod mail;
+mod print;
 
 use corescope_engine::Document;
 use corescope_explore::job::Reply;
@@ -23,6 +25,11 @@ fn carry_out(order: Order, curator: &mut Curator) -> Option<Answer> {
         Order::Job(request) => {
             Answer::Job(request.answer(&mut |share| send(&Answer::Job(Reply::Progress(share)))))
         }
+        Order::Course => Answer::Course(
+            include!(concat!(env!("OUT_DIR"), "/lessons.rs")).map(String::from).into(),
+            include!(concat!(env!("OUT_DIR"), "/exercises.rs")).map(String::from).into(),
+        ),
+        Order::Export(order) => Answer::Text(print::print(&order, curator)?),
         Order::Exhibit { file, step, size } => {
             let Ok(Document::Puzzle(puzzle)) = Document::from_json(file.as_bytes()) else {
                 return None;

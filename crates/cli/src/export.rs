@@ -1,0 +1,83 @@
+//! `corescope export`.
+
+use clap::{Args, ValueEnum};
+use corescope_engine::{Document, Link, Place, Process, Time, Trace};
+use corescope_scene::Figure;
+use corescope_scene::exhibit::Curator;
+
+use crate::Failure;
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Form {
+    Svg,
+    Tikz,
+    Csv,
+    Shiviz,
+    Link,
+}
+
+#[derive(Args)]
+pub(crate) struct Request {
+    #[arg(long, value_name = "FORM", ignore_case = true)]
+    to: Form,
+    /// The process to draw the picture for [default: the first nonfaulty one]
+    #[arg(long, value_name = "P", value_parser = clap::value_parser!(u8).range(1..=64))]
+    process: Option<u8>,
+    /// The time to draw the picture at, or a puzzle's step [default: the last]
+    #[arg(long, value_name = "K", value_parser = clap::value_parser!(u16).range(..=2000))]
+    time: Option<u16>,
+    /// The address of the page that a link is to open
+    #[arg(long, value_name = "URL", default_value = "http://127.0.0.1:8080/")]
+    base: String,
+}
+
+impl Request {
+    fn place(&self, opened: &Link) -> Result<Place, Failure> {
+        let usual = opened.place.unwrap_or(opened.document.opening_place());
+        let process =
+            self.process.map_or(usual.process, |number| Process::at_index(usize::from(number) - 1));
+        let place = process.at(self.time.map_or(usual.time, |time| Time(time.into())));
+        match &opened.document {
+            Document::Run(run) if !run.has(place) => Err(Failure::Argument(format!(
+                "the run has processes 1 to {} and times 0 to {}",
+                run.n(),
+                run.end()
+            ))),
+            _ => Ok(place),
+        }
+    }
+
+    pub(crate) fn render(&self, opened: Link) -> Result<String, Failure> {
+        let (place, mut text) = (self.place(&opened)?, String::new());
+        let figure = match (self.to, &opened.document) {
+            (Form::Link, _) => {
+                let fragment = Link { place: Some(place), ..opened }
+                    .fragment()
+                    .map_err(|error| Failure::Argument(error.to_string()))?;
+                return Ok(format!(
+                    "{}#{fragment}\n",
+                    self.base.split('#').next().unwrap_or_default()
+                ));
+            }
+            (Form::Csv | Form::Shiviz, Document::Puzzle(_)) => {
+                return Err(Failure::Argument(
+                    "a puzzle has no trace; export it as svg, tikz or link".into(),
+                ));
+            }
+            (Form::Csv | Form::Shiviz, Document::Run(run)) => {
+                let trace = Trace::new(run.clone());
+                if self.to == Form::Csv { trace.csv(&mut text) } else { trace.shiviz(&mut text) }
+                    .ok();
+                return Ok(text);
+            }
+            (_, Document::Puzzle(puzzle)) => {
+                Curator::default().figure(puzzle, place.time.0 as usize)
+            }
+            (_, Document::Run(run)) => {
+                let trace = Trace::new(run.clone());
+                Figure::of(&trace, place, &trace.story(place), usize::MAX)
+            }
+        };
+        Ok(if self.to == Form::Svg { figure.svg() } else { figure.tikz() })
+    }
+}

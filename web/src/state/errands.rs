@@ -1,0 +1,48 @@
+//! What the state needs from the worker that stays, and what it does with the answers.
+
+use std::rc::Rc;
+
+use super::studying::Course;
+use super::{Dialog, State, Tab, Task};
+use crate::mail::{Answer, Form, Order, Print};
+
+impl State {
+    pub(crate) fn errand(&self) -> Option<Order> {
+        let studying = self.dialog == Some(Dialog::Course) || self.task.is_some();
+        let course = (studying && self.course.is_none()).then_some(Order::Course);
+        self.missing_exhibit()
+            .or(course)
+            .or_else(|| self.prints.first().cloned().map(Order::Export))
+    }
+
+    pub(super) fn print(&mut self, form: Form) {
+        let rival = self
+            .rival_trace()
+            .filter(|_| self.tab == Tab::Compare)
+            .map(|rival| rival.run().to_json());
+        let beat = if self.tab == Tab::WhyNot {
+            self.trace.story(self.selected).beats.len()
+        } else {
+            self.beat
+        };
+        let (file, place, walk) =
+            (self.document().to_json(), self.place(), self.tab == Tab::FixedPoint);
+        self.prints.push(Print { form, file, place, beat, walk, rival });
+    }
+
+    pub(super) fn deliver(&mut self, order: Order, answer: &Answer) {
+        match answer {
+            Answer::Exhibit(exhibit) => self.receive_exhibit(order, exhibit),
+            Answer::Course(lessons, exercises) => {
+                self.course = Some(Rc::new(Course::read(lessons, exercises)));
+                if matches!(self.task, Some(Task::Lesson { .. })) && self.lesson_step().is_none() {
+                    self.task = None;
+                    self.notice = super::Notice::problem(
+                        "The course has no such lesson, so the link shows only its run.".into(),
+                    );
+                }
+            }
+            _ => self.prints.retain(|print| Order::Export(print.clone()) != order),
+        }
+    }
+}
