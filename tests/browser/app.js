@@ -10,7 +10,7 @@ export const fixture = (path) => readFileSync(new URL(`../${path}`, import.meta.
 export class App {
   constructor(page) {
     this.page = page;
-    for (const part of ["notice", "narration", "cores", "checks", "tip"]) this[part] = page.locator(`.${part}`);
+    for (const part of ["notice", "narration", "cores", "checks", "tip", "coach", "exhibit"]) this[part] = page.locator(`.${part}`);
     this.subject = page.locator(".subject h2");
     this.lit = page.locator(".code .lit");
     this.values = page.locator(".value:visible");
@@ -27,13 +27,28 @@ export class App {
   blocked = async () => (await this.run()).blocked.flatMap(({ round, from, to }) => to.map((one) => [round, from, one]));
   button = (name) => this.page.getByRole("button", { name, exact: true });
   click = (name) => this.button(name).click();
+  item = (start) => this.page.getByRole("button", { name: new RegExp(`^${start}`) }).click();
+  link = () => this.page.evaluate(() => corescope.link());
   tab = (name) => this.page.getByRole("tab", { name }).click();
   choose = (label, value) => this.page.getByRole("combobox", { name: label, exact: true }).selectOption(value);
   edgePoint = (...edge) => this.page.evaluate((edge) => corescope.edgePoint(...edge), edge);
 
   async example(title) {
     await this.click("Examples");
-    await this.page.getByRole("button", { name: new RegExp(`^${title}`) }).click();
+    await this.item(title);
+  }
+
+  async exported(form) {
+    const waiting = this.page.waitForEvent("download");
+    await this.click("Export");
+    await this.item(form);
+    const download = await waiting;
+    return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+  }
+
+  async study(title) {
+    await this.click("Lessons");
+    await this.page.locator(".syllabus .item").filter({ hasText: new RegExp(`^${title.replace(/[+]/g, "\\$&")}(\\d|✓|par)`) }).click();
   }
 
   async type(label, text) {

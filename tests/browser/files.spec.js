@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { App, expect, fixture, test } from "./app.js";
 
 const SAMPLE = fixture("formats/run-v1.json");
@@ -9,14 +8,11 @@ async function pick(app, text) {
   await (await chooser).setFiles({ name: "run.json", mimeType: "application/json", buffer: Buffer.from(text) });
 }
 
-test("a file opened with the picker exports byte for byte", async ({ app, page }) => {
+test("a file opened with the picker exports byte for byte", async ({ app }) => {
   await pick(app, SAMPLE);
   await expect(app.notice).toContainText("Opened");
-  const waiting = page.waitForEvent("download");
-  await app.click("Export");
-  const download = await waiting;
-  expect(download.suggestedFilename()).toBe("frozen-sample-version-1.json");
-  expect(readFileSync(await download.path(), "utf8")).toBe(SAMPLE);
+  const { name, bytes } = await app.exported("JSON");
+  expect([name, bytes.toString()]).toEqual(["frozen-sample-version-1.json", SAMPLE]);
 });
 
 test("a dropped file opens, and undo brings back the run before", async ({ app, page }) => {

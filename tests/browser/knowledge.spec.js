@@ -5,7 +5,7 @@ const SLOW = { timeout: 40_000 };
 test("common knowledge equals ConCon's core, and the ladder climbs to it", async ({ app, page }) => {
   await app.example("Why not yet?");
   await expect(app.narration).toContainText("exactly what is common knowledge");
-  await expect(app.checks).toContainText("optimality so far holds");
+  await expect(app.checks).toContainText("optimality holds so far");
   await app.click("Last time");
   await expect(page.locator(".basis")).toHaveText("Found by searching all 2,731 points at time 3.");
   await expect(page.locator(".ladder tbody tr")).toHaveText([/^0p₁not at all/, /^1everyone1 deep/, /^2everyone\d+ deep/, /common knowledge/]);

@@ -1,7 +1,7 @@
 // Prints the page's figures in docs/speed.md. It asserts nothing about time.
 
 import { readFileSync, readdirSync } from "node:fs";
-import { gzipSync } from "node:zlib";
+import { deflateSync, gzipSync } from "node:zlib";
 import { test } from "../browser/app.js";
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -14,14 +14,15 @@ function costs(page, kind) {
       channel.port1.onmessage = done;
       channel.port2.postMessage(0);
     });
-    const { processes, blocked, faulty } = corescope.run();
-    const from = faulty?.[0] ?? blocked[0].from;
+    const { processes, blocked, faulty } = window.corescope?.run() ?? {};
+    const from = faulty?.[0] ?? blocked?.[0].from;
     const times = [];
     for (let count = 0; count < 41; count++) {
       await new Promise((rested) => setTimeout(rested, 60));
       const frame = new Promise((started) => requestAnimationFrame(() => started(performance.now())));
       const start = performance.now();
       if (kind === "edit") corescope.toggle(2, from, ((from + (count % (processes - 1))) % processes) + 1);
+      else if (kind === "baseline") document.querySelector("svg").children[300 + count].dispatchEvent(new MouseEvent("click", { bubbles: true }));
       else {
         document.querySelector(".scroller").scrollBy(60, 0);
         window.dispatchEvent(new Event("resize"));
@@ -56,6 +57,39 @@ test("edit and scroll", async ({ app, page }) => {
   report("scroll at 64 x 1000", await costs(page, "scroll"));
 });
 
+test("the plain Yew page", async ({ page }) => {
+  for (const [processes, rounds] of [[16, 20], [32, 40]]) {
+    await page.goto(`../target/baseline/?${processes}#${processes},${rounds}`);
+    await page.waitForSelector("line");
+    report(`baseline edit at ${processes} x ${rounds}`, await costs(page, "baseline"));
+  }
+});
+
+test("playback", async ({ app, page }) => {
+  await randomRun(app, { processes: 16, max_faulty: 5, rounds: 20 });
+  await app.choose("Speed", "4×");
+  await app.click("Play");
+  const frames = await page.evaluate(async () => {
+    const times = [];
+    while (times.length < 601) times.push(await new Promise(requestAnimationFrame));
+    return times;
+  });
+  console.log(`playback at 16 x 20: ${(600_000 / (frames[600] - frames[0])).toFixed(1)} frames a second`);
+});
+
+test("a link that inflates to 1 GB", async ({ app, page }) => {
+  const link = `#v=1&run=${deflateSync(Buffer.alloc(2 ** 30, " ")).toString("base64url")}`;
+  await app.tab("Round");
+  console.log(await page.evaluate((link) => {
+    const start = performance.now();
+    try {
+      corescope.load(link);
+    } catch (error) {
+      return `refusing a link that inflates to 1 GB: ${Math.round(performance.now() - start)} ms (${error.message})`;
+    }
+  }, link));
+});
+
 test("edit under the signature protocols", async ({ app, page }) => {
   for (const [processes, max_faulty, rounds] of [[10, 3, 12], [16, 5, 20], [16, 5, 200]]) {
     for (const protocol of ["acc", "accd", "acci", "vc-cc"]) {
@@ -84,7 +118,7 @@ test("searches", async ({ app, page }) => {
 });
 
 test("download", () => {
-  const files = readdirSync("../dist", { recursive: true }).filter((name) => /\.(html|js|wasm|woff2|svg)$/.test(name));
+  const files = readdirSync("../dist", { recursive: true }).filter((name) => /\.(html|js|wasm|woff2|svg)$/.test(name) && name !== "corescope.html");
   for (const [part, isWorker] of [["first screen", false], ["worker", true]]) {
     const sizes = files.filter((name) => name.startsWith("worker") === isWorker).map((name) => gzipSync(readFileSync(`../dist/${name}`), { level: 9 }).length);
     console.log(`${part}: ${Math.round(sizes.reduce((a, b) => a + b) / 1000)} KB gzipped`);

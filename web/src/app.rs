@@ -3,8 +3,8 @@
 use yew::prelude::*;
 
 use crate::components::{
-    ChainOfRuns, Checks, Coach, Cores, Dialogs, Grid, GridTable, Header, Ledger, Legend, NodeMenu,
-    Panel, PuzzleStage, Toolbar, Transport, puzzle_panel,
+    ChainOfRuns, Coach, Dialogs, Grid, Header, NodeMenu, PuzzleStage, checks, cores, grid_table,
+    ledger, legend, panel, puzzle_panel, toolbar, transport,
 };
 use crate::store::{Store, Ui};
 
@@ -18,33 +18,33 @@ pub(crate) fn App(Props { store }: &Props) -> Html {
     let update = use_force_update();
     use_effect_with(store.clone(), move |store| store.subscribe(move |_| update.force_update()));
     let ui = Ui { store: store.clone(), state: store.state() };
-    let veiled = ui.is_predicting();
+    // A lesson keeps back what would give a prediction away, or has not been taught yet.
+    let outcomes = !ui.is_predicting() && ui.taught().is_none();
     html! {
         <>
             <Header ui={ui.clone()} />
             <Coach ui={ui.clone()} />
-            <main class={classes!(veiled.then_some("veiled"))}>
-                <Toolbar ui={ui.clone()} />
+            <main>
+                { toolbar(&ui) }
                 <div class="run" hidden={ui.puzzling.is_some() || ui.tabular}><Grid store={store.clone()} /></div>
                 if ui.puzzling.is_some() {
                     <PuzzleStage ui={ui.clone()} />
                 } else {
-                    if ui.tabular { <GridTable ui={ui.clone()} /> } else { <Legend ui={ui.clone()} /> }
-                    if ui.run().protocol().decides() { <Ledger ui={ui.clone()} /> } else { <Cores ui={ui.clone()} /> }
+                    { if ui.tabular { grid_table(&ui) } else { legend(&ui) } }
+                    if outcomes { { if ui.run().protocol().decides() { ledger(&ui) } else { cores(&ui) } } }
                 }
             </main>
             <aside aria-label="Explanation">
-                if veiled {
+                if ui.is_predicting() {
                     <p class="bindings">{ "The working appears here once you have answered." }</p>
                 } else if let Some(puzzling) = &ui.puzzling {
                     { puzzle_panel(&puzzling.exhibit) }
                 } else {
-                    <Panel ui={ui.clone()} />
-                    <Checks ui={ui.clone()} />
+                    { panel(&ui) }
+                    if outcomes { { checks(&ui) } }
                 }
             </aside>
-            <div id="gloss" role="tooltip" hidden=true />
-            <Transport ui={ui.clone()} />
+            { transport(&ui) }
             <NodeMenu ui={ui.clone()} />
             <ChainOfRuns ui={ui.clone()} />
             <Dialogs {ui} />

@@ -25,13 +25,13 @@ fn main() {
     theme::start();
     let store = store::Store::new(storage::restore());
     rescue.watch(&store);
-    address::follow(&store);
     glossary::listen();
     storage::keep(&store);
     player::drive(&store);
     jobs::drive(&store);
     files::accept_drop_and_paste(&store);
     keys::listen(&store);
+    address::follow(&store);
     let root = gloo::utils::document().get_element_by_id("app").expect("index.html has it");
     yew::Renderer::<app::App>::with_root_and_props(root, app::Props { store }).render();
 }

@@ -1,14 +1,10 @@
 //! From a run to every core, for each protocol, against the random adversary.
 
-use corescope_engine::{Edit, Protocol, Run, Trace};
-use criterion::{BatchSize, Criterion, criterion_group, criterion_main};
+mod support;
 
-fn run(protocol: &'static Protocol, n: usize, rounds: usize) -> Run {
-    let file = format!(r#"{{"processes": {n}, "max_faulty": {}, "rounds": {rounds}}}"#, n / 3);
-    let edits =
-        [Edit::Model(protocol.models[0]), Edit::Protocol(protocol), Edit::Randomise { seed: 1 }];
-    Run::from_json(file.as_bytes()).unwrap().edited(&edits).unwrap()
-}
+use corescope_engine::{Protocol, Trace};
+use criterion::{BatchSize, Criterion, criterion_group, criterion_main};
+use support::run;
 
 fn protocols(criterion: &mut Criterion) {
     for &protocol in Protocol::all() {

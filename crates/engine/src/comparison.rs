@@ -10,7 +10,7 @@ impl Trace {
         if ours.model == theirs.model {
             ours.protocol.title.into()
         } else {
-            format!("{} ({})", ours.protocol.title, ours.model.title().to_lowercase())
+            format!("{} ({})", ours.protocol.title, ours.model.title().to_ascii_lowercase())
         }
     }
 

@@ -1,5 +1,6 @@
 //! The conflict graph: an edge says that one of its ends is faulty, so the faulty cover the edges.
 
+use crate::sort::sort_few;
 use crate::{Process, ProcessSet};
 
 /// By process, those it is in conflict with.
@@ -54,7 +55,8 @@ impl Conflicts {
     pub fn minimum_covers(&self, given: ProcessSet) -> Vec<ProcessSet> {
         let mut by_limit = (given.len()..).map(|limit| self.covers(given, limit));
         let mut covers = by_limit.find(|covers| !covers.is_empty()).unwrap_or_default();
-        covers.sort_unstable_by(|a, b| a.iter().cmp(b.iter()));
+        // Of two sets of one size, the first is the one that has the least process they differ on.
+        sort_few(&mut covers, |cover| !cover.bits().reverse_bits());
         covers.dedup();
         covers
     }

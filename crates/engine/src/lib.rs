@@ -35,6 +35,7 @@ mod rings;
 mod run;
 mod savings;
 mod set;
+mod sort;
 mod story;
 mod suspicion;
 mod trace;

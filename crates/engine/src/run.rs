@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::losses::{Loss, Losses};
+use crate::sort::sort;
 use crate::{
     Choice, Edge, Lie, Model, Node, Options, Process, ProcessSet, Protocol, Round, Savings, Time,
 };
@@ -191,12 +192,12 @@ impl Run {
         self.fit_options();
         if !self.inputs.is_sorted_by(|a, b| a < b) {
             let inputs = Arc::make_mut(&mut self.inputs);
-            inputs.sort_unstable();
+            sort(inputs);
             inputs.dedup();
         }
         if !self.lies.is_sorted_by(|a, b| a < b) {
             let lies = Arc::make_mut(&mut self.lies);
-            lies.sort_unstable();
+            sort(lies);
             lies.dedup();
         }
         if self.model == Model::Byzantine {

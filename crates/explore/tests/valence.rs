@@ -64,7 +64,10 @@ fn each_candidate_fails_in_its_own_way() {
             (0..8).flat_map(|bits| reachable(&start(candidate, bits).initial(), 4)).collect();
         let mut explorer = Explorer::default();
         (
-            all.iter().any(|it| explorer.valence(it) == Valence::Blocked),
+            all.iter().any(|it| {
+                it.locals.iter().all(|local| local.step <= 4)
+                    && explorer.valence(it) == Valence::Blocked
+            }),
             all.iter().any(|it| decisions(it).len() == 2),
         )
     };

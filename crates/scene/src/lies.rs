@@ -22,7 +22,7 @@ fn wave(path: &mut Path, from: Point, to: Point) {
     let along = |crest: f64| from.step(to, 7.0 * crest);
     path.segments.push(Segment::Move(from));
     for crest in (0..crests as u32).map(f64::from) {
-        let side = 1.0 - 2.0 * (crest % 2.0);
+        let side = if (crest as u32).is_multiple_of(2) { 1.0 } else { -1.0 };
         path.segments.push(Segment::Curve(
             along(crest + 0.5).shifted(dx * side, dy * side),
             along(crest + 1.0),

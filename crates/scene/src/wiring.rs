@@ -85,7 +85,8 @@ impl Wiring {
         let drawn = (everyone - self.crashed).iter().filter(|&from| !mute(from));
         let blocked: usize = drawn.map(|from| lost(from).len()).sum();
         // Ink is shared out, so that a dense round is no darker than a sparse one.
-        let wire = Colour::Muted.faded((5.0 / n as f64).powf(1.4).min(1.0) * 0.42);
+        let sparseness = (5.0 / n as f64).min(1.0);
+        let wire = Colour::Muted.faded(sparseness * sparseness.sqrt() * 0.44);
         let bearable = if tight { 8.0 } else { 24.0 };
         let loudness = (bearable / blocked as f64).sqrt().clamp(0.12, 1.0);
         let weight = if loudness < 1.0 { 1.0 } else { (row / 26.0).clamp(1.4, 2.2) };

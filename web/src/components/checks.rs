@@ -3,12 +3,10 @@
 use corescope_engine::{Check, Property, Verdict};
 use yew::prelude::*;
 
-use super::Props;
 use crate::state::Action;
 use crate::store::Ui;
 
-#[function_component]
-pub(crate) fn Checks(Props { ui }: &Props) -> Html {
+pub(crate) fn checks(ui: &Ui) -> Html {
     // Uniformity implies its weak form, and only the signature chains tell the two apart.
     let uniform = ui
         .trace

@@ -4,6 +4,7 @@ use std::f64::consts::TAU;
 
 use corescope_engine::notation::{list, names};
 use corescope_engine::{Conflicts, Edit, Mark, Process, ProcessSet};
+use js_sys::Math;
 use yew::prelude::*;
 
 use super::chip;
@@ -56,7 +57,10 @@ fn picture(ui: &Ui, graph: &Conflicts, certain: ProcessSet) -> Html {
     let (run, actual) = (ui.run(), ui.run().conflicts());
     let place = |process: Process| {
         let angle = TAU * process.index() as f64 / run.n() as f64;
-        ((100.0 + 82.0 * angle.sin()).round() as i32, (100.0 - 82.0 * angle.cos()).round() as i32)
+        (
+            (100.0 + 82.0 * Math::sin(angle)).round() as i32,
+            (100.0 - 82.0 * Math::cos(angle)).round() as i32,
+        )
     };
     let lines = |class: &'static str, edges: &Conflicts| {
         let line = |(a, b)| format!("M{} {}L{} {}", place(a).0, place(a).1, place(b).0, place(b).1);

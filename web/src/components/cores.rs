@@ -4,7 +4,7 @@ use corescope_engine::notation::shorten;
 use corescope_engine::{Cut, Input, Model, Node, Process, Time};
 use yew::prelude::*;
 
-use super::{Props, aria};
+use super::aria;
 use crate::state::Action;
 use crate::store::Ui;
 
@@ -13,8 +13,7 @@ const ROWS: usize = 24;
 /// How many times a core's small picture covers.
 const SPAN: i32 = 8;
 
-#[function_component]
-pub(crate) fn Cores(Props { ui }: &Props) -> Html {
+pub(crate) fn cores(ui: &Ui) -> Html {
     let (run, now) = (ui.run(), ui.core_time());
     let facts = ui.trace.facts();
     let past = facts.partition_point(|fact| fact.node.time <= now);

@@ -17,7 +17,7 @@ pub(super) fn Examples(Props { store }: &Props) -> Html {
     };
     let numbered: Vec<_> = EXAMPLES.iter().enumerate().collect();
     let examples = numbered.chunk_by(|a, b| a.1.topic == b.1.topic).map(|group| {
-        html! { <section><h3>{ group[0].1.topic }</h3>{ for group.iter().map(item) }</section> }
+        html! { <section><h2>{ group[0].1.topic }</h2>{ for group.iter().map(item) }</section> }
     });
     html! { <Dropdown label="Examples"><div class="topics">{ for examples }</div></Dropdown> }
 }

@@ -4,7 +4,7 @@ use corescope_engine::notation::{names, quote};
 use corescope_engine::{Cut, Node, Process, Time};
 use yew::prelude::*;
 
-use super::{Props, aria};
+use super::aria;
 use crate::state::Action;
 use crate::store::Ui;
 
@@ -12,16 +12,10 @@ use crate::store::Ui;
 const SPAN: i32 = 12;
 
 fn facts(ui: &Ui, node: Node, view: &Cut) -> Vec<String> {
-    let (run, me, missed) = (ui.run(), ui.selected.process, ui.trace.missed(node));
+    let (run, missed) = (ui.run(), ui.trace.missed(node));
     let mut facts: Vec<String> =
         run.inputs_at(node).take(3).map(|input| format!("input {}", quote(&input.value))).collect();
-    if node.time > Time::START {
-        facts.push(if missed.is_empty() {
-            "missed nobody".into()
-        } else {
-            format!("✗ missed {}", names(missed))
-        });
-    }
+    facts.extend((!missed.is_empty()).then(|| format!("✗ missed {}", names(missed))));
     let lies = run
         .lies()
         .iter()
@@ -32,15 +26,14 @@ fn facts(ui: &Ui, node: Node, view: &Cut) -> Vec<String> {
         ui.trace.decision(node.process).filter(|it| it.time == node.time).map(|it| it.deed()),
     );
     if ui.trace.core(ui.selected).contains(node) {
-        facts.push(format!("in the core of {me}"));
+        facts.push("in core".into());
     } else if view.contains(node) && !run.protocol().decides() {
-        facts.push(format!("seen by {me}"));
+        facts.push("in view".into());
     }
     facts
 }
 
-#[function_component]
-pub(crate) fn GridTable(Props { ui }: &Props) -> Html {
+pub(crate) fn grid_table(ui: &Ui) -> Html {
     let (run, view) = (ui.run(), ui.trace.view(ui.selected));
     let first = (ui.selected.time - SPAN / 2).min(run.end() - (SPAN - 1)).max(Time::START);
     let times = first.through((first + (SPAN - 1)).min(run.end()));
@@ -64,7 +57,7 @@ pub(crate) fn GridTable(Props { ui }: &Props) -> Html {
     html! {
         <div class="grid-table">
             <table>
-                <caption>{ format!("The run, as {} has it. Block messages in the Matrix tab.", ui.selected) }</caption>
+                <caption>{ format!("The run, with the view and core of {}. Block messages in the Matrix tab.", ui.selected) }</caption>
                 <thead><tr><th scope="col">{ "Process" }</th>{ for times.clone().map(|time| html! { <th scope="col">{ format!("Time {time}") }</th> }) }</tr></thead>
                 <tbody>{ for run.everyone().iter().map(row) }</tbody>
             </table>

@@ -7,7 +7,7 @@ use super::dropdown::Dropdown;
 use super::examples::Examples;
 use super::field::Field;
 use super::icons::{HELP, THEME, icon_button};
-use super::settings::Settings;
+use super::settings::settings;
 use super::sharing::{Share, exports};
 use super::{Props, button};
 use crate::state::{Action, Dialog};
@@ -37,7 +37,7 @@ pub(crate) fn Header(Props { ui }: &Props) -> Html {
                     commit={ui.with(Action::Title)} />
             </div>
             if address::is_embedded() { <a href={address::share(ui).ok()} target="_blank">{ "Open in a full window" }</a> }
-            <Settings ui={ui.clone()} />
+            { settings(ui) }
             <div class="files">
                 { button("Lessons", "primary", ui.on(Action::Dialog(Some(Dialog::Course)))) }
                 <Examples store={ui.store.clone()} />

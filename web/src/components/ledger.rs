@@ -4,13 +4,12 @@ use corescope_engine::notation::shorten;
 use corescope_engine::{Edit, Entry, Process, Row};
 use yew::prelude::*;
 
+use super::aria;
 use super::field::Field;
-use super::{Props, aria};
 use crate::state::Action;
 use crate::store::Ui;
 
-#[function_component]
-pub(crate) fn Ledger(Props { ui }: &Props) -> Html {
+pub(crate) fn ledger(ui: &Ui) -> Html {
     let (run, now) = (ui.run(), ui.selected.time);
     let heading = |process: Process| {
         html! {

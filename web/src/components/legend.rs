@@ -3,15 +3,15 @@
 use corescope_engine::{Mark, Model, Tone};
 use yew::prelude::*;
 
-use super::{Props, checkbox};
+use super::checkbox;
 use crate::state::{Action, Tab};
+use crate::store::Ui;
 
 pub(super) fn entry(class: &str, symbol: impl ToString, meaning: &str) -> Html {
     html! { <li><i class={format!("key {class}")} aria-hidden="true"><b>{ symbol.to_string() }</b></i>{ meaning }</li> }
 }
 
-#[function_component]
-pub(crate) fn Legend(Props { ui }: &Props) -> Html {
+pub(crate) fn legend(ui: &Ui) -> Html {
     let (me, model) = (ui.selected.process, ui.run().model());
     let marks = || ui.story.beats.iter().flat_map(|beat| &beat.marks);
     let badge = |(wanted, class): (Tone, &'static str)| {
@@ -39,12 +39,12 @@ pub(crate) fn Legend(Props { ui }: &Props) -> Html {
                 { entry("spot", '?', "the node asked about") }
             } else {
                 { entry("view", ' ', &format!("what {me} has seen")) }
-                { entry("core", ' ', "its core: the agreed past") }
+                if ui.taught().is_none() { { entry("core", ' ', "its core: the agreed past") } }
                 { for [(Tone::Good, "good"), (Tone::Bad, "bad"), (Tone::View, "chosen")].into_iter().filter_map(badge) }
                 if ui.run().protocol().signs() { { entry("good", '1', "signature") } }
                 if !ui.run().lies().is_empty() { { entry("lie", '~', "lie") } }
             }
-            if model.has_fixed_point() && !ui.run().protocol().decides() {
+            if model.has_fixed_point() && !ui.run().protocol().decides() && ui.task.is_none() {
                 <li>{ checkbox("clean rounds", ui.clean_rounds, ui.on(Action::CleanRounds(!ui.clean_rounds))) }</li>
             }
         </ul>

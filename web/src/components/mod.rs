@@ -36,20 +36,20 @@ mod transport;
 mod why_not;
 
 pub(crate) use chain_of_runs::ChainOfRuns;
-pub(crate) use checks::Checks;
+pub(crate) use checks::checks;
 pub(crate) use coach::Coach;
-pub(crate) use cores::Cores;
+pub(crate) use cores::cores;
 pub(crate) use dialogs::Dialogs;
 pub(crate) use grid::Grid;
-pub(crate) use grid_table::GridTable;
+pub(crate) use grid_table::grid_table;
 pub(crate) use header::Header;
-pub(crate) use ledger::Ledger;
-pub(crate) use legend::Legend;
+pub(crate) use ledger::ledger;
+pub(crate) use legend::legend;
 pub(crate) use node_menu::NodeMenu;
-pub(crate) use panel::Panel;
+pub(crate) use panel::panel;
 pub(crate) use puzzle::{PuzzleStage, puzzle_panel};
-pub(crate) use toolbar::Toolbar;
-pub(crate) use transport::Transport;
+pub(crate) use toolbar::toolbar;
+pub(crate) use transport::transport;
 use web_sys::{HtmlDialogElement, HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 

@@ -12,11 +12,11 @@ use super::messages::messages;
 use super::pseudocode::Pseudocode;
 use super::search::search;
 use super::why_not::why_not;
-use super::{Props, aria, button};
+use super::{aria, button};
 use crate::state::{Action, Tab};
+use crate::store::Ui;
 
-#[function_component]
-pub(crate) fn Panel(Props { ui }: &Props) -> Html {
+pub(crate) fn panel(ui: &Ui) -> Html {
     let node = ui.selected;
     let open_menu = ui.with(move |event: MouseEvent| {
         let rect = event.target_unchecked_into::<Element>().get_bounding_client_rect();

@@ -45,7 +45,7 @@ pub(crate) fn PuzzleStage(Props { ui }: &Props) -> Html {
         }
     });
     let Some(puzzling) = &ui.puzzling else { return Html::default() };
-    let (exhibit, stale) = (&puzzling.exhibit, ui.missing_exhibit().is_some());
+    let (exhibit, stale) = (&puzzling.exhibit, ui.is_behind());
     let tray = |(name, moves): &(String, Vec<Move>)| {
         html! {
             <div class="chips" role="group" aria-label={name.clone()}><small>{ name }</small>{ for moves.iter().map(|it| offer(ui, stale, it, None)) }</div>

@@ -6,15 +6,13 @@ use corescope_engine::{Choice, Edit, Model, Options, Process, Protocol};
 use std::rc::Rc;
 use yew::prelude::*;
 
-use super::Props;
 use super::field::Field;
 use super::select::{Entry, select};
 use crate::examples::{self, EXAMPLES};
 use crate::state::{Action, Notice};
 use crate::store::Ui;
 
-#[function_component]
-pub(super) fn Settings(Props { ui }: &Props) -> Html {
+pub(super) fn settings(ui: &Ui) -> Html {
     let run = ui.run();
     let protocols =
         Protocol::all().iter().map(|&it| Entry::protocol(it, Edit::Protocol(it).into()));

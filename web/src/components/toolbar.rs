@@ -6,13 +6,12 @@ use yew::prelude::*;
 use super::dropdown::Dropdown;
 use super::field::Field;
 use super::icons::{CLOSE, REDO, TABLE, UNDO, WIRES, icon_button};
-use super::{Props, button, menu_item};
+use super::{button, menu_item};
 use crate::address;
 use crate::state::{Action, Notice};
 use crate::store::Ui;
 
-#[function_component]
-pub(crate) fn Toolbar(Props { ui }: &Props) -> Html {
+pub(crate) fn toolbar(ui: &Ui) -> Html {
     let replay = ui.with(|text: String| match text.trim().parse::<u32>() {
         Ok(seed) => Edit::Randomise { seed: seed.into() }.into(),
         Err(_) => Action::Notify(Notice::problem(format!(

@@ -4,14 +4,14 @@ use corescope_engine::Time;
 use yew::prelude::*;
 
 use super::icons::{BACK, FIRST, FORWARD, LAST, PAUSE, PLAY, icon, icon_button};
-use super::{Props, value_of};
+use super::value_of;
 use crate::state::Action;
+use crate::store::Ui;
 
 const SPEEDS: [(&str, f64); 5] =
     [("0.5×", 0.5), ("1×", 1.0), ("2×", 2.0), ("4×", 4.0), ("8×", 8.0)];
 
-#[function_component]
-pub(crate) fn Transport(Props { ui }: &Props) -> Html {
+pub(crate) fn transport(ui: &Ui) -> Html {
     let (now, end) = ui.position();
     let (glyph, label) = if ui.playing { (PAUSE, "Pause") } else { (PLAY, "Play") };
     let scrub =
@@ -36,6 +36,7 @@ pub(crate) fn Transport(Props { ui }: &Props) -> Html {
                 </select>
             </div>
             <p class={classes!("narration", ui.answer.is_some().then_some("answer"))} aria-live="polite">{ ui.sentence() }</p>
+            <div id="gloss" role="tooltip" hidden=true />
         </footer>
     }
 }

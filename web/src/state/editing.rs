@@ -20,7 +20,13 @@ impl State {
                 }
                 self.remember(&Document::Run(run.clone()));
                 let before = self.adopt(run);
-                self.notice = Notice::Done(Rc::new(Effect::of(edits, &before, &self.trace)));
+                let effect = Effect::of(edits, &before, &self.trace);
+                let silent = self.taught().is_some() || self.is_predicting();
+                self.notice = Notice::Done(Rc::new(if silent {
+                    Effect { deed: effect.deed, ..Effect::default() }
+                } else {
+                    effect
+                }));
             }
             Err(refusal) => self.notice = Notice::Refused(refusal),
         }

@@ -35,6 +35,7 @@ impl State {
             Answer::Exhibit(exhibit) => self.receive_exhibit(order, exhibit),
             Answer::Course(lessons, exercises) => {
                 self.course = Some(Rc::new(Course::read(lessons, exercises)));
+                self.select(self.selected);
                 if matches!(self.task, Some(Task::Lesson { .. })) && self.lesson_step().is_none() {
                     self.task = None;
                     self.notice = super::Notice::problem(

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use corescope_engine::{Node, Process, Question, Time};
+use corescope_engine::{Node, Process, Question, Story, Time};
 
 use super::{Answer, State, Tab};
 
@@ -22,7 +22,7 @@ impl State {
                 self.asked(),
             ),
             (Tab::Compare, Some(rival)) => self.trace.compare(rival, self.selected),
-            _ => self.trace.story(self.selected),
+            _ => self.taught().into_iter().fold(self.trace.story(self.selected), Story::abridged),
         });
         self.beat = self.story.beats.len() - 1;
         self.answer = None;

@@ -28,8 +28,13 @@ impl State {
         self.show(super::Tab::Round);
     }
 
+    /// Whether the exhibit on show is of an earlier puzzle or step, so that its moves are void.
+    pub(crate) fn is_behind(&self) -> bool {
+        self.puzzling.as_ref().is_some_and(|it| !matches!(&it.shown, Some(Order::Exhibit { file, step, .. }) if *step == it.step && *file == it.puzzle.to_json()))
+    }
+
     /// The order for the exhibit that should be on show, unless it is.
-    pub(crate) fn missing_exhibit(&self) -> Option<Order> {
+    pub(super) fn missing_exhibit(&self) -> Option<Order> {
         let puzzling = self.puzzling.as_ref()?;
         let order = Order::Exhibit {
             file: puzzling.puzzle.to_json(),
@@ -85,6 +90,7 @@ impl State {
             }
             _ => return false,
         };
+        self.take = self.take.wrapping_add(1);
         true
     }
 }

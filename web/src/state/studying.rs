@@ -69,6 +69,11 @@ impl State {
         Some((lesson, lesson.steps.get(step)?))
     }
 
+    /// How many lines of the protocol are on show, if the lesson has not come to the core yet.
+    pub(crate) fn taught(&self) -> Option<usize> {
+        self.lesson_step()?.1.lines
+    }
+
     pub(crate) fn standings(&self, step: &Step) -> Vec<Standing> {
         let subject = self
             .puzzling
@@ -122,7 +127,7 @@ impl State {
 
     pub(super) fn attempt(&mut self, exercise: Rc<Exercise>) {
         let start = Document::Run(exercise.start.clone()).titled(exercise.title.clone());
-        self.go(start, None, None, Some(Task::Exercise { exercise, hint: false }));
+        self.go(start, exercise.place, None, Some(Task::Exercise { exercise, hint: false }));
         self.notice = Notice::Hint(HINT);
     }
 

@@ -64,6 +64,7 @@ pub struct Exercise {
     pub task: String,
     pub hint: String,
     pub start: Run,
+    pub place: Option<Place>,
     pub goals: Vec<Goal>,
     /// The fewest blocked or false messages that are known to do it.
     pub par: Option<usize>,
@@ -128,6 +129,8 @@ pub struct Step {
     pub start: Document,
     pub place: Option<Place>,
     pub tab: Option<String>,
+    /// How many lines of the protocol have been taught, if not all.
+    pub lines: Option<usize>,
     /// With `choices`, the one goal is the prediction. Without, the student has to meet them all.
     pub goals: Vec<Goal>,
     pub choices: Vec<String>,

@@ -21,7 +21,7 @@ impl Exercise {
     pub(super) fn read(file: &Object, source: &str) -> Result<Self, FileError> {
         format_of(file, &[EXERCISE])?;
         file.allow(&[
-            "format", "version", "title", "task", "hint", "start", "goals", "par", "solution",
+            "format", "version", "title", "task", "hint", "start", "at", "goals", "par", "solution",
         ])?;
         let start = file.required("start")?.object()?;
         let run = Trace::new(Run::read(&start)?);
@@ -35,6 +35,7 @@ impl Exercise {
             hint: file.text_or_empty("hint")?,
             goals: goals(file.required("goals")?, Some(&run))?,
             start: run.run().clone(),
+            place: file.optional("at").map(place).transpose()?,
             par: par.transpose()?.map(|par| par as usize),
             solution: solution.transpose()?,
             source: source.into(),
@@ -56,6 +57,7 @@ impl Lesson {
                 "change",
                 "at",
                 "tab",
+                "lines",
                 "goals",
                 "choices",
                 "outcome",
@@ -72,6 +74,10 @@ impl Lesson {
                 start: Document::read(&start)?,
                 place: entry.optional("at").map(place).transpose()?,
                 tab: entry.optional("tab").map(Field::text).transpose()?,
+                lines: entry
+                    .optional("lines")
+                    .map(|field| Ok(field.number("a number of lines", 1..=9)? as usize))
+                    .transpose()?,
                 goals: goals(entry.required("goals")?, None)?,
                 choices: entry
                     .optional("choices")

@@ -43,7 +43,7 @@ impl Link {
         if format == Some(EXERCISE) || (format.is_none() && file.optional("goals").is_some()) {
             let exercise = Exercise::read(&file, &text)?;
             let start = Document::Run(exercise.start.clone()).titled(exercise.title.clone());
-            return Ok(Self { exercise: Some(exercise), ..Self::to(start) });
+            return Ok(Self { place: exercise.place, exercise: Some(exercise), ..Self::to(start) });
         }
         Document::read(&file).map(Self::to)
     }

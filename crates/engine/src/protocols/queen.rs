@@ -44,8 +44,12 @@ pub struct Tally<'a> {
 impl<'a> Tally<'a> {
     pub fn of(votes: &[&'a str], t: usize) -> Self {
         let copies = |value: &str| votes.iter().filter(|&&vote| vote == value).count();
-        let majority =
-            votes.iter().copied().find(|vote| 2 * copies(vote) > votes.len()).unwrap_or(DEFAULT);
+        // Pairing off unequal votes leaves the only value that can have a majority.
+        let (survivor, _) = votes.iter().fold((DEFAULT, 0), |(leader, lead), &vote| match lead {
+            0 => (vote, 1),
+            _ => (leader, if vote == leader { lead + 1 } else { lead - 1 }),
+        });
+        let majority = if 2 * copies(survivor) > votes.len() { survivor } else { DEFAULT };
         let copies = copies(majority);
         Self { majority, copies, firm: 2 * copies > votes.len() + 2 * t }
     }

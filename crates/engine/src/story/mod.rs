@@ -77,6 +77,16 @@ impl Story {
         Self::new(&[], Beat::new(0, String::new(), sentence, marks))
     }
 
+    /// The story as far as its first `lines` lines tell it.
+    pub fn abridged(mut self, lines: usize) -> Self {
+        self.pseudocode.truncate(lines);
+        self.beats.truncate(self.beats.iter().take_while(|beat| beat.line < lines).count().max(1));
+        if !self.pseudocode.iter().any(|line| line.tone == Tone::Horizon) {
+            (self.lane, self.backdrop) = Default::default();
+        }
+        self
+    }
+
     pub(crate) fn last_beat(&mut self) -> &mut Beat {
         self.beats.last_mut().expect("a story has a beat")
     }

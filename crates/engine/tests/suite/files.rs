@@ -9,7 +9,15 @@ fn sample() -> String {
 
 #[test]
 fn the_frozen_version_1_files_open_whole() {
-    for name in ["run-v1", "run-v1-informed", "run-v1-interval", "run-v1-byzantine"] {
+    for name in [
+        "run-v1",
+        "run-v1-informed",
+        "run-v1-interval",
+        "run-v1-byzantine",
+        "run-v1-floodset",
+        "run-v1-queen",
+        "run-v1-trb",
+    ] {
         let text =
             std::fs::read_to_string(fixtures("formats").join(name).with_extension("json")).unwrap();
         assert_eq!(Run::from_json(text.as_bytes()).unwrap().to_json(), text);
@@ -74,6 +82,18 @@ fn files_as_people_save_them_give_the_clean_run() {
         text.replace(": 5,", ": \"5\",").replace(": 7,", ": 7.0,").into(),
         text.replace("[2, 4]}", "[4, 2, 4]}, {\"round\": 4, \"from\": 1, \"to\": 2}").into(),
         text.replace("[4]}", "[4,],}, /* late */").replace("7,\n", "7, // rounds\n").into(),
+        format!("\u{feff}{text}").chars().flat_map(|c| (c as u32).to_le_bytes()).collect(),
+        text.replace('\n', "\r").into(),
+        format!("```json\n{text}```\n").into(),
+        text.replace("  ", "\u{a0}\u{a0}").into(),
+        text.replace("\"rounds\"", "“rounds”").replace("\"concon\"", "‘concon’").into(),
+        text.replace('"', "'")
+            .replace("\\'", "\"")
+            .replace("'rounds'", "'action': None, 'rounds'")
+            .into(),
+        text.replace("\"processes\"", "processes").replace("\"concon\"", "concon").into(),
+        format!("{text};\0").into(),
+        serde_json::to_vec(&text).unwrap(),
     ];
     for (index, bytes) in variants.iter().enumerate() {
         assert_eq!(
@@ -150,9 +170,10 @@ fn a_bad_file_names_the_field_and_the_cause() {
             "[1], \"blame\": \"receiver\"",
             "blocked[0].blame (line 15): send-omission blames the other end",
         ),
-        ("concon", "paxos", "protocol (line 9): expected concon or"),
+        ("concon", "paxos", "protocol (line 9): expected one of concon, "),
+        ("concon", "conkon", "did you mean \"concon\"?"),
         ("  ]\n}", "", "the JSON is cut short"),
-        ("\"title\":", "title:", "not valid JSON: key must be a string at line 4"),
+        ("\"title\":", "\"title\"", "not valid JSON: expected `:` at line 4"),
     ];
     for (old, new, expected) in cases {
         let error = Run::from_json(sample().replace(old, new).as_bytes()).unwrap_err().to_string();

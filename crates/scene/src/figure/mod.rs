@@ -13,7 +13,7 @@ use crate::{Frame, Layer, Layout, Point, Viewport};
 
 /// The page's light palette, in the order of `Colour::NAMES`. Figures go on white paper.
 const PALETTE: [&str; 9] =
-    ["ffffff", "1c2330", "5d6675", "c93d0a", "0b66b8", "9b3a9b", "946200", "087a58", "ffe98a"];
+    ["ffffff", "1c2330", "5d6675", "b93608", "0b66b8", "9b3a9b", "946200", "087a58", "ffe98a"];
 
 pub struct Figure {
     pub title: String,

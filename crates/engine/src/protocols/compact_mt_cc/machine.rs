@@ -6,6 +6,7 @@ use std::sync::Arc;
 use crate::cores::Source;
 use crate::protocols::holdings::Event;
 use crate::protocols::uniconcon::{Instance, Ledger, Sets};
+use crate::sort::sort;
 use crate::{Process, ProcessSet, Round, Time};
 
 /// A failure that some processes reported in the round before.
@@ -132,7 +133,7 @@ impl Machine {
                     .filter(vouched),
             )
         };
-        entering.sort_unstable();
+        sort(&mut entering);
         // Every core is the same, so an event in this one need never be sent again.
         let entered = self
             .outgoing

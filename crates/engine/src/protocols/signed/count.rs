@@ -11,9 +11,10 @@ const BUDGET: usize = 11_000_000;
 /// By round: each signature on each chain of each fact, once for each receiver.
 pub(super) fn signatures(execution: &Execution, claims: &[Record], rounds: usize) -> Vec<u64> {
     let (run, graph) = (&execution.run, &execution.graph);
-    let mut sets: Vec<ProcessSet> =
+    let sets: Vec<ProcessSet> =
         ProcessSet::subsets(run.n).filter(|set| set.len() <= run.t + 1).collect();
-    sets.sort_unstable_by_key(|set| std::cmp::Reverse(set.len()));
+    let of_size = |size| sets.iter().copied().filter(move |set| set.len() == size);
+    let sets: Vec<ProcessSet> = (0..=super::MAX_PROCESSES).rev().flat_map(of_size).collect();
     let mut place = vec![0; 1 << run.n];
     (0..).zip(&sets).for_each(|(index, set)| place[set.bits() as usize] = index);
     let place = |set: ProcessSet| -> usize { place[set.bits() as usize] };

@@ -1,0 +1,88 @@
+import { readdirSync } from "node:fs";
+import { expect, fixture, test } from "./app.js";
+
+const folder = (name) => readdirSync(new URL(`../../course/${name}`, import.meta.url)).map((file) => JSON.parse(fixture(`../course/${name}/${file}`)));
+
+test("a lesson asks to act and to predict, can be undone, and spares my run", async ({ app, page }) => {
+  await app.clickEdge(1, 1, 4);
+  const mine = await app.run();
+  await app.study("Views");
+  await expect(app.coach.locator(".after")).toHaveCount(0);
+  await app.clickEdge(1, 1, 3);
+  await expect(app.coach).toContainText("The outline shrank");
+  await app.click("Next");
+  await expect(app.narration).toHaveText("Make your prediction first.");
+  await app.click("3");
+  await expect(app.coach).toContainText("You said 3, but it is 2");
+  await app.click("Undo");
+  await app.click("2");
+  await expect(app.coach).toContainText("Yes, 2");
+
+  await expect(page).toHaveURL(/lesson=1,2/);
+  await page.reload();
+  await expect(app.coach).toContainText("step 2 of 3");
+  await app.click("Close, and go back to my run");
+  expect(await app.run()).toEqual(mine);
+  await app.click("Lessons");
+  await expect(page.getByRole("button", { name: /Views/ })).toContainText("2 of 3 done");
+});
+
+test("the whole course can be walked", async ({ app, page }) => {
+  await app.study("Views");
+  for (const { steps } of folder("lessons")) {
+    for (const step of steps) {
+      await expect(app.coach).toContainText(step.say);
+      await (step.choices ? app.coach.locator(".choice").first() : app.button("Show me")).click();
+      await expect(app.coach).toContainText(step.after);
+      await app.coach.locator(".primary").click();
+    }
+  }
+  await expect(page.locator(".syllabus .done")).toHaveCount(12);
+});
+
+test("every exercise can be solved at par by clicking", async ({ app, page }) => {
+  test.slow();
+  const exercises = folder("exercises").filter(({ start }) => start.model !== "authenticated-byzantine");
+  for (const { title, solution } of exercises) {
+    await app.study(title);
+    await expect(app.coach).toContainText("You have used no messages");
+    for (const { round, from, to } of solution.blocked ?? solution.lies) {
+      for (const one of to) await app.clickEdge(round, from, one);
+    }
+    await expect(app.coach).toContainText("Solved at par");
+  }
+  await page.reload();
+  await app.click("Lessons");
+  await expect(page.getByText("✓ at par")).toHaveCount(exercises.length);
+});
+
+test("a lecturer's exercise opens from a file and a link, and notices a cheat", async ({ app, page }) => {
+  await page.locator("[type=file]").setInputFiles({ name: "task.json", mimeType: "application/json", buffer: Buffer.from(fixture("formats/exercise-v1.json")) });
+  await app.click("Hint");
+  await expect(app.coach).toContainText("Hint: Each failure");
+  const link = await app.link();
+  await app.click("Lower Max faulty t");
+  await expect(app.coach).toContainText("The sizes must stay as set");
+  await expect(app.coach).not.toContainText("Solved");
+  await page.goto("about:blank");
+  await app.open(link);
+  for (const edge of [[1, 2, 4], [1, 3, 4], [1, 3, 1]]) await app.clickEdge(...edge);
+  await expect(app.coach).toContainText("Solved with 3 messages. It can be done with 2.");
+});
+
+test("progress of version 1 is read", async ({ app, page }) => {
+  await page.evaluate((saved) => Object.assign(localStorage, saved), JSON.parse(fixture("formats/progress-v1.json")));
+  await page.reload();
+  await app.click("Lessons");
+  await expect(page.locator(".syllabus .done")).toHaveCount(12 + 17);
+});
+
+test("a symbol explains itself on hover and on focus", async ({ app, page }) => {
+  const tip = page.getByRole("tooltip");
+  await page.locator("dfn").getByText("B", { exact: true }).first().hover();
+  await expect(tip).toContainText("the bad");
+  await page.locator("dfn").getByText("Estimated").first().focus();
+  await expect(tip).toContainText("under its horizon");
+  await app.press("Escape");
+  await expect(tip).toBeHidden();
+});
