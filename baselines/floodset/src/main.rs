@@ -13,10 +13,18 @@ const T: usize = 3;
 
 /// Sets of values have a bit for 0 and a bit for 1.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Process { known: u8, outbox: u8, inbox: u8, crashed: bool }
+struct Process {
+    known: u8,
+    outbox: u8,
+    inbox: u8,
+    crashed: bool,
+}
 
 #[derive(Clone, Debug, PartialEq, Hash)]
-struct State { round: usize, processes: [Process; N] }
+struct State {
+    round: usize,
+    processes: [Process; N],
+}
 
 #[derive(Clone, Debug, PartialEq)]
 enum Step {
@@ -25,7 +33,9 @@ enum Step {
     EndRound,
 }
 
-struct FloodSet { rounds: usize }
+struct FloodSet {
+    rounds: usize,
+}
 
 impl Model for FloodSet {
     type State = State;
@@ -33,18 +43,32 @@ impl Model for FloodSet {
 
     fn init_states(&self) -> Vec<State> {
         let process = |value: u8| Process { known: value, outbox: value, ..Process::default() };
-        let state = |bits: u8| State { round: 0, processes: std::array::from_fn(|index| process(1 << (bits >> index & 1))) };
+        let state = |bits: u8| State {
+            round: 0,
+            processes: std::array::from_fn(|index| process(1 << (bits >> index & 1))),
+        };
         (0..1 << N).map(state).collect()
     }
 
     fn actions(&self, state: &State, actions: &mut Vec<Step>) {
-        if state.round == self.rounds { return; }
+        if state.round == self.rounds {
+            return;
+        }
         actions.push(Step::EndRound);
-        if state.processes.iter().filter(|it| it.crashed).count() == T { return; }
+        if state.processes.iter().filter(|it| it.crashed).count() == T {
+            return;
+        }
         for (index, sender) in state.processes.iter().enumerate().filter(|(_, it)| it.outbox != 0) {
-            let lacks = |to: &usize| { let it = state.processes[*to]; !it.crashed && sender.outbox & !(it.known | it.inbox) != 0 };
+            let lacks = |to: &usize| {
+                let it = state.processes[*to];
+                !it.crashed && sender.outbox & !(it.known | it.inbox) != 0
+            };
             let lacking = (0..N).filter(lacks).fold(0, |set, to| set | 1 << to);
-            actions.extend((0..1 << N).filter(|reached| reached & !lacking == 0).map(|reached| Step::Crash(index, reached)));
+            actions.extend(
+                (0..1 << N)
+                    .filter(|reached| reached & !lacking == 0)
+                    .map(|reached| Step::Crash(index, reached)),
+            );
         }
     }
 
@@ -52,7 +76,9 @@ impl Model for FloodSet {
         let mut next = state.clone();
         match step {
             Step::Crash(index, reached) => {
-                (0..N).filter(|to| reached >> to & 1 == 1).for_each(|to| next.processes[to].inbox |= state.processes[index].outbox);
+                (0..N)
+                    .filter(|to| reached >> to & 1 == 1)
+                    .for_each(|to| next.processes[to].inbox |= state.processes[index].outbox);
                 next.processes[index] = Process { crashed: true, ..Process::default() };
             }
             Step::EndRound => {
@@ -69,7 +95,8 @@ impl Model for FloodSet {
 
     fn properties(&self) -> Vec<Property<Self>> {
         vec![Property::always("agreement", |model: &Self, state: &State| {
-            let decides = |zero: u8| state.processes.iter().any(|it| !it.crashed && it.known & 1 == zero);
+            let decides =
+                |zero: u8| state.processes.iter().any(|it| !it.crashed && it.known & 1 == zero);
             state.round < model.rounds || !(decides(0) && decides(1))
         })]
     }
@@ -78,7 +105,9 @@ impl Model for FloodSet {
 /// Whether agreement holds, and how many states it took to find out.
 type Verdict = (bool, usize);
 
-fn verdict(checker: impl Checker<FloodSet>) -> Verdict { (checker.discoveries().is_empty(), checker.unique_state_count()) }
+fn verdict(checker: impl Checker<FloodSet>) -> Verdict {
+    (checker.discoveries().is_empty(), checker.unique_state_count())
+}
 
 fn sorted(state: &State) -> State {
     let mut state = state.clone();
@@ -87,9 +116,13 @@ fn sorted(state: &State) -> State {
 }
 
 fn corescope(rounds: usize) -> Verdict {
-    let file = format!(r#"{{"processes": {N}, "max_faulty": {T}, "rounds": {rounds}, "model": "crash", "protocol": "floodset", "decide_after": {rounds}}}"#);
+    let file = format!(
+        r#"{{"processes": {N}, "max_faulty": {T}, "rounds": {rounds}, "model": "crash", "protocol": "floodset", "decide_after": {rounds}}}"#
+    );
     let run = Run::from_json(file.as_bytes()).expect("the run is legal");
-    let finding = corescope_explore::search(&run, corescope_engine::Property::Agreement, &mut |_| ()).expect("FloodSet has agreement");
+    let finding =
+        corescope_explore::search(&run, corescope_engine::Property::Agreement, &mut |_| ())
+            .expect("FloodSet has agreement");
     (finding.counterexample.is_none(), finding.explored as usize)
 }
 
@@ -98,14 +131,25 @@ fn main() {
         let entrants: [(&str, &dyn Fn() -> Verdict); 3] = [
             ("corescope", &|| corescope(rounds)),
             ("stateright", &|| verdict(FloodSet { rounds }.checker().spawn_bfs().join())),
-            ("stateright with symmetry", &|| verdict(FloodSet { rounds }.checker().symmetry_fn(sorted).spawn_dfs().join())),
+            ("stateright with symmetry", &|| {
+                verdict(FloodSet { rounds }.checker().symmetry_fn(sorted).spawn_dfs().join())
+            }),
         ];
         for (name, check) in entrants {
-            let mut times: Vec<Duration> = (0..101).map(|_| { let start = Instant::now(); check(); start.elapsed() }).collect();
+            let mut times: Vec<Duration> = (0..101)
+                .map(|_| {
+                    let start = Instant::now();
+                    check();
+                    start.elapsed()
+                })
+                .collect();
             times.sort();
             let (holds, states) = check();
             assert_eq!(holds, corescope(rounds).0, "the verdicts differ");
-            println!("floodset n={N} t={T}, {rounds} rounds, {name}: agreement {holds}, {states} states, median {:?}", times[50]);
+            println!(
+                "floodset n={N} t={T}, {rounds} rounds, {name}: agreement {holds}, {states} states, median {:?}",
+                times[50]
+            );
         }
     }
 }

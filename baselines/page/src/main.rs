@@ -15,11 +15,16 @@ fn Grid() -> Html {
         let stroke = if blocked.contains(&edge) { "red" } else { "grey" };
         let blocked = blocked.clone();
         let onclick = move |_| blocked.set(&*blocked ^ &HashSet::from([edge]));
-        let [x1, y1, x2, y2] = [80 * round, 20 * from, 80 * (round + 1), 20 * to].map(|it| it.to_string());
+        let [x1, y1, x2, y2] =
+            [80 * round, 20 * from, 80 * (round + 1), 20 * to].map(|it| it.to_string());
         html! { <line {x1} {y1} {x2} {y2} {stroke} {onclick} /> }
     };
-    let edges = (0..rounds * n * n).map(|index| (index / (n * n), index / n % n, index % n)).filter(|edge| edge.1 != edge.2);
+    let edges = (0..rounds * n * n)
+        .map(|index| (index / (n * n), index / n % n, index % n))
+        .filter(|edge| edge.1 != edge.2);
     html! { <svg width={(80 * rounds).to_string()} height={(20 * n).to_string()}>{ for edges.map(line) }</svg> }
 }
 
-fn main() { yew::Renderer::<Grid>::new().render(); }
+fn main() {
+    yew::Renderer::<Grid>::new().render();
+}
