@@ -27,6 +27,17 @@ test("a lesson asks to act and to predict, can be undone, and spares my run", as
   await expect(page.getByRole("button", { name: /Views/ })).toContainText("2 of 3 done");
 });
 
+test("a step cannot be passed by changing t", async ({ app }) => {
+  await app.study("Recoveries");
+  await app.clickEdge(2, 2, 3);
+  await expect(app.notice).toContainText("but t = 1");
+  await expect(app.button("Raise t to 2")).toHaveCount(0);
+  await app.click("Raise Max faulty t");
+  await app.clickEdge(2, 2, 3);
+  await expect(app.coach).toContainText("The sizes must stay as set");
+  await expect(app.coach.locator(".after")).toHaveCount(0);
+});
+
 test("the whole course can be walked", async ({ app, page }) => {
   await app.study("Views");
   for (const { steps } of folder("lessons")) {

@@ -158,3 +158,27 @@ test("help opens with ? and closes with Escape", async ({ app, page }) => {
   await app.press("Escape");
   await expect(page.getByRole("dialog")).toBeHidden();
 });
+
+test("painting only what changed gives the same picture as painting it all", async ({ app, page }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  const picture = async () => {
+    await app.pixels("ink");
+    return page.evaluateHandle(() => {
+      const { width, height } = document.querySelector("canvas");
+      const context = new OffscreenCanvas(width, height).getContext("2d");
+      context.fillStyle = "white";
+      context.fillRect(0, 0, width, height);
+      context.drawImage(document.querySelector("canvas"), 0, 0);
+      return context.getImageData(0, 0, width, height).data;
+    });
+  };
+  for (const edge of [[1, 1, 4], [2, 2, 5], [4, 1, 4], [1, 1, 4]]) {
+    await app.clickEdge(...edge);
+    await app.press("ArrowLeft");
+    await picture();
+  }
+  await page.mouse.move(0, 0);
+  const patched = await picture();
+  await page.locator("canvas").first().dispatchEvent("contextrestored");
+  expect(await page.evaluate(([a, b]) => a.filter((value, at) => Math.abs(value - b[at]) > 48).length, [patched, await picture()])).toBe(0);
+});

@@ -334,7 +334,7 @@ pub(crate) const EXAMPLES: &[Example] = &[
     Example {
         title: "Consensus from broadcast",
         blurb: "Agreement, but not validity",
-        hint: "All start with 1, but the sender crashes, so all decide 0. They agree, which is all that the reduction needs.",
+        hint: "A reliable broadcast gives a weak consensus. All start with 1, but the sender crashes, so the rest decide 0: agreement without validity.",
         file: include_str!("../examples/trb-consensus.json"),
         node: (2, 2),
         ..TEXTBOOK

@@ -5,13 +5,21 @@ use gloo::utils::{document, document_element, window};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event};
 
-/// A term, the protocol in which it has this meaning or "" for the rest, and the meaning.
+/// A term, the protocols in which it has this meaning or "" for the rest, and the meaning.
 pub(crate) const TERMS: &[(&str, &str, &str)] = &[
     ("V", "floodset", "The set of initial values that this process has heard of."),
     ("V", "queen", "The vector of votes, one from each process. A missing vote is 0."),
     ("m", "queen", "The value with more than half of the votes, or 0 if none has."),
     ("B", "acci", "The processes with so many conflicts that they must be faulty."),
     ("C", "vc-cc", "The processes that are in every cover of at most t, and so must be faulty."),
+    ("chain", "acc accd acci vc-cc", "A fact signed by one process after another, a round each."),
+    ("chain", "floodset trb", "A value handed on by processes that each crash as they send it."),
+    ("adversary", "", "Whoever chooses the failures. Here, you."),
+    (
+        "ConCon",
+        "",
+        "The protocol that keeps a core, and adds each fact to it as early as any protocol could.",
+    ),
     ("view", "", "The part of the run that one process has heard of: the dashed outline."),
     (
         "core",
@@ -34,7 +42,7 @@ pub(crate) const TERMS: &[(&str, &str, &str)] = &[
     (
         "chain",
         "",
-        "A fact signed by one process after another, a round each; or a row of runs, each of which looks like the next to someone.",
+        "A row of runs, each of which looks the same as the next to some nonfaulty process.",
     ),
     ("cover", "", "A set of processes that holds one end of every conflict. The faulty form one."),
     ("conflict", "", "A lost message between two processes. One of the two is faulty."),
@@ -85,7 +93,9 @@ pub(crate) fn split<'a>(
                     || !(text[..at].ends_with(in_word)
                         || rest.starts_with(|c: char| c.is_ascii_alphabetic()))
             };
-            let applies = scope.map_or(term.len() > 3, |scope| only.is_empty() || only == scope);
+            let applies = scope.map_or(term.len() > 3, |scope| {
+                only.is_empty() || only.split(' ').any(|name| name == scope)
+            });
             at >= start && applies && text[at..].strip_prefix(term).is_some_and(whole)
         });
         if let Some(&(term, _, meaning)) =

@@ -180,6 +180,11 @@ impl Run {
         run.validate().is_ok().then_some(run)
     }
 
+    /// A crashed process is still computed, but nothing that it does counts any more.
+    pub fn has_crashed(&self, node: Node) -> bool {
+        self.crash_round(node.process).is_some_and(|round| round.end() <= node.time)
+    }
+
     pub(crate) fn crash_round(&self, process: Process) -> Option<Round> {
         if self.model != Model::Crash {
             return None;

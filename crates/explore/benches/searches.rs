@@ -25,5 +25,17 @@ fn searches(criterion: &mut Criterion) {
     });
 }
 
-criterion_group!(benches, searches);
+fn queen(criterion: &mut Criterion) {
+    for (n, t) in [(4, 1), (5, 1), (6, 2)] {
+        let file = format!(
+            r#"{{"processes": {n}, "max_faulty": {t}, "rounds": 6, "model": "byzantine", "protocol": "queen"}}"#
+        );
+        let run = Run::from_json(file.as_bytes()).unwrap();
+        criterion.bench_function(&format!("search queen n={n} t={t}"), |bencher| {
+            bencher.iter(|| search(&run, Property::Agreement, &mut |_| ()).unwrap().explored);
+        });
+    }
+}
+
+criterion_group!(benches, searches, queen);
 criterion_main!(benches);

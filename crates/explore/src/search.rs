@@ -142,9 +142,10 @@ fn among_states(base: &Run, property: Property) -> Option<Finding> {
     let Some(run) = runs.find(|run| violation(run.clone()).is_some()) else {
         return finding(None, states, format!("{counted}, and all keep {name}."));
     };
-    let run = shrink(run, (4_000_000 / (base.n().pow(3) * base.rounds().max(1))) as u64, |run| {
-        violation(run).is_some()
-    });
+    // The traitors speak on every edge, needed or not. Blocked edges are few already.
+    let tries =
+        if base.model().has_lies() { 4_000_000 / (base.n().pow(3) * base.rounds()) } else { 0 };
+    let run = shrink(run, tries as u64, |run| violation(run).is_some());
     finding(
         violation(run.clone()).map(|at| (run, at)),
         states,

@@ -5,7 +5,7 @@ use corescope_engine::{Edit, Model, Run, Speech, Trace};
 /// Drops lies, whole culprits and single edges for as long as the run `fails`. A large run has too
 /// many edges to try each, so it stops after `tries`.
 pub(crate) fn shrink(mut run: Run, mut tries: u64, mut fails: impl FnMut(Run) -> bool) -> Run {
-    loop {
+    while tries > 0 {
         let (before, trace) = (run.clone(), Trace::new(run.clone()));
         let lies = before.lies().iter().cloned().map(Edit::RemoveLie);
         let edges = before.edges().rev().filter_map(|edge| match before.model() {
@@ -25,7 +25,8 @@ pub(crate) fn shrink(mut run: Run, mut tries: u64, mut fails: impl FnMut(Run) ->
             }
         }
         if run == before {
-            return run;
+            break;
         }
     }
+    run
 }

@@ -21,6 +21,8 @@ pub struct Frame<'a> {
     pub changed: &'a [Time],
     pub clean_rounds: bool,
     pub hover: Option<Target>,
+    /// Leaves out what would give away what happens next.
+    pub discreet: bool,
 }
 
 /// A mark, and how far it has played.
@@ -47,6 +49,7 @@ impl<'a> Frame<'a> {
             changed: &[],
             clean_rounds: false,
             hover: None,
+            discreet: false,
         }
     }
 
@@ -69,7 +72,14 @@ impl<'a> Frame<'a> {
         let whole = Rect::new(0.0, 0.0, self.layout.viewport.width, self.layout.viewport.height);
         vec![
             Layer { clip: window, shapes },
-            Layer { clip: lane_rect, shapes: [lane::draw(self), values::votes(self)].concat() },
+            Layer {
+                clip: lane_rect,
+                shapes: if self.discreet {
+                    Vec::new()
+                } else {
+                    [lane::draw(self), values::votes(self)].concat()
+                },
+            },
             Layer {
                 clip: Rect { y: 0.0, height: AXIS, ..window },
                 shapes: [margins::axis(self), milestones::clean_labels(self)].concat(),

@@ -3,6 +3,7 @@
 //! This crate is internal to Corescope. Programs use the `corescope` command or the page API.
 #![doc(hidden)]
 
+mod damage;
 pub mod exhibit;
 mod figure;
 mod frame;
@@ -21,6 +22,7 @@ mod stamp;
 mod values;
 mod wiring;
 
+pub use damage::damage;
 pub use figure::Figure;
 pub use frame::Frame;
 pub use layout::{Layout, Viewport};

@@ -73,7 +73,8 @@ pub(crate) fn labels(frame: &Frame) -> Vec<Shape> {
 
 pub(crate) fn captions(frame: &Frame) -> Vec<Shape> {
     let layout = &frame.layout;
-    let (title, slots) = &frame.story.lane;
+    let (title, slots) =
+        if frame.discreet { ("", "") } else { (&*frame.story.lane.0, frame.story.lane.1) };
     let caption = |y: f64, text: &str| {
         Text::new(Point::new(8.0, y), text, 12.0, Colour::Muted).starting().into()
     };

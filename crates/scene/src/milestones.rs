@@ -61,7 +61,7 @@ pub(crate) fn clean_labels(frame: &Frame) -> Vec<Shape> {
 
 /// When the nonfaulty act, and when a fixed wait would have them act. True marks the first.
 fn moments(frame: &Frame) -> Vec<(Time, String, bool)> {
-    let Some(moment) = frame.trace.moment() else { return Vec::new() };
+    let Some(moment) = frame.trace.moment().filter(|_| !frame.discreet) else { return Vec::new() };
     let acted = moment.flag.clone().map(|(time, deed)| (time, deed, true));
     let apart = |time: &Time| {
         *time <= frame.layout.end && moment.flag.as_ref().is_none_or(|flag| flag.0 != *time)
@@ -89,7 +89,12 @@ pub(crate) fn flags(frame: &Frame) -> Vec<Shape> {
     let layout = &frame.layout;
     let flag = |at: Point, text: &str, colour: Colour, solid: bool| {
         let (fill, ink) = if solid { (colour, Colour::Surface) } else { (Colour::Surface, colour) };
-        let rect = Rect::around(at, Text::width(text, 12.0) + 12.0, 18.0);
+        let width = Text::width(text, 12.0) + 12.0;
+        // A flag whose pole is in sight stays in sight whole.
+        let edge = layout.viewport.width;
+        let at =
+            if at.x < edge { Point::new(at.x.min(edge - width / 2.0 - 1.0), at.y) } else { at };
+        let rect = Rect::around(at, width, 18.0);
         [
             Path::filled(fill).outlined(colour, 1.0).with(|path| path.rect(rect, 6.0)),
             Text::new(at, text, 12.0, ink).bold().into(),

@@ -9,6 +9,9 @@ pub(crate) fn labels(frame: &Frame) -> Vec<Shape> {
     let (layout, trace) = (&frame.layout, frame.trace);
     let size = (layout.badge() * 1.15).round().max(10.0);
     let label = |node: Node| {
+        if trace.run().has_crashed(node) || (frame.discreet && node.time > frame.selected.time) {
+            return None;
+        }
         let decision = trace.decision(node.process).filter(|decision| decision.time == node.time);
         let room = if node.time.0 == 0 { 1.8 * layout.margin } else { layout.column * 0.7 };
         let text = shorten(&trace.label(node)?, (room / (0.5 * size)).max(3.0) as usize);
@@ -28,12 +31,13 @@ pub(crate) fn labels(frame: &Frame) -> Vec<Shape> {
             Text::new(rect.centre(), text, size, ink).bold().into(),
         ];
         if let Some(decision) = decision.filter(|_| !trace.faulty().contains(node.process)) {
-            let text = shorten(&decision.value, if layout.margin > 40.0 { 13 } else { 2 });
-            let width = Text::width(&text, size) + 10.0;
-            let centre = if width < 34.0 {
+            let text = shorten(&decision.value, 13);
+            let (width, room) =
+                (Text::width(&text, size) + 10.0, layout.x(node.time) + layout.margin);
+            let centre = if rect.x + rect.width + width <= room {
                 rect.centre().shifted((rect.width + width) / 2.0 - 1.0, 0.0)
             } else {
-                rect.centre().shifted((layout.margin - width / 2.0 - 2.0).min(0.0), height - 2.0)
+                rect.centre().shifted((layout.margin - width / 2.0 - 2.0).min(0.0), height - 3.0)
             };
             let plate = Rect::around(centre, width, height - 4.0);
             shapes.insert(
@@ -124,6 +128,11 @@ pub(crate) fn votes(frame: &Frame) -> Vec<Shape> {
                 .with(|path| path.line(bar.shifted(0.0, -32.0), bar.shifted(0.0, -15.0))),
         );
         let text = format!("to be kept, m must pass n/2 + t = {threshold}");
+        let text = if Text::width(&text, 13.0) * 0.92 < bar.x - lane.x {
+            text
+        } else {
+            format!("n/2 + t = {threshold}")
+        };
         let at = bar.shifted(-Text::width(&text, 13.0) * 0.46 - 6.0, -26.0);
         shapes.push(Text::new(at, text, 13.0, Colour::Horizon).bold().into());
     }

@@ -128,6 +128,6 @@ fn paint(canvas: &NodeRef, pair: &Pair, side: usize, at: Time, asked: Node) -> O
     let story = trace.beside(&pair.runs[1 - side], pair.viewer, at, asked);
     let layout = Layout::without_lane(trace.run(), viewport);
     let frame = Frame::still(trace, layout, pair.viewer.at(at), &story);
-    Painter::new(canvas)?.paint(viewport, 1.0, &frame.layers());
+    Painter::new(canvas)?.paint(viewport, 1.0, frame.layers());
     Some(())
 }

@@ -30,7 +30,11 @@ pub(crate) fn Coach(Props { ui }: &Props) -> Html {
     let page = (parts.as_ref().map(|it| (it.0.clone(), it.1.clone())), ui.is_predicting());
     use_effect_with(page, {
         let card = card.clone();
-        move |_| focus(&card, "h2")
+        move |_| {
+            focus(&card, "h2");
+            // On a phone, that leaves room for the picture under the text.
+            card.cast::<web_sys::Element>().iter().for_each(web_sys::Element::scroll_into_view);
+        }
     });
     let Some((place, title, body)) = parts else { return Html::default() };
     html! {
@@ -44,12 +48,18 @@ pub(crate) fn Coach(Props { ui }: &Props) -> Html {
     }
 }
 
+fn warning(altered: Option<&String>) -> Html {
+    html! { if let Some(altered) = altered { <p class="warning">{ altered }{ " Undo that change." }</p> } }
+}
+
 fn goals(goals: &[Standing]) -> Html {
     let goal = |goal: &Standing| {
         html! {
             <li class={if goal.met { "met" } else { "" }}>
                 <i role="img" aria-label={if goal.met { "met" } else { "not met" }}>{ if goal.met { "✓" } else { "○" } }</i>
+                if let Some(say) = &goal.say { <span>{ say }</span> } else {
                 <span>{ format!("{}: ", goal.subject) }<b>{ &goal.reading }</b>if !goal.met { <small>{ format!(" (goal: {})", goal.wanted) }</small> }</span>
+            }
             </li>
         }
     };
@@ -84,7 +94,7 @@ fn teach(
             <p>{ glossed(ui, &it.say) }</p>
             <div class="choices">if ui.is_predicting() { { for it.choices.iter().enumerate().map(choice) } }</div>
             <div role="status">
-                if it.choices.is_empty() { { goals(&ui.standings(it)) } }
+                if it.choices.is_empty() { { goals(&ui.standings(it)) }{ warning(it.altered(ui.run()).as_ref()) } }
                 if done { <p class="after"><b>{ verdict }</b>{ glossed(ui, &it.after) }</p> }
             </div>
             <div class="row steer">
@@ -118,7 +128,7 @@ fn set(ui: &Ui, exercise: &Rc<Exercise>, hint: bool) -> Html {
             <p>{ glossed(ui, &exercise.task) }</p>
             <div role="status">
                 { goals(&judged.goals) }
-                if let Some(altered) = &judged.altered { <p class="warning">{ altered }{ " Undo, or start again." }</p> }
+                { warning(judged.altered.as_ref()) }
                 <p class={if judged.passed() { "after" } else { "score" }}>{ score }</p>
                 if hint { <p>{ "Hint: " }{ glossed(ui, &exercise.hint) }</p> }
             </div>

@@ -15,12 +15,15 @@ pub(crate) fn ledger(ui: &Ui) -> Html {
         html! {
             <th scope="col">
                 <button type="button" aria-pressed={aria(process == ui.selected.process)} onclick={ui.on(Action::Select(process.at(now)))}>
-                    <b>{ process.to_string() }</b>if ui.trace.faulty().contains(process) { <em>{ "faulty" }</em> }
+                    <b>{ process.to_string() }</b>if ui.trace.faulty().contains(process) { <em>{ if run.model().has_lies() { "traitor" } else { "faulty" } }</em> }
                 </button>
             </th>
         }
     };
     let start = |process: Process| {
+        if run.protocol().broadcasts() && !run.options().consensus && process != run.sender() {
+            return html! { <td>{ "nothing" }</td> };
+        }
         let commit = ui.with(move |value: String| Edit::Start(process, value.trim().into()).into());
         html! { <td><Field label={format!("Initial value of p{}", process.number())} value={run.initial(process).to_owned()} {commit} /></td> }
     };
@@ -52,6 +55,9 @@ pub(crate) fn ledger(ui: &Ui) -> Html {
 }
 
 fn outcome(ui: &Ui, process: Process) -> Html {
+    if ui.run().has_crashed(process.at(ui.run().deadline())) {
+        return html! { <td>{ "crashed" }</td> };
+    }
     let Some(decision) = ui.trace.decision(process) else {
         return html! { <td>{ "after the run" }</td> };
     };

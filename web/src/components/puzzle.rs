@@ -77,7 +77,8 @@ pub(crate) fn puzzle_panel(exhibit: &Exhibit) -> Html {
             <div class="subject ruled"><h2>{ if exhibit.heading.is_empty() { "Loading…" } else { &exhibit.heading } }</h2></div>
             <div class="panel" tabindex="0">
                 <div class="sheet">
-                    <p>{ &exhibit.summary }</p>
+                    if !exhibit.claim.is_empty() { <p class="finding">{ &exhibit.claim }</p> }
+                    <p class="rules">{ &exhibit.summary }</p>
                     if let Some(heading) = heading { <table class="depths"><thead><tr>{ heading }</tr></thead><tbody>{ for rows.map(row) }</tbody></table> }
                     <small>{ &exhibit.note }</small>
                     <div class="inset">{ markup(&exhibit.inset) }</div>

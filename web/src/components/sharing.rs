@@ -44,7 +44,7 @@ pub(super) fn Share(Props { ui }: &Props) -> Html {
                     html! { <>{ copyable(ui, "Link", link) }{ copyable(ui, "Embed code", frame) }</> }
                 }
             } }
-            { menu_item("Present", "Large type, stepped by a clicker. Esc ends it.", ui.on(Action::Present(true))) }
+            { menu_item("Present this to a class", "Large type, stepped by a clicker", ui.on(Action::Present(true))) }
         </>
     }
 }

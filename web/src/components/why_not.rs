@@ -59,7 +59,9 @@ fn verdict(ui: &Ui, node: Node, explanation: &Explanation) -> Html {
             } else {
                 "A chain of look-alike runs, from Lemmas 11 to 13,"
             };
-            format!("Not common knowledge at time {now}. {kind} has {length}.")
+            format!(
+                "Not common knowledge at time {now}. {kind} has {length}. It ends where someone has not heard of it."
+            )
         }
         (_, Some((time, step))) => format!("In the core since time {time}. {step}"),
         (Ok(None), None) => format!(

@@ -68,9 +68,15 @@ impl Stage {
             move || stage.schedule()
         };
         let callback = Closure::<dyn FnMut(JsValue)>::new({
-            let repaint = repaint.clone();
-            move |_| repaint()
+            // The same shapes look different once the font has come.
+            let stage = stage.clone();
+            move |_| {
+                stage.painter.borrow_mut().forget();
+                stage.schedule();
+            }
         });
+        let restored = callback.as_ref().unchecked_ref();
+        part("canvas")?.add_event_listener_with_callback("contextrestored", restored).ok();
         ResizeObserver::new(callback.as_ref().unchecked_ref()).ok()?.observe(&stage.scroller);
         drop(document().fonts().load("14px Inter").then(&callback));
         callback.forget();
@@ -165,8 +171,9 @@ impl Stage {
             changed: state.effect().map_or(&[], |effect| &effect.times),
             clean_rounds: state.clean_rounds && state.run().model().has_fixed_point(),
             hover: self.hovered(&state),
+            discreet: state.is_predicting(),
         };
-        self.painter.borrow_mut().paint(frame.layout.viewport, self.zoom(), &frame.layers());
+        self.painter.borrow_mut().paint(frame.layout.viewport, self.zoom(), frame.layers());
         if frame.progress < 1.0 {
             self.schedule();
         } else {

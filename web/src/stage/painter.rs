@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::f64::consts::TAU;
 
 use corescope_scene::{
-    Align, Colour, Layer, Paint, Path, Point, Segment, Shape, Stamp, Text, Viewport,
+    Align, Colour, Layer, Paint, Path, Point, Rect, Segment, Shape, Stamp, Text, Viewport, damage,
 };
 use gloo::utils::{document, document_element, window};
 use js_sys::Array;
@@ -22,6 +22,8 @@ pub(crate) struct Painter {
     /// The theme that the palette and the stamps were made for.
     theme: String,
     stamps: Stamps,
+    /// What is on the canvas.
+    shown: Vec<Layer>,
 }
 
 /// Pixels of stamps, the most recently used last. An edit redraws only its own round.
@@ -41,32 +43,66 @@ struct Pen {
 impl Painter {
     pub(crate) fn new(canvas: HtmlCanvasElement) -> Option<Self> {
         let pen = Pen::new(&canvas, Vec::new())?;
-        Some(Self { canvas, pen, theme: String::new(), stamps: Stamps::default() })
+        Some(Self {
+            canvas,
+            pen,
+            theme: String::new(),
+            stamps: Stamps::default(),
+            shown: Vec::new(),
+        })
     }
 
-    pub(crate) fn paint(&mut self, viewport: Viewport, zoom: f64, layers: &[Layer]) {
+    /// Makes the next paint a whole one.
+    pub(crate) fn forget(&mut self) {
+        self.shown.clear();
+    }
+
+    pub(crate) fn paint(&mut self, viewport: Viewport, zoom: f64, layers: Vec<Layer>) {
         let (theme, ratio) = (theme::current(), window().device_pixel_ratio() * zoom);
         if (&self.theme, self.stamps.ratio) != (&theme, ratio) {
             (self.theme, self.pen.palette) = (theme, palette());
             self.stamps = Stamps { ratio, kept: Vec::new() };
+            self.forget();
         }
         let size = Point::new(viewport.width, viewport.height);
         if self.pen.prepare(&self.canvas, size, ratio) {
             let style = format!("width:{}px;height:{}px", size.x as i32, size.y as i32);
             self.canvas.set_attribute("style", &style).ok();
+            self.forget();
         }
         let context = self.pen.context.clone();
-        context.clear_rect(0.0, 0.0, size.x, size.y);
-        for layer in layers {
+        let whole = Rect { x: 0.0, y: 0.0, width: size.x, height: size.y };
+        let dirty: Vec<Rect> = damage(&self.shown, &layers)
+            .unwrap_or(vec![whole])
+            .into_iter()
+            .map(|rect| snapped(rect, ratio))
+            .collect();
+        context.save();
+        self.pen.clip(&dirty);
+        context.clear_rect(0.0, 0.0, size.x + 1.0, size.y + 1.0);
+        for layer in &layers {
             context.save();
-            context.begin_path();
-            context.rect(layer.clip.x, layer.clip.y, layer.clip.width, layer.clip.height);
-            context.clip();
-            layer.shapes.iter().for_each(|shape| self.pen.draw(shape, &mut self.stamps));
+            self.pen.clip(&[layer.clip]);
+            for shape in &layer.shapes {
+                let bounds = shape.bounds();
+                if dirty.iter().any(|rect| rect.meets(bounds)) {
+                    self.pen.draw(shape, &mut self.stamps);
+                }
+            }
             context.restore();
             self.pen.lettering.take();
         }
+        context.restore();
+        self.shown = layers;
     }
+}
+
+/// Grown to whole device pixels, since a clip through the middle of one would leave a seam.
+fn snapped(rect: Rect, ratio: f64) -> Rect {
+    let [x, y] = [rect.x, rect.y].map(|edge| (edge * ratio).floor() / ratio);
+    let [right, bottom] =
+        [rect.x + rect.width, rect.y + rect.height].map(|edge| (edge * ratio).ceil() / ratio);
+    Rect { x, y, width: right - x, height: bottom - y }
 }
 
 impl Stamps {
@@ -120,6 +156,12 @@ impl Pen {
         self.context.set_line_join("round");
         self.context.set_text_baseline("middle");
         resized
+    }
+
+    fn clip(&self, rects: &[Rect]) {
+        self.context.begin_path();
+        rects.iter().for_each(|rect| self.context.rect(rect.x, rect.y, rect.width, rect.height));
+        self.context.clip();
     }
 
     fn dip(&self, paint: Paint) -> &str {

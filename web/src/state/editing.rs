@@ -28,7 +28,14 @@ impl State {
                     effect
                 }));
             }
-            Err(refusal) => self.notice = Notice::Refused(refusal),
+            Err(mut refusal) => {
+                // A task sets t, so raising it is no remedy there.
+                let raises = |edit: &Edit| matches!(edit, Edit::MaxFaulty(_));
+                refusal
+                    .remedies
+                    .retain(|remedy| self.task.is_none() || !remedy.edits.iter().any(raises));
+                self.notice = Notice::Refused(refusal);
+            }
         }
     }
 

@@ -90,7 +90,7 @@ impl State {
 
     pub(crate) fn is_done(&self, step: &Step) -> bool {
         if step.choices.is_empty() {
-            self.standings(step).iter().all(|goal| goal.met)
+            step.altered(self.run()).is_none() && self.standings(step).iter().all(|goal| goal.met)
         } else {
             !self.is_predicting()
         }

@@ -10,6 +10,8 @@ use crate::{Document, Place, Run, Trace};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Goal {
     pub(crate) probe: Probe,
+    /// The goal in the author's words.
+    pub(crate) say: Option<String>,
     pub(crate) is: Option<String>,
     pub(crate) at_least: Option<i64>,
     pub(crate) at_most: Option<i64>,
@@ -21,6 +23,8 @@ pub struct Standing {
     pub met: bool,
     /// "When “alarm” enters the core".
     pub subject: String,
+    /// The goal in the author's words, which then stand for the other three.
+    pub say: Option<String>,
     /// "3".
     pub reading: String,
     /// "at most 2".
@@ -50,6 +54,7 @@ impl Goal {
                 .collect();
         Standing {
             met,
+            say: self.say.clone(),
             subject: self.probe.subject(),
             reading: reading.map_or("not defined here".into(), |it| it.0),
             wanted: wanted.join(" and "),
@@ -87,30 +92,31 @@ impl Judgement {
     }
 }
 
+/// What sets two runs apart, besides their failures and titles.
+fn differences(a: &Run, b: &Run) -> Vec<&'static str> {
+    let aspects = [
+        ((a.n, a.t, a.rounds(), a.window) != (b.n, b.t, b.rounds(), b.window), "sizes"),
+        (a.model != b.model, "model"),
+        (a.protocol != b.protocol, "protocol"),
+        ((a.action, a.options, a.savings) != (b.action, b.options, b.savings), "options"),
+        (a.inputs != b.inputs, "inputs"),
+    ];
+    aspects.iter().filter(|aspect| aspect.0).map(|aspect| aspect.1).collect()
+}
+
+fn alteration(start: &Run, attempt: &Run, allowed: &[&str]) -> Option<String> {
+    let mut changed = differences(start, attempt);
+    changed.retain(|aspect| !allowed.contains(aspect));
+    (!changed.is_empty())
+        .then(|| format!("The {} must stay as set.", crate::notation::list(changed)))
+}
+
 impl Exercise {
     pub fn judge(&self, attempt: &Trace) -> Judgement {
-        let (ours, theirs) = (&self.start, attempt.run());
-        let changes = [
-            (
-                (ours.n, ours.t, ours.rounds(), ours.window)
-                    != (theirs.n, theirs.t, theirs.rounds(), theirs.window),
-                "sizes",
-            ),
-            (ours.model != theirs.model, "model"),
-            (ours.protocol != theirs.protocol, "protocol"),
-            (
-                (ours.action, ours.options, ours.savings)
-                    != (theirs.action, theirs.options, theirs.savings),
-                "options",
-            ),
-            (ours.inputs != theirs.inputs, "inputs"),
-        ];
-        let changed: Vec<&str> =
-            changes.iter().filter(|change| change.0).map(|change| change.1).collect();
+        let theirs = attempt.run();
         let lost = theirs.losses.iter().map(|(_, loss)| loss.to.len());
         Judgement {
-            altered: (!changed.is_empty())
-                .then(|| format!("The {} must stay as set.", crate::notation::list(changed))),
+            altered: alteration(&self.start, theirs, &[]),
             goals: self.goals.iter().map(|goal| goal.standing(Subject::Run(attempt))).collect(),
             cost: lost.chain(theirs.lies.iter().map(|lie| lie.to.len())).sum(),
         }
@@ -142,6 +148,14 @@ pub struct Step {
 }
 
 impl Step {
+    /// Set if `attempt` changes more of the system than the step's own outcome does.
+    pub fn altered(&self, attempt: &Run) -> Option<String> {
+        let (Document::Run(start), Document::Run(outcome)) = (&self.start, &self.outcome) else {
+            return None;
+        };
+        alteration(start, attempt, &differences(start, outcome))
+    }
+
     pub fn standings(&self, document: &Document) -> Vec<Standing> {
         let on = |subject: Subject| self.goals.iter().map(|goal| goal.standing(subject)).collect();
         match document {

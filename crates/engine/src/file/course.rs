@@ -131,7 +131,7 @@ fn goals(field: &Field, start: Option<&Trace>) -> Result<Vec<Goal>, FileError> {
 fn goal(whole: &Field, start: Option<&Trace>) -> Result<Goal, FileError> {
     let entry = whole.object()?;
     let (measure, _, needed) = entry.required("measure")?.choice(Measure::ALL, |it| it.1)?;
-    entry.allow(&[&["measure", "process", "is", "at_least", "at_most"], needed].concat())?;
+    entry.allow(&[&["measure", "say", "process", "is", "at_least", "at_most"], needed].concat())?;
     needed.iter().try_for_each(|key| entry.required(key).map(drop))?;
     let bound = |key| {
         entry.optional(key).map(|field| field.number("a whole number", -1..=1_000_000)).transpose()
@@ -156,6 +156,7 @@ fn goal(whole: &Field, start: Option<&Trace>) -> Result<Goal, FileError> {
     };
     let goal = Goal {
         probe,
+        say: entry.optional("say").map(Field::text).transpose()?,
         is: entry.optional("is").map(expected).transpose()?,
         at_least: bound("at_least")?,
         at_most: bound("at_most")?,

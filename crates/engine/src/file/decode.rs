@@ -5,6 +5,7 @@ use serde_json::value::RawValue;
 use super::tidy::tidy;
 use super::{FileError, MAX_FILE_BYTES};
 
+const MAX_DEPTH: i32 = 1000;
 /// Nobody types or pastes more than this.
 const MAX_TIDIED: usize = 1 << 20;
 
@@ -35,12 +36,32 @@ pub(super) fn decode(bytes: &[u8]) -> Result<String, FileError> {
     if text.trim().is_empty() {
         return Err(FileError("the file is empty".into()));
     }
+    if is_too_deep(&text) {
+        return Err(FileError(format!(
+            "the JSON is nested more than {MAX_DEPTH} deep, which no Corescope file is"
+        )));
+    }
     let tidied = (text.len() <= MAX_TIDIED).then(|| tidy(&text));
     // What it cannot strip is not JSON either, and the parser says where.
     json_strip_comments::strip(&mut text).ok();
     let Some(mut tidied) = tidied.filter(|_| !is_object(&text)) else { return Ok(text) };
     json_strip_comments::strip(&mut tidied).ok();
     Ok(if is_object(&tidied) { tidied } else { text })
+}
+
+fn is_too_deep(text: &str) -> bool {
+    let (mut depth, mut quoted, mut escaped) = (0, false, false);
+    text.bytes().any(|byte| {
+        match byte {
+            b'"' if !escaped => quoted = !quoted,
+            b'\n' => quoted = false,
+            b'[' | b'{' if !quoted => depth += 1,
+            b']' | b'}' if !quoted => depth -= 1,
+            _ => {}
+        }
+        escaped = byte == b'\\' && !escaped;
+        depth > MAX_DEPTH
+    })
 }
 
 fn is_object(text: &str) -> bool {

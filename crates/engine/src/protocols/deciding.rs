@@ -91,6 +91,10 @@ pub(crate) fn shown(value: &str) -> String {
     if value.len() < 12 && value.parse::<i64>().is_ok() { value.into() } else { quote(value) }
 }
 
+pub(super) fn unless_crashed(execution: &Execution, node: Node, text: String) -> String {
+    if execution.run.has_crashed(node) { "–".into() } else { text }
+}
+
 /// A set of values, as "{0, 1}".
 pub(super) fn braces<'a>(values: impl Iterator<Item = &'a str>) -> String {
     let mut values: Vec<String> = values.map(|value| shorten(value, 12)).collect();

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::deciding::{Decider, Row, braces, exchange, outcome, shown};
+use super::deciding::{Decider, Row, braces, exchange, outcome, shown, unless_crashed};
 use super::flood::Flood;
 use super::{Goal, Protocol, concon};
 use crate::execution::Execution;
@@ -15,7 +15,7 @@ use crate::{
 pub(super) static PROTOCOL: Protocol = Protocol {
     name: "floodset",
     title: "FloodSet",
-    summary: "Pass on each new value. After t + 1 rounds, decide the least.",
+    summary: "Pass values on. After t + 1 rounds, decide the least.",
     models: &[Model::Crash, Model::SendOmission],
     pseudocode: &[
         Line { tone: Tone::View, code: "V ← {my initial value}" },
@@ -117,8 +117,9 @@ impl Decider for FloodSet {
         let sent = |process: Process| self.flood.sent(execution, process.at(time)).0;
         let sent =
             (time > Time::START).then(|| Row::of(execution, format!("Sent in round {time}"), sent));
-        let set =
-            Row::of(execution, format!("V at time {time}"), |process| self.set(process.at(time)));
+        let set = Row::of(execution, format!("V at time {time}"), |process| {
+            unless_crashed(execution, process.at(time), self.set(process.at(time)))
+        });
         sent.into_iter().chain([set]).collect()
     }
 

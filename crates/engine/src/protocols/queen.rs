@@ -194,7 +194,7 @@ impl Decider for Queen {
                 "unsure"
             };
             let own =
-                Entry { text: format!("{} ×{copies}: {verdict}", shown(majority)), is_lie: false };
+                Entry { text: format!("{} ({copies}): {verdict}", shown(majority)), is_lie: false };
             let decree =
                 (is_second(round) && !firm).then(|| self.entry(execution, Self::royal_edge(node)));
             [own].into_iter().chain(decree).collect()
@@ -204,10 +204,7 @@ impl Decider for Queen {
                 name: format!("V in phase {}", queen_of(round).number()),
                 cells: nodes().map(|node| self.vector(execution, node)).collect(),
             },
-            Row {
-                name: format!("m, kept if over ×{}", story::threshold(run)),
-                cells: nodes().map(majority).collect(),
-            },
+            Row { name: "Majority (its votes)".into(), cells: nodes().map(majority).collect() },
         ]
     }
 

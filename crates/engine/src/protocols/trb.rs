@@ -1,7 +1,7 @@
 //! Terminating reliable broadcast in synchronous rounds, and consensus built on it, after the
 //! textbook chapter "Agreement", section 15.3.
 
-use super::deciding::{Decider, Row, exchange, outcome, shown};
+use super::deciding::{Decider, Row, exchange, outcome, shown, unless_crashed};
 use super::flood::Flood;
 use super::{Goal, Protocol, t_plus_one};
 use crate::execution::Execution;
@@ -115,7 +115,7 @@ impl Decider for Trb {
         let sent =
             (time > Time::START).then(|| Row::of(execution, format!("Sent in round {time}"), sent));
         let held = Row::of(execution, format!("Has at time {time}"), |process| {
-            self.holding(process.at(time))
+            unless_crashed(execution, process.at(time), self.holding(process.at(time)))
         });
         sent.into_iter().chain([held]).collect()
     }
@@ -147,7 +147,7 @@ impl Decider for Trb {
             if run.options.consensus {
                 let decision = self.decision(execution, me);
                 let sentence = format!(
-                    "{me} decides {}. All the nonfaulty deliver alike, so they decide alike: TRB solves consensus.",
+                    "{me} decides {}. They deliver alike, so they decide alike, though perhaps on a value that nobody had.",
                     shown(&decision.value)
                 );
                 story.beats.push(Beat::new(4, decision.deed(), sentence, Vec::new()));

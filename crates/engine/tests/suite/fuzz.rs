@@ -106,8 +106,8 @@ fn deep_nesting_and_endless_fields_are_refused() {
     let deep = format!("{}{}", "[".repeat(200_000), "]".repeat(200_000));
     let start = r#"{"processes": 2, "max_faulty": 0, "rounds": 1"#;
     for (file, cause) in [
-        (deep.clone(), "expected an object"),
-        (format!(r#"{start}, "blocked": {deep}}}"#), "blocked[0] (line 1): expected an object"),
+        (deep.clone(), "nested more than 1000 deep"),
+        (format!(r#"{start}, "blocked": {deep}}}"#), "nested more than 1000 deep"),
         (format!("{start}{}}}", r#", "title": """#.repeat(100_000)), "given twice"),
     ] {
         assert!(Link::open(file.as_bytes()).unwrap_err().to_string().contains(cause));

@@ -11,11 +11,19 @@ use super::{Endings, starting};
 /// How many local states may be computed before the search gives up.
 const BUDGET: usize = 60_000_000;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq)]
 struct Local {
     flooder: Flooder,
     faulty: bool,
     is_sender: bool,
+}
+
+impl Local {
+    fn code(self) -> u8 {
+        (self.flooder.known | self.flooder.outbox << 2) as u8
+            | u8::from(self.faulty) << 4
+            | u8::from(self.is_sender) << 5
+    }
 }
 
 /// A state, and how it was first reached.
@@ -45,6 +53,8 @@ pub(super) fn endings(base: &Run) -> Option<Endings<'_>> {
     let last = search.layers.last()?;
     let mut order: Vec<usize> = (0..last.len()).collect();
     order.sort_by_key(|&index| last[index].faulty().len());
+    let mut endings = FxHashSet::default();
+    order.retain(|&index| endings.insert(last[index].ending()));
     let states = search.layers.iter().map(|layer| layer.len() as u64).sum();
     Some(Endings { states, runs: Box::new(order.into_iter().map(move |index| search.run(index))) })
 }
@@ -59,6 +69,17 @@ impl State {
 
     fn faulty(&self) -> ProcessSet {
         self.those(|local| local.faulty)
+    }
+
+    /// The value that all started with, on which validity depends.
+    fn unanimity(&self) -> Option<bool> {
+        self.ones.is_multiple_of(self.locals.len()).then_some(self.ones > 0)
+    }
+
+    /// All that a verdict can depend on, as one bit for each way in which a nonfaulty process ends.
+    fn ending(&self) -> (Option<bool>, u64) {
+        let nonfaulty = self.locals.iter().filter(|local| !local.faulty);
+        (self.unanimity(), nonfaulty.fold(0, |ways, local| ways | 1 << (local.code() & 0b10_0011)))
     }
 
     fn sent_by(&self, senders: ProcessSet) -> u64 {
@@ -109,7 +130,7 @@ impl Search<'_> {
         let (base, everyone) = (self.base, self.base.everyone());
         let (crashes, resend) = (base.model() == Model::Crash, base.options().resend);
         let (mut next, mut seen) = (Vec::new(), FxHashSet::default());
-        let (mut locals, mut key) = (Vec::new(), ((0, false), Vec::new()));
+        let (mut locals, mut key) = (Vec::new(), (None, Vec::new()));
         for (parent, state) in self.layers.last()?.iter().enumerate() {
             let (before, all) = (state.faulty(), state.sent_by(everyone));
             // Failing with nothing to send changes nothing that a later failure could not.
@@ -136,9 +157,9 @@ impl Search<'_> {
                         };
                         Local { flooder, ..*local }
                     }));
-                    // Validity depends on whether the start was unanimous.
-                    key.0 = (state.ones.min(1), state.ones == base.n());
-                    key.1.clone_from(&locals);
+                    key.0 = state.unanimity();
+                    key.1.clear();
+                    key.1.extend(locals.iter().map(|local| local.code()));
                     key.1.sort_unstable();
                     if !seen.contains(&key) {
                         seen.insert(key.clone());

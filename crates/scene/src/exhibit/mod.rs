@@ -27,6 +27,8 @@ pub struct Exhibit {
     /// The class of a swatch, its symbol and its meaning.
     pub legend: Vec<[String; 3]>,
     pub trays: Vec<(String, Vec<Move>)>,
+    /// What the puzzle is there to show, if its rules do not say.
+    pub claim: String,
     pub summary: String,
     /// The first row is the heading.
     pub table: Vec<Vec<String>>,

@@ -7,7 +7,7 @@ use crate::protocols::deciding::{Decider, exchange, shown};
 use crate::{Beat, Mark, Node, ProcessSet, Run, Story, Time};
 
 /// n/2 + t.
-pub(super) fn threshold(run: &Run) -> String {
+fn threshold(run: &Run) -> String {
     format!("{}{}", run.n / 2 + run.t, if run.n % 2 == 1 { ".5" } else { "" })
 }
 

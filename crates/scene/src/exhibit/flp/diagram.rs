@@ -231,11 +231,14 @@ fn choices(board: &mut Board, scene: &Scene, lanes: &Lanes, explorer: &mut Explo
                 if is_stale(&event) { Colour::Muted } else { Colour::Ink },
             );
             let text = match event {
-                Event::Deliver(it) if is_stale(&event) => {
-                    format!("late {} from {}", it.symbol(), it.from)
-                }
-                Event::Deliver(it) if it.step > now.local(process).step => {
-                    format!("early {} from {}", it.symbol(), it.from)
+                Event::Deliver(it) if is_stale(&event) => format!("late, from {}", it.from),
+                Event::Deliver(it) if now.candidate == Candidate::Rounds => {
+                    format!(
+                        "{} {}s {}",
+                        it.from,
+                        if it.is_proposal() { "propose" } else { "report" },
+                        it.symbol()
+                    )
                 }
                 Event::Deliver(it) => format!("get {} from {}", it.symbol(), it.from),
                 _ => format!("start {process}"),

@@ -83,7 +83,7 @@ fn about(candidate: Candidate) -> (&'static str, &'static str) {
         ),
         Candidate::Rounds => (
             "Safe rounds",
-            "Report your value. If the first report to arrive matches, propose it, or else “?”. If the first proposal matches yours, decide it. Go on with any value proposed, or else 0 after an odd round and 1 after an even one.",
+            "In each round:\n1. Report your value to the others.\n2. If the first report to come matches, propose that value. If not, propose “?”.\n3. If the first proposal matches, decide it.\n4. Take any value proposed, or else 0 in an odd round and 1 in an even one.",
         ),
     }
 }
@@ -104,10 +104,11 @@ pub(super) fn show(board: &mut Board, schedule: &Schedule, explorer: &mut Explor
     exhibit.heading = format!("After {}: {}", count(step, "event"), term(valence));
     exhibit.sentence = narration(&scene, valence, explorer);
     exhibit.summary = format!("{title}. {rules}");
+    exhibit.claim = "Fischer, Lynch and Paterson: if messages may take any time and one process may crash, no protocol always both agrees and finishes.".into();
     exhibit.inset = inset.unwrap_or_default();
     exhibit.note = match Explorer::horizon(now) {
         Some(round) => format!(
-            "The rounds never end, so the search is bounded: it tries every schedule up to round {round}. “Bivalent” is certain. “0-valent” and “1-valent” hold up to that round."
+            "The rounds never end, so the search is bounded: every schedule up to round {round}. Only “bivalent” is certain beyond it."
         ),
         None => "Valence is found by trying every schedule to its end.".into(),
     };
