@@ -35,7 +35,7 @@ test("a link does not destroy my own run until I keep it", async ({ app, page })
   expect(await app.run()).toEqual(mine);
 
   await page.goto(opened);
-  await app.click("From a link");
+  await app.click("My run");
   await app.item("Keep this");
   await expect(page).not.toHaveURL(/#/);
   await app.open();

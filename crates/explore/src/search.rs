@@ -137,8 +137,7 @@ fn among_states(base: &Run, property: Property) -> Option<Finding> {
         trace.check().iter().find(|check| check.property == property)?.violation().cloned()
     };
     let Endings { states, mut runs } = endings(base)?;
-    let counted =
-        format!("Every run on 0s and 1s passes through the same {} states", number(states as f64));
+    let counted = format!("All runs on 0s and 1s come down to {} states", number(states as f64));
     let Some(run) = runs.find(|run| violation(run.clone()).is_some()) else {
         return finding(None, states, format!("{counted}, and all keep {name}."));
     };

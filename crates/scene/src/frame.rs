@@ -104,8 +104,8 @@ impl<'a> Frame<'a> {
         }))
     }
 
-    /// The future is dimmed.
+    /// The future is dimmed, unless it is what the student has to work out.
     pub(crate) fn presence(&self, time: Time) -> f64 {
-        if time > self.selected.time { 0.4 } else { 1.0 }
+        if time > self.selected.time && !self.discreet { 0.4 } else { 1.0 }
     }
 }

@@ -43,7 +43,11 @@ impl Layout {
 
     fn with_lane(run: &Run, viewport: Viewport, lane: f64) -> Self {
         let (n, rounds) = (run.n() as f64, run.rounds().max(1) as f64);
-        let margin = if viewport.width < 600.0 { 27.0 } else { 52.0 };
+        let margin = match viewport.width {
+            600.0.. => 52.0,
+            _ if run.protocol().decides() => 36.0,
+            _ => 27.0,
+        };
         let fitting = (viewport.width - GUTTER - 2.0 * margin) / rounds;
         // Picking among n(n-1) crossing edges takes room that grows with n.
         let column = if fitting >= (2.0 * n).max(36.0) { fitting.min(270.0) } else { 60.0 + n };

@@ -24,7 +24,7 @@ pub(crate) fn toolbar(ui: &Ui) -> Html {
             { notice(ui) }
             <div class="tools">
                 if ui.own.is_some() && ui.task.is_none() && !address::is_embedded() {
-                    <Dropdown label="From a link">
+                    <Dropdown label="My run">
                         { menu_item("Back to my own run", "It is as you left it.", ui.on(Action::Leave { keep: false })) }
                         { menu_item("Keep this as my run", "It takes the place of your saved one.", ui.on(Action::Leave { keep: true })) }
                     </Dropdown>
