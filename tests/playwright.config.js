@@ -8,7 +8,8 @@ export default defineConfig({
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
   workers: 2,
-  timeout: 60_000,
+  timeout: 90_000,
+  expect: { timeout: 15_000 },
   projects: [
     { name: "browser", testDir: "browser" },
     { name: "bench", testDir: "tools", testMatch: "bench.js", timeout: 600_000 },

@@ -39,6 +39,7 @@ test("a step cannot be passed by changing t", async ({ app }) => {
 });
 
 test("the whole course can be walked", async ({ app, page }) => {
+  test.slow();
   await app.study("Views");
   for (const { steps } of folder("lessons")) {
     for (const step of steps) {

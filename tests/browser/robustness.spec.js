@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { App, expect, test } from "./app.js";
 
-const SEED = 15;
+const SEED = Number(process.env.CORESCOPE_SEED ?? 15);
 
 /** One random action on whatever the page offers. Real input would take minutes, so it sends events. */
 function install(seed) {
@@ -23,11 +23,15 @@ function install(seed) {
   const key = () => document.body.dispatchEvent(new KeyboardEvent("keydown", { key: any(["ArrowRight", "ArrowLeft", "ArrowDown", "End", "Home", " ", "Escape", "m"]), bubbles: true }));
   const type = () => set(any(shown("input:is([type=number], [type=text])")), any(["0", "1", "2", "3", "5", "7", "-1", "", "start"]));
   const actions = [button, button, button, button, grid, grid, grid, key, type, () => choose(any(shown("select")))];
+  // Every protocol and puzzle gets its turn, from a run that all of them accept.
+  const visit = (turn) => {
+    const protocols = document.querySelector("select");
+    corescope.load({ processes: 5, max_faulty: 2, rounds: 6, inputs: [{ process: 1, time: 0, value: "1" }] });
+    set(protocols, protocols.options[turn % protocols.length].value);
+  };
   let count = 0;
   window.act = async () => {
-    // Every protocol and puzzle gets its turn.
-    const protocols = document.querySelector("select");
-    if (++count % 50 === 0) set(protocols, protocols.options[(count / 50) % protocols.length].value);
+    if (++count % 110 === 1) visit(Math.floor(count / 110));
     else any(actions)();
     await new Promise((done) => setTimeout(done));
     const { protocol, puzzle } = corescope.run();
@@ -58,6 +62,10 @@ test("after a panic the run can still be downloaded", async ({ page }) => {
   await app.open();
   await app.clickEdge(1, 1, 4);
   const run = await app.run();
+  const refused = page.waitForEvent("pageerror");
+  await page.evaluate(() => setTimeout(() => corescope.load({})));
+  await refused;
+  await expect(app.button("Download the run")).toBeHidden();
   // Yew panics when the browser refuses an attribute.
   await page.evaluate(() => (Element.prototype.setAttribute = () => { throw new Error("refused"); }));
   await app.tab("Matrix");

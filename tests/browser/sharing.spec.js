@@ -26,6 +26,9 @@ test("a link does not destroy my own run until I keep it", async ({ app, page })
   await page.goto(link);
   await expect.poll(app.run).toEqual(JSON.parse(fixture("formats/run-v1.json")));
   const opened = await app.link();
+  await page.goBack();
+  await expect.poll(app.run).toEqual(mine);
+  await page.goto(opened);
   await app.click("Clear");
   await expect(page).toHaveURL(await app.link());
   await page.reload();

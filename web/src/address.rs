@@ -42,7 +42,12 @@ pub(crate) fn follow(store: &Store) {
     });
     let store = store.clone();
     let open = move || match window().location().hash().unwrap_or_default() {
-        fragment if fragment.is_empty() => {}
+        // The browser's Back button ends a visit.
+        fragment if fragment.is_empty() => {
+            if store.state().own.is_some() {
+                store.dispatch(Action::Leave { keep: false });
+            }
+        }
         fragment => store.dispatch(match Link::parse(&fragment) {
             Ok(link) => Action::Follow(Box::new(link)),
             Err(error) => {

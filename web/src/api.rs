@@ -8,10 +8,10 @@ use js_sys::{Error, JSON, Object, Reflect};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use crate::address;
 use crate::stage::Stage;
 use crate::state::{Action, Notice};
 use crate::store::Store;
+use crate::{address, rescue};
 
 type Reply = Result<JsValue, JsValue>;
 type Method = fn(&Store, &Rc<Stage>, [JsValue; 3]) -> Reply;
@@ -47,7 +47,7 @@ pub(crate) fn install(store: &Store, stage: &Rc<Stage>) {
     let api = Object::new();
     for &(name, method) in METHODS {
         let (store, stage) = (store.clone(), stage.clone());
-        let call = move |a, b, c| method(&store, &stage, [a, b, c]);
+        let call = move |a, b, c| method(&store, &stage, [a, b, c]).inspect_err(rescue::excuse);
         let call = Closure::<dyn Fn(JsValue, JsValue, JsValue) -> Reply>::new(call);
         Reflect::set(&api, &name.into(), &call.into_js_value()).ok();
     }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use gloo::events::EventListener;
 use gloo::utils::{document, window};
 use js_sys::Reflect;
-use wasm_bindgen::JsCast;
+use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Event, HtmlDialogElement};
 
 use crate::store::Store;
@@ -21,12 +21,21 @@ impl Rescue {
     }
 }
 
+/// Marks an error that is thrown on purpose, in case its caller does not catch it.
+pub(crate) fn excuse(error: &JsValue) {
+    Reflect::set(error, &"expected".into(), &true.into()).ok();
+}
+
 /// Errors of extensions and of embedding pages are not ours.
 fn is_ours(event: &Event) -> bool {
-    let stack = |key: &str| {
-        Reflect::get(&Reflect::get(event, &key.into()).ok()?, &"stack".into()).ok()?.as_string()
+    let get = |object: &JsValue, key: &str| Reflect::get(object, &key.into()).unwrap_or_default();
+    let from_wasm = |error: &JsValue| {
+        get(error, "stack").as_string().is_some_and(|stack| stack.contains("wasm"))
     };
-    stack("error").or(stack("reason")).is_some_and(|stack| stack.contains("wasm"))
+    ["error", "reason"]
+        .map(|key| get(event, key))
+        .iter()
+        .any(|error| from_wasm(error) && get(error, "expected").is_falsy())
 }
 
 pub(crate) fn install() -> Rescue {
