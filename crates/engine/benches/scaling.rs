@@ -10,12 +10,13 @@ use peak_alloc::PeakAlloc;
 #[global_allocator]
 static HEAP: PeakAlloc = PeakAlloc;
 
-/// Seconds, and the peak of the heap in MB.
+/// Seconds, and the most that the heap grows, in MB.
 fn cost(run: &Run) -> [f64; 2] {
     let (run, start) = (run.clone(), Instant::now());
     HEAP.reset_peak_usage();
+    let before = HEAP.current_usage();
     let _trace = Trace::new(run);
-    [start.elapsed().as_secs_f64(), HEAP.peak_usage() as f64 / 1e6]
+    [start.elapsed().as_secs_f64(), (HEAP.peak_usage() - before) as f64 / 1e6]
 }
 
 fn main() {

@@ -6,7 +6,9 @@
 use crate::{Graph, Process, ProcessSet, Run, Time};
 
 /// The processes whose latest news of some process dates from `time` or later.
+/// They are most of a trace's memory, so they are not padded.
 #[derive(Clone, Copy, Debug)]
+#[repr(Rust, packed(4))]
 struct Ring {
     time: Time,
     members: ProcessSet,
@@ -29,7 +31,7 @@ impl Rings {
     ) -> Self {
         let (n, everyone) = (run.n, run.everyone());
         let nodes = n * (run.rounds() + 1);
-        let mut rings: Vec<Ring> = Vec::with_capacity(2 * nodes);
+        let mut rings: Vec<Ring> = Vec::with_capacity(5 * nodes / 2);
         let mut starts = Vec::with_capacity(nodes + 1);
         starts.push(0);
         for time in run.times() {
@@ -76,7 +78,7 @@ impl Rings {
 
     /// Those who, at `now`, have news of `source` from `since` or later.
     pub(crate) fn informed(&self, source: Process, since: Time, now: Time) -> ProcessSet {
-        let widest = self.at(source, now).iter().take_while(|ring| ring.time >= since).last();
+        let widest = self.at(source, now).iter().take_while(|ring| { ring.time } >= since).last();
         widest.map_or(ProcessSet::EMPTY, |ring| ring.members)
     }
 }

@@ -50,7 +50,6 @@ pub enum Edit {
     AddLie(Lie),
     RemoveLie(Lie),
     Savings(Savings),
-    Title(String),
     Processes(usize),
     MaxFaulty(usize),
     Rounds(usize),
@@ -181,7 +180,7 @@ impl Run {
             Edit::Faulty(_) | Edit::AddLie(_) | Edit::Savings(_) | Edit::Say(..) => {
                 return Err(Refusal::new("This protocol and model have no such setting.".into()));
             }
-            Edit::Title(ref title) => self.title.clone_from(title),
+
             Edit::Processes(n) => self.set_processes(n)?,
             Edit::MaxFaulty(t) => self.t = t,
             Edit::Rounds(rounds) => self.set_rounds(rounds)?,

@@ -49,7 +49,7 @@ pub(super) fn deed(edit: &Edit, before: &Trace, after: &Trace) -> String {
         Edit::RenameInput(input, value) => {
             format!("Renamed {} to {}.", quote(&input.value), quote(value))
         }
-        Edit::Title(title) => format!("Named the run {}.", quote(title)),
+
         Edit::Processes(n) if run.t() != before.run().t() => {
             format!("Now n = {n} and t = {}.{}", run.t(), cut_off(before, after))
         }

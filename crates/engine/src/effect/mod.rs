@@ -39,7 +39,6 @@ impl Effect {
         }
         let (old, new) = (before.run(), after.run());
         match edits {
-            [Edit::Title(_)] => {}
             _ if new.protocol().decides() => {
                 effect.consequence = "The decisions stay the same.".into();
                 effect.offer = (new.deadline() > new.end()).then(|| Remedy {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use corescope_engine::{Edit, Input, Node, Property, Run, Time, Trace, Verdict};
+use corescope_engine::{Document, Edit, Input, Node, Property, Run, Time, Trace, Verdict};
 use proptest::prelude::*;
 use serde_json::json;
 
@@ -96,8 +96,8 @@ proptest! {
     #[test]
     fn export_then_import_is_the_same_run(run in runs(EVERY_MODEL), value in any::<String>()) {
         let input = Input { node: nodes(&run)[1], value: value.clone() };
-        let run = run.edited(&[Edit::AddInput(input), Edit::Title(value)]).unwrap();
-        prop_assert_eq!(Run::from_json(run.to_json().as_bytes()).unwrap(), run);
+        let run = Document::Run(run.edited(&[Edit::AddInput(input)]).unwrap()).titled(value);
+        prop_assert_eq!(Document::from_json(run.to_json().as_bytes()).unwrap(), run);
     }
 }
 

@@ -1,6 +1,6 @@
 use base64::Engine;
 use corescope_engine::course::Exercise;
-use corescope_engine::{Document, Edit, Link};
+use corescope_engine::{Document, Link};
 use proptest::prelude::*;
 
 use crate::support::{EVERY_MODEL, fixtures, node, nodes, runs, seeded};
@@ -67,8 +67,7 @@ proptest! {
 
     #[test]
     fn a_link_gives_back_what_went_in(run in runs(EVERY_MODEL), title in "[\\\\\" a\n&=é]*", pick: prop::sample::Index) {
-        let run = run.edited(&[Edit::Title(title)]).unwrap();
-        let link = Link { place: Some(*pick.get(&nodes(&run))), tab: Some("matrix".into()), lesson: Some((2, 3)), ..Link::to(Document::Run(run)) };
+        let link = Link { place: Some(*pick.get(&nodes(&run))), tab: Some("matrix".into()), lesson: Some((2, 3)), ..Link::to(Document::Run(run).titled(title)) };
         prop_assert_eq!(Link::parse(&link.fragment().unwrap()), Ok(link));
     }
 }

@@ -31,7 +31,7 @@ struct Phase {
 }
 
 pub(super) fn endings(base: &Run) -> Endings<'_> {
-    let (mut states, mut last) = (0, Vec::new());
+    let (mut states, mut last, mut endings) = (0, Vec::new(), FxHashSet::default());
     for traitors in 0..=base.t() {
         let loyal = base.n() - traitors;
         let mut layer: Vec<State> = (0..=loyal)
@@ -49,6 +49,10 @@ pub(super) fn endings(base: &Run) -> Endings<'_> {
         states += layer.len() as u64;
         // The traitors that were never queen need places too.
         layer.retain(|state| traitors - state.usurpers.len() < base.n() - base.t());
+        // A verdict depends only on whether the loyal were unanimous, at first and at last.
+        layer.retain(|state| {
+            endings.insert([state.start, state.ones].map(|ones| (ones == 0, ones == loyal)))
+        });
         last.extend(layer.into_iter().map(|state| (traitors, state)));
     }
     Endings {
