@@ -33,7 +33,7 @@ pub(super) fn tidy(text: &str) -> String {
                 rest
             }
             '\u{a0}' | '\u{2007}' | '\u{202f}' | '\u{200b}' | '\u{feff}' | '\0' | '\u{1a}' => after,
-            ';' if after.trim().is_empty() => "",
+            ';' if after.chars().all(|c| c.is_whitespace() || c.is_control()) => "",
             _ => {
                 out.push(first);
                 after

@@ -171,7 +171,11 @@ fn a_bad_file_names_the_field_and_the_cause() {
             "blocked[0].blame (line 15): send-omission blames the other end",
         ),
         ("concon", "paxos", "protocol (line 9): expected one of concon, "),
-        ("concon", "conkon", "did you mean \"concon\"?"),
+        (
+            "concon",
+            "conkon",
+            "protocol (line 9): unknown name \"conkon\"; did you mean \"concon\"?",
+        ),
         ("  ]\n}", "", "the JSON is cut short"),
         ("\"title\":", "\"title\"", "not valid JSON: expected `:` at line 4"),
     ];
@@ -186,7 +190,7 @@ fn what_is_no_run_at_all_is_refused() {
     let deep = format!("{}{}", "[".repeat(100_000), "]".repeat(100_000));
     let huge = " ".repeat(MAX_FILE_BYTES + 1);
     for (text, expected) in
-        [(" ", "empty"), ("[5, 3, 7]", "an object"), (&deep, "an object"), (&huge, "64 MB")]
+        [(" ", "empty"), ("[5, 3, 7]", "an object"), (&deep, "nested more than"), (&huge, "64 MB")]
     {
         let error = Run::from_json(text.as_bytes()).unwrap_err().to_string();
         assert!(error.contains(expected), "{error}");
