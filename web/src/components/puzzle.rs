@@ -13,12 +13,13 @@ fn markup(svg: &str) -> Html {
     Html::from_html_unchecked(svg.to_owned().into())
 }
 
-/// A move is not taken while the exhibit that offers it is out of date.
+/// A move is not taken while the exhibit that offers it is out of date. The key keeps the
+/// focus on the same move when others come and go.
 fn offer(ui: &Ui, stale: bool, offer: &Move, place: Option<[i32; 4]>) -> Html {
     let style = place.map(|[x, y, w, h]| format!("left:{x}px;top:{y}px;width:{w}px;height:{h}px"));
     let name = place.map(|_| offer.label.clone());
     html! {
-        <button type="button" class={if place.is_some() { "spot" } else { "move" }} {style} aria-label={name.clone()} title={name}
+        <button type="button" key={offer.label.clone()} class={if place.is_some() { "spot" } else { "move" }} {style} aria-label={name.clone()} title={name}
             aria-pressed={offer.pressed.map(aria)} aria-disabled={stale.then_some("true")}
             onclick={(!stale).then(|| ui.on(Action::Move(offer.clone())))}>
             if place.is_none() { { &offer.label } }
@@ -48,7 +49,7 @@ pub(crate) fn PuzzleStage(Props { ui }: &Props) -> Html {
     let (exhibit, stale) = (&puzzling.exhibit, ui.is_behind());
     let tray = |(name, moves): &(String, Vec<Move>)| {
         html! {
-            <div class="chips" role="group" aria-label={name.clone()}><small>{ name }</small>{ for moves.iter().map(|it| offer(ui, stale, it, None)) }</div>
+            <div class="chips" key={name.clone()} role="group" aria-label={name.clone()}><small>{ name }</small><>{ for moves.iter().map(|it| offer(ui, stale, it, None)) }</></div>
         }
     };
     html! {
