@@ -1,7 +1,7 @@
 //! The core of every process at every time. Equal cores of one time are stored once.
 
 use crate::execution::Execution;
-use crate::{Cut, Node, ProcessSet, Time};
+use crate::{Cut, Node, ProcessSet, Run, Time};
 
 /// The arguments of a joint view V(S, k).
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -29,6 +29,11 @@ pub(crate) struct Camp {
 pub(crate) struct Cores(Vec<Vec<Camp>>);
 
 impl Cores {
+    /// For protocols that keep no core.
+    pub(crate) fn none(run: &Run) -> Self {
+        Self(vec![vec![Camp { core: Cut::empty(run.n), holders: run.everyone() }]])
+    }
+
     /// For protocols whose every core is a joint view.
     pub(crate) fn from_sources(
         execution: &Execution,
@@ -74,8 +79,9 @@ impl Cores {
         self.0.push(camps.collect());
     }
 
+    /// Past the last time stored, they stay as they are.
     pub(crate) fn camps(&self, time: Time) -> &[Camp] {
-        &self.0[time.index()]
+        &self.0[time.index().min(self.0.len() - 1)]
     }
 
     pub(crate) fn of(&self, node: Node) -> &Cut {

@@ -138,18 +138,17 @@ fn among_states(base: &Run, property: Property) -> Option<Finding> {
     };
     let Endings { states, mut runs } = endings(base)?;
     let counted = format!("All runs on 0s and 1s come down to {} states", number(states as f64));
-    let Some(run) = runs.find(|run| violation(run.clone()).is_some()) else {
+    let Some((mut run, mut at)) = runs.find_map(|run| violation(run.clone()).map(|at| (run, at)))
+    else {
         return finding(None, states, format!("{counted}, and all keep {name}."));
     };
     // The traitors speak on every edge, needed or not. Blocked edges are few already.
-    let tries =
-        if base.model().has_lies() { 4_000_000 / (base.n().pow(3) * base.rounds()) } else { 0 };
-    let run = shrink(run, tries as u64, |run| violation(run).is_some());
-    finding(
-        violation(run.clone()).map(|at| (run, at)),
-        states,
-        format!("{counted}, and some violate {name}."),
-    )
+    if base.model().has_lies() {
+        let tries = 4_000_000 / (base.n().pow(3) * base.rounds());
+        run = shrink(run, tries as u64, |run| violation(run).is_some());
+        at = violation(run.clone())?;
+    }
+    finding(Some((run, at)), states, format!("{counted}, and some violate {name}."))
 }
 
 /// The inputs to try with each pattern: binary ones where decisions are judged.

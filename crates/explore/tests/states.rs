@@ -128,6 +128,19 @@ fn floodset_needs_t_plus_one_rounds_and_under_omissions_to_send_once() {
     }
 }
 
+/// A chain of one failure a round, and two nonfaulty processes to disagree at its end.
+#[test]
+fn floodset_splits_exactly_when_a_chain_fits_and_with_no_longer_one() {
+    for (n, t) in (2..=8).flat_map(|n| (0..n).map(move |t| (n, t))) {
+        for (model, rounds) in (1..=t + 1).flat_map(|it| [("crash", it), ("send-omission", it)]) {
+            let base = system("floodset", model, (n, t), &format!(r#", "decide_after": {rounds}"#));
+            let found = search(&base, Property::Agreement, &mut |_| ()).unwrap().counterexample;
+            let faulty = found.map(|(run, _)| Trace::new(run).faulty().len());
+            assert_eq!(faulty, (rounds <= t && rounds + 2 <= n).then_some(rounds), "{base:?}");
+        }
+    }
+}
+
 #[test]
 fn trb_keeps_its_four_properties() {
     let base = system("trb", "crash", (6, 4), r#", "sender": 3"#);

@@ -1,7 +1,7 @@
 //! What the textbook's protocols share. They keep no core: they decide once, at a fixed time.
 
 use super::Outcome;
-use crate::cores::{Cores, Source};
+use crate::cores::Cores;
 use crate::execution::Execution;
 use crate::notation::{names, quote, shorten};
 use crate::{
@@ -58,7 +58,7 @@ impl Row {
 struct Deciding(Cores, Box<dyn Decider>);
 
 pub(super) fn outcome(execution: &Execution, decider: impl Decider + 'static) -> Box<dyn Outcome> {
-    Box::new(Deciding(Cores::from_sources(execution, |_| Source::NOTHING), Box::new(decider)))
+    Box::new(Deciding(Cores::none(&execution.run), Box::new(decider)))
 }
 
 impl Outcome for Deciding {
@@ -89,10 +89,6 @@ impl Outcome for Deciding {
 /// A value in a formula or a sentence. Numbers need no quotes.
 pub(crate) fn shown(value: &str) -> String {
     if value.len() < 12 && value.parse::<i64>().is_ok() { value.into() } else { quote(value) }
-}
-
-pub(super) fn unless_crashed(execution: &Execution, node: Node, text: String) -> String {
-    if execution.run.has_crashed(node) { "–".into() } else { text }
 }
 
 /// A set of values, as "{0, 1}".
@@ -134,6 +130,7 @@ impl Trace {
     }
 
     /// The outcome in a sentence.
+    #[inline(never)]
     pub(crate) fn verdict(&self, decider: &dyn Decider) -> Moment {
         let (deadline, nonfaulty) = (self.run().deadline(), self.execution.nonfaulty());
         let Some(first) = self.decision(self.reference()) else {

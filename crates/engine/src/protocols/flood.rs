@@ -1,27 +1,30 @@
 //! Flooding, on which FloodSet and TRB are built: pass on each value that is new.
 
-use super::deciding::braces;
+use std::ops::{BitOr, Sub};
+
+use super::deciding::{Row, braces, exchange};
 use crate::execution::Execution;
 use crate::options::order;
-use crate::{Node, Process, ProcessSet, Time};
+use crate::{Beat, Cell, Mark, Node, Process, ProcessSet, Round, Time, Tone};
 
-/// The state of one process. Its sets of values have one bit for each.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Flooder {
-    pub known: u64,
-    /// What it sends in the next round.
-    pub outbox: u64,
+/// The state of one process, in sets with a bit for each value. Values spread apart from one another,
+/// so it serves as well for the state of one value, in sets of processes.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Flooder<Set = u64> {
+    pub known: Set,
+    /// What is sent in the next round.
+    pub outbox: Set,
 }
 
-impl Flooder {
-    pub fn starting(values: u64) -> Self {
-        Self { known: values, outbox: values }
+impl<Set: Copy + BitOr<Output = Set> + Sub<Output = Set>> Flooder<Set> {
+    pub fn starting(known: Set) -> Self {
+        Self { known, outbox: known }
     }
 
     /// The state after a round that brings `heard`.
-    pub fn after(self, heard: u64, resend: bool) -> Self {
+    pub fn after(self, heard: Set, resend: bool) -> Self {
         let known = self.known | heard;
-        Self { known, outbox: if resend { known } else { known & !self.known } }
+        Self { known, outbox: if resend { known } else { known - self.known } }
     }
 }
 
@@ -29,42 +32,48 @@ pub(super) struct Flood {
     /// The initial values, least first.
     values: Vec<String>,
     /// By time, up to the deadline, and by process.
-    states: Vec<Vec<Flooder>>,
+    states: Vec<Flooder>,
+    n: usize,
 }
 
 impl Flood {
     /// Floods the initial values of `sources`.
     pub(super) fn new(execution: &Execution, sources: ProcessSet) -> Self {
         let run = &execution.run;
+        let initial: Vec<&str> =
+            run.everyone().iter().map(|process| run.initial(process)).collect();
         let mut values: Vec<String> = Vec::new();
-        for value in sources.iter().map(|process| run.initial(process)) {
-            if let Err(index) = values.binary_search_by(|known| order(known, value)) {
-                values.insert(index, value.into());
+        for value in sources.iter().map(|process| initial[process.index()]) {
+            if !values.iter().any(|known| known == value) {
+                values.insert(
+                    values.partition_point(|known| order(known, value).is_lt()),
+                    value.into(),
+                );
             }
         }
         let start = |process: Process| {
-            let index = values.iter().position(|value| value == run.initial(process));
+            let index = values.iter().position(|value| value == initial[process.index()]);
             Flooder::starting(
                 index.filter(|_| sources.contains(process)).map_or(0, |index| 1 << index),
             )
         };
-        let mut states: Vec<Vec<Flooder>> = vec![run.everyone().iter().map(start).collect()];
-        for time in Time(1).through(run.deadline().min(run.end())) {
-            let before = &states[time.index() - 1];
-            let next = |to: Process| {
-                let heard = execution.graph.heard(time.round_before(), to).iter();
-                before[to.index()].after(
-                    heard.fold(0, |all, from| all | before[from.index()].outbox),
-                    run.options.resend,
-                )
-            };
-            states.push(run.everyone().iter().map(next).collect());
+        let (n, last) = (run.n, run.deadline().min(run.end()));
+        let mut states = Vec::with_capacity(n * (last.index() + 1));
+        states.extend(run.everyone().iter().map(start));
+        for round in Round::FIRST.through(last.round_before()) {
+            for to in run.everyone().iter() {
+                let before = &states[round.index() * n..];
+                let senders = execution.graph.heard(round, to).iter();
+                let heard = senders.fold(0, |all, from| all | before[from.index()].outbox);
+                states.push(before[to.index()].after(heard, run.options.resend));
+            }
         }
-        Self { values, states }
+        Self { values, states, n }
     }
 
     pub(super) fn at(&self, node: Node) -> Flooder {
-        self.states[node.time.index().min(self.states.len() - 1)][node.process.index()]
+        let row = (node.time.index() * self.n).min(self.states.len() - self.n);
+        self.states[row + node.process.index()]
     }
 
     pub(super) fn members(&self, set: u64) -> impl Iterator<Item = &str> {
@@ -94,8 +103,46 @@ impl Flood {
         )
     }
 
+    pub(super) fn describe(&self, node: Node, cell: &mut Cell) {
+        cell.values = Some(self.known(node).map(String::from).collect());
+    }
+
+    /// What each process sent in the round that ends at `time`, and what it `holds` after it.
+    pub(super) fn ledger(
+        &self,
+        execution: &Execution,
+        time: Time,
+        name: &str,
+        holds: impl Fn(Node) -> String,
+    ) -> Vec<Row> {
+        let sent = |process: Process| self.sent(execution, process.at(time)).0;
+        let sent =
+            (time > Time::START).then(|| Row::of(execution, format!("Sent in round {time}"), sent));
+        let held = Row::of(execution, format!("{name} at time {time}"), |process| {
+            let node = process.at(time);
+            if execution.run.has_crashed(node) { "–".into() } else { holds(node) }
+        });
+        sent.into_iter().chain([held]).collect()
+    }
+
+    /// Sending, then receiving, which is told by `working` and `sentence`.
+    pub(super) fn round(
+        &self,
+        execution: &Execution,
+        node: Node,
+        working: String,
+        sentence: String,
+    ) -> Vec<Beat> {
+        let (sent, deed) = self.sent(execution, node);
+        let pool = Mark::Pool { from: self.news(execution, node).1, to: node, tone: Tone::Good };
+        vec![
+            exchange(1, node, sent, format!("In round {}, {} {deed}.", node.time, node.process)),
+            Beat::new(2, working, sentence, vec![pool]),
+        ]
+    }
+
     /// What the process of `node` sent in the round that ends there: for a table, and as a verb.
-    pub(super) fn sent(&self, execution: &Execution, node: Node) -> (String, String) {
+    fn sent(&self, execution: &Execution, node: Node) -> (String, String) {
         let (me, round, graph) = (node.process, node.time.round_before(), &execution.graph);
         match (self.sends(me.at(node.time - 1)), graph.lost(round, me)) {
             _ if graph.crashed_before(round).contains(me) => {

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::deciding::{Decider, Row, braces, exchange, outcome, shown, unless_crashed};
+use super::deciding::{Decider, Row, braces, outcome, shown};
 use super::flood::Flood;
 use super::{Goal, Protocol, concon};
 use crate::execution::Execution;
@@ -72,8 +72,8 @@ impl FloodSet {
             .collect()
     }
 
-    fn round(&self, execution: &Execution, node: Node) -> [Beat; 2] {
-        let (me, (sent, deed)) = (node.process, self.flood.sent(execution, node));
+    fn round(&self, execution: &Execution, node: Node) -> Vec<Beat> {
+        let me = node.process;
         let (new, tellers) = self.flood.news(execution, node);
         let sentence = match new {
             0 => format!("{me} hears nothing new, so V stays {}.", self.set(node)),
@@ -81,15 +81,7 @@ impl FloodSet {
                 format!("{me} learns {} from {}.", braces(self.flood.members(new)), names(tellers))
             }
         };
-        [
-            exchange(1, node, sent, format!("In round {}, {me} {deed}.", node.time)),
-            Beat::new(
-                2,
-                format!("V = {}", self.set(node)),
-                sentence,
-                vec![Mark::Pool { from: tellers, to: node, tone: Tone::Good }],
-            ),
-        ]
+        self.flood.round(execution, node, format!("V = {}", self.set(node)), sentence)
     }
 }
 
@@ -110,17 +102,11 @@ impl Decider for FloodSet {
     }
 
     fn describe(&self, _: &Execution, node: Node, cell: &mut Cell) {
-        cell.values = Some(self.flood.known(node).map(String::from).collect());
+        self.flood.describe(node, cell);
     }
 
     fn ledger(&self, execution: &Execution, time: Time) -> Vec<Row> {
-        let sent = |process: Process| self.flood.sent(execution, process.at(time)).0;
-        let sent =
-            (time > Time::START).then(|| Row::of(execution, format!("Sent in round {time}"), sent));
-        let set = Row::of(execution, format!("V at time {time}"), |process| {
-            unless_crashed(execution, process.at(time), self.set(process.at(time)))
-        });
-        sent.into_iter().chain([set]).collect()
+        self.flood.ledger(execution, time, "V", |node| self.set(node))
     }
 
     fn story(&self, execution: &Execution, node: Node) -> Story {
@@ -136,7 +122,7 @@ impl Decider for FloodSet {
             story.pseudocode[1].code = "send all of V";
         }
         if node.time > Time::START {
-            story.beats = self.round(execution, node).into();
+            story.beats = self.round(execution, node);
         }
         if node.time == run.deadline() {
             let decision = self.decision(execution, me);

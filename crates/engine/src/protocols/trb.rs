@@ -1,7 +1,7 @@
 //! Terminating reliable broadcast in synchronous rounds, and consensus built on it, after the
 //! textbook chapter "Agreement", section 15.3.
 
-use super::deciding::{Decider, Row, exchange, outcome, shown, unless_crashed};
+use super::deciding::{Decider, Row, outcome, shown};
 use super::flood::Flood;
 use super::{Goal, Protocol, t_plus_one};
 use crate::execution::Execution;
@@ -46,23 +46,15 @@ impl Trb {
         self.held(node).map_or("nothing".into(), shown)
     }
 
-    fn round(&self, execution: &Execution, node: Node) -> [Beat; 2] {
-        let (me, (sent, deed)) = (node.process, self.0.sent(execution, node));
+    fn round(&self, execution: &Execution, node: Node) -> Vec<Beat> {
+        let me = node.process;
         let tellers = self.0.news(execution, node).1;
         let sentence = match (self.held(node), tellers) {
             (None, _) => format!("The value has not reached {me}."),
             (_, ProcessSet::EMPTY) => format!("{me} has the value already."),
             (Some(value), _) => format!("{me} gets {} from {}.", shown(value), names(tellers)),
         };
-        [
-            exchange(1, node, sent, format!("In round {}, {me} {deed}.", node.time)),
-            Beat::new(
-                2,
-                format!("has {}", self.holding(node)),
-                sentence,
-                vec![Mark::Pool { from: tellers, to: node, tone: Tone::Good }],
-            ),
-        ]
+        self.0.round(execution, node, format!("has {}", self.holding(node)), sentence)
     }
 
     fn delivery(&self, node: Node) -> Beat {
@@ -107,17 +99,11 @@ impl Decider for Trb {
     }
 
     fn describe(&self, _: &Execution, node: Node, cell: &mut Cell) {
-        cell.values = Some(self.0.known(node).map(String::from).collect());
+        self.0.describe(node, cell);
     }
 
     fn ledger(&self, execution: &Execution, time: Time) -> Vec<Row> {
-        let sent = |process: Process| self.0.sent(execution, process.at(time)).0;
-        let sent =
-            (time > Time::START).then(|| Row::of(execution, format!("Sent in round {time}"), sent));
-        let held = Row::of(execution, format!("Has at time {time}"), |process| {
-            unless_crashed(execution, process.at(time), self.holding(process.at(time)))
-        });
-        sent.into_iter().chain([held]).collect()
+        self.0.ledger(execution, time, "Has", |node| self.holding(node))
     }
 
     fn story(&self, execution: &Execution, node: Node) -> Story {
@@ -140,7 +126,7 @@ impl Decider for Trb {
         story.bindings = format!("the sender is {sender}, and t = {}", run.t);
         story.pseudocode.extend(run.options.consensus.then_some(REDUCTION));
         if node.time > Time::START {
-            story.beats = self.round(execution, node).into();
+            story.beats = self.round(execution, node);
         }
         if node.time == run.deadline() {
             story.beats.push(self.delivery(node));

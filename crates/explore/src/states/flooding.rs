@@ -1,207 +1,207 @@
 //! The states of FloodSet and TRB.
 //!
-//! With two values, a process lacks at most one. So all that the adversary can do to a receiver in
-//! a round is to keep that value from it, which it can if only the faulty are sending it.
+//! With two values, a process lacks at most one. So all that the adversary can do to a receiver in a
+//! round is to starve it of that value, which takes the failure of all who are sending it. No process
+//! need fail for less: it would count against t, and its decision would go unjudged.
 
 use corescope_engine::{Flooder, Model, Process, ProcessSet, Round, Run};
 use rustc_hash::FxHashSet;
 
 use super::{Endings, starting};
 
-/// How many local states may be computed before the search gives up.
-const BUDGET: usize = 60_000_000;
-
-#[derive(Clone, Copy, PartialEq)]
-struct Local {
-    flooder: Flooder,
-    faulty: bool,
-    is_sender: bool,
-}
-
-impl Local {
-    fn code(self) -> u8 {
-        (self.flooder.known | self.flooder.outbox << 2) as u8
-            | u8::from(self.faulty) << 4
-            | u8::from(self.is_sender) << 5
-    }
-}
+/// How many steps may be tried before the search gives up.
+const BUDGET: usize = 2_000_000;
+const NOBODY: ProcessSet = ProcessSet::EMPTY;
 
 /// A state, and how it was first reached.
+#[derive(Clone, Copy)]
 struct State {
+    /// Who knows 0 and who is sending it; the same for 1.
+    values: [Flooder<ProcessSet>; 2],
+    faulty: ProcessSet,
     /// How many start with 1. The sender of a broadcast is the first of them.
     ones: usize,
-    locals: Vec<Local>,
     parent: usize,
     /// Those who were kept from a value in the round before.
     starved: ProcessSet,
 }
 
-struct Search<'a> {
-    base: &'a Run,
-    /// By time.
-    layers: Vec<Vec<State>>,
-    spent: usize,
-}
-
-pub(super) fn endings(base: &Run) -> Option<Endings<'_>> {
-    let mut search = Search { base, layers: Vec::new(), spent: 0 };
-    search.layers.push((0..=base.n()).map(|ones| search.initial(ones)).collect());
-    for _ in 0..base.deadline().0 {
-        let next = search.next_layer()?;
-        search.layers.push(next);
-    }
-    let last = search.layers.last()?;
-    let mut order: Vec<usize> = (0..last.len()).collect();
-    order.sort_by_key(|&index| last[index].faulty().len());
-    let mut endings = FxHashSet::default();
-    order.retain(|&index| endings.insert(last[index].ending()));
-    let states = search.layers.iter().map(|layer| layer.len() as u64).sum();
-    Some(Endings { states, runs: Box::new(order.into_iter().map(move |index| search.run(index))) })
-}
-
 impl State {
-    fn those(&self, test: impl Fn(Local) -> bool) -> ProcessSet {
-        (0..self.locals.len())
-            .filter(|&index| test(self.locals[index]))
-            .map(Process::at_index)
-            .collect()
+    fn features(&self) -> [ProcessSet; 5] {
+        let [zero, one] = self.values;
+        [zero.known, one.known, zero.outbox, one.outbox, self.faulty]
     }
 
-    fn faulty(&self) -> ProcessSet {
-        self.those(|local| local.faulty)
+    /// The local state of `process`, as a bit for each feature.
+    fn code(&self, process: Process) -> usize {
+        self.features().iter().rfold(0, |code, set| code << 1 | usize::from(set.contains(process)))
     }
 
-    /// The value that all started with, on which validity depends.
-    fn unanimity(&self) -> Option<bool> {
-        self.ones.is_multiple_of(self.locals.len()).then_some(self.ones > 0)
+    /// Splits `among` by local state.
+    fn twins(self, mut among: ProcessSet) -> impl Iterator<Item = (usize, ProcessSet)> {
+        std::iter::from_fn(move || {
+            let first = among.least()?;
+            let alike = |twins, &set: &ProcessSet| {
+                if set.contains(first) { twins & set } else { twins - set }
+            };
+            let twins = self.features().iter().fold(among, alike);
+            among = among - twins;
+            Some((self.code(first), twins))
+        })
     }
 
-    /// All that a verdict can depend on, as one bit for each way in which a nonfaulty process ends.
-    fn ending(&self) -> (Option<bool>, u64) {
-        let nonfaulty = self.locals.iter().filter(|local| !local.faulty);
-        (self.unanimity(), nonfaulty.fold(0, |ways, local| ways | 1 << (local.code() & 0b10_0011)))
-    }
-
-    fn sent_by(&self, senders: ProcessSet) -> u64 {
-        senders.iter().fold(0, |all, sender| all | self.locals[sender.index()].flooder.outbox)
-    }
-
-    /// The subsets of `among` with at most `most` members, up to swapping processes in one state.
-    fn subsets(&self, mut among: ProcessSet, most: usize) -> Vec<ProcessSet> {
-        let mut subsets = vec![ProcessSet::EMPTY];
-        while let Some(first) = among.least() {
-            let twins = among & self.those(|local| local == self.locals[first.index()]);
+    /// Fills `subsets` with those of `among`, up to swapping twins. The empty one comes first.
+    fn subsets(self, among: ProcessSet, subsets: &mut Vec<ProcessSet>) {
+        subsets.clear();
+        subsets.push(NOBODY);
+        for (_, twins) in self.twins(among) {
             for index in 0..subsets.len() {
                 let mut grown = subsets[index];
-                for twin in twins.iter().take(most - grown.len()) {
+                for twin in twins.iter() {
                     grown = grown.with(twin);
                     subsets.push(grown);
                 }
             }
-            among = among - twins;
         }
-        subsets
+    }
+
+    /// The faulty after a round: no more, or all who send one of the values, or all who send either.
+    fn failures(&self, t: usize) -> impl Iterator<Item = ProcessSet> {
+        let [zero, one] = self.values.map(|value| value.outbox | self.faulty);
+        let sets = [self.faulty, zero, one, zero | one];
+        let is_new =
+            move |&index: &usize| sets[index].len() <= t && !sets[..index].contains(&sets[index]);
+        (0..sets.len()).filter(is_new).map(move |index| sets[index])
+    }
+
+    /// Who lacks a value that one of `senders` is sending.
+    fn needing(&self, senders: ProcessSet, everyone: ProcessSet) -> ProcessSet {
+        let sent = self.values.iter().filter(|value| value.outbox.meets(senders));
+        sent.fold(NOBODY, |needing, value| needing | (everyone - value.known))
     }
 }
 
+struct Search<'a> {
+    base: &'a Run,
+    /// In the order of time.
+    states: Vec<State>,
+    tried: usize,
+}
+
+pub(super) fn endings(base: &Run) -> Option<Endings<'_>> {
+    let mut search = Search { base, states: Vec::with_capacity(128), tried: 0 };
+    (0..=base.n()).for_each(|ones| search.states.push(search.initial(ones)));
+    let (mut first, mut seen, mut subsets) = (0, FxHashSet::default(), Vec::new());
+    for _ in 0..base.deadline().0 {
+        let layer = first..search.states.len();
+        first = layer.end;
+        seen.clear();
+        for parent in layer {
+            search.expand(parent, &mut seen, &mut subsets)?;
+        }
+    }
+    let mut last: Vec<State> = search.states[first..].to_vec();
+    last.sort_by_key(|state| state.faulty.len());
+    let mut endings = FxHashSet::default();
+    last.retain(|state| endings.insert(search.ending(state)));
+    let states = search.states.len() as u64;
+    Some(Endings { states, runs: Box::new(last.into_iter().map(move |state| search.run(state))) })
+}
+
+/// What validity depends on: the value that all started with, and whether a sender is nonfaulty.
+type Premise = (Option<bool>, bool);
+/// A state up to renaming: how many processes are in each local state, and the sender's.
+type Census = (Premise, [u8; 32], usize);
+
 impl Search<'_> {
-    fn starts_with_one(&self, ones: usize, process: Process) -> bool {
-        let n = self.base.n();
-        (process.index() + n - self.base.sender().index()) % n < ones
+    fn sender(&self) -> ProcessSet {
+        if self.base.protocol().broadcasts() {
+            ProcessSet::only(self.base.sender())
+        } else {
+            NOBODY
+        }
+    }
+
+    fn premise(&self, state: &State) -> Premise {
+        let unanimity = (state.ones == 0 || state.ones == self.base.n()).then_some(state.ones > 0);
+        (unanimity, self.sender().meets(state.faulty))
+    }
+
+    fn census(&self, state: &State) -> Census {
+        let mut counts = [0; 32];
+        state
+            .twins(self.base.everyone())
+            .for_each(|(code, twins)| counts[code] = twins.len() as u8);
+        (self.premise(state), counts, self.sender().least().map_or(0, |sender| state.code(sender)))
+    }
+
+    /// All that a verdict can depend on, with a bit for each set of values that the nonfaulty end with.
+    fn ending(&self, state: &State) -> (Premise, u8) {
+        let nonfaulty = state.twins(self.base.everyone() - state.faulty);
+        (self.premise(state), nonfaulty.fold(0, |ways, (code, _)| ways | 1 << (code & 0b11)))
+    }
+
+    fn starting_with_one(&self, ones: usize) -> ProcessSet {
+        let (n, first) = (self.base.n(), self.base.sender().index());
+        (0..ones).map(|index| Process::at_index((first + index) % n)).collect()
     }
 
     fn initial(&self, ones: usize) -> State {
-        let broadcasts = self.base.protocol().broadcasts();
-        let local = |process: Process| {
-            let is_sender = broadcasts && process == self.base.sender();
-            let value = u64::from(is_sender || !broadcasts)
-                << u8::from(self.starts_with_one(ones, process));
-            Local { flooder: Flooder::starting(value), faulty: false, is_sender }
-        };
-        State {
-            ones,
-            locals: self.base.everyone().iter().map(local).collect(),
-            parent: 0,
-            starved: ProcessSet::EMPTY,
-        }
+        let sources = if self.sender().is_empty() { self.base.everyone() } else { self.sender() };
+        let with_one = self.starting_with_one(ones);
+        let values = [sources - with_one, sources & with_one].map(Flooder::starting);
+        State { values, faulty: NOBODY, ones, parent: 0, starved: NOBODY }
     }
 
-    fn next_layer(&mut self) -> Option<Vec<State>> {
-        let (base, everyone) = (self.base, self.base.everyone());
-        let (crashes, resend) = (base.model() == Model::Crash, base.options().resend);
-        let (mut next, mut seen) = (Vec::new(), FxHashSet::default());
-        let (mut locals, mut key) = (Vec::new(), (None, Vec::new()));
-        for (parent, state) in self.layers.last()?.iter().enumerate() {
-            let (before, all) = (state.faulty(), state.sent_by(everyone));
-            // Failing with nothing to send changes nothing that a later failure could not.
-            let speakers = state.those(|local| !local.faulty && local.flooder.outbox != 0);
-            for failing in state.subsets(speakers, base.t() - before.len()) {
-                let faulty = before | failing;
-                let sure = state.sent_by(everyone - faulty);
-                let listeners = if crashes { everyone - faulty } else { everyone };
-                let at_risk =
-                    listeners & state.those(|local| all & !sure & !local.flooder.known != 0);
-                let marked = State { locals: mark(&state.locals, failing), ..*state };
-                for starved in marked.subsets(at_risk, base.n()) {
-                    self.spent += base.n();
-                    if self.spent > BUDGET {
-                        return None;
-                    }
-                    locals.clear();
-                    locals.extend(everyone.iter().zip(&marked.locals).map(|(process, local)| {
-                        let heard = if starved.contains(process) { sure } else { all };
-                        let flooder = if listeners.contains(process) {
-                            local.flooder.after(heard, resend)
-                        } else {
-                            Flooder::default()
-                        };
-                        Local { flooder, ..*local }
-                    }));
-                    key.0 = state.unanimity();
-                    key.1.clear();
-                    key.1.extend(locals.iter().map(|local| local.code()));
-                    key.1.sort_unstable();
-                    if !seen.contains(&key) {
-                        seen.insert(key.clone());
-                        next.push(State {
-                            ones: state.ones,
-                            locals: locals.clone(),
-                            parent,
-                            starved,
-                        });
-                    }
+    /// Adds the states one round on that are not yet `seen`. None if the budget is spent.
+    fn expand(
+        &mut self,
+        parent: usize,
+        seen: &mut FxHashSet<Census>,
+        subsets: &mut Vec<ProcessSet>,
+    ) -> Option<()> {
+        let (base, everyone, state) = (self.base, self.base.everyone(), self.states[parent]);
+        for faulty in state.failures(base.t()) {
+            let alive = if base.model() == Model::Crash { everyone - faulty } else { everyone };
+            let at_risk = state.needing(faulty, alive) - state.needing(everyone - faulty, alive);
+            State { faulty, ..state }.subsets(at_risk, subsets);
+            self.tried += subsets.len();
+            if self.tried > BUDGET {
+                return None;
+            }
+            for &starved in &subsets[usize::from(faulty != state.faulty)..] {
+                let values = state.values.map(|value| {
+                    let heard = if value.outbox.is_empty() { NOBODY } else { everyone - starved };
+                    let next = value.after(heard, base.options().resend);
+                    Flooder { known: next.known & alive, outbox: next.outbox & alive }
+                });
+                let next = State { values, faulty, parent, starved, ..state };
+                if seen.insert(self.census(&next)) {
+                    self.states.push(next);
                 }
             }
         }
-        Some(next)
+        Some(())
     }
 
-    /// The run that first led to this state of the last layer.
-    fn run(&self, mut index: usize) -> Run {
+    /// The run that first led to this state at the deadline.
+    fn run(&self, mut after: State) -> Run {
         let (base, mut rows) = (self.base, Vec::new());
-        for (time, pair) in self.layers.windows(2).enumerate().rev() {
-            let after = &pair[1][index];
-            let before = &pair[0][after.parent];
-            for from in after.faulty().iter() {
-                let outbox = before.locals[from.index()].flooder.outbox;
-                let crashed = base.model() == Model::Crash && before.faulty().contains(from);
+        for round in (1..=base.deadline().0).rev().map(Round) {
+            let before = self.states[after.parent];
+            for from in after.faulty.iter() {
+                let crashed = base.model() == Model::Crash && before.faulty.contains(from);
                 let to = if crashed {
-                    base.everyone()
+                    base.everyone().without(from)
                 } else {
-                    after.starved & before.those(|local| outbox & !local.flooder.known != 0)
+                    before.needing(ProcessSet::only(from), after.starved)
                 };
-                rows.push((Round(time as i32 + 1), from, to.without(from), ProcessSet::EMPTY));
+                rows.push((round, from, to, NOBODY));
             }
-            index = after.parent;
+            after = before;
         }
-        let run =
-            starting(base, |process| self.starts_with_one(self.layers[0][index].ones, process));
+        let ones = self.starting_with_one(after.ones);
+        let run = starting(base, |process| ones.contains(process));
         run.with_failures(rows.into_iter(), None).expect("at most t processes fail")
     }
-}
-
-fn mark(locals: &[Local], failing: ProcessSet) -> Vec<Local> {
-    let mut locals = locals.to_vec();
-    failing.iter().for_each(|process| locals[process.index()].faulty = true);
-    locals
 }
