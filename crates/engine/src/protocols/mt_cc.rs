@@ -51,9 +51,16 @@ struct Accusations {
 }
 
 impl Accusations {
-    fn new(execution: &Execution, start: Time, now: Time) -> Self {
-        let mut found = Self { public: ProcessSet::EMPTY, private: Vec::new() };
-        for suspect in execution.faulty.iter() {
+    /// `public` are known to be so already, and only `suspects` can be accused at all.
+    fn new(
+        execution: &Execution,
+        start: Time,
+        now: Time,
+        public: ProcessSet,
+        suspects: ProcessSet,
+    ) -> Self {
+        let mut found = Self { public, private: Vec::new() };
+        for suspect in (suspects - public).iter() {
             match execution.accusers(suspect, start, now) {
                 ProcessSet::EMPTY => {}
                 all if all == execution.run.everyone() => found.public |= ProcessSet::only(suspect),
@@ -75,8 +82,13 @@ fn instance(execution: &Execution, now: Time) -> Instance<Table> {
     let run = &execution.run;
     let start = feeder(run, now);
     let first = memory(run.t, now).max(start);
-    let known: Vec<Accusations> =
-        first.through(now).map(|k| Accusations::new(execution, start, k)).collect();
+    let is_accused = |&suspect: &Process| !execution.accusers(suspect, start, now).is_empty();
+    let suspects: ProcessSet = execution.faulty.iter().filter(is_accused).collect();
+    let mut known: Vec<Accusations> = Vec::new();
+    for k in first.through(now) {
+        let public = known.last().map_or(ProcessSet::EMPTY, |before| before.public);
+        known.push(Accusations::new(execution, start, k, public, suspects));
+    }
     let sets = |process: Process, k: Time| {
         let index = (k - first.0).index();
         let good = run.everyone() - known[index + 1].known_to(ProcessSet::only(process));
