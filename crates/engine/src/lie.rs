@@ -38,7 +38,24 @@ pub struct Lie {
     pub to: ProcessSet,
 }
 
+/// Why a lie cannot be told at all.
+pub(crate) enum Defect {
+    NoReceiver,
+    BeforeTheStart,
+    AccusesItself,
+}
+
 impl Lie {
+    pub(crate) fn defect(&self) -> Option<Defect> {
+        if self.to.is_empty() {
+            Some(Defect::NoReceiver)
+        } else if self.time < Time::START {
+            Some(Defect::BeforeTheStart)
+        } else {
+            (self.claim == Claim::Missed(self.node().process)).then_some(Defect::AccusesItself)
+        }
+    }
+
     pub fn chain(&self) -> Vec<Process> {
         [&self.signers[..], &[self.from]].concat()
     }

@@ -6,6 +6,7 @@ use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
 use crate::course::Exercise;
+use crate::file::without_spaces;
 use crate::notation::quote;
 use crate::{Document, FileError, MAX_PROCESSES, MAX_ROUNDS, Place, Process, Time};
 
@@ -122,16 +123,11 @@ fn pair(key: &str, text: &str, least: usize) -> Result<(usize, usize), FileError
 }
 
 fn pack(json: &str) -> Result<String, FileError> {
-    let (mut quoted, mut escaped, mut tight) = (false, false, json.to_owned());
-    tight.retain(|c| {
-        quoted ^= c == '"' && !escaped;
-        escaped = c == '\\' && !escaped;
-        quoted || !c.is_ascii_whitespace()
-    });
+    let tight = without_spaces(json);
     if tight.len() > MAX_BYTES {
         return Err(too_large());
     }
-    Ok(BASE64.encode(compress_to_vec_zlib(tight.as_bytes(), 6)))
+    Ok(BASE64.encode(compress_to_vec_zlib(&tight, 6)))
 }
 
 fn unpack<T>(

@@ -1,7 +1,7 @@
 //! Adding lies to a run, and keeping them within it.
 
 use super::Refusal;
-use crate::lie::MAX_LIES;
+use crate::lie::{Defect, MAX_LIES};
 use crate::{Claim, Lie, ProcessSet, Round, Run, Time};
 use std::sync::Arc;
 
@@ -23,20 +23,22 @@ impl Run {
 
     pub(super) fn add_lie(&mut self, lie: &Lie) -> Result<(), Refusal> {
         let lie = Lie { to: lie.to.without(lie.from) & self.everyone(), ..lie.clone() };
-        let problem = if lie.to.is_empty() {
-            "Choose at least one receiver for the lie.".into()
-        } else if lie.time < Time::START {
-            "That many signatures need more rounds: send the lie later, or date it yourself.".into()
-        } else if !self.has_room_for(&lie) || lie.round < Round::FIRST {
-            "The lie names a process, time or round outside the run.".into()
-        } else if lie.claim == Claim::Missed(lie.node().process) {
-            "A process cannot claim to have missed itself.".into()
-        } else if self.lies.len() >= MAX_LIES {
-            format!("A run has at most {MAX_LIES} lies.")
-        } else {
-            self.declared = Some(self.faulty());
-            Arc::make_mut(&mut self.lies).push(lie);
-            return Ok(());
+        let problem = match lie.defect() {
+            Some(Defect::NoReceiver) => "Choose at least one receiver for the lie.".into(),
+            Some(Defect::BeforeTheStart) => {
+                "That many signatures need more rounds: send the lie later, or date it yourself."
+                    .into()
+            }
+            Some(Defect::AccusesItself) => "A process cannot claim to have missed itself.".into(),
+            None if !self.has_room_for(&lie) || lie.round < Round::FIRST => {
+                "The lie names a process, time or round outside the run.".into()
+            }
+            None if self.lies.len() >= MAX_LIES => format!("A run has at most {MAX_LIES} lies."),
+            None => {
+                self.declared = Some(self.faulty());
+                Arc::make_mut(&mut self.lies).push(lie);
+                return Ok(());
+            }
         };
         Err(Refusal::new(problem))
     }

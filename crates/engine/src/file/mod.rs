@@ -2,12 +2,16 @@
 
 mod course;
 mod decode;
+mod encoding;
 mod field;
 mod puzzle;
 mod read;
+mod scan;
 mod signed;
 mod tidy;
 mod write;
+
+pub(crate) use scan::without_spaces;
 
 use crate::course::Exercise;
 use crate::{Document, Link};

@@ -3,7 +3,7 @@
 use super::FileError;
 use super::field::{Field, Object};
 use super::read::{process, processes, receivers};
-use crate::lie::MAX_LIES;
+use crate::lie::{Defect, MAX_LIES};
 use crate::{Claim, Lie, Model, Process, Round, Run, Saving, Time};
 
 pub(super) fn read(run: &mut Run, file: &Object) -> Result<(), FileError> {
@@ -61,14 +61,12 @@ fn lie(run: &Run, whole: &Field) -> Result<Lie, FileError> {
         _ => return Err(whole.error("give either \"value\" or \"missed\"")),
     };
     let lie = Lie { round, from, signers, time, claim, to };
-    let cause = if to.is_empty() {
-        "a lie needs a receiver in \"to\""
-    } else if time < Time::START {
-        "its signers need more rounds than have passed; give its \"time\", or a later \"round\""
-    } else if lie.claim == Claim::Missed(lie.node().process) {
-        "a process cannot claim to have missed itself"
-    } else {
-        return Ok(lie);
-    };
-    Err(whole.error(cause))
+    Err(whole.error(match lie.defect() {
+        None => return Ok(lie),
+        Some(Defect::NoReceiver) => "a lie needs a receiver in \"to\"",
+        Some(Defect::BeforeTheStart) => {
+            "its signers need more rounds than have passed; give its \"time\", or a later \"round\""
+        }
+        Some(Defect::AccusesItself) => "a process cannot claim to have missed itself",
+    }))
 }

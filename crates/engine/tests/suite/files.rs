@@ -105,6 +105,25 @@ fn files_as_people_save_them_give_the_clean_run() {
 }
 
 #[test]
+fn text_in_a_mixed_or_unknown_encoding_is_not_garbled() {
+    let title = |title: &[u8], comment: &[u8]| {
+        let sizes = br#"{"processes": 3, "max_faulty": 1, "rounds": 2, //"#;
+        let file = [sizes, comment, b"\n\"title\": \"", title, b"\"}"].concat();
+        Run::from_json(&file).map(|run| run.title().to_owned()).map_err(|error| error.to_string())
+    };
+    assert_eq!(title(b"caf\xC3\xA9 \x96 th\xC3\xA9", b""), Ok("café – thé".into()));
+    assert_eq!(title("共识协议".as_bytes(), b"\xE9"), Ok("共识协议".into()));
+    assert_eq!(title(b"\x93CAF\xC9\x94", b""), Ok("“CAFÉ”".into()));
+    assert_eq!(title(b"\xAB\xA0\xE9t\xE9\x85\xA0\xBB", b""), Ok("«\u{a0}été…\u{a0}»".into()));
+    let (gbk, cyrillic) =
+        (b"\xB9\xB2\xCA\xB6\xD0\xAD\xD2\xE9\xBE\xAF\xB1\xA8", b"\xF2\xF0\xE5\xE2\xEE\xE3\xE0");
+    for text in [&gbk[..], cyrillic, b"\x82\xB1\x82\xF1\x82\xC9\x82\xBF"] {
+        assert!(title(text, b"").unwrap_err().starts_with("line 2: this text is in neither"));
+        assert_eq!(title(b"plain", text), Ok("plain".into()));
+    }
+}
+
+#[test]
 fn a_number_is_read_as_its_text() {
     let file = br#"{"processes": 2, "max_faulty": 0, "rounds": 1,
         "inputs": [{"process": 1, "time": 0, "value": 1.50}]}"#;
