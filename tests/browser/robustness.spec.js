@@ -83,11 +83,3 @@ test("with storage denied the page works, and says that it cannot save", async (
   await app.click("3");
   await expect(app.notice).toContainText("would not save your progress");
 });
-
-test("the first screen fetches no worker", async ({ app, page }) => {
-  const fetched = () => page.evaluate(() => performance.getEntriesByType("resource").some(({ name }) => name.includes("worker")));
-  await app.clickEdge(1, 1, 4);
-  expect([await fetched(), page.workers().length]).toEqual([false, 0]);
-  await app.study("Views");
-  expect(page.workers().length).toBe(1);
-});

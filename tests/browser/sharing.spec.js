@@ -100,6 +100,19 @@ test("every export downloads, and keeps text as text", async ({ app, page }) => 
   expect([name, bytes.readUInt32BE(16), bytes.length > 30_000]).toEqual(["muddy-children.png", 1920, true]);
 });
 
+test("an exported picture shows what the screen does", async ({ app, page }) => {
+  const texts = async () => [...(await app.exported("SVG")).bytes.toString().matchAll(/>([^<]+)<\/t/g)].map((match) => match[1].trim());
+  expect(await texts()).not.toContain("clean");
+  await page.getByLabel("clean rounds").check();
+  expect(await texts()).toContain("clean");
+  expect(await texts()).not.toContain("?");
+  await app.tab("Why not?");
+  expect(await texts()).toContain("?");
+  await app.study("Views");
+  await expect(app.coach).toContainText("step 1");
+  expect((await texts()).join()).not.toMatch(/horizon/i);
+});
+
 test("the single file works from disk with no network, search and lessons included", async ({ browser }) => {
   const page = await (await browser.newContext({ offline: true })).newPage();
   const requests = [];

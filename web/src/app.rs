@@ -23,7 +23,7 @@ pub(crate) fn App(Props { store }: &Props) -> Html {
     html! {
         <>
             <Header ui={ui.clone()} />
-            <Coach ui={ui.clone()} />
+            if ui.task.is_some() { <Coach ui={ui.clone()} /> }
             <main>
                 { toolbar(&ui) }
                 <div class="run" hidden={ui.puzzling.is_some() || ui.tabular}><Grid store={store.clone()} /></div>
@@ -45,7 +45,7 @@ pub(crate) fn App(Props { store }: &Props) -> Html {
                 }
             </aside>
             { transport(&ui) }
-            <NodeMenu ui={ui.clone()} />
+            if ui.menu.is_some() { <NodeMenu ui={ui.clone()} /> }
             <ChainOfRuns ui={ui.clone()} />
             <Dialogs {ui} />
         </>

@@ -32,9 +32,11 @@ pub(crate) fn first_run() -> Run {
     Run::from_json(FIRST_VISIT.file.as_bytes()).expect("the examples are tested")
 }
 
-/// The first example of each kind of puzzle, in the order of `Setup::KINDS`.
-pub(crate) fn puzzles() -> impl Iterator<Item = usize> {
-    (0..EXAMPLES.len()).filter(|&index| EXAMPLES[index].topic == PUZZLES).take(4)
+/// The number and blurb of an example of each kind of puzzle, in the order of `Setup::KINDS`.
+pub(crate) const PUZZLE_MENU: [(usize, &str); 4] = [last(6), last(5), last(4), last(3)];
+
+const fn last(back: usize) -> (usize, &'static str) {
+    (EXAMPLES.len() - back, EXAMPLES[EXAMPLES.len() - back].blurb)
 }
 
 const CONCON: Example = Example {
@@ -60,7 +62,16 @@ const PUZZLE: Example = Example { topic: PUZZLES, ..CONCON };
 
 pub(crate) const PUZZLES: &str = "Knowledge and asynchrony";
 
-pub(crate) const FIRST_VISIT: &Example = &EXAMPLES[1];
+// The first screen names this and `PUZZLE_MENU`, and so downloads no other example.
+pub(crate) const FIRST_VISIT: Example = Example {
+    title: "The horizon moves back",
+    blurb: "Known failures speed up agreement",
+    hint: "The horizon of p₄ was 7. It learns of two failures at once, and the horizon \
+               moves back to 6.",
+    file: include_str!("../examples/horizon-moves-back.json"),
+    node: (4, 5),
+    ..CONCON
+};
 
 pub(crate) const EXAMPLES: &[Example] = &[
     Example {
@@ -72,15 +83,7 @@ pub(crate) const EXAMPLES: &[Example] = &[
         node: (1, 3),
         ..CONCON
     },
-    Example {
-        title: "The horizon moves back",
-        blurb: "Known failures speed up agreement",
-        hint: "The horizon of p₄ was 7. It learns of two failures at once, and the horizon \
-               moves back to 6.",
-        file: include_str!("../examples/horizon-moves-back.json"),
-        node: (4, 5),
-        ..CONCON
-    },
+    FIRST_VISIT,
     Example {
         title: "A long fixed point",
         blurb: "Each step back forgets one failure",
@@ -385,14 +388,25 @@ pub(crate) const EXAMPLES: &[Example] = &[
 
 #[cfg(test)]
 mod tests {
-    use super::EXAMPLES;
+    use corescope_engine::puzzle::Setup;
+
+    use super::{Document, EXAMPLES, PUZZLE_MENU};
+
+    #[test]
+    fn the_puzzle_menu_opens_the_kind_that_it_names() {
+        for ((name, _), (index, _)) in Setup::KINDS.into_iter().zip(PUZZLE_MENU) {
+            assert!(
+                matches!(EXAMPLES[index].open().0, Document::Puzzle(it) if it.setup.name() == name)
+            );
+        }
+    }
 
     #[test]
     fn every_example_is_a_canonical_file_with_its_node() {
         for example in EXAMPLES {
             let (run, node) = example.open();
             assert_eq!((run.title(), run.to_json().as_str()), (example.title, example.file));
-            assert!(!matches!(run, super::Document::Run(run) if !run.has(node)));
+            assert!(!matches!(run, Document::Run(run) if !run.has(node)));
         }
     }
 }

@@ -9,6 +9,8 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
 use web_sys::MessageEvent;
 
+use crate::angle::Angle;
+
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Order {
     Job(Request),
@@ -33,9 +35,11 @@ pub(crate) struct Print {
     pub file: String,
     pub place: Place,
     pub beat: usize,
-    /// Whether the picture is of the fixed point, or of the comparison with another run.
-    pub walk: bool,
+    pub angle: Angle,
+    /// The file of the run that it is compared with.
     pub rival: Option<String>,
+    pub clean_rounds: bool,
+    pub discreet: bool,
 }
 
 #[derive(Serialize, Deserialize)]

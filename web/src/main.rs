@@ -1,6 +1,7 @@
 //! The Corescope page. Data flows one way: action, run, trace, scene, pixels.
 
 mod address;
+mod angle;
 mod api;
 mod app;
 mod components;
@@ -14,6 +15,7 @@ mod mail;
 mod player;
 mod remote;
 mod rescue;
+mod rest;
 mod stage;
 mod state;
 mod storage;
@@ -22,6 +24,7 @@ mod theme;
 
 fn main() {
     let rescue = rescue::install();
+    rest::fetch_when_wanted();
     theme::start();
     let store = store::Store::new(storage::restore());
     rescue.watch(&store);

@@ -20,7 +20,7 @@ const RUN: &str = "corescope:run";
 /// The selected node, as "process,time".
 const PLACE: &str = "corescope:place";
 /// A saved run that this release could not read, kept from being overwritten.
-pub(crate) const UNREADABLE: &str = "corescope:unreadable";
+const UNREADABLE: &str = "corescope:unreadable";
 
 /// Followed by "lesson:" or "exercise:" and a title. One key each, so that two tabs cannot clash.
 const PROGRESS: &str = "corescope:progress:";
@@ -70,6 +70,10 @@ pub(crate) fn set_aside() {
     if get(RUN).is_some_and(|saved| set(UNREADABLE, &saved)) {
         local().map(|storage| storage.remove_item(RUN));
     }
+}
+
+pub(crate) fn last_saved() -> String {
+    get(RUN).or_else(|| get(UNREADABLE)).unwrap_or_default()
 }
 
 fn progress() -> Vec<(String, usize)> {

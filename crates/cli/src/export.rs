@@ -2,8 +2,7 @@
 
 use clap::{Args, ValueEnum};
 use corescope_engine::{Document, Link, Place, Process, Time, Trace};
-use corescope_scene::Figure;
-use corescope_scene::exhibit::Curator;
+use corescope_scene::{Figure, Format};
 
 use crate::Failure;
 
@@ -48,36 +47,22 @@ impl Request {
     }
 
     pub(crate) fn render(&self, opened: Link) -> Result<String, Failure> {
-        let (place, mut text) = (self.place(&opened)?, String::new());
-        let figure = match (self.to, &opened.document) {
-            (Form::Link, _) => {
-                let fragment = Link { place: Some(place), ..opened }
-                    .fragment()
-                    .map_err(|error| Failure::Argument(error.to_string()))?;
-                return Ok(format!(
-                    "{}#{fragment}\n",
-                    self.base.split('#').next().unwrap_or_default()
-                ));
-            }
-            (Form::Csv | Form::Shiviz, Document::Puzzle(_)) => {
-                return Err(Failure::Argument(
-                    "a puzzle has no trace; export it as svg, tikz or link".into(),
-                ));
-            }
-            (Form::Csv | Form::Shiviz, Document::Run(run)) => {
-                let trace = Trace::new(run.clone());
-                if self.to == Form::Csv { trace.csv(&mut text) } else { trace.shiviz(&mut text) }
-                    .ok();
-                return Ok(text);
-            }
-            (_, Document::Puzzle(puzzle)) => {
-                Curator::default().figure(puzzle, place.time.0 as usize)
-            }
-            (_, Document::Run(run)) => {
-                let trace = Trace::new(run.clone());
-                Figure::of(&trace, place, &trace.story(place), usize::MAX)
-            }
+        let place = self.place(&opened)?;
+        let format = match self.to {
+            Form::Svg => Format::Svg,
+            Form::Tikz => Format::Tikz,
+            Form::Csv => Format::Csv,
+            Form::Shiviz => Format::Shiviz,
+            Form::Link => return self.address(&Link { place: Some(place), ..opened }),
         };
-        Ok(if self.to == Form::Svg { figure.svg() } else { figure.tikz() })
+        let figure = |trace: &Trace| Figure::of(trace, place, &trace.story(place), |still| still);
+        format.write(&opened.document, place, figure).ok_or_else(|| {
+            Failure::Argument("a puzzle has no trace; export it as svg, tikz or link".into())
+        })
+    }
+
+    fn address(&self, link: &Link) -> Result<String, Failure> {
+        let fragment = link.fragment().map_err(|error| Failure::Argument(error.to_string()))?;
+        Ok(format!("{}#{fragment}\n", self.base.split('#').next().unwrap_or_default()))
     }
 }

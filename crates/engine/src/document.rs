@@ -16,11 +16,7 @@ impl Document {
     /// Where it is shown if nothing else is asked for.
     pub fn opening_place(&self) -> Place {
         match self {
-            Self::Run(run) => (run.everyone() - run.faulty())
-                .least()
-                .filter(|_| run.window.is_none())
-                .unwrap_or(Process::at_index(0))
-                .at(run.end()),
+            Self::Run(run) => run.reference(run.faulty()).at(run.end()),
             Self::Puzzle(puzzle) => {
                 Process::at_index(0).at(Time(puzzle.setup.opening_step() as i32))
             }

@@ -37,10 +37,8 @@ impl Execution {
         Self { run, graph, views, suspicion, faulty, facts, failures: OnceLock::new() }
     }
 
-    /// Those that the properties speak of. Where processes recover, that is everyone.
     pub(crate) fn nonfaulty(&self) -> ProcessSet {
-        let recovers = self.run.model == Model::Interval;
-        if recovers { self.run.everyone() } else { self.run.everyone() - self.faulty }
+        self.run.nonfaulty(self.faulty)
     }
 
     /// Those whose view at `time` has to reach the core.

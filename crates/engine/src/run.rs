@@ -111,6 +111,15 @@ impl Run {
         ProcessSet::first(self.n)
     }
 
+    /// Those that the properties speak of. Where processes recover, that is everyone.
+    pub(crate) fn nonfaulty(&self, faulty: ProcessSet) -> ProcessSet {
+        if self.model == Model::Interval { self.everyone() } else { self.everyone() - faulty }
+    }
+
+    pub(crate) fn reference(&self, faulty: ProcessSet) -> Process {
+        self.nonfaulty(faulty).least().expect("t < n leaves a nonfaulty process")
+    }
+
     pub fn end(&self) -> Time {
         Time(self.rounds() as i32)
     }

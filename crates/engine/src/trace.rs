@@ -82,7 +82,7 @@ impl Trace {
 
     /// The least nonfaulty process. Its core stands for the shared one.
     pub fn reference(&self) -> Process {
-        self.execution.nonfaulty().least().expect("t < n leaves a nonfaulty process")
+        self.run().reference(self.faulty())
     }
 
     pub fn shared_core(&self, time: Time) -> &Cut {
@@ -178,6 +178,7 @@ impl Trace {
         story
     }
 
+    #[inline(never)]
     fn acting(&self, line: usize, choice: Choice, decision: &Decision) -> Beat {
         let Decision { process, time, ref value, .. } = *decision;
         let reason = if choice == Choice::FiringSquad {
@@ -199,6 +200,7 @@ impl Trace {
     }
 
     /// The fixed-point construction from `node`, set against ConCon's core.
+    #[inline(never)]
     pub fn walk(&self, node: Node) -> Story {
         self.caveated(node, fixed_point::story::walk(&self.execution, node))
     }

@@ -5,6 +5,7 @@
 
 mod damage;
 pub mod exhibit;
+mod export;
 mod figure;
 mod frame;
 mod grid;
@@ -23,6 +24,7 @@ mod values;
 mod wiring;
 
 pub use damage::damage;
+pub use export::Format;
 pub use figure::Figure;
 pub use frame::Frame;
 pub use layout::{Layout, Viewport};

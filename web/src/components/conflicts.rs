@@ -15,6 +15,7 @@ use crate::store::Ui;
 /// How many covers are listed. A graph may have 2ᵗ.
 const COVERS: usize = 8;
 
+#[inline(never)]
 pub(super) fn conflicts(ui: &Ui) -> Html {
     let played = ui.story.beats[..=ui.beat].iter().flat_map(|beat| &beat.marks);
     let mut latest_first = ui.story.backdrop.iter().chain(played).rev();

@@ -1,17 +1,13 @@
-//! The Examples menu. It takes the store and not the state, so an edit does not render it again.
+//! The Examples menu. A component, so that it is made only while the menu is open.
 
 use yew::prelude::*;
 
-use super::dropdown::Dropdown;
-use super::menu_item;
-use crate::app::Props;
+use super::{Props, menu_item};
 use crate::examples::{EXAMPLES, Example};
 use crate::state::Action;
-use crate::store::Ui;
 
 #[function_component]
-pub(super) fn Examples(Props { store }: &Props) -> Html {
-    let ui = Ui { store: store.clone(), state: store.state() };
+pub(super) fn Examples(Props { ui }: &Props) -> Html {
     let item = |&(index, it): &(usize, &Example)| {
         menu_item(it.title, it.blurb, ui.on(Action::Example(index)))
     };
@@ -19,5 +15,5 @@ pub(super) fn Examples(Props { store }: &Props) -> Html {
     let examples = numbered.chunk_by(|a, b| a.1.topic == b.1.topic).map(|group| {
         html! { <section><h2>{ group[0].1.topic }</h2>{ for group.iter().map(item) }</section> }
     });
-    html! { <Dropdown label="Examples"><div class="topics">{ for examples }</div></Dropdown> }
+    html! { <div class="topics">{ for examples }</div> }
 }

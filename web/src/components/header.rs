@@ -40,7 +40,7 @@ pub(crate) fn Header(Props { ui }: &Props) -> Html {
             { settings(ui) }
             <div class="files">
                 { button("Lessons", "primary", ui.on(Action::Dialog(Some(Dialog::Course)))) }
-                <Examples store={ui.store.clone()} />
+                <Dropdown label="Examples"><Examples ui={ui.clone()} /></Dropdown>
                 { button("Open", "", choose) }
                 <input type="file" accept=".json,.txt,application/json" hidden=true ref={picker} onchange={chosen} />
                 <Dropdown label="Export">{ exports(ui) }</Dropdown>

@@ -16,8 +16,8 @@ use crate::store::Ui;
 #[function_component]
 pub(crate) fn NodeMenu(Props { ui }: &Props) -> Html {
     let (popup, new) = (use_node_ref(), use_node_ref());
-    use_effect_with((popup.clone(), ui.menu.is_some()), |(popup, open)| {
-        let opener = document().active_element().filter(|_| *open);
+    use_effect_with(popup.clone(), |popup| {
+        let opener = document().active_element();
         focus(popup, "form input");
         move || {
             opener

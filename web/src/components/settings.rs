@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 use super::field::Field;
 use super::select::{Entry, select};
-use crate::examples::{self, EXAMPLES};
+use crate::examples;
 use crate::state::{Action, Notice};
 use crate::store::Ui;
 
@@ -16,11 +16,12 @@ pub(super) fn settings(ui: &Ui) -> Html {
     let run = ui.run();
     let protocols =
         Protocol::all().iter().map(|&it| Entry::protocol(it, Edit::Protocol(it).into()));
-    let puzzles =
-        Setup::KINDS.into_iter().zip(examples::puzzles()).map(|((name, title), index)| Entry {
+    let puzzles = Setup::KINDS.into_iter().zip(examples::PUZZLE_MENU).map(
+        |((name, title), (index, blurb))| Entry {
             group: examples::PUZZLES,
-            ..Entry::plain(name, title, EXAMPLES[index].blurb, Action::Example(index))
-        });
+            ..Entry::plain(name, title, blurb, Action::Example(index))
+        },
+    );
     let current = ui.puzzling.as_ref().map_or(run.protocol().name, |it| it.puzzle.setup.name());
     let models = Model::ALL.iter().map(|&it| Entry::model(it, Edit::Model(it).into()));
     html! {

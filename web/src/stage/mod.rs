@@ -169,7 +169,7 @@ impl Stage {
             progress: self.progress(&state, now),
             evidence: state.answer.as_ref().map(|answer| &answer.evidence),
             changed: state.effect().map_or(&[], |effect| &effect.times),
-            clean_rounds: state.clean_rounds && state.run().model().has_fixed_point(),
+            clean_rounds: state.shows_clean_rounds(),
             hover: self.hovered(&state),
             discreet: state.is_predicting(),
         };

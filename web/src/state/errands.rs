@@ -20,14 +20,16 @@ impl State {
             .rival_trace()
             .filter(|_| self.tab == Tab::Compare)
             .map(|rival| rival.run().to_json());
-        let beat = if self.tab == Tab::WhyNot {
-            self.trace.story(self.selected).beats.len()
-        } else {
-            self.beat
-        };
-        let (file, place, walk) =
-            (self.document().to_json(), self.place(), self.tab == Tab::FixedPoint);
-        self.prints.push(Print { form, file, place, beat, walk, rival });
+        self.prints.push(Print {
+            form,
+            file: self.document().to_json(),
+            place: self.place(),
+            beat: self.beat,
+            angle: self.angle(),
+            rival,
+            clean_rounds: self.shows_clean_rounds(),
+            discreet: self.is_predicting(),
+        });
     }
 
     pub(super) fn deliver(&mut self, order: Order, answer: &Answer) {

@@ -138,6 +138,7 @@ impl State {
         state
     }
 
+    #[inline(never)]
     pub(crate) fn reduce(mut self, action: Action) -> Self {
         if matches!(
             action,
@@ -246,6 +247,10 @@ impl State {
 
     pub(crate) fn current(&self) -> &Beat {
         &self.story.beats[self.beat]
+    }
+
+    pub(crate) fn shows_clean_rounds(&self) -> bool {
+        self.clean_rounds && self.run().model().has_fixed_point()
     }
 
     /// What the last edit changed, while its notice shows.

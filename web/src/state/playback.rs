@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use corescope_engine::{Node, Process, Question, Story, Time};
+use corescope_engine::{Node, Process, Question, Time};
 
 use super::{Answer, State, Tab};
+use crate::angle::Angle;
 
 impl State {
     /// Goes to the nearest node that the run has, with its story fully told.
@@ -12,20 +13,22 @@ impl State {
         let process = node.process.min(Process::at_index(self.run().n() - 1));
         self.selected = process.at(node.time.clamp(Time::START, self.run().end()));
         self.refresh_inquiry();
-        let common = self.inquiry.explanation().and_then(|explanation| explanation.common.as_ref());
-        self.story = Rc::new(match (self.tab, self.rival_trace()) {
-            (Tab::FixedPoint, _) => self.trace.walk(self.selected),
-            (Tab::WhyNot, _) => self.trace.knowledge(
-                self.selected.time,
-                common,
-                self.inquiry.searched(self.selected.time).is_some(),
-                self.asked(),
-            ),
-            (Tab::Compare, Some(rival)) => self.trace.compare(rival, self.selected),
-            _ => self.taught().into_iter().fold(self.trace.story(self.selected), Story::abridged),
-        });
+        self.story = Rc::new(self.angle().story(&self.trace, self.rival_trace(), self.selected));
         self.beat = self.story.beats.len() - 1;
         self.answer = None;
+    }
+
+    pub(super) fn angle(&self) -> Angle {
+        match self.tab {
+            Tab::FixedPoint => Angle::FixedPoint,
+            Tab::WhyNot => Angle::Knowledge {
+                common: self.inquiry.explanation().and_then(|it| it.common.clone()),
+                searched: self.inquiry.searched(self.selected.time).is_some(),
+                asked: self.asked(),
+            },
+            Tab::Compare if self.rival_trace().is_some() => Angle::Comparison,
+            _ => Angle::Round { lines: self.taught() },
+        }
     }
 
     pub(super) fn show(&mut self, tab: Tab) {

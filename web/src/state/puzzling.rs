@@ -12,6 +12,7 @@ use crate::mail::Order;
 #[derive(Clone)]
 pub(crate) struct Puzzling {
     pub puzzle: Rc<Puzzle>,
+    file: Rc<str>,
     pub step: usize,
     /// The last exhibit to arrive stays on show until the next does.
     pub exhibit: Rc<Exhibit>,
@@ -24,20 +25,21 @@ impl State {
         let same =
             self.puzzling.take().filter(|old| old.puzzle.setup.name() == puzzle.setup.name());
         let (exhibit, shown) = same.map(|old| (old.exhibit, old.shown)).unwrap_or_default();
-        self.puzzling = Some(Puzzling { puzzle: Rc::new(puzzle), step, exhibit, shown });
+        let file = puzzle.to_json().into();
+        self.puzzling = Some(Puzzling { puzzle: Rc::new(puzzle), file, step, exhibit, shown });
         self.show(super::Tab::Round);
     }
 
     /// Whether the exhibit on show is of an earlier puzzle or step, so that its moves are void.
     pub(crate) fn is_behind(&self) -> bool {
-        self.puzzling.as_ref().is_some_and(|it| !matches!(&it.shown, Some(Order::Exhibit { file, step, .. }) if *step == it.step && *file == it.puzzle.to_json()))
+        self.puzzling.as_ref().is_some_and(|it| !matches!(&it.shown, Some(Order::Exhibit { file, step, .. }) if *step == it.step && **file == *it.file))
     }
 
     /// The order for the exhibit that should be on show, unless it is.
     pub(super) fn missing_exhibit(&self) -> Option<Order> {
         let puzzling = self.puzzling.as_ref()?;
         let order = Order::Exhibit {
-            file: puzzling.puzzle.to_json(),
+            file: puzzling.file.to_string(),
             step: puzzling.step,
             size: self.room?,
         };
@@ -53,7 +55,7 @@ impl State {
         if wanted {
             puzzling.step = exhibit.step;
         }
-        if file == puzzling.puzzle.to_json() {
+        if *file == *puzzling.file {
             (puzzling.exhibit, puzzling.shown) =
                 (Rc::new(exhibit.clone()), Some(Order::Exhibit { file, step: exhibit.step, size }));
             self.playing &= puzzling.step < exhibit.last;

@@ -1,5 +1,7 @@
 //! The web worker: does, away from the page's thread, what is slow or not needed at first.
 
+#[path = "../angle.rs"]
+mod angle;
 #[path = "../mail.rs"]
 mod mail;
 mod print;
@@ -29,7 +31,7 @@ fn carry_out(order: Order, curator: &mut Curator) -> Option<Answer> {
             include!(concat!(env!("OUT_DIR"), "/lessons.rs")).map(String::from).into(),
             include!(concat!(env!("OUT_DIR"), "/exercises.rs")).map(String::from).into(),
         ),
-        Order::Export(order) => Answer::Text(print::print(&order, curator)?),
+        Order::Export(order) => Answer::Text(print::print(&order)?),
         Order::Exhibit { file, step, size } => {
             let Ok(Document::Puzzle(puzzle)) = Document::from_json(file.as_bytes()) else {
                 return None;

@@ -1,29 +1,27 @@
 //! The picture or the trace, as the text of a file.
 
 use corescope_engine::{Document, Run, Trace};
-use corescope_scene::Figure;
-use corescope_scene::exhibit::Curator;
+use corescope_scene::{Figure, Format, Frame};
 
 use crate::mail::{Form, Print};
 
-/// The page makes a PNG from the SVG.
-pub(crate) fn print(order: &Print, curator: &mut Curator) -> Option<String> {
-    let Print { form, place, .. } = *order;
-    let figure = match Document::from_json(order.file.as_bytes()).ok()? {
-        Document::Puzzle(puzzle) => curator.figure(&puzzle, place.time.0 as usize),
-        Document::Run(run) => {
-            let (trace, mut text) = (Trace::new(run), String::new());
-            let story = match (form, &order.rival) {
-                (Form::Csv, _) => return trace.csv(&mut text).ok().map(|()| text),
-                (Form::Shiviz, _) => return trace.shiviz(&mut text).ok().map(|()| text),
-                (_, Some(rival)) => {
-                    trace.compare(&Trace::new(Run::from_json(rival.as_bytes()).ok()?), place)
-                }
-                _ if order.walk => trace.walk(place),
-                _ => trace.story(place),
-            };
-            Figure::of(&trace, place, &story, order.beat)
-        }
+pub(crate) fn print(order: &Print) -> Option<String> {
+    let Print { place, clean_rounds, discreet, .. } = *order;
+    let format = match order.form {
+        // The page makes a PNG from the SVG.
+        Form::Svg | Form::Png => Format::Svg,
+        Form::Tikz => Format::Tikz,
+        Form::Csv => Format::Csv,
+        Form::Shiviz => Format::Shiviz,
     };
-    Some(if form == Form::Tikz { figure.tikz() } else { figure.svg() })
+    let rival = order.rival.as_ref().and_then(|file| Run::from_json(file.as_bytes()).ok());
+    format.write(&Document::from_json(order.file.as_bytes()).ok()?, place, |trace| {
+        let story = order.angle.story(trace, rival.map(Trace::new).as_ref(), place);
+        Figure::of(trace, place, &story, |still| Frame {
+            beat: order.beat.min(still.beat),
+            clean_rounds,
+            discreet,
+            ..still
+        })
+    })
 }

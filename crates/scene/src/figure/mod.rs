@@ -22,8 +22,14 @@ pub struct Figure {
 }
 
 impl Figure {
-    /// The grid as it is at a beat of `story`. Of a long run, it has the rounds around `selected`.
-    pub fn of(trace: &Trace, selected: Node, story: &Story, beat: usize) -> Self {
+    /// The grid with `story` fully told, unless `pose` changes that. Of a long run, it has the
+    /// rounds around `selected`.
+    pub fn of(
+        trace: &Trace,
+        selected: Node,
+        story: &Story,
+        pose: impl FnOnce(Frame) -> Frame,
+    ) -> Self {
         let run = trace.run();
         let (n, rounds) =
             (run.n() as f64, run.rounds().clamp(1, (12_000 / run.n().pow(2)).clamp(10, 40)) as f64);
@@ -35,7 +41,7 @@ impl Figure {
         let mut viewport = Viewport { width: size.x, height: size.y, scroll: Point::default() };
         viewport.scroll = Layout::new(run, viewport).following(selected);
         let still = Frame::still(trace, Layout::new(run, viewport), selected, story);
-        let layers = Frame { beat: beat.min(still.beat), ..still }.layers();
+        let layers = pose(still).layers();
         Self { title: run.title().into(), size, layers }
     }
 }
