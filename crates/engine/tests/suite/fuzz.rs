@@ -1,9 +1,10 @@
 //! Damaged files and links never panic, and what is accepted survives a round trip.
-//! `CORESCOPE_FUZZ` sets the number of cases, for a longer hunt.
+//! `scripts/fuzz` makes a longer hunt, guided by coverage.
 
-use corescope_engine::{Document, Link, Time, Trace};
+use corescope_engine::Link;
 use fastrand::Rng;
 
+use crate::reading::is_read_soundly;
 use crate::support::fixtures;
 
 const SPLINTERS: &[&str] = &[
@@ -80,23 +81,12 @@ fn damaged_input_is_read_or_refused() {
         .collect();
     paths.sort();
     let seeds: Vec<Vec<u8>> = paths.iter().map(|path| std::fs::read(path).unwrap()).collect();
-    let cases = std::env::var("CORESCOPE_FUZZ").map_or(20_000, |cases| cases.parse().unwrap());
+    let cases = 20_000;
     let (mut rng, mut accepted) = (Rng::with_seed(15), 0);
     for _ in 0..cases {
         let mut bytes = seeds[rng.usize(..seeds.len())].clone();
         (0..rng.u8(1..4)).for_each(|_| damage(&mut rng, &mut bytes));
-        let Ok(link) = Link::open(&bytes) else { continue };
-        accepted += 1;
-        assert_eq!(
-            Document::from_json(link.document.to_json().as_bytes()).as_ref(),
-            Ok(&link.document)
-        );
-        if let Document::Run(run) = link.document {
-            let (node, trace) =
-                (run.everyone().least().unwrap().at(run.end().min(Time(3))), Trace::new(run));
-            assert!(!trace.check().is_empty() && !trace.story(node).beats.is_empty());
-            assert!(link.exercise.is_none_or(|exercise| exercise.judge(&trace).altered.is_none()));
-        }
+        accepted += usize::from(is_read_soundly(&bytes));
     }
     assert!((cases / 20..cases / 2).contains(&accepted), "{accepted} of {cases} were accepted");
 }

@@ -8,6 +8,7 @@ mod laws;
 mod links;
 mod logs;
 mod puzzles;
+mod reading;
 mod stories;
 mod support;
 mod variants;
