@@ -18,7 +18,7 @@ test("compact messages can be read, and their bits are plotted", async ({ app, p
   const { x, y } = await app.edgePoint(2, 3, 4);
   await page.mouse.move(x, y);
   await expect(app.tip).toContainText("faulty: {1}\nevents: none");
-  await app.example("Each failure with its latest round");
+  await app.example("Only the latest failure");
   await expect(page.locator(".sheet tr").first()).toContainText("failures p₃ in round 5, p₄ in round 7");
 });
 
@@ -138,5 +138,23 @@ test("every example steps from its first beat to its last", async ({ app, page }
     });
     expect(sentences.length).toBeGreaterThanOrEqual(3 * (await app.run()).rounds);
     for (const sentence of sentences) expect(sentence).toMatch(/^\S.*\.$/);
+  }
+});
+
+test("no example cuts its title, or wraps its tabs or its key", async ({ app, page }) => {
+  test.slow();
+  await page.evaluate(() => document.fonts.load("14px Inter"));
+  await app.click("Examples");
+  const count = await page.locator(".topics .item").count();
+  expect(count).toBeGreaterThan(30);
+  for (let index = 0; index < count; index++) {
+    await page.locator(".topics .item").nth(index).click();
+    const cramped = await page.evaluate(() => {
+      const title = document.querySelector(".title");
+      const wrapped = [".tabs", ".legend"].filter((part) => document.querySelector(part)?.offsetHeight > 40);
+      return [...wrapped, ...(title.scrollWidth > title.clientWidth ? ["title"] : [])].map((part) => `${title.value}: ${part}`);
+    });
+    expect(cramped).toEqual([]);
+    await app.click("Examples");
   }
 });

@@ -36,10 +36,10 @@ test("ACC fails at n = 2t where ACCD holds and counts down", async ({ app }) => 
 
 test("ACCD is not weakly uniform, and ACC is", async ({ app }) => {
   await app.example("ACCD is not weakly uniform");
-  await expect(app.checks).toContainText("weak-uniformity fails, but is not promised");
+  await expect(app.checks).toContainText("weak uniformity fails, but is not promised");
   await expect(app.cores.locator("tbody tr").first().locator("td")).toHaveText(["✓ since time 3", "↓ countdown 2", "↓ countdown 2", "↓ countdown 2"]);
   await app.choose("Protocol", "acc");
-  await expect(app.checks).not.toContainText("weak-uniformity fails");
+  await expect(app.checks).not.toContainText("weak uniformity fails");
 });
 
 test("the conflict graph grows with the core, and a conviction saves a round", async ({ app, page }) => {

@@ -145,7 +145,7 @@ pub(crate) const EXAMPLES: &[Example] = &[
         ..RECOVERY
     },
     Example {
-        title: "Each failure with its latest round",
+        title: "Only the latest failure",
         blurb: "mt-CC with small messages",
         hint: "A failure drops out of the messages after m rounds, so they stay small while full information grows.",
         tab: Tab::Messages,

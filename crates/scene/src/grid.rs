@@ -70,7 +70,7 @@ pub(crate) fn tags(layout: &Layout, run: &Run) -> Vec<Tag> {
                     layout.column / 2.0
                 };
                 let dx = (14.0 - width / 2.0).max(width / 2.0 - room).min(0.0);
-                (dx, -(layout.badge() + 8.0).min(layout.row / 2.0 - 4.0))
+                (dx, -(layout.badge() + 11.0).min(layout.row / 2.0 - 4.0))
             } else {
                 (layout.badge() + width / 2.0, 0.0)
             };

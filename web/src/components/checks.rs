@@ -65,5 +65,5 @@ pub(super) fn verdict(class: &str, name: &str, words: &str) -> Html {
         "pending" => "…",
         _ => "✗",
     };
-    html! { <><i aria-hidden="true">{ sign }</i><b>{ name }</b>{ " " }<span>{ words }</span></> }
+    html! { <><i aria-hidden="true">{ sign }</i><b>{ name.replace('-', " ") }</b>{ " " }<span>{ words }</span></> }
 }

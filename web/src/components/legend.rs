@@ -25,7 +25,7 @@ pub(crate) fn legend(ui: &Ui) -> Html {
     let rival = ui.rival_trace().filter(|_| ui.tab == Tab::Compare);
     html! {
         <ul class="legend" aria-label="Key to the grid">
-            { entry("lost", '×', if model == Model::Byzantine { "silence" } else if model.fails_to_receive() { "blocked: the solid end is faulty" } else { "blocked" }) }
+            { entry("lost", '×', if model == Model::Byzantine { "silence" } else if model.fails_to_receive() { "blocked (solid end faulty)" } else { "blocked" }) }
             if let Some(rival) = rival {
                 { entry("core", '+', &format!("core under {}", ui.trace.title_beside(rival))) }
                 { entry("rival", '−', &format!("core under {}", rival.title_beside(&ui.trace))) }

@@ -13,6 +13,9 @@ pub(super) fn Pseudocode(Props { ui }: &Props) -> Html {
     let (list, protocol) = (use_node_ref(), ui.run().protocol());
     // A long story overflows the panel, and the lit line has to stay in sight.
     use_effect_with((list.clone(), ui.selected, ui.beat), |(list, ..)| reveal(list));
+    let code = ui.story.pseudocode.iter().map(|line| line.code);
+    let names_everyone = (code.chain(ui.story.beats.iter().map(|beat| &*beat.working)))
+        .any(|text| text.split(|c: char| !c.is_ascii_alphabetic()).any(|word| word == "P"));
     html! {
         <>
             if ui.tab == Tab::Round { <p class="summary"><b>{ protocol.title }{ ". " }</b>{ protocol.summary }</p> }
@@ -21,7 +24,8 @@ pub(super) fn Pseudocode(Props { ui }: &Props) -> Html {
             </ol>
             <p class="bindings">
                 if !ui.story.bindings.is_empty() { { glossed(ui, &format!("Here {}. ", ui.story.bindings)) } }
-                if !protocol.signs() && !protocol.decides() { { glossed(ui, "P is everyone. Point at any symbol for its meaning.") } }
+                if names_everyone { { glossed(ui, "P is everyone. ") } }
+                if !protocol.signs() && !protocol.decides() { { "Point at any symbol for its meaning." } }
             </p>
         </>
     }

@@ -13,7 +13,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
         signed::SEND,
         Line {
             tone: Tone::Horizon,
-            code: "a chain that arrives at time a is due at a + t + 1 − |D|",
+            code: "a chain that arrives at time a\n   is due at a + t + 1 − |D|",
         },
         Line { tone: Tone::Good, code: "accept each chain that is due now" },
         signed::JOIN,
