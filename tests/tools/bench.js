@@ -79,13 +79,20 @@ test("playback", async ({ app, page }) => {
 
 test("a link that inflates to 1 GB", async ({ app, page }) => {
   const link = `#v=1&run=${deflateSync(Buffer.alloc(2 ** 30, " ")).toString("base64url")}`;
+  // A module's memory never shrinks, so its size afterwards is its peak.
+  await page.addInitScript(() => {
+    const { instantiateStreaming } = WebAssembly;
+    WebAssembly.instantiateStreaming = async (...source) => (window.started = await instantiateStreaming(...source));
+  });
+  await app.open();
   await app.tab("Round");
   console.log(await page.evaluate((link) => {
     const start = performance.now();
     try {
       corescope.load(link);
     } catch (error) {
-      return `refusing a link that inflates to 1 GB: ${Math.round(performance.now() - start)} ms (${error.message})`;
+      const peak = window.started.instance.exports.memory.buffer.byteLength / 1e6;
+      return `refusing a link that inflates to 1 GB: ${Math.round(performance.now() - start)} ms, peak ${Math.round(peak)} MB (${error.message})`;
     }
   }, link));
 });
@@ -119,8 +126,9 @@ test("searches", async ({ app, page }) => {
 
 test("download", () => {
   const files = readdirSync("../dist", { recursive: true }).filter((name) => /\.(html|js|wasm|woff2|svg)$/.test(name) && name !== "corescope.html");
-  for (const [part, isWorker] of [["first screen", false], ["worker", true]]) {
-    const sizes = files.filter((name) => name.startsWith("worker") === isWorker).map((name) => gzipSync(readFileSync(`../dist/${name}`), { level: 9 }).length);
+  const partOf = (name) => name.match(/^(rest|worker)/)?.[1] ?? "first screen";
+  for (const part of ["first screen", "rest", "worker"]) {
+    const sizes = files.filter((name) => partOf(name) === part).map((name) => gzipSync(readFileSync(`../dist/${name}`), { level: 9 }).length);
     console.log(`${part}: ${Math.round(sizes.reduce((a, b) => a + b) / 1000)} KB gzipped`);
   }
 });
