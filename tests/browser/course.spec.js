@@ -98,3 +98,23 @@ test("a symbol explains itself on hover and on focus", async ({ app, page }) => 
   await app.press("Escape");
   await expect(tip).toBeHidden();
 });
+
+test("the lit line stays in sight when an answer makes the card grow", async ({ app }) => {
+  await app.study("The core");
+  await app.click("3");
+  await expect(app.coach).toContainText("Yes, 3");
+  await expect(app.lit).toContainText("c = 0");
+  await expect(app.lit).toBeInViewport({ ratio: 0.99 });
+});
+
+test("a prediction about the walk is answered with the walk", async ({ app }) => {
+  await app.study("The fixed point");
+  expect(await app.pixels("good")).toBe(0);
+  await app.click("1");
+  await expect(app.narration).toContainText("The walk ends");
+});
+
+test("the checks that are not yet due share a line", async ({ app }) => {
+  await app.study("Ready, aim, fire");
+  await expect(app.checks.locator(".pending")).toHaveText("…simultaneity, agreement, validity and termination not yet due");
+});

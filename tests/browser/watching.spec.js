@@ -34,7 +34,7 @@ test("a round steps through five beats, both ways", async ({ app }) => {
     ["send my view", "hears nothing from p₂"],
     ["G(k) ←", "good set G"],
     ["B(k) ←", "exposes p₁ and p₃"],
-    ["Estimated[k + 1 + t", "moves back from 7"],
+    ["Estimated[k + 1 + t", "earlier than the last, 7"],
     ["core ←", "“vote” enters"],
   ];
   const expectBeat = async (index) => {

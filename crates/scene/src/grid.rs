@@ -5,7 +5,7 @@ use corescope_engine::{Mark, Node, Run, Time};
 
 use crate::stamp::{Motif, NODE_STRIP};
 use crate::wiring::Wiring;
-use crate::{Colour, Frame, Layout, Path, Rect, Shape, Stamp, Text};
+use crate::{Colour, Frame, Layout, Path, Point, Rect, Shape, Stamp, Text};
 
 pub(crate) fn messages(frame: &Frame) -> Vec<Shape> {
     let layout = &frame.layout;
@@ -99,6 +99,13 @@ pub(crate) fn inputs(frame: &Frame) -> Vec<Shape> {
         } else {
             (Colour::Surface, Colour::Ink, Colour::Ink)
         };
+        // A label between two rows points at its own.
+        let (node, foot) = (frame.layout.point(tag.node), tag.rect.y + tag.rect.height);
+        if foot < node.y {
+            let corners = [(-5.0, -1.0), (5.0, -1.0), (0.0, 5.0)]
+                .map(|(dx, dy)| Point::new(node.x + dx, foot + dy));
+            shapes.push(Path::filled(line).with(|path| path.polygon(&corners, 0.0)));
+        }
         shapes.push(Path::filled(fill).outlined(line, 1.0).with(|path| path.rect(tag.rect, 6.0)));
         shapes.push(Text::new(tag.rect.centre(), tag.text, tag.size, ink).bold().into());
     }

@@ -1,5 +1,6 @@
 //! The properties, as checked on this run.
 
+use corescope_engine::notation::list;
 use corescope_engine::{Check, Property, Verdict};
 use yew::prelude::*;
 
@@ -21,21 +22,33 @@ pub(crate) fn checks(ui: &Ui) -> Html {
     let optimality = rungs.map(|rungs| {
         ui.trace.optimality(&rungs.iter().map(|rung| rung.common.clone()).collect::<Vec<_>>())
     });
+    let (pending, judged): (Vec<_>, Vec<_>) =
+        (ui.trace.check().iter().filter(telling).chain(&optimality))
+            .partition(|check| matches!(check.verdict, Verdict::NotYetDue(_)));
     html! {
         <section class="checks" aria-label="Properties of this run">
             { for ui.trace.warnings().into_iter().map(|warning| html! { <p class="warning">{ warning }</p> }) }
             if let Some(moment) = ui.trace.moment() { <p class="moment">{ moment.sentence }</p> }
-            <ul>{ for ui.trace.check().iter().filter(telling).chain(&optimality).map(|check| item(ui, check)) }</ul>
+            <ul>
+                { for judged.into_iter().map(|check| item(ui, check)) }
+                if !pending.is_empty() { { not_yet_due(&pending) } }
+            </ul>
         </section>
     }
 }
 
+/// These share a line, since an action brings four at once.
+fn not_yet_due(checks: &[&Check]) -> Html {
+    let names = list(checks.iter().map(|check| check.property.name()));
+    let meanings: Vec<_> = checks.iter().map(|check| check.property.meaning()).collect();
+    html! { <li class="pending" title={meanings.join("\n")}>{ verdict("pending", &names, "not yet due") }</li> }
+}
+
 fn item(ui: &Ui, check: &Check) -> Html {
-    let (class, words) = match &check.verdict {
-        Verdict::Holds => ("holds", "holds"),
-        Verdict::NotYetDue(_) => ("pending", "not yet due"),
-        Verdict::Violated(_) if check.promised => ("violated", "violated"),
-        Verdict::Violated(_) => ("unpromised", "fails, but is not promised"),
+    let (class, words) = match check.violation() {
+        None => ("holds", "holds"),
+        Some(_) if check.promised => ("violated", "violated"),
+        Some(_) => ("unpromised", "fails, but is not promised"),
     };
     let so_far = check.property == Property::Optimality
         && class == "holds"

@@ -37,7 +37,7 @@ pub(super) fn conflicts(ui: &Ui) -> Html {
             <div class="conflicts">
                 { picture(ui, graph, certain) }
                 <dl>
-                    <dt>{ "Minimum covers" }</dt>
+                    <dt>{ "Fewest who could be to blame (minimum covers)" }</dt>
                     <dd>{ list(covers.iter()) }</dd>
                     <dt>{ "Must be faulty" }</dt>
                     <dd class="certain">{ names(certain) }</dd>

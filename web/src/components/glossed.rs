@@ -21,7 +21,14 @@ fn Glossed(Props { text, scope }: &Props) -> Html {
         Some(meaning) => {
             html! { <dfn tabindex="0" data-meaning={meaning} aria-describedby="gloss">{ text }</dfn> }
         }
-        None => text.into(),
+        None => unbroken(text).into(),
     };
     glossary::split(text, *scope).into_iter().map(part).collect()
+}
+
+/// Keeps a formula on one line, with no-break spaces around its signs.
+fn unbroken(text: &str) -> String {
+    ['=', '+', '−', '<', '>', '≤'].iter().fold(text.into(), |text, sign| {
+        text.replace(&format!(" {sign} "), &format!("\u{a0}{sign}\u{a0}"))
+    })
 }

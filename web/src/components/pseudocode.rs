@@ -1,6 +1,8 @@
 //! The protocol's lines, each with its values filled in and the current one lit.
 
 use corescope_engine::{Beat, Line, Question, Tone};
+use wasm_bindgen::prelude::*;
+use web_sys::ResizeObserver;
 use yew::prelude::*;
 
 use super::glossed::glossed;
@@ -13,6 +15,7 @@ pub(super) fn Pseudocode(Props { ui }: &Props) -> Html {
     let (list, protocol) = (use_node_ref(), ui.run().protocol());
     // A long story overflows the panel, and the lit line has to stay in sight.
     use_effect_with((list.clone(), ui.selected, ui.beat), |(list, ..)| reveal(list));
+    use_effect_with(list.clone(), reveal_on_resize);
     let code = ui.story.pseudocode.iter().map(|line| line.code);
     let names_everyone = (code.chain(ui.story.beats.iter().map(|beat| &*beat.working)))
         .any(|text| text.split(|c: char| !c.is_ascii_alphabetic()).any(|word| word == "P"));
@@ -28,6 +31,19 @@ pub(super) fn Pseudocode(Props { ui }: &Props) -> Html {
                 if !protocol.signs() && !protocol.decides() { { "Point at any symbol for its meaning." } }
             </p>
         </>
+    }
+}
+
+/// The panel shrinks when a lesson's card or the checks grow.
+fn reveal_on_resize(list: &NodeRef) -> impl FnOnce() + use<> {
+    let panel = list.get().and_then(|list| list.parent_element());
+    let list = list.clone();
+    let resized = Closure::<dyn FnMut(JsValue)>::new(move |_| reveal(&list));
+    let observer = ResizeObserver::new(resized.as_ref().unchecked_ref()).ok();
+    observer.iter().zip(&panel).for_each(|(observer, panel)| observer.observe(panel));
+    move || {
+        observer.iter().for_each(ResizeObserver::disconnect);
+        drop(resized);
     }
 }
 

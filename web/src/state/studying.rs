@@ -103,10 +103,12 @@ impl State {
         else {
             return;
         };
+        // A prediction gets its tab with the answer, since the tab's marks would run ahead of it.
+        let tab = it.tab.as_deref().filter(|_| it.choices.is_empty());
         self.go(
             it.start.titled(title.clone()),
             it.place,
-            it.tab.as_deref(),
+            tab,
             Some(Task::Lesson { lesson, step, guess: None }),
         );
         self.notice = Notice::Hint(if step == 0 { HINT } else { "" });

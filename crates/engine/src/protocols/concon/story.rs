@@ -80,7 +80,7 @@ fn horizon_beat(execution: &Execution, local: &Local, node: Node) -> Beat {
     let previous = (k > Time::START).then(|| local.horizon(k - 1));
     let cause = match previous {
         Some(previous) if horizon < previous => {
-            format!("B grew so much that the horizon moves back from {previous}")
+            format!("B grew so much that this horizon is earlier than the last, {previous}")
         }
         Some(previous) if horizon > previous + 1 => {
             "B has shrunk, as a faulty process's may".into()
