@@ -7,7 +7,7 @@ use machine::{Entry, Machine, Message};
 
 use super::holdings::{Holdings, events_at, input};
 use super::{Goal, Outcome, Protocol, Uniformity, concon, t_plus_one, two_nonfaulty};
-use crate::cores::{Cores, Source};
+use crate::cores::{Cores, Source, gather};
 use crate::execution::Execution;
 use crate::notation::count;
 use crate::traffic::{event_bits, events_part};
@@ -40,6 +40,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
 };
 
 /// What was seen of a machine at one node.
+#[derive(Clone, PartialEq)]
 struct Sight {
     sent: Message,
     /// The round that ended here.
@@ -48,8 +49,8 @@ struct Sight {
 }
 
 struct Compact {
-    /// By time and process.
-    sights: Vec<Vec<Sight>>,
+    /// By time. Most machines are alike, so each sight is kept once, with all who gave it.
+    sights: Vec<Vec<(Sight, ProcessSet)>>,
     holdings: Holdings,
     cores: Cores,
 }
@@ -61,10 +62,10 @@ impl Compact {
         let mut machines: Vec<Machine> =
             (0..run.n).map(|_| Machine::new(run.everyone(), run.t)).collect();
         let mut holdings = Holdings::new(run.n);
-        let mut sights: Vec<Vec<Sight>> = Vec::new();
+        let (mut sights, mut last) = (Vec::new(), None::<Vec<Sight>>);
         for time in run.times() {
             let step = |(me, machine): (_, &mut Machine)| {
-                let entry = sights.last().map(|before| {
+                let entry = last.as_ref().map(|before| {
                     let heard = execution.graph.heard(time.round_before(), me).iter();
                     let inbox = heard.map(|sender| (sender, &before[sender.index()].sent));
                     machine.receive(inbox, |event| holdings.flip(me, event, time))
@@ -74,17 +75,19 @@ impl Compact {
                 watch(machine);
                 Sight { sent: machine.send(), entry, source: machine.source() }
             };
-            let column = run.everyone().iter().zip(&mut machines).map(step).collect();
-            sights.push(column);
+            let column: Vec<_> = run.everyone().iter().zip(&mut machines).map(step).collect();
+            let alike = gather(column.iter().zip(run.everyone().iter().map(ProcessSet::only)));
+            sights.push(alike.into_iter().map(|(sight, all)| (sight.clone(), all)).collect());
+            last = Some(column);
         }
-        let cores = Cores::from_sources(execution, |node| {
-            sights[node.time.index()][node.process.index()].source
-        });
-        Self { sights, holdings: holdings.sorted(), cores }
+        let mut compact = Self { sights, holdings: holdings.sorted(), cores: Cores::default() };
+        compact.cores = Cores::from_sources(execution, |node| compact.sight(node).source);
+        compact
     }
 
     fn sight(&self, node: Node) -> &Sight {
-        &self.sights[node.time.index()][node.process.index()]
+        let mut alike = self.sights[node.time.index()].iter();
+        &alike.find(|(_, all)| all.contains(node.process)).expect("every process has a sight").0
     }
 
     fn bits(&self, run: &Run, node: Node) -> u64 {

@@ -6,7 +6,7 @@ use crate::cores::Source;
 use crate::protocols::holdings::Event;
 use crate::{Process, ProcessSet, Time};
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Message {
     pub faulty: ProcessSet,
     pub events: Vec<Event>,
@@ -25,7 +25,7 @@ struct Pending {
 }
 
 /// What is remembered of one round.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Entry {
     pub k: Time,
     pub good: ProcessSet,
