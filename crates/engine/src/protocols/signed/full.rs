@@ -70,15 +70,25 @@ impl<'a> Listener<'a> {
         views.chain(records.iter().enumerate().filter_map(claim)).collect()
     }
 
-    fn admit(&mut self, records: &[Record], subject: Subject) {
-        let node = match subject {
-            Subject::Node(node) => node,
-            Subject::Claim(index) => {
-                self.claimed[index] = true;
-                return records[index].accuse(&mut self.conflicts);
+    fn admit(&mut self, records: &[Record], admissions: &[Admission]) {
+        // A node has seen the others up to the time before, and of most the core has that already.
+        let Some(newest) = admissions.iter().map(|it| it.chain.start).max() else { return };
+        let everyone = self.execution.run.everyone().iter();
+        let behind: ProcessSet = everyone.filter(|&it| self.core.latest(it) < newest - 1).collect();
+        for admission in admissions {
+            match admission.subject {
+                Subject::Node(node) => self.include_view(node, behind.with(node.process)),
+                Subject::Claim(index) => {
+                    self.claimed[index] = true;
+                    records[index].accuse(&mut self.conflicts);
+                }
             }
-        };
-        for source in self.execution.run.everyone().iter() {
+        }
+    }
+
+    /// Adds what `node` has seen of `sources` to the core, and its lost messages to the conflicts.
+    fn include_view(&mut self, node: Node, sources: ProcessSet) {
+        for source in sources.iter() {
             let (held, seen) =
                 (self.core.latest(source), self.execution.views.latest(source, node));
             for time in (held + 1).max(Time(1)).through(seen) {
@@ -95,7 +105,7 @@ impl<'a> Listener<'a> {
         loop {
             let pass =
                 Pass { conflicts: self.conflicts.clone(), admissions: self.accept(records, now) };
-            pass.admissions.iter().for_each(|admission| self.admit(records, admission.subject));
+            self.admit(records, &pass.admissions);
             let stable = self.rule.survey.is_none() || pass.conflicts == self.conflicts;
             passes.push(pass);
             if stable {
