@@ -45,6 +45,16 @@ test("a link does not destroy my own run until I keep it", async ({ app, page })
   expect((await app.run()).title).toContain("Frozen sample");
 });
 
+test("a link that is kept before the first save still leaves the address", async ({ app, page }) => {
+  await page.clock.install({ time: 0 });
+  await page.clock.pauseAt(60_000);
+  await page.goto(`./#${fixture("formats/link-v1.txt").trim().split("#")[1]}`);
+  await app.click("My run");
+  await app.item("Keep this");
+  await page.clock.resume();
+  await expect(page).not.toHaveURL(/#/);
+});
+
 test("a link cut short says so, and changes nothing", async ({ app, page }) => {
   const start = await app.run();
   await page.goto((await app.link()).slice(0, -9));

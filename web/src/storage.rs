@@ -96,6 +96,8 @@ struct Keeper {
     displaced: Cell<bool>,
     /// The visit that the address holds.
     visit: RefCell<Option<Link>>,
+    /// Since the last save. A link may be opened and left between two, and is then still in the address.
+    has_visited: Cell<bool>,
     progress: RefCell<Rc<Vec<(String, usize)>>>,
     timer: RefCell<Option<Timeout>>,
 }
@@ -104,7 +106,8 @@ impl Keeper {
     fn save(&self) {
         let state = self.store.state();
         let visit = state.own.is_some().then(|| state.link());
-        if self.visit.replace(visit.clone()) != visit && !address::keep(visit) {
+        let has_left = self.has_visited.take() && visit.is_none();
+        if (self.visit.replace(visit.clone()) != visit || has_left) && !address::keep(visit) {
             self.warn("This run is too large to keep in the address.");
         }
         if !Rc::ptr_eq(&self.progress.replace(state.progress.clone()), &state.progress)
@@ -149,6 +152,7 @@ pub(crate) fn keep(store: &Store) {
         saved: RefCell::new(store.state().own().0),
         displaced: Cell::new(false),
         visit: RefCell::default(),
+        has_visited: Cell::new(false),
         progress: RefCell::new(store.state().progress.clone()),
         timer: RefCell::default(),
     });
@@ -175,6 +179,8 @@ pub(crate) fn keep(store: &Store) {
         }
     })
     .forget();
-    store
-        .subscribe(move |_| drop(keeper.timer.replace(Some(Timeout::new(PAUSE_MS, save.clone())))));
+    store.subscribe(move |state| {
+        keeper.has_visited.set(keeper.has_visited.get() || state.own.is_some());
+        keeper.timer.replace(Some(Timeout::new(PAUSE_MS, save.clone())));
+    });
 }
