@@ -4,7 +4,7 @@
 use corescope_engine::Link;
 use fastrand::Rng;
 
-use crate::reading::is_read_soundly;
+use crate::reading::{play, read};
 use crate::support::fixtures;
 
 const SPLINTERS: &[&str] = &[
@@ -86,7 +86,9 @@ fn damaged_input_is_read_or_refused() {
     for _ in 0..cases {
         let mut bytes = seeds[rng.usize(..seeds.len())].clone();
         (0..rng.u8(1..4)).for_each(|_| damage(&mut rng, &mut bytes));
-        accepted += usize::from(is_read_soundly(&bytes));
+        let Some(link) = read(&bytes) else { continue };
+        accepted += 1;
+        assert!(play(link).is_none_or(|judged| judged.altered.is_none()));
     }
     assert!((cases / 20..cases / 2).contains(&accepted), "{accepted} of {cases} were accepted");
 }
