@@ -37,9 +37,13 @@ pub(crate) fn checks(ui: &Ui) -> Html {
     }
 }
 
+fn name(check: &Check) -> String {
+    check.property.name().replace('-', " ")
+}
+
 /// These share a line, since an action brings four at once.
 fn not_yet_due(checks: &[&Check]) -> Html {
-    let names = list(checks.iter().map(|check| check.property.name()));
+    let names = list(checks.iter().copied().map(name));
     let meanings: Vec<_> = checks.iter().map(|check| check.property.meaning()).collect();
     html! { <li class="pending" title={meanings.join("\n")}>{ verdict("pending", &names, "not yet due") }</li> }
 }
@@ -65,7 +69,7 @@ fn item(ui: &Ui, check: &Check) -> Html {
     });
     html! {
         <li {class} title={check.property.meaning()}>
-            { verdict(class, check.property.name(), words) }
+            { verdict(class, &name(check), words) }
             if so_far { <small>{ " so far" }</small> }
             { for place }
         </li>
@@ -78,5 +82,5 @@ pub(super) fn verdict(class: &str, name: &str, words: &str) -> Html {
         "pending" => "…",
         _ => "✗",
     };
-    html! { <><i aria-hidden="true">{ sign }</i><b>{ name.replace('-', " ") }</b>{ " " }<span>{ words }</span></> }
+    html! { <><i aria-hidden="true">{ sign }</i><b>{ name }</b>{ " " }<span>{ words }</span></> }
 }
