@@ -64,10 +64,6 @@ need_page_tools() {
   local bindgen
   bindgen=$(sed -n '/^name = "wasm-bindgen"$/{n;s/[^0-9.]//gp;}' Cargo.lock)
   [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $bindgen" ] || cargo_tool wasm-bindgen-cli "$bindgen"
-  need_wasm_opt
-}
-
-need_wasm_opt() {
   if [[ $(wasm-opt --version 2>/dev/null) != "wasm-opt version $binaryen_version"* ]]; then
     need_node
     say "installing wasm-opt $binaryen_version with npm"

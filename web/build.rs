@@ -5,10 +5,6 @@ use std::path::Path;
 use std::{env, fs};
 
 fn main() -> Result<(), Box<dyn Error>> {
-    if env::var("CARGO_CFG_TARGET_ARCH")? == "wasm32" {
-        // crates/split reads from these what refers to what.
-        println!("cargo::rustc-link-arg-bin=app=--emit-relocs");
-    }
     println!("cargo::rerun-if-changed=../course");
     for name in ["lessons", "exercises"] {
         let folder = Path::new(&env::var("CARGO_MANIFEST_DIR")?).join("../course").join(name);

@@ -126,8 +126,8 @@ test("searches", async ({ app, page }) => {
 
 test("download", () => {
   const files = readdirSync("../dist", { recursive: true }).filter((name) => /\.(html|js|wasm|woff2|svg)$/.test(name) && name !== "corescope.html");
-  const partOf = (name) => name.match(/^(rest|worker)/)?.[1] ?? "first screen";
-  for (const part of ["first screen", "rest", "worker"]) {
+  const partOf = (name) => (name.startsWith("worker") ? "worker" : "app");
+  for (const part of ["app", "worker"]) {
     const sizes = files.filter((name) => partOf(name) === part).map((name) => gzipSync(readFileSync(`../dist/${name}`), { level: 9 }).length);
     console.log(`${part}: ${Math.round(sizes.reduce((a, b) => a + b) / 1000)} KB gzipped`);
   }

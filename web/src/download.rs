@@ -19,7 +19,7 @@ fn element<T: JsCast>(tag: &str) -> Option<T> {
 
 fn file_name(title: &str, extension: &str) -> String {
     let words = title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-    let stem = words.take(10).collect::<Vec<_>>().join("-").to_ascii_lowercase();
+    let stem = words.take(10).collect::<Vec<_>>().join("-").to_lowercase();
     format!("{}.{extension}", if stem.is_empty() { "run" } else { &stem })
 }
 

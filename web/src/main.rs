@@ -15,7 +15,6 @@ mod mail;
 mod player;
 mod remote;
 mod rescue;
-mod rest;
 mod stage;
 mod state;
 mod storage;
@@ -24,7 +23,7 @@ mod theme;
 
 fn main() {
     let rescue = rescue::install();
-    rest::fetch_when_wanted();
+
     theme::start();
     let store = store::Store::new(storage::restore());
     rescue.watch(&store);

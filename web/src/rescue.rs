@@ -26,19 +26,6 @@ pub(crate) fn excuse(error: &JsValue) {
     Reflect::set(error, &"expected".into(), &true.into()).ok();
 }
 
-/// Stops the page for a `cause` that is no bug, and no fault of the saved run.
-pub(crate) fn give_up(cause: &str) -> ! {
-    if let Some(dialog) = document().get_element_by_id("rescue") {
-        if let Ok(Some(place)) = dialog.query_selector("span") {
-            place.set_text_content(Some(cause));
-        }
-        dialog.unchecked_into::<HtmlDialogElement>().show_modal().ok();
-    }
-    let error = js_sys::Error::new(cause).into();
-    excuse(&error);
-    wasm_bindgen::throw_val(error)
-}
-
 /// Errors of extensions and of embedding pages are not ours.
 fn is_ours(event: &Event) -> bool {
     let get = |object: &JsValue, key: &str| Reflect::get(object, &key.into()).unwrap_or_default();

@@ -15,7 +15,6 @@ impl Trace {
     }
 
     /// One beat that lays the core of `rival` at `node` over this one's.
-    #[inline(never)]
     pub fn compare(&self, rival: &Self, node: Node) -> Story {
         let (ours, theirs) = (self.core(node), rival.core(node));
         let (us, them) = (self.title_beside(rival), rival.title_beside(self));

@@ -1,6 +1,5 @@
 //! The conflict graph: an edge says that one of its ends is faulty, so the faulty cover the edges.
 
-use crate::sort::sort_few;
 use crate::{Process, ProcessSet};
 
 /// By process, those it is in conflict with.
@@ -56,7 +55,7 @@ impl Conflicts {
         let mut by_limit = (given.len()..).map(|limit| self.covers(given, limit));
         let mut covers = by_limit.find(|covers| !covers.is_empty()).unwrap_or_default();
         // Of two sets of one size, the first is the one that has the least process they differ on.
-        sort_few(&mut covers, |cover| !cover.bits().reverse_bits());
+        covers.sort_by_key(|cover| !cover.bits().reverse_bits());
         covers.dedup();
         covers
     }

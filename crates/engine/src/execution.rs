@@ -26,13 +26,14 @@ impl Execution {
         let suspicion = Suspicion::new(&run, &graph);
         let faulty = run.faulty();
         let mut facts = run.inputs.clone();
-        for lie in run.lies().iter().filter(|_| run.model == Model::Authenticated) {
-            if let Claim::Value(value) = &lie.claim {
-                let fact = Input { node: lie.node(), value: value.clone() };
-                if let Err(index) = facts.binary_search(&fact) {
-                    Arc::make_mut(&mut facts).insert(index, fact);
-                }
-            }
+        if run.model == Model::Authenticated {
+            let facts = Arc::make_mut(&mut facts);
+            facts.extend(run.lies.iter().filter_map(|lie| match &lie.claim {
+                Claim::Value(value) => Some(Input { node: lie.node(), value: value.clone() }),
+                Claim::Missed(_) => None,
+            }));
+            facts.sort();
+            facts.dedup();
         }
         Self { run, graph, views, suspicion, faulty, facts, failures: OnceLock::new() }
     }

@@ -6,7 +6,6 @@ use crate::{Beat, Cut, Edge, Mark, Node, Process, Round, Story, Time, Trace};
 impl Trace {
     /// The shared core at `at`, under what is `common` knowledge if that is known. Unless it was
     /// `searched` for, there may be more.
-    #[inline(never)]
     pub fn knowledge(&self, at: Time, common: Option<&Cut>, searched: bool, asked: Node) -> Story {
         let at_least = if searched { "" } else { "at least " };
         let (core, title) = (self.shared_core(at), self.run().protocol.title);

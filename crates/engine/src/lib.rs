@@ -35,7 +35,6 @@ mod rings;
 mod run;
 mod savings;
 mod set;
-mod sort;
 mod story;
 mod suspicion;
 mod trace;

@@ -4,7 +4,6 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::losses::{Loss, Losses};
-use crate::sort::sort;
 use crate::{
     Choice, Edge, Lie, Model, Node, Options, Process, ProcessSet, Protocol, Round, Savings, Time,
 };
@@ -206,12 +205,12 @@ impl Run {
         self.fit_options();
         if !self.inputs.is_sorted_by(|a, b| a < b) {
             let inputs = Arc::make_mut(&mut self.inputs);
-            sort(inputs);
+            inputs.sort();
             inputs.dedup();
         }
         if !self.lies.is_sorted_by(|a, b| a < b) {
             let lies = Arc::make_mut(&mut self.lies);
-            sort(lies);
+            lies.sort();
             lies.dedup();
         }
         if self.model == Model::Byzantine {

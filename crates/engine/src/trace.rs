@@ -178,7 +178,6 @@ impl Trace {
         story
     }
 
-    #[inline(never)]
     fn acting(&self, line: usize, choice: Choice, decision: &Decision) -> Beat {
         let Decision { process, time, ref value, .. } = *decision;
         let reason = if choice == Choice::FiringSquad {
@@ -200,7 +199,6 @@ impl Trace {
     }
 
     /// The fixed-point construction from `node`, set against ConCon's core.
-    #[inline(never)]
     pub fn walk(&self, node: Node) -> Story {
         self.caveated(node, fixed_point::story::walk(&self.execution, node))
     }

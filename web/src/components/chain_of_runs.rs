@@ -50,7 +50,6 @@ pub(crate) fn ChainOfRuns(Props { ui }: &Props) -> Html {
     }
 }
 
-#[inline(never)]
 fn contents(ui: &Ui, pair: &Pair, canvases: &[NodeRef; 2], link: usize) -> Html {
     let (at, asked, viewer) = (ui.selected.time, ui.asked(), pair.viewer);
     let links = ui.inquiry.excerpt().and_then(|excerpt| excerpt.end).map(|end| end.0);
@@ -111,7 +110,6 @@ fn contents(ui: &Ui, pair: &Pair, canvases: &[NodeRef; 2], link: usize) -> Html 
     }
 }
 
-#[inline(never)]
 fn paint(canvas: &NodeRef, pair: &Pair, side: usize, at: Time, asked: Node) -> Option<()> {
     let canvas: HtmlCanvasElement = canvas.cast()?;
     let (frame, trace) = (canvas.parent_element()?, &pair.runs[side]);

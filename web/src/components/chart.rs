@@ -1,7 +1,6 @@
 //! A protocol's traffic by round, against that of the protocol which sends everything.
 
 use corescope_engine::{Round, Traffic};
-use js_sys::Math;
 use yew::prelude::*;
 
 const WIDTH: u64 = 340;
@@ -14,7 +13,7 @@ pub(super) fn chart(traffic: &Traffic, round: Round) -> Html {
     let x = |index: usize| 6 + (WIDTH - 12) * index as u64 / (rounds - 1).max(1);
     // On a linear scale, a large saving would be a flat line on the axis.
     let logarithmic = traffic.sent.iter().all(|&sent| sent < most / 30);
-    let scale = |value: u64| if logarithmic { Math::log1p(value as f64) } else { value as f64 };
+    let scale = |value: u64| if logarithmic { (value as f64).ln_1p() } else { value as f64 };
     let y = |value: u64| BASE - ((BASE - TOP) as f64 * scale(value) / scale(most)) as u64;
     let line = |class: &'static str, values: &[u64]| {
         let points: Vec<String> = values

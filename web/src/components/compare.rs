@@ -11,7 +11,6 @@ use crate::store::Ui;
 
 const ROWS: usize = 40;
 
-#[inline(never)]
 pub(super) fn compare(ui: &Ui) -> Html {
     let Some(Rival { protocol, model, trace, field }) = ui.rival.as_deref() else {
         return Html::default();

@@ -4,7 +4,6 @@ use std::f64::consts::TAU;
 
 use corescope_engine::notation::{list, names};
 use corescope_engine::{Conflicts, Edit, Mark, Process, ProcessSet};
-use js_sys::Math;
 use yew::prelude::*;
 
 use super::chip;
@@ -15,7 +14,6 @@ use crate::store::Ui;
 /// How many covers are listed. A graph may have 2ᵗ.
 const COVERS: usize = 8;
 
-#[inline(never)]
 pub(super) fn conflicts(ui: &Ui) -> Html {
     let played = ui.story.beats[..=ui.beat].iter().flat_map(|beat| &beat.marks);
     let mut latest_first = ui.story.backdrop.iter().chain(played).rev();
@@ -58,10 +56,7 @@ fn picture(ui: &Ui, graph: &Conflicts, certain: ProcessSet) -> Html {
     let (run, actual) = (ui.run(), ui.run().conflicts());
     let place = |process: Process| {
         let angle = TAU * process.index() as f64 / run.n() as f64;
-        (
-            (100.0 + 82.0 * Math::sin(angle)).round() as i32,
-            (100.0 - 82.0 * Math::cos(angle)).round() as i32,
-        )
+        ((100.0 + 82.0 * angle.sin()).round() as i32, (100.0 - 82.0 * angle.cos()).round() as i32)
     };
     let lines = |class: &'static str, edges: &Conflicts| {
         let line = |(a, b)| format!("M{} {}L{} {}", place(a).0, place(a).1, place(b).0, place(b).1);

@@ -12,7 +12,6 @@ fn item(ui: &Ui, title: &str, status: String, done: bool, action: Action) -> Htm
     html! { <li><button type="button" class={classes!("item", done.then_some("done"))} onclick={ui.on(action)}>{ title }<small>{ status }</small></button></li> }
 }
 
-#[inline(never)]
 pub(super) fn course(ui: &Ui) -> Html {
     let Some(course) = &ui.course else { return html! { <p role="status">{ "Loading…" }</p> } };
     let lesson = |(index, lesson): (usize, &Lesson)| {

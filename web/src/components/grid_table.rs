@@ -33,7 +33,6 @@ fn facts(ui: &Ui, node: Node, view: &Cut) -> Vec<String> {
     facts
 }
 
-#[inline(never)]
 pub(crate) fn grid_table(ui: &Ui) -> Html {
     let (run, view) = (ui.run(), ui.trace.view(ui.selected));
     let first = (ui.selected.time - SPAN / 2).min(run.end() - (SPAN - 1)).max(Time::START);

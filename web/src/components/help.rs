@@ -12,7 +12,6 @@ fn entry(term: &str, meaning: &str) -> Html {
     html! { <><dt>{ term }</dt><dd>{ meaning }</dd></> }
 }
 
-#[inline(never)]
 pub(super) fn help() -> Html {
     let general = TERMS.iter().filter(|term| term.1.is_empty());
     html! {

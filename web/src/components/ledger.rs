@@ -9,7 +9,6 @@ use super::field::Field;
 use crate::state::Action;
 use crate::store::Ui;
 
-#[inline(never)]
 pub(crate) fn ledger(ui: &Ui) -> Html {
     let (run, now) = (ui.run(), ui.selected.time);
     let heading = |process: Process| {

@@ -8,7 +8,6 @@ use super::chart::chart;
 use super::checkbox;
 use crate::store::Ui;
 
-#[inline(never)]
 pub(super) fn messages(ui: &Ui) -> Html {
     let Some(traffic) = ui.trace.traffic() else { return Html::default() };
     let round = ui.selected.time.round_before().max(Round::FIRST);

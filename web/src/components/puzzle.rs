@@ -66,7 +66,6 @@ pub(crate) fn PuzzleStage(Props { ui }: &Props) -> Html {
     }
 }
 
-#[inline(never)]
 pub(crate) fn puzzle_panel(exhibit: &Exhibit) -> Html {
     let mut rows = exhibit.table.iter();
     let heading = rows.next().map(|row| {

@@ -10,7 +10,6 @@ use super::select::{Entry, select};
 use crate::state::Action;
 use crate::store::Ui;
 
-#[inline(never)]
 pub(super) fn search(ui: &Ui) -> Html {
     let (run, chosen) = (ui.run(), ui.property());
     let entry =

@@ -14,7 +14,6 @@ use crate::store::Ui;
 /// The ladder shows this many of the latest times.
 const RUNGS: i32 = 8;
 
-#[inline(never)]
 pub(super) fn why_not(ui: &Ui) -> Html {
     let (node, run) = (ui.asked(), ui.run().clone());
     let input = ui.run().inputs_at(node).next().map(|input| quote(&input.value));

@@ -29,7 +29,6 @@ impl State {
     }
 
     /// If `protocol` does not run under `model`, it takes the run's model or its own first.
-    #[inline(never)]
     pub(super) fn compare_with(&mut self, protocol: &'static Protocol, model: Model) {
         let models = [model, self.run().model()];
         let model = models

@@ -138,7 +138,6 @@ impl State {
         state
     }
 
-    #[inline(never)]
     pub(crate) fn reduce(mut self, action: Action) -> Self {
         if matches!(
             action,

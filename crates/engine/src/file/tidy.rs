@@ -2,7 +2,6 @@
 
 /// Drops a Markdown fence, and mends curly and single quotes, bare keys, Python's constants, odd
 /// spaces and tabs inside strings. JSON that was saved as one string is unwrapped.
-#[inline(never)]
 pub(super) fn tidy(text: &str) -> String {
     if let Ok(inner) = serde_json::from_str::<String>(text) {
         return inner;

@@ -7,7 +7,6 @@ use crate::protocols::deciding::shown;
 use crate::protocols::trb::SENDER_FAULTY;
 use crate::{Decision, Input, Model, Process, Run, Time, Trace};
 
-#[inline(never)]
 pub(super) fn verdicts(execution: &Execution, decisions: &[Decision]) -> Vec<(Property, Verdict)> {
     let (run, nonfaulty, deadline) =
         (&execution.run, execution.nonfaulty(), execution.run.deadline());

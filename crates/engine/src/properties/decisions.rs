@@ -7,7 +7,6 @@ use crate::protocols::deciding::shown;
 use crate::{Choice, Decision, Process, Time};
 
 /// `delay` is the protocol's bound on the rounds that a fact takes to enter the core.
-#[inline(never)]
 pub(super) fn verdicts(
     execution: &Execution,
     choice: Choice,

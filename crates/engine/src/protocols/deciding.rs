@@ -130,7 +130,6 @@ impl Trace {
     }
 
     /// The outcome in a sentence.
-    #[inline(never)]
     pub(crate) fn verdict(&self, decider: &dyn Decider) -> Moment {
         let (deadline, nonfaulty) = (self.run().deadline(), self.execution.nonfaulty());
         let Some(first) = self.decision(self.reference()) else {

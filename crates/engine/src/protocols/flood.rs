@@ -42,15 +42,9 @@ impl Flood {
         let run = &execution.run;
         let initial: Vec<&str> =
             run.everyone().iter().map(|process| run.initial(process)).collect();
-        let mut values: Vec<String> = Vec::new();
-        for value in sources.iter().map(|process| initial[process.index()]) {
-            if !values.iter().any(|known| known == value) {
-                values.insert(
-                    values.partition_point(|known| order(known, value).is_lt()),
-                    value.into(),
-                );
-            }
-        }
+        let mut values: Vec<String> = sources.iter().map(|it| initial[it.index()].into()).collect();
+        values.sort_by(|a, b| order(a, b));
+        values.dedup();
         let start = |process: Process| {
             let index = values.iter().position(|value| value == initial[process.index()]);
             Flooder::starting(

@@ -1,6 +1,5 @@
 //! A record of which events each state machine had in its core at each time.
 
-use crate::sort::sort;
 use crate::{Input, Node, Process, Run, Time};
 
 /// An input of the run, by its place in the run's list. It stands for the input's own bits.
@@ -31,7 +30,7 @@ impl Holdings {
 
     /// To be called once, after the last flip.
     pub(super) fn sorted(mut self) -> Self {
-        self.0.iter_mut().for_each(sort);
+        self.0.iter_mut().for_each(|flips| flips.sort());
         self
     }
 

@@ -3,8 +3,6 @@
 mod svg;
 mod tikz;
 
-use std::fmt;
-
 pub(crate) use svg::inline;
 
 use corescope_engine::{Node, Story, Trace};
@@ -46,25 +44,17 @@ impl Figure {
     }
 }
 
-/// A length to a tenth of a pixel, or an opacity to a hundredth. It spares the page the code that
-/// prints floating-point numbers.
-struct Fixed(f64, i64);
-
-impl fmt::Display for Fixed {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (units, scale) = ((self.0 * self.1 as f64).round() as i64, self.1);
-        write!(f, "{}{}", if units < 0 { "-" } else { "" }, units.abs() / scale)?;
-        match units.abs() % scale {
-            0 => Ok(()),
-            fraction => write!(f, ".{}", &(scale + fraction).to_string()[1..]),
-        }
-    }
+/// A length, to a tenth of a pixel.
+fn px(length: f64) -> f64 {
+    rounded(length, 10.0)
 }
 
-fn px(length: f64) -> Fixed {
-    Fixed(length, 10)
+/// An opacity, to a hundredth.
+fn share(alpha: f64) -> f64 {
+    rounded(alpha, 100.0)
 }
 
-fn share(alpha: f64) -> Fixed {
-    Fixed(alpha, 100)
+fn rounded(number: f64, parts: f64) -> f64 {
+    // Adding zero keeps "-0" out of the file.
+    (number * parts).round() / parts + 0.0
 }

@@ -6,7 +6,6 @@ use std::sync::Arc;
 use crate::cores::Source;
 use crate::protocols::holdings::Event;
 use crate::protocols::uniconcon::{Instance, Ledger, Sets};
-use crate::sort::sort;
 use crate::{Process, ProcessSet, Round, Time};
 
 /// A failure that some processes reported in the round before.
@@ -110,30 +109,17 @@ impl Machine {
         let instance = Instance { t: self.t, start, ledger: Reading { machine: self, start } };
         let source = instance.core(self.me.at(self.now));
         let (c, k) = (source.time, self.now - 1);
-        let events = |rumours: &mut dyn Iterator<Item = &Rumour>| {
-            rumours.map(|it| it.event).collect::<Vec<_>>()
-        };
-        let mut entering = if c == k {
-            events(
-                &mut source
-                    .group
-                    .iter()
-                    .flat_map(|member| &instance.ledger.message(member, k).rumours),
-            )
+        let mut entering: Vec<Event> = if c == k {
+            let messages = source.group.iter().map(|member| instance.ledger.message(member, k));
+            messages.flat_map(|message| &message.rumours).map(|it| it.event).collect()
         } else {
             // j is in its own G, and says which events it had by time c or got from G just after.
             let vouched =
                 |it: &&Rumour| it.since <= c || (it.since == c + 1 && it.from.meets(source.group));
-            events(
-                &mut instance
-                    .ledger
-                    .message(instance.chosen(self.me, k), k)
-                    .rumours
-                    .iter()
-                    .filter(vouched),
-            )
+            let message = instance.ledger.message(instance.chosen(self.me, k), k);
+            message.rumours.iter().filter(vouched).map(|it| it.event).collect()
         };
-        sort(&mut entering);
+        entering.sort_unstable();
         // Every core is the same, so an event in this one need never be sent again.
         let entered = self
             .outgoing

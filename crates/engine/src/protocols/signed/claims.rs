@@ -1,5 +1,7 @@
 //! The made-up claims of a run, and who hears of each when.
 
+use std::collections::BTreeMap;
+
 use super::MAX_PROCESSES;
 use crate::execution::Execution;
 use crate::{Claim, Conflicts, Lie, Node, Process, ProcessSet, Time};
@@ -91,18 +93,12 @@ pub(super) fn is_true(execution: &Execution, node: Node, claim: &Claim) -> bool 
 
 /// A record for each claim that some lie tells without being refused, sorted.
 pub(super) fn records(execution: &Execution) -> Vec<Record> {
-    let mut records: Vec<Record> = Vec::new();
+    let mut told: BTreeMap<(Node, &Claim), Vec<Lie>> = BTreeMap::new();
     for lie in execution.run.lies().iter().filter(|lie| lie.flaw(execution.faulty).is_none()) {
-        let key = (lie.node(), Some(&lie.claim));
-        let index = records
-            .binary_search_by(|it| (it.node, it.claim.as_ref()).cmp(&key))
-            .unwrap_or_else(|index| {
-                records.insert(index, Record::new(key.0, key.1.cloned()));
-                index
-            });
-        records[index]
-            .lies
-            .push(Lie { to: lie.to & execution.graph.reached(lie.round, lie.from), ..lie.clone() });
+        let to = lie.to & execution.graph.reached(lie.round, lie.from);
+        told.entry((lie.node(), &lie.claim)).or_default().push(Lie { to, ..lie.clone() });
     }
-    records
+    told.into_iter()
+        .map(|((node, claim), lies)| Record { lies, ..Record::new(node, Some(claim.clone())) })
+        .collect()
 }

@@ -1,5 +1,7 @@
 //! How many signatures the protocol without savings sends, counted by sets of signers.
 
+use std::cmp::Reverse;
+
 use super::chain::Chain;
 use super::{MAX_PROCESSES, Record};
 use crate::execution::Execution;
@@ -11,10 +13,9 @@ const BUDGET: usize = 11_000_000;
 /// By round: each signature on each chain of each fact, once for each receiver.
 pub(super) fn signatures(execution: &Execution, claims: &[Record], rounds: usize) -> Vec<u64> {
     let (run, graph) = (&execution.run, &execution.graph);
-    let sets: Vec<ProcessSet> =
+    let mut sets: Vec<ProcessSet> =
         ProcessSet::subsets(run.n).filter(|set| set.len() <= run.t + 1).collect();
-    let of_size = |size| sets.iter().copied().filter(move |set| set.len() == size);
-    let sets: Vec<ProcessSet> = (0..=super::MAX_PROCESSES).rev().flat_map(of_size).collect();
+    sets.sort_by_key(|set| Reverse(set.len()));
     let mut place = vec![0; 1 << run.n];
     (0..).zip(&sets).for_each(|(index, set)| place[set.bits() as usize] = index);
     let place = |set: ProcessSet| -> usize { place[set.bits() as usize] };

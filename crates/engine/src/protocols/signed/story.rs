@@ -5,7 +5,6 @@ use super::{Pass, Signed, claims};
 use crate::execution::Execution;
 use crate::notation::{count, list, quote};
 use crate::protocols::Outcome;
-use crate::sort::sort_few;
 use crate::story::entering;
 use crate::{Beat, Input, Mark, Node, ProcessSet, Question, Story, Time, Tone, Weight};
 
@@ -173,7 +172,7 @@ fn accepting_beat(
             beat.questions.push(Question::admitted(me, origin, claim.cloned()));
         }
     }
-    sort_few(&mut beat.questions, |question| question.about);
+    beat.questions.sort_by_key(|question| question.about);
     beat
 }
 
