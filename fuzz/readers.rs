@@ -9,7 +9,7 @@ use corescope_engine::Document;
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some(link) = reading::read(bytes) else { return };
     // Larger runs would take the time, and try no other code.
-    if matches!(&link.document, Document::Run(run) if run.n() * run.rounds() <= 400) {
+    if matches!(&link.document, Document::Run(run) if run.n * run.rounds() <= 400) {
         // Any judgement will do: zlib's checksum is off under fuzzing, so a link's run may be altered.
         reading::play(link);
     }

@@ -2,16 +2,17 @@
 
 use std::rc::Rc;
 
-use corescope_engine::{Edge, Link, Time, Trace};
+use corescope_engine::{Link, Trace};
+use corescope_model::{Edge, Time};
 use gloo::utils::window;
 use js_sys::{Error, JSON, Object, Reflect};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
+use super::{address, rescue};
 use crate::stage::Stage;
 use crate::state::{Action, Notice};
 use crate::store::Store;
-use crate::{address, rescue};
 
 type Reply = Result<JsValue, JsValue>;
 type Method = fn(&Store, &Rc<Stage>, [JsValue; 3]) -> Reply;

@@ -1,6 +1,7 @@
 //! The runs of the Examples menu, each opened at the node that makes its point.
 
-use corescope_engine::{Document, Node, Process, Protocol, Run, Time};
+use corescope_engine::{Document, Protocol, Run};
+use corescope_model::{Node, Process, Time};
 
 use crate::state::Tab;
 

@@ -1,7 +1,7 @@
 //! Files coming in: by picker, drop and paste.
 
-use corescope_engine::notation::{quote, shorten};
 use corescope_engine::{FileError, Link, MAX_FILE_BYTES};
+use corescope_model::notation::{quote, shorten};
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::window;
 use wasm_bindgen::JsCast;

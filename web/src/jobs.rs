@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use corescope_explore::job::{Reply, Request};
 
-use crate::download;
+use super::download;
 use crate::mail::{Answer, Order};
 use crate::remote::Remote;
 use crate::state::{Action, Notice};

@@ -1,6 +1,6 @@
 //! Keyboard shortcuts for the whole page.
 
-use corescope_engine::Time;
+use corescope_model::Time;
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::window;
 use wasm_bindgen::JsCast;

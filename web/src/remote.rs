@@ -9,7 +9,8 @@ use gloo::utils::document_element;
 use wasm_bindgen::JsCast;
 use web_sys::{Event, Worker};
 
-use crate::mail::{self, Answer, Order};
+use super::mail;
+use crate::mail::{Answer, Order};
 
 const FAILED: &str = "the worker did not load, or ran out of memory";
 

@@ -10,8 +10,8 @@ use js_sys::Reflect;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Event, HtmlDialogElement};
 
+use super::{download, storage};
 use crate::store::Store;
-use crate::{download, storage};
 
 pub(crate) struct Rescue(Rc<OnceCell<Store>>);
 

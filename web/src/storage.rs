@@ -3,14 +3,15 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use corescope_engine::{Document, Link, Node, Run, Time};
+use corescope_engine::{Document, Link, Run};
+use corescope_model::{Node, Time};
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
 use gloo::utils::{document, window};
 use wasm_bindgen::JsCast;
 use web_sys::{Storage, StorageEvent};
 
-use crate::address;
+use super::address;
 use crate::examples::FIRST_VISIT;
 use crate::state::{Action, Notice, State, is_better};
 use crate::store::Store;

@@ -3,7 +3,7 @@
 use gloo::events::EventListener;
 use gloo::utils::{document_element, window};
 
-use crate::storage;
+use super::storage;
 
 const KEY: &str = "corescope:theme";
 

@@ -2,8 +2,9 @@
 
 use std::io::{self, Write};
 
-use corescope_engine::notation::ascii;
-use corescope_engine::{Check, Time, Trace, Verdict, Violation};
+use corescope_engine::{Check, Trace, Verdict, Violation};
+use corescope_model::Time;
+use corescope_model::notation::ascii;
 use serde::Serialize;
 use tabwriter::TabWriter;
 

@@ -4,15 +4,16 @@ use std::io::{self, Write};
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use corescope_engine::notation::{ascii, count, grouped, names};
-use corescope_engine::{Check, Cut, Node, Process, Property, Run, Time, Trace};
+use corescope_engine::{Check, Property, Run, Trace};
 use corescope_explore::{Chain, Progress, Why, common_knowledge};
+use corescope_model::notation::{ascii, count, grouped};
+use corescope_model::{Cut, Node, Process, Time, names};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::json;
 use tabwriter::TabWriter;
 
+use super::{Failure, Out, Printed, json};
 use crate::trace::cut;
-use crate::{Failure, Out, Printed, json};
 
 #[derive(Args)]
 pub(crate) struct Question {
@@ -86,8 +87,7 @@ pub(crate) fn why(
     let process = run.process(question.process).ok_or_else(|| {
         Failure::Argument(format!(
             "--process {}: the run has processes 1 to {}",
-            question.process,
-            run.n()
+            question.process, run.n
         ))
     })?;
     let (node, at) = (process.at(time("time", question.time)?), time("at", question.at)?);

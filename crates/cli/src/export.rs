@@ -1,10 +1,11 @@
 //! `corescope export`.
 
 use clap::{Args, ValueEnum};
-use corescope_engine::{Document, Link, Place, Process, Time, Trace};
+use corescope_engine::{Document, Link, Place, Trace};
+use corescope_model::{Process, Time};
 use corescope_scene::{Figure, Format};
 
-use crate::Failure;
+use super::Failure;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Form {
@@ -39,7 +40,7 @@ impl Request {
         match &opened.document {
             Document::Run(run) if !run.has(place) => Err(Failure::Argument(format!(
                 "the run has processes 1 to {} and times 0 to {}",
-                run.n(),
+                run.n,
                 run.end()
             ))),
             _ => Ok(place),

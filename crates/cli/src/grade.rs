@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use corescope_engine::course::Exercise;
-use corescope_engine::notation::{ascii, shorten};
 use corescope_engine::{Trace, csv_row};
+use corescope_model::notation::{ascii, shorten};
 use serde::Serialize;
 use tabwriter::TabWriter;
 use walkdir::{DirEntry, WalkDir};
 
-use crate::{Failure, Out, Printed, input, json};
+use super::{Failure, Out, Printed, input, json};
 
 #[derive(Args)]
 pub(crate) struct Request {

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use corescope_engine::{Document, FileError, Link, MAX_FILE_BYTES, Run};
 
-use crate::Failure;
+use super::Failure;
 
 pub(crate) fn read<T>(path: &Path, parse: fn(&[u8]) -> Result<T, FileError>) -> Result<T, Failure> {
     let (name, source): (String, io::Result<Box<dyn Read>>) = if path == Path::new("-") {

@@ -12,9 +12,9 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand};
-use corescope_engine::notation::ascii;
 use corescope_engine::{FileError, Link, Property, Trace};
 use corescope_explore::Refused;
+use corescope_model::notation::ascii;
 
 /// Trace and check runs of continuous consensus protocols.
 #[derive(Parser)]

@@ -2,8 +2,9 @@
 
 use std::io::{self, Write};
 
-use corescope_engine::notation::{ascii, count, names, shorten};
-use corescope_engine::{Cell, Cut, Time, Trace};
+use corescope_engine::{Cell, Trace};
+use corescope_model::notation::{ascii, count, shorten};
+use corescope_model::{Cut, Time, names};
 use tabwriter::TabWriter;
 
 type Column = (&'static str, fn(&Cell) -> Option<String>);
@@ -93,16 +94,16 @@ pub(crate) fn table(out: &mut impl Write, trace: &Trace) -> io::Result<()> {
 
 fn heading(out: &mut impl Write, trace: &Trace) -> io::Result<()> {
     let run = trace.run();
-    if !run.title().is_empty() {
-        writeln!(out, "{}", shorten(run.title(), 200))?;
+    if !run.title.is_empty() {
+        writeln!(out, "{}", shorten(&run.title, 200))?;
     }
     writeln!(
         out,
         "{} under {}: n = {}, t = {}, {}. Faulty: {}.",
         run.protocol().name,
-        run.model().name(),
-        run.n(),
-        run.t(),
+        run.model.name(),
+        run.n,
+        run.t,
         count(run.rounds(), "round"),
         ascii(&names(trace.faulty()))
     )?;

@@ -4,6 +4,7 @@ mod support;
 
 use corescope_engine::{Protocol, Trace};
 use criterion::{BatchSize, Criterion, criterion_group, criterion_main};
+
 use support::run;
 
 fn protocols(criterion: &mut Criterion) {

@@ -1,11 +1,11 @@
 //! Simultaneous actions: each process acts at the first time that its core enables it.
 
+use corescope_model::notation::{count, shown};
+use corescope_model::{Input, Node, Process, ProcessSet, Time};
 use serde::Serialize;
 
 use crate::execution::Execution;
-use crate::notation::count;
-use crate::protocols::deciding::shown;
-use crate::{Input, Node, Process, ProcessSet, Time, Trace};
+use crate::trace::Trace;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Choice {
@@ -117,9 +117,9 @@ pub(crate) fn unanimous(execution: &Execution) -> Option<&'static str> {
     if !facts.iter().any(|fact| fact.node.time == Time::START && fact.value == "1") {
         return Some("0");
     }
-    let (truly, as_told) = (ones(run.inputs().iter()), ones(facts.iter()));
+    let (truly, as_told) = (ones(run.inputs.iter()), ones(facts.iter()));
     match truly {
-        ProcessSet::EMPTY if facts.len() == run.inputs().len() => Some("0"),
+        ProcessSet::EMPTY if facts.len() == run.inputs.len() => Some("0"),
         _ => (truly & as_told == run.everyone()).then_some("1"),
     }
 }

@@ -1,9 +1,12 @@
 //! The trace as JSON: one cell for each node.
 
+use corescope_model::{Cut, Input, Process, ProcessSet, Round, Time};
 use serde::{Serialize, Serializer};
 
+use crate::action::Decision;
 use crate::protocols::fixed_point::Step;
-use crate::{Contents, Cut, Decision, Input, Process, ProcessSet, Round, Time, Trace, Traffic};
+use crate::trace::Trace;
+use crate::traffic::{Contents, Traffic};
 
 /// Everything computed at one node. A protocol fills in the parts that it has.
 #[derive(Clone, Debug, PartialEq, Serialize)]

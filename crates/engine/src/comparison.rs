@@ -1,7 +1,11 @@
 //! Two protocols on the same blocked edges.
 
-use crate::notation::count;
-use crate::{Mark, Node, Story, Time, Trace};
+use corescope_model::notation::count;
+use corescope_model::{Node, Time};
+
+use crate::story::{Mark, Story};
+use crate::trace::Trace;
+use crate::wording::model_words;
 
 impl Trace {
     /// The title of the protocol, and of the model too if `other` has another.
@@ -10,7 +14,7 @@ impl Trace {
         if ours.model == theirs.model {
             ours.protocol.title.into()
         } else {
-            format!("{} ({})", ours.protocol.title, ours.model.title().to_ascii_lowercase())
+            format!("{} ({})", ours.protocol.title, model_words(ours.model).0.to_lowercase())
         }
     }
 

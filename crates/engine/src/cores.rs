@@ -1,7 +1,9 @@
 //! The core of every process at every time. Equal cores of one time are stored once.
 
+use corescope_model::{Cut, Node, ProcessSet, Time};
+
 use crate::execution::Execution;
-use crate::{Cut, Node, ProcessSet, Run, Time};
+use crate::run::Run;
 
 /// The arguments of a joint view V(S, k).
 #[derive(Clone, Copy, Debug, PartialEq)]

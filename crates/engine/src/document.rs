@@ -1,7 +1,9 @@
 //! What the page has open, and what a file or a link holds.
 
+use corescope_model::{Node, Process, Time};
+
 use crate::puzzle::Puzzle;
-use crate::{Node, Process, Run, Time};
+use crate::run::Run;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Document {
@@ -25,7 +27,7 @@ impl Document {
 
     pub fn title(&self) -> &str {
         match self {
-            Self::Run(run) => run.title(),
+            Self::Run(run) => &run.title,
             Self::Puzzle(puzzle) => &puzzle.title,
         }
     }

@@ -2,10 +2,11 @@
 
 use std::sync::{Arc, OnceLock};
 
-use crate::rings::Rings;
-use crate::suspicion::Suspicion;
-use crate::views::Views;
-use crate::{Claim, Graph, Input, Model, Process, ProcessSet, Run, Time};
+use corescope_model::{
+    Claim, Graph, Input, LatestNews, Model, Process, ProcessSet, Suspicion, Time, Views,
+};
+
+use crate::run::Run;
 
 #[derive(Debug)]
 pub(crate) struct Execution {
@@ -16,7 +17,7 @@ pub(crate) struct Execution {
     pub faulty: ProcessSet,
     /// The inputs and the values claimed in lies, sorted.
     pub facts: Arc<Vec<Input>>,
-    failures: OnceLock<Rings>,
+    failures: OnceLock<LatestNews>,
 }
 
 impl Execution {
@@ -56,7 +57,8 @@ impl Execution {
             Time::START => ProcessSet::EMPTY,
             _ => self.graph.lost(time.round_before(), process),
         };
-        let failures = self.failures.get_or_init(|| Rings::new(&self.run, &self.graph, missed_it));
+        let failures =
+            self.failures.get_or_init(|| LatestNews::new(&self.run, &self.graph, missed_it));
         failures.informed(suspect, start + 1, now)
     }
 

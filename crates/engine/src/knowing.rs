@@ -1,7 +1,10 @@
 //! Stories about common knowledge itself. The search for it is in the explore crate.
 
-use crate::notation::count;
-use crate::{Beat, Cut, Edge, Mark, Node, Process, Round, Story, Time, Trace};
+use corescope_model::notation::count;
+use corescope_model::{Cut, Edge, Node, Process, Round, Time};
+
+use crate::story::{Beat, Mark, Story};
+use crate::trace::Trace;
 
 impl Trace {
     /// The shared core at `at`, under what is `common` knowledge if that is known. Unless it was

@@ -2,8 +2,10 @@
 
 use std::fmt::{self, Display, Write};
 
-use crate::notation::ascii;
-use crate::{Cut, Node, ProcessSet, Time, Trace};
+use corescope_model::notation::ascii;
+use corescope_model::{Cut, Node, ProcessSet, Time};
+
+use crate::trace::Trace;
 
 /// One line of CSV. A spreadsheet would run a cell that looks like a formula, so that gets an
 /// apostrophe, which marks it as text.
@@ -101,7 +103,7 @@ impl Trace {
         );
         let lies = self
             .run()
-            .lies()
+            .lies
             .iter()
             .filter(|lie| lie.round.end() == node.time && lie.to.contains(node.process));
         parts.extend(

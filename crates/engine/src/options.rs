@@ -2,7 +2,9 @@
 
 use std::cmp::Ordering;
 
-use crate::{Input, Process, Run, Time};
+use corescope_model::{Input, Process, Time};
+
+use crate::run::Run;
 
 /// What a process starts with, or takes for a missing message, when it has nothing else.
 pub(crate) const DEFAULT: &str = "0";

@@ -1,8 +1,10 @@
 //! What a student can ask of a trace: why a process is known to be faulty, or a fact is in a core.
 
+use corescope_model::notation::list;
+use corescope_model::{Claim, Edge, Graph, Input, Node, Process, Time};
+
 use crate::cores::Source;
-use crate::notation::list;
-use crate::{Claim, Edge, Graph, Input, Node, Process, Time, Trace};
+use crate::trace::Trace;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Question {

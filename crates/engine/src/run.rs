@@ -1,82 +1,47 @@
-//! A run: the system's sizes, and what the adversary chose. Every `Run` is legal in its model.
+//! A run: a protocol in an operating environment. Every `Run` is legal.
 
 use std::fmt;
-use std::sync::Arc;
+use std::ops::Deref;
 
-use crate::losses::{Loss, Losses};
-use crate::{
-    Choice, Edge, Lie, Model, Node, Options, Process, ProcessSet, Protocol, Round, Savings, Time,
+use corescope_model::notation::list;
+use corescope_model::{
+    Edge, Environment, Illegal, Input, Lie, Loss, Model, Process, ProcessSet, Round,
 };
 
-pub const MIN_PROCESSES: usize = 2;
-pub const MAX_PROCESSES: usize = 64;
-pub const MAX_ROUNDS: usize = 2000;
+use crate::action::Choice;
+use crate::options::Options;
+use crate::protocols::{Protocol, signed};
+use crate::savings::Savings;
 
-/// Something that happens at a node and that the processes should come to share.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
-pub struct Input {
-    #[serde(flatten)]
-    pub node: Node,
-    pub value: String,
-}
-
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Run {
-    pub(crate) title: String,
-    pub(crate) n: usize,
-    pub(crate) t: usize,
-    pub(crate) model: Model,
+    pub title: String,
+    pub(crate) env: Environment,
     pub(crate) protocol: &'static Protocol,
-    /// The m of `interval`, and only of that model.
-    pub(crate) window: Option<usize>,
     pub(crate) action: Option<Choice>,
-    /// Under an ambiguous model, the faulty processes if the author has named them.
-    pub(crate) declared: Option<ProcessSet>,
     pub(crate) savings: Savings,
     pub(crate) options: Options,
-    /// Sorted, and only under the Byzantine models.
-    pub(crate) lies: Arc<Vec<Lie>>,
-    /// Sorted by time, process and value.
-    pub(crate) inputs: Arc<Vec<Input>>,
-    /// Under `crash`, only each sender's crash round.
-    pub(crate) losses: Losses,
 }
 
-impl fmt::Debug for Run {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.to_json())
+/// The sizes, inputs and failures can be read through the run, but changed only by an edit.
+impl Deref for Run {
+    type Target = Environment;
+    fn deref(&self) -> &Environment {
+        &self.env
     }
+}
+
+/// Why a would-be run is refused.
+#[derive(Debug)]
+pub enum NotARun {
+    WrongModel(&'static Protocol, Model),
+    TooLarge(&'static Protocol),
+    Illegal { illegal: Illegal, n: usize, t: usize },
 }
 
 impl Run {
-    pub fn title(&self) -> &str {
-        &self.title
-    }
-
-    /// The number of processes.
-    pub fn n(&self) -> usize {
-        self.n
-    }
-
-    /// The most processes that may be faulty.
-    pub fn t(&self) -> usize {
-        self.t
-    }
-
-    pub fn rounds(&self) -> usize {
-        self.losses.rounds()
-    }
-
-    pub fn model(&self) -> Model {
-        self.model
-    }
-
     pub fn protocol(&self) -> &'static Protocol {
         self.protocol
-    }
-
-    pub fn window(&self) -> Option<usize> {
-        self.window
     }
 
     pub fn action(&self) -> Option<Choice> {
@@ -87,77 +52,6 @@ impl Run {
         self.savings
     }
 
-    pub fn lies(&self) -> &[Lie] {
-        &self.lies
-    }
-
-    pub fn inputs(&self) -> &[Input] {
-        &self.inputs
-    }
-
-    /// The inputs at times `first` to `last`.
-    pub fn inputs_between(&self, first: Time, last: Time) -> &[Input] {
-        let from = &self.inputs[self.inputs.partition_point(|input| input.node.time < first)..];
-        &from[..from.partition_point(|input| input.node.time <= last)]
-    }
-
-    pub fn inputs_at(&self, node: Node) -> impl Iterator<Item = &Input> {
-        self.inputs_between(node.time, node.time).iter().filter(move |input| input.node == node)
-    }
-
-    /// The set P of the papers.
-    pub fn everyone(&self) -> ProcessSet {
-        ProcessSet::first(self.n)
-    }
-
-    /// Those that the properties speak of. Where processes recover, that is everyone.
-    pub(crate) fn nonfaulty(&self, faulty: ProcessSet) -> ProcessSet {
-        if self.model == Model::Interval { self.everyone() } else { self.everyone() - faulty }
-    }
-
-    pub(crate) fn reference(&self, faulty: ProcessSet) -> Process {
-        self.nonfaulty(faulty).least().expect("t < n leaves a nonfaulty process")
-    }
-
-    pub fn end(&self) -> Time {
-        Time(self.rounds() as i32)
-    }
-
-    pub fn times(&self) -> impl DoubleEndedIterator<Item = Time> + Clone + use<> {
-        Time::START.through(self.end())
-    }
-
-    pub(crate) fn each_round(&self) -> impl DoubleEndedIterator<Item = Round> + use<> {
-        Round::FIRST.through(self.end().round_before())
-    }
-
-    pub fn has(&self, node: Node) -> bool {
-        self.everyone().contains(node.process) && node.time <= self.end()
-    }
-
-    /// The process that people call `number`, if the run has it.
-    pub fn process(&self, number: i64) -> Option<Process> {
-        (1..=self.n as i64).contains(&number).then(|| Process::at_index(number as usize - 1))
-    }
-
-    /// The message with these numbers, if the run has it.
-    pub fn edge(&self, round: i64, from: i64, to: i64) -> Option<Edge> {
-        let (from, to) = (self.process(from)?, self.process(to)?);
-        let exists = from != to && (1..=self.rounds() as i64).contains(&round);
-        exists.then_some(Edge { round: Round(round as i32), from, to })
-    }
-
-    /// Every message, by round, sender and receiver.
-    pub fn edges(&self) -> impl DoubleEndedIterator<Item = Edge> + use<> {
-        let n = self.n;
-        let edge = move |index: usize| Edge {
-            round: Round((index / (n * n)) as i32 + 1),
-            from: Process::at_index(index / n % n),
-            to: Process::at_index(index % n),
-        };
-        (0..self.rounds() * n * n).map(edge).filter(|edge| edge.from != edge.to)
-    }
-
     /// This run with other failures, if they are legal. A row is a round, a sender, those who miss
     /// its message, and those of them who are to blame.
     pub fn with_failures(
@@ -166,66 +60,93 @@ impl Run {
         declared: Option<ProcessSet>,
     ) -> Option<Self> {
         let mut run = self.clone();
-        run.clear();
-        run.declared = declared;
-        rows.for_each(|(round, from, to, deaf)| run.losses.set(round, Loss { from, to, deaf }));
-        run.normalise();
-        run.validate().is_ok().then_some(run)
-    }
-
-    pub fn with_inputs(&self, inputs: Vec<Input>) -> Self {
-        let mut run = Self { inputs: Arc::new(inputs), ..self.clone() };
-        run.normalise();
-        run
+        run.env.clear();
+        run.env.declared = declared;
+        rows.for_each(|(round, from, to, deaf)| run.env.losses.set(round, Loss { from, to, deaf }));
+        run.settled().ok()
     }
 
     /// This run with other traitors and lies, if they are legal.
     pub fn with_lies(&self, faulty: ProcessSet, lies: Vec<Lie>) -> Option<Self> {
         let mut run = self.clone();
-        run.clear();
-        (run.declared, run.lies) = (Some(faulty), lies.into());
-        run.normalise();
-        run.validate().is_ok().then_some(run)
+        run.env.clear();
+        (run.env.declared, run.env.lies) = (Some(faulty), lies.into());
+        run.settled().ok()
     }
 
-    /// A crashed process is still computed, but nothing that it does counts any more.
-    pub fn has_crashed(&self, node: Node) -> bool {
-        self.crash_round(node.process).is_some_and(|round| round.end() <= node.time)
+    pub fn with_inputs(&self, inputs: Vec<Input>) -> Self {
+        let mut run = self.clone();
+        run.env.inputs = inputs.into();
+        run.env.normalise();
+        run
     }
 
-    pub(crate) fn crash_round(&self, process: Process) -> Option<Round> {
-        if self.model != Model::Crash {
-            return None;
-        }
-        self.losses.iter().find(|(_, loss)| loss.from == process).map(|(round, _)| round)
+    pub(crate) fn settled(mut self) -> Result<Self, NotARun> {
+        self.normalise();
+        self.validate().map(|()| self)
     }
 
-    /// Puts the run in its one canonical form, so that equal executions compare equal.
     pub(crate) fn normalise(&mut self) {
+        self.env.normalise();
         self.fit_options();
-        if !self.inputs.is_sorted_by(|a, b| a < b) {
-            let inputs = Arc::make_mut(&mut self.inputs);
-            inputs.sort();
-            inputs.dedup();
+    }
+
+    pub(crate) fn is_too_large(&self) -> bool {
+        self.protocol.signs() && (self.n > signed::MAX_PROCESSES || self.t > signed::MAX_FAULTY)
+    }
+
+    pub(crate) fn validate(&self) -> Result<(), NotARun> {
+        let (n, t) = (self.n, self.t);
+        if t < n && !self.protocol.models.contains(&self.model) {
+            return Err(NotARun::WrongModel(self.protocol, self.model));
         }
-        if !self.lies.is_sorted_by(|a, b| a < b) {
-            let lies = Arc::make_mut(&mut self.lies);
-            lies.sort();
-            lies.dedup();
+        // Before any search for a cover, whose cost is exponential.
+        if t < n && self.is_too_large() {
+            return Err(NotARun::TooLarge(self.protocol));
         }
-        if self.model == Model::Byzantine {
-            self.merge_lies();
-        }
-        if self.model != Model::Informed {
-            self.losses.blame_all(self.model == Model::ReceiveOmission);
-        }
-        if self.model == Model::Crash {
-            let mut crashed = ProcessSet::EMPTY;
-            self.losses.retain(|_, loss| {
-                let implied = crashed.contains(loss.from);
-                crashed = crashed.with(loss.from);
-                if implied { ProcessSet::EMPTY } else { loss.to }
-            });
+        self.env.validate().map_err(|illegal| NotARun::Illegal { illegal, n, t })
+    }
+}
+
+impl fmt::Display for NotARun {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let message = |Edge { round, from, to }| {
+            format!(
+                "the message from process {} to {} in round {round}",
+                from.number(),
+                to.number()
+            )
+        };
+        match *self {
+            Self::WrongModel(protocol, model) => {
+                let models = list(protocol.models.iter().map(|model| model.name()));
+                write!(
+                    f,
+                    "{} does not run under {}, only under {models}",
+                    protocol.name,
+                    model.name()
+                )
+            }
+            Self::TooLarge(protocol) => {
+                let (n, t) = (signed::MAX_PROCESSES, signed::MAX_FAULTY);
+                write!(f, "{} runs on at most {n} processes with t at most {t}", protocol.name)
+            }
+            Self::Illegal { illegal, n, t } => match illegal {
+                Illegal::NobodyNonfaulty => write!(
+                    f,
+                    "t = {t} leaves no process that must be nonfaulty: t has to be below n = {n}"
+                ),
+                Illegal::Uncovered(edge) => {
+                    write!(f, "{} is blocked, so one of the two must be faulty", message(edge))
+                }
+                Illegal::HonestLiar(liar) => {
+                    write!(f, "process {} sends a lie, so it must be faulty", liar.number())
+                }
+                Illegal::DoubleTalk(edge) => {
+                    write!(f, "{} is given two fates; keep one lie, or the block", message(edge))
+                }
+                Illegal::TooManyFaulty(_) => write!(f, "too many faulty processes"),
+            },
         }
     }
 }

@@ -2,15 +2,21 @@
 
 use std::sync::OnceLock;
 
+use corescope_model::notation::count;
+use corescope_model::{Claim, Cut, Graph, Input, Model, Node, Process, ProcessSet, Round, Time};
+
+use super::{action, properties};
+use crate::action::{Choice, Decision};
+use crate::cell::Cell;
 use crate::execution::Execution;
-use crate::notation::count;
+use crate::properties::{Check, Property};
 use crate::protocols::deciding::Decider;
 use crate::protocols::signed::Signed;
 use crate::protocols::{Outcome, concon, fixed_point};
-use crate::{
-    Beat, Cell, Check, Choice, Claim, Contents, Cut, Decision, Graph, Input, Line, Model, Node,
-    Process, ProcessSet, Property, Round, Run, Story, Time, Tone, Traffic, action, properties,
-};
+use crate::run::Run;
+use crate::story::{Beat, Line, Story, Tone};
+use crate::traffic::{Contents, Traffic};
+use crate::wording::flaw_in_words;
 
 pub struct Trace {
     pub(crate) execution: Execution,
@@ -101,7 +107,7 @@ impl Trace {
                 .iter()
                 .filter(|other| other.node == fact.node && self.flaw(other).is_none())
         };
-        !self.run().lies().is_empty()
+        !self.run().lies.is_empty()
             && self.flaw(fact).is_none()
             && here().count() > self.run().inputs_at(fact.node).count().max(1)
     }
@@ -110,9 +116,10 @@ impl Trace {
     pub fn flaw(&self, fact: &Input) -> Option<String> {
         let claim = Claim::Value(fact.value.clone());
         let lies =
-            self.run().lies().iter().filter(|lie| lie.node() == fact.node && lie.claim == claim);
-        let flaws: Option<Vec<String>> = lies.map(|lie| lie.flaw(self.faulty())).collect();
-        flaws?.pop().filter(|_| self.run().inputs().binary_search(fact).is_err())
+            self.run().lies.iter().filter(|lie| lie.node() == fact.node && lie.claim == claim);
+        let flaws: Option<Vec<String>> =
+            lies.map(|lie| lie.flaw(self.faulty()).map(flaw_in_words)).collect();
+        flaws?.pop().filter(|_| self.run().inputs.binary_search(fact).is_err())
     }
 
     pub(crate) fn decider(&self) -> Option<&dyn Decider> {
@@ -246,7 +253,7 @@ impl Trace {
     pub fn warnings(&self) -> Vec<String> {
         let run = self.run();
         let unread =
-            run.inputs().iter().filter(|input| run.protocol.decides() && !run.starts_with(input));
+            run.inputs.iter().filter(|input| run.protocol.decides() && !run.starts_with(input));
         let unread = Some(unread.count()).filter(|&unread| unread > 0).map(|unread| {
             format!(
                 "{} reads one value a process, at time 0, and ignores {}.",

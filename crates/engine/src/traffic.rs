@@ -1,10 +1,11 @@
 //! What protocols with real messages send, and what it costs beside full information.
 
+use corescope_model::notation::quote;
+use corescope_model::{Input, Node, Round, Time};
 use serde::Serialize;
 
 use crate::execution::Execution;
-use crate::notation::quote;
-use crate::{Input, Node, Round, Run, Time};
+use crate::run::Run;
 
 /// A message, as it is shown. Its sender sends the same one to everyone.
 #[derive(Clone, Debug, PartialEq, Serialize)]

@@ -1,7 +1,8 @@
 //! Exact common knowledge, a chain from the lemmas, and a counterexample.
 
-use corescope_engine::{Property, Run, Time, Trace};
+use corescope_engine::{Property, Run, Trace};
 use corescope_explore::{Why, common_knowledge, search, why};
+use corescope_model::Time;
 use criterion::{Criterion, criterion_group, criterion_main};
 
 fn trace(n: usize, t: usize, rounds: usize) -> Trace {

@@ -1,8 +1,8 @@
 //! Runs that embed a vertex cover instance, as in the proof of Lemma 28 of Moses and Tuttle. They
 //! are far too large to search, but the lemma gives their verdict from the size of the cover.
 
-use corescope_engine::notation::names;
-use corescope_engine::{Conflicts, Cut, Model, ProcessSet, Round, Time, Trace};
+use corescope_engine::Trace;
+use corescope_model::{Conflicts, Cut, Model, ProcessSet, Round, Time, names};
 
 const VERDICT: Time = Time(3);
 
@@ -10,11 +10,11 @@ const VERDICT: Time = Time(3);
 /// lemma's shape: a graph of losses in round 1, then two more processes silent, and t + 1 bystanders.
 pub(crate) fn verdict(trace: &Trace, at: Time) -> Option<(Cut, String)> {
     let (run, graph) = (trace.run(), trace.graph());
-    if run.model() != Model::General || at != VERDICT || run.t() < 3 {
+    if run.model != Model::General || at != VERDICT || run.t < 3 {
         return None;
     }
-    let (everyone, t) = (run.everyone(), run.t());
-    let mut instance = Conflicts::none(run.n());
+    let (everyone, t) = (run.everyone(), run.t);
+    let mut instance = Conflicts::none(run.n);
     everyone.iter().for_each(|from| instance.add(from, graph.lost(Round::FIRST, from)));
     let losses = |from| [2, 3].map(|round| graph.lost(Round(round), from).len());
     let silent: ProcessSet = everyone.iter().filter(|&from| losses(from) != [0; 2]).collect();
@@ -22,7 +22,7 @@ pub(crate) fn verdict(trace: &Trace, at: Time) -> Option<(Cut, String)> {
         everyone.iter().filter(|&process| instance.of(process).is_empty()).collect();
     let bystanders = apart - silent;
     let shaped = silent.len() == 2
-        && silent.iter().all(|from| apart.contains(from) && losses(from) == [run.n() - 1; 2]);
+        && silent.iter().all(|from| apart.contains(from) && losses(from) == [run.n - 1; 2]);
     if !shaped || bystanders.len() <= t {
         return None;
     }

@@ -1,10 +1,14 @@
 //! The questions that the page puts to its worker, and the answers. Runs travel as run files.
 
-use corescope_engine::{Cut, Node, Process, Property, Run, Time, Trace};
+use corescope_engine::{Property, Run, Trace};
+use corescope_model::{Cut, Node, Process, Time};
 use serde::{Deserialize, Serialize};
 
+use super::{Progress, embedding};
 use crate::pattern::Rules;
-use crate::{Progress, Refused, System, Why, embedding};
+use crate::size::Refused;
+use crate::system::System;
+use crate::why::Why;
 
 /// How many links travel at once.
 pub const PAGE: usize = 40;
@@ -124,7 +128,7 @@ fn explain(trace: &Trace, at: Time, node: Node, first: usize, progress: Progress
         }
         Ok(Why::NotYet(mut chain)) => {
             let (end, shortest) = (
-                chain.measure(COUNTED / (run.n() * (at.0 - node.time.0 + 1).max(1) as usize) / 4),
+                chain.measure(COUNTED / (run.n * (at.0 - node.time.0 + 1).max(1) as usize) / 4),
                 chain.is_shortest(),
             );
             let start = if first == 0 {

@@ -1,7 +1,7 @@
 //! A chain of similar runs under crashes or send omissions, built a link at a time from Lemmas 11
 //! to 13 of Moses and Tuttle, "Programming Simultaneous Actions Using Common Knowledge".
 
-use corescope_engine::{Model, Node, Process, ProcessSet, Round, Time};
+use corescope_model::{Model, Node, Process, ProcessSet, Round, Time};
 
 use crate::pattern::{Pattern, Rules};
 

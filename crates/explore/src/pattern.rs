@@ -1,6 +1,7 @@
 //! A failure pattern that is cheap to change, and what each model allows of it.
 
-use corescope_engine::{Edge, Model, Node, Process, ProcessSet, Round, Run, Time, Trace};
+use corescope_engine::{Run, Trace};
+use corescope_model::{Edge, Model, Node, Process, ProcessSet, Round, Time};
 
 /// The lost messages of the first few rounds.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,8 +21,8 @@ impl Pattern {
     /// The pattern of `trace` up to time `end`.
     pub(crate) fn of(trace: &Trace, end: Time) -> Self {
         let (run, graph) = (trace.run(), trace.graph());
-        let mut pattern = Self::clean(run.n(), end);
-        pattern.declared = run.model().is_ambiguous().then(|| trace.faulty());
+        let mut pattern = Self::clean(run.n, end);
+        pattern.declared = run.model.is_ambiguous().then(|| trace.faulty());
         for round in pattern.rounds() {
             for from in run.everyone().iter() {
                 let lost = graph.lost(round, from);
@@ -153,7 +154,7 @@ pub(crate) struct Rules {
 
 impl Rules {
     pub(crate) fn of(run: &Run) -> Self {
-        Self { model: run.model(), n: run.n(), t: run.t(), window: run.window() }
+        Self { model: run.model, n: run.n, t: run.t, window: run.window }
     }
 
     /// Those whose failures in `pattern` up to time `now` count against `round`.

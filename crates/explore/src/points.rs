@@ -1,6 +1,6 @@
 //! Every point of a system: each legal failure pattern, with its faulty set.
 
-use corescope_engine::{Edge, Model, Process, ProcessSet, Round, Time};
+use corescope_model::{Edge, Model, Process, ProcessSet, Round, Time};
 
 use crate::pattern::{Pattern, Rules};
 

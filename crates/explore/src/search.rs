@@ -3,16 +3,16 @@
 
 use std::ops::ControlFlow;
 
-use corescope_engine::notation::list;
-use corescope_engine::{
-    Choice, Edge, Edit, Input, Model, Property, Run, Time, Trace, Verdict, Violation,
-};
+use corescope_engine::{Choice, Edit, Property, Run, Trace, Verdict, Violation};
+use corescope_model::notation::list;
+use corescope_model::{Edge, Input, Model, Process, Time};
 
+use super::Progress;
 use crate::pattern::{Pattern, Rules};
 use crate::shrink::shrink;
-use crate::size::number;
+use crate::size::{Refused, number};
 use crate::states::{Endings, endings};
-use crate::{Progress, Refused, System};
+use crate::system::System;
 
 /// The work to spend, in edges of runs checked. Some two million runs of 4 processes and 5 rounds.
 const BUDGET: f64 = 2e8;
@@ -73,11 +73,11 @@ pub fn search(base: &Run, property: Property, progress: Progress) -> Result<Find
             .map(|time| System::new(base, time, &mut |_| ()))
             .collect::<Result<_, _>>()?;
     }
-    let cost = (base.n().pow(2) * (base.rounds() + 1) * if base.protocol().signs() { 4 } else { 1 })
-        as f64;
+    let cost =
+        (base.n.pow(2) * (base.rounds() + 1) * if base.protocol().signs() { 4 } else { 1 }) as f64;
     let total = rules.points(base.end()) * inputs.len() as f64;
     let complete =
-        !base.model().has_lies() && (base.n() <= ALL_INPUTS || !property.is_about_decisions());
+        !base.model.has_lies() && (base.n <= ALL_INPUTS || !property.is_about_decisions());
     let phase = (SHARE * BUDGET / cost).ceil() as u64;
     let limits = if complete && total <= BUDGET / cost {
         (u64::MAX, total as u64)
@@ -143,8 +143,8 @@ fn among_states(base: &Run, property: Property) -> Option<Finding> {
         return finding(None, states, format!("{counted}, and all keep {name}."));
     };
     // The traitors speak on every edge, needed or not. Blocked edges are few already.
-    if base.model().has_lies() {
-        let tries = 4_000_000 / (base.n().pow(3) * base.rounds());
+    if base.model.has_lies() {
+        let tries = 4_000_000 / (base.n.pow(3) * base.rounds());
         run = shrink(run, tries as u64, |run| violation(run).is_some());
         at = violation(run.clone())?;
     }
@@ -154,7 +154,7 @@ fn among_states(base: &Run, property: Property) -> Option<Finding> {
 /// The inputs to try with each pattern: binary ones where decisions are judged.
 fn inputs(base: &Run, property: Property) -> Vec<Vec<Input>> {
     if !property.is_about_decisions() {
-        return vec![base.inputs().to_vec()];
+        return vec![base.inputs.to_vec()];
     }
     let words = if base.action() == Some(Choice::FiringSquad) {
         [None, Some("start")]
@@ -162,7 +162,7 @@ fn inputs(base: &Run, property: Property) -> Vec<Vec<Input>> {
         [Some("0"), Some("1")]
     };
     let assign = |bits: u64| {
-        let input = |process: corescope_engine::Process| {
+        let input = |process: Process| {
             Some(Input {
                 node: process.at(Time::START),
                 value: words[(bits >> process.index() & 1) as usize]?.into(),
@@ -170,8 +170,8 @@ fn inputs(base: &Run, property: Property) -> Vec<Vec<Input>> {
         };
         base.everyone().iter().filter_map(input).collect()
     };
-    if base.n() <= ALL_INPUTS {
-        return (0..1 << base.n()).map(assign).collect();
+    if base.n <= ALL_INPUTS {
+        return (0..1 << base.n).map(assign).collect();
     }
     [0, u64::MAX, 1, !1, u64::MAX / 3].map(assign).into()
 }

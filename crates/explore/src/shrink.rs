@@ -1,16 +1,17 @@
 //! Making a counterexample small enough to read.
 
-use corescope_engine::{Edit, Model, Run, Speech, Trace};
+use corescope_engine::{Edit, Run, Trace};
+use corescope_model::{Model, TraitorMessage};
 
 /// Drops lies, whole culprits and single edges for as long as the run `fails`. A large run has too
 /// many edges to try each, so it stops after `tries`.
 pub(crate) fn shrink(mut run: Run, mut tries: u64, mut fails: impl FnMut(Run) -> bool) -> Run {
     while tries > 0 {
         let (before, trace) = (run.clone(), Trace::new(run.clone()));
-        let lies = before.lies().iter().cloned().map(Edit::RemoveLie);
-        let edges = before.edges().rev().filter_map(|edge| match before.model() {
+        let lies = before.lies.iter().cloned().map(Edit::RemoveLie);
+        let edges = before.edges().rev().filter_map(|edge| match before.model {
             Model::Byzantine if before.lie_on(edge).is_some() => {
-                Some(Edit::Say(edge, Speech::Truth))
+                Some(Edit::Say(edge, TraitorMessage::Truth))
             }
             _ => trace.graph().is_blocked(edge).then_some(Edit::Toggle(edge)),
         });

@@ -1,7 +1,7 @@
 //! How large a system is, worked out before any of it is built.
 
-use corescope_engine::notation::grouped;
-use corescope_engine::{Model, Time};
+use corescope_model::notation::grouped;
+use corescope_model::{Model, Time};
 use rustc_hash::FxHashMap;
 
 use crate::pattern::Rules;

@@ -3,13 +3,15 @@
 //! Two points are neighbours when a process that is nonfaulty in both has the same view in both.
 //! Views are interned, and the graph is kept as the views at each point and the points at each view.
 
-use corescope_engine::{Cut, Node, Process, ProcessSet, Round, Run, Time, Trace};
+use corescope_engine::{Run, Trace};
+use corescope_model::{Cut, Node, Process, ProcessSet, Round, Time};
 use rustc_hash::FxHashMap;
 
+use super::{Progress, points};
 use crate::pattern::{Pattern, Rules};
-use crate::points::{self, Visitor};
+use crate::points::Visitor;
+use crate::size::Refused;
 use crate::views::{Id, NONE, Views};
-use crate::{Progress, Refused};
 
 struct Builder<'a> {
     views: Views,
@@ -67,7 +69,7 @@ pub(crate) struct Route {
 impl System {
     /// All points at `time` that have the sizes and model of `run`.
     pub fn new(run: &Run, time: Time, progress: Progress) -> Result<Self, Refused> {
-        let (rules, n) = (Rules::of(run), run.n());
+        let (rules, n) = (Rules::of(run), run.n);
         rules.fits(time)?;
         let current = (0..n as Id).cycle().take(n * (time.0 as usize + 1)).collect();
         let expected = rules.points(time);

@@ -1,8 +1,9 @@
 //! Interned views: two processes have the same view exactly when they have the same number.
 
-use crate::pattern::{Blame, Pattern};
-use corescope_engine::{Edge, Node, Process, Round};
+use corescope_model::{Edge, Node, Process, Round};
 use rustc_hash::FxHashMap;
+
+use crate::pattern::{Blame, Pattern};
 
 /// A view, a point, or this for none.
 pub(crate) type Id = u32;

@@ -1,11 +1,13 @@
 //! Why a node is not yet common knowledge: a chain of runs that ends where it was never heard of.
 
-use corescope_engine::{Model, Node, Process, Run, Time, Trace};
+use corescope_engine::{Run, Trace};
+use corescope_model::{Model, Node, Process, Time};
 
+use super::Progress;
 use crate::lemmas::Lemmas;
 use crate::pattern::{Pattern, Rules};
-use crate::size::{MEMORY, number};
-use crate::{Progress, Refused, System};
+use crate::size::{MEMORY, Refused, number};
+use crate::system::System;
 
 /// A run that `witness` cannot tell from the run before, and in both of which it is nonfaulty.
 pub struct Link {
@@ -52,8 +54,7 @@ impl Chain {
 
     /// As `measure`, for a chain that is to be written out whole.
     pub fn measure_whole(&self) -> Result<(usize, Process), Refused> {
-        let bytes =
-            self.like.to_json().len() + 4 * self.like.n() * (self.like.t() + 1).pow(2) + 100;
+        let bytes = self.like.to_json().len() + 4 * self.like.n * (self.like.t + 1).pow(2) + 100;
         let limit = MEMORY as usize / bytes;
         self.measure(limit).ok_or_else(|| {
             Refused(format!(

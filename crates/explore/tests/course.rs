@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use corescope_engine::course::{Exercise, Lesson};
-use corescope_engine::{Document, Edge, FileError, Lie, Model, ProcessSet, Run, Trace};
+use corescope_engine::{Document, FileError, Run, Trace};
+use corescope_model::{Edge, Lie, Model, ProcessSet};
 
 fn folder<T>(name: &str, read: fn(&[u8]) -> Result<T, FileError>) -> Vec<T> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../course").join(name);
@@ -17,7 +18,7 @@ fn folder<T>(name: &str, read: fn(&[u8]) -> Result<T, FileError>) -> Vec<T> {
 
 /// The start, with each of `chosen` blocked or, where it has a value, falsified.
 fn attempt(start: &Run, faulty: ProcessSet, chosen: &[(Edge, &str)]) -> Option<Run> {
-    if start.model() == Model::Byzantine {
+    if start.model == Model::Byzantine {
         return start.with_lies(
             faulty,
             chosen.iter().map(|&(edge, value)| Lie::plain(edge, value)).collect(),
@@ -27,7 +28,7 @@ fn attempt(start: &Run, faulty: ProcessSet, chosen: &[(Edge, &str)]) -> Option<R
     let rows = rows.map(|row| {
         (row[0].0.round, row[0].0.from, row.iter().map(|it| it.0.to).collect(), ProcessSet::EMPTY)
     });
-    start.with_failures(rows, start.model().is_ambiguous().then_some(faulty))
+    start.with_failures(rows, start.model.is_ambiguous().then_some(faulty))
 }
 
 fn extend(
@@ -42,7 +43,7 @@ fn extend(
         return exercise.judge(&Trace::new(run.clone())).passed().then_some(run);
     }
     // Silence counts as 0, and "2" stands for any other value.
-    let values: &[&str] = if run.model() == Model::Byzantine { &["0", "1", "2"] } else { &[""] };
+    let values: &[&str] = if run.model == Model::Byzantine { &["0", "1", "2"] } else { &[""] };
     (0..rest.len()).flat_map(|index| values.iter().map(move |value| (index, value))).find_map(
         |(index, value)| {
             chosen.push((rest[index], value));
@@ -56,12 +57,12 @@ fn extend(
 fn solution_costing(exercise: &Exercise, cost: usize) -> Option<Run> {
     let start = &exercise.start;
     let named = |set: &ProcessSet| {
-        if start.model().is_ambiguous() { set.len() <= start.t() } else { *set == start.everyone() }
+        if start.model.is_ambiguous() { set.len() <= start.t } else { *set == start.everyone() }
     };
-    ProcessSet::subsets(start.n()).filter(named).find_map(|faulty| {
+    ProcessSet::subsets(start.n).filter(named).find_map(|faulty| {
         let touched = |edge: &Edge| {
             faulty.contains(edge.from)
-                || (start.model() != Model::Byzantine && faulty.contains(edge.to))
+                || (start.model != Model::Byzantine && faulty.contains(edge.to))
         };
         extend(
             exercise,
@@ -86,7 +87,7 @@ fn every_exercise_is_solved_at_par_and_no_cheaper() {
         assert_eq!((0..par).find_map(|cost| solution_costing(exercise, cost)), None, "{title}");
         // The search can succeed, wherever it covers the solution's kind of failure.
         assert!(
-            exercise.start.model() == Model::Authenticated && par == 1
+            exercise.start.model == Model::Authenticated && par == 1
                 || solution_costing(exercise, par).is_some(),
             "{title}"
         );

@@ -1,6 +1,7 @@
-use corescope_engine::{Edge, Edit, Model, Node, Property, Run, Time, Trace};
+use corescope_engine::{Edit, Property, Run, Trace};
 use corescope_explore::job::{Reply, Request};
 use corescope_explore::{Finding, System, Why, common_knowledge, search, why};
+use corescope_model::{Edge, Model, Node, Time};
 
 /// `extra` is further fields of the run file.
 fn run(model: &str, protocol: &str, (n, t, rounds): (usize, usize, usize), extra: &str) -> Run {
@@ -143,7 +144,7 @@ fn lemma_28_turns_on_the_size_of_the_cover() {
         let request = Request::Explain {
             run: run.to_json(),
             at: Time(3),
-            node: run.inputs()[0].node,
+            node: run.inputs[0].node,
             first: 0,
         };
         let Reply::Explained(answer) = request.answer(&mut |_| ()) else { panic!() };
@@ -152,7 +153,7 @@ fn lemma_28_turns_on_the_size_of_the_cover() {
             "{}",
             answer.basis
         );
-        answer.common.unwrap().contains(run.inputs()[0].node)
+        answer.common.unwrap().contains(run.inputs[0].node)
     };
     let cycle = example("vertex-cover");
     assert!(verdict(cycle.run()));
@@ -178,7 +179,7 @@ fn what_would_not_fit_is_refused_with_its_size() {
 }
 
 fn blocked(trace: &Trace, until: Time) -> Vec<Edge> {
-    let (n, run) = (trace.run().n() as i64, trace.run());
+    let (n, run) = (trace.run().n as i64, trace.run());
     let all = (1..=until.0.into())
         .flat_map(|r| (1..=n).flat_map(move |a| (1..=n).filter_map(move |b| run.edge(r, a, b))));
     all.filter(|&edge| trace.graph().is_blocked(edge)).collect()
@@ -188,15 +189,14 @@ fn blocked(trace: &Trace, until: Time) -> Vec<Edge> {
 fn verified(given: &Trace, node: Node, at: Time) -> Option<usize> {
     let Why::NotYet(chain) = why(given, node, at, &mut |_| ()).unwrap() else { return None };
     let (length, unseen_by) = chain.measure_whole().unwrap();
-    let counts = |trace: &Trace, process| {
-        trace.run().window().is_some() || !trace.faulty().contains(process)
-    };
+    let counts =
+        |trace: &Trace, process| trace.run().window.is_some() || !trace.faulty().contains(process);
     let (mut before, mut links) = (Trace::new(given.run().clone()), 0);
     for link in chain {
         let after = Trace::new(link.run);
         let seen = |trace: &Trace| {
             let view = trace.view(link.witness.at(at));
-            let informed = trace.run().model() == Model::Informed;
+            let informed = trace.run().model == Model::Informed;
             let lost = blocked(trace, at).into_iter().filter(|edge| view.contains(edge.head()));
             (
                 lost.map(|edge| (edge, informed && trace.graph().blames_receiver(edge)))
@@ -220,7 +220,7 @@ fn verified(given: &Trace, node: Node, at: Time) -> Option<usize> {
 fn assert_chains(system: &Run, at: Time, seeds: u64) {
     for seed in 0..seeds {
         let trace = Trace::new(system.edited(&[Edit::Randomise { seed }]).unwrap());
-        let last = trace.shared_core(at).frontier().nth(seed as usize % system.n()).unwrap();
+        let last = trace.shared_core(at).frontier().nth(seed as usize % system.n).unwrap();
         assert!(
             verified(&trace, last.process.at(last.time + 1), at).is_some(),
             "{last} in {:?}",

@@ -1,7 +1,8 @@
 //! The search over states, against the chapter's claims and against trying every run.
 
-use corescope_engine::{Edge, Edit, Lie, ProcessSet, Property, Run, Trace};
+use corescope_engine::{Edit, Property, Run, Trace};
 use corescope_explore::search;
+use corescope_model::{Edge, Lie, ProcessSet};
 
 const PROPERTIES: [Property; 2] = [Property::Agreement, Property::Validity];
 
@@ -30,10 +31,10 @@ fn broken(base: &Run, property: Property) -> bool {
 
 /// Every legal subset of the edges of the faulty is blocked, or under Queen says 1 and not 0.
 fn broken_by_some_run(base: &Run, property: Property) -> bool {
-    let sets = || ProcessSet::subsets(base.n());
+    let sets = || ProcessSet::subsets(base.n);
     let speakers = Trace::new(base.clone());
-    sets().filter(|faulty| faulty.len() <= base.t()).any(|faulty| {
-        let lies = base.model().has_lies();
+    sets().filter(|faulty| faulty.len() <= base.t).any(|faulty| {
+        let lies = base.model.has_lies();
         let matters =
             |edge: &Edge| !lies || (speakers.truth(*edge).is_some() && !faulty.contains(edge.to));
         let edges: Vec<Edge> =

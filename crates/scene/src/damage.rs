@@ -1,6 +1,6 @@
 //! Where two pictures differ, so that a painter can leave the rest alone.
 
-use crate::{Align, Layer, Point, Rect, Segment, Shape, Text};
+use crate::shape::{Align, Layer, Point, Rect, Segment, Shape, Text};
 
 impl Rect {
     pub fn meets(self, other: Self) -> bool {

@@ -2,8 +2,8 @@
 
 use corescope_engine::{Document, Place, Trace};
 
-use crate::Figure;
 use crate::exhibit::Curator;
+use crate::figure::Figure;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Format {

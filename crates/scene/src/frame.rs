@@ -1,12 +1,12 @@
 //! One picture: a pure function of the trace, the selection and the beat.
 
-use corescope_engine::{Evidence, Mark, Node, Story, Time, Trace};
+use corescope_engine::{Evidence, Mark, Story, Trace};
+use corescope_model::{Node, Time};
 
-use crate::layout::{AXIS, GUTTER};
-use crate::{
-    Layer, Layout, Rect, Target, grid, lane, lies, margins, milestones, overlay, regions,
-    spotlight, values,
-};
+use super::{grid, lane, lies, margins, milestones, overlay, regions, spotlight, values};
+use crate::layout::{AXIS, GUTTER, Layout};
+use crate::pick::Target;
+use crate::shape::{Layer, Rect};
 
 pub struct Frame<'a> {
     pub trace: &'a Trace,

@@ -1,11 +1,14 @@
 //! The run itself: messages, nodes and inputs.
 
-use corescope_engine::notation::shorten;
-use corescope_engine::{Mark, Node, Run, Time};
+use corescope_engine::{Mark, Run};
+use corescope_model::notation::shorten;
+use corescope_model::{Node, Time};
 
-use crate::stamp::{Motif, NODE_STRIP};
+use crate::frame::Frame;
+use crate::layout::Layout;
+use crate::shape::{Colour, Path, Point, Rect, Shape, Text};
+use crate::stamp::{Motif, NODE_STRIP, Stamp};
 use crate::wiring::Wiring;
-use crate::{Colour, Frame, Layout, Path, Point, Rect, Shape, Stamp, Text};
 
 pub(crate) fn messages(frame: &Frame) -> Vec<Shape> {
     let layout = &frame.layout;

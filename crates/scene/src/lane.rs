@@ -1,8 +1,11 @@
 //! The lane under the grid: arcs from one time to another, and a table indexed by time.
 
-use corescope_engine::{Mark, Time, Tone, Weight};
+use corescope_engine::{Mark, Tone, Weight};
+use corescope_model::Time;
 
-use crate::{Colour, Frame, Layout, Path, Point, Rect, Segment, Shape, Text};
+use crate::frame::Frame;
+use crate::layout::Layout;
+use crate::shape::{Colour, Path, Point, Rect, Segment, Shape, Text};
 
 const SLOT: f64 = 20.0;
 const LABEL: f64 = 13.0;

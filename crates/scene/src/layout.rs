@@ -1,8 +1,9 @@
 //! Where things go. The time axis, the labels and the lane stay put while the grid scrolls.
 
-use corescope_engine::{Node, Process, Round, Run, Time};
+use corescope_engine::Run;
+use corescope_model::{Node, Process, Round, Time};
 
-use crate::{Point, Rect};
+use crate::shape::{Point, Rect};
 
 pub(crate) const AXIS: f64 = 34.0;
 pub(crate) const GUTTER: f64 = 66.0;
@@ -32,7 +33,7 @@ pub struct Layout {
 
 impl Layout {
     pub fn new(run: &Run, viewport: Viewport) -> Self {
-        let roomy = viewport.height - AXIS - 96.0 >= 30.0 * run.n() as f64;
+        let roomy = viewport.height - AXIS - 96.0 >= 30.0 * run.n as f64;
         Self::with_lane(run, viewport, if roomy { 96.0 } else { 72.0 })
     }
 
@@ -42,7 +43,7 @@ impl Layout {
     }
 
     fn with_lane(run: &Run, viewport: Viewport, lane: f64) -> Self {
-        let (n, rounds) = (run.n() as f64, run.rounds().max(1) as f64);
+        let (n, rounds) = (run.n as f64, run.rounds().max(1) as f64);
         let margin = match viewport.width {
             600.0.. => 52.0,
             _ if run.protocol().decides() => 36.0,
@@ -56,7 +57,7 @@ impl Layout {
         let window = room.min(row * n + 2.0 * PADDING);
         Self {
             viewport,
-            n: run.n(),
+            n: run.n,
             end: run.end(),
             column: column.floor(),
             row,

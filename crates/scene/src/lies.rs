@@ -1,16 +1,17 @@
 //! Lies: wavy arrows, labelled with what they claim.
 
-use corescope_engine::notation::shorten;
-use corescope_engine::{Claim, Lie, Process};
+use corescope_model::notation::shorten;
+use corescope_model::{Claim, Lie, Process};
 
-use crate::{Colour, Frame, Path, Point, Rect, Segment, Shape, Text};
+use crate::frame::Frame;
+use crate::shape::{Colour, Path, Point, Rect, Segment, Shape, Text};
 
 fn in_sight<'a>(frame: &'a Frame) -> impl Iterator<Item = &'a Lie> {
     let (first, last) = frame.layout.sight();
     frame
         .trace
         .run()
-        .lies()
+        .lies
         .iter()
         .filter(move |lie| lie.round.end() >= first && lie.time.min(lie.round.start()) <= last)
 }

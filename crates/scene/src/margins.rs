@@ -1,9 +1,11 @@
 //! The time axis, the process labels and the captions.
 
-use corescope_engine::{Model, Time};
+use corescope_model::{Model, Time};
 
+use super::lane;
+use crate::frame::Frame;
 use crate::layout::{AXIS, GUTTER};
-use crate::{Colour, Frame, Path, Point, Rect, Shape, Text, lane};
+use crate::shape::{Colour, Path, Point, Rect, Shape, Text};
 
 pub(crate) fn axis(frame: &Frame) -> Vec<Shape> {
     let layout = &frame.layout;
@@ -51,11 +53,7 @@ pub(crate) fn labels(frame: &Frame) -> Vec<Shape> {
             shapes.push(
                 Text::new(
                     at.shifted(0.0, size / 2.0 + 11.0),
-                    if frame.trace.run().model() == Model::Byzantine {
-                        "traitor"
-                    } else {
-                        "faulty"
-                    },
+                    if frame.trace.run().model == Model::Byzantine { "traitor" } else { "faulty" },
                     12.0,
                     Colour::Lost,
                 )

@@ -1,9 +1,11 @@
 //! Marks on whole times and rounds: the sliding window, clean rounds and the moment of an action.
 
-use corescope_engine::{Mark, Round, Time};
+use corescope_engine::Mark;
+use corescope_model::{Round, Time};
 
+use crate::frame::Frame;
 use crate::layout::AXIS;
-use crate::{Colour, Frame, Path, Point, Rect, Shape, Text};
+use crate::shape::{Colour, Path, Point, Rect, Shape, Text};
 
 /// The window's left and right edges as it slides, and its label.
 fn window<'a>(frame: &'a Frame) -> Option<(f64, f64, &'a str)> {

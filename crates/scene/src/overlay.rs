@@ -1,9 +1,12 @@
 //! What the marks of a story draw over the grid.
 
-use corescope_engine::{Cut, Edge, Mark, Node, ProcessSet, Round, Tone};
+use corescope_engine::{Mark, Tone};
+use corescope_model::{Cut, Edge, Node, ProcessSet, Round};
 
+use crate::frame::Frame;
+use crate::layout::Layout;
+use crate::shape::{Colour, Path, Rect, Shape, Text};
 use crate::spotlight::chain;
-use crate::{Colour, Frame, Layout, Path, Rect, Shape, Text};
 
 /// With more processes than this, only the selected one's messages are seen to travel.
 const CROWD: usize = 16;

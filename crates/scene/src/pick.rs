@@ -1,9 +1,11 @@
 //! What lies at a point, found by geometry.
 
-use corescope_engine::{Edge, Node, Process, Round, Time, Trace};
+use corescope_engine::Trace;
+use corescope_model::{Edge, Node, Process, Round, Time};
 
-use crate::layout::{AXIS, GUTTER};
-use crate::{Layout, Point, grid};
+use super::grid;
+use crate::layout::{AXIS, GUTTER, Layout};
+use crate::shape::Point;
 
 /// How far from an edge a click still picks it.
 const REACH: f64 = 22.0;

@@ -1,8 +1,11 @@
 //! Cuts as staircases: the view outlined, the core filled.
 
-use corescope_engine::{Cut, Mark, Process, Time};
+use corescope_engine::Mark;
+use corescope_model::{Cut, Process, Time};
 
-use crate::{Colour, Frame, Layout, Path, Point, Shape};
+use crate::frame::Frame;
+use crate::layout::Layout;
+use crate::shape::{Colour, Path, Point, Shape};
 
 pub(crate) fn draw(frame: &Frame) -> Vec<Shape> {
     let layout = &frame.layout;

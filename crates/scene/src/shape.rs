@@ -2,7 +2,7 @@
 
 use corescope_engine::Tone;
 
-use crate::Stamp;
+use crate::stamp::Stamp;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Point {

@@ -1,7 +1,11 @@
 //! What is picked out on the grid: a chain, the answer to a question, the pointer's target.
 
-use crate::{Colour, Frame, Layout, Path, Shape, Target, Text};
-use corescope_engine::{Edge, Node};
+use corescope_model::{Edge, Node};
+
+use crate::frame::Frame;
+use crate::layout::Layout;
+use crate::pick::Target;
+use crate::shape::{Colour, Path, Shape, Text};
 
 /// A chain as far as it has travelled, with its signatures numbered.
 pub(crate) fn chain(layout: &Layout, nodes: &[Node], progress: f64) -> Vec<Shape> {

@@ -1,7 +1,7 @@
 //! Pictures that repeat. They cost most of a frame to draw, so a painter may keep their pixels.
 
+use crate::shape::{Colour, Path, Point, Shape};
 use crate::wiring::Wiring;
-use crate::{Colour, Path, Point, Shape};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Stamp(pub(crate) Motif);

@@ -1,9 +1,11 @@
 //! For the protocols that decide: each node's value, the queen's crown, and the count of votes.
 
-use corescope_engine::notation::shorten;
-use corescope_engine::{Entry, Mark, Node};
+use corescope_engine::{Entry, Mark};
+use corescope_model::Node;
+use corescope_model::notation::shorten;
 
-use crate::{Colour, Frame, Path, Point, Rect, Shape, Text};
+use crate::frame::Frame;
+use crate::shape::{Colour, Path, Point, Rect, Shape, Text};
 
 pub(crate) fn labels(frame: &Frame) -> Vec<Shape> {
     let (layout, trace) = (&frame.layout, frame.trace);
@@ -119,10 +121,8 @@ pub(crate) fn votes(frame: &Frame) -> Vec<Shape> {
             }
         }
         let run = frame.trace.run();
-        let bar = Point::new(
-            left + pitch * (run.n() as f64 / 2.0 + run.t() as f64).min(run.n() as f64),
-            y,
-        );
+        let bar =
+            Point::new(left + pitch * (run.n as f64 / 2.0 + run.t as f64).min(run.n as f64), y);
         shapes.push(
             Path::stroked(Colour::Horizon, 2.5)
                 .with(|path| path.line(bar.shifted(0.0, -32.0), bar.shifted(0.0, -15.0))),

@@ -1,9 +1,11 @@
 //! The messages of one round. Delivered ones are thin and quiet, blocked ones broken and crossed.
 
-use corescope_engine::{Edge, Graph, Process, ProcessSet, Round, Trace};
+use corescope_engine::Trace;
+use corescope_model::{Edge, Graph, Process, ProcessSet, Round};
 
-use crate::stamp::Motif;
-use crate::{Colour, Layout, Path, Point, Shape, Stamp};
+use crate::layout::Layout;
+use crate::shape::{Colour, Path, Point, Shape};
+use crate::stamp::{Motif, Stamp};
 
 /// How far a blocked edge's cross sits from the end that is to blame.
 const BREAK: f64 = 0.3;
@@ -49,7 +51,7 @@ impl Wiring {
     pub(crate) fn new(layout: &Layout, trace: &Trace, round: Round) -> Self {
         let (graph, run) = (trace.graph(), trace.run());
         let mut deceived = vec![ProcessSet::EMPTY; layout.n];
-        for lie in run.lies().iter().filter(|lie| lie.round == round && run.protocol().decides()) {
+        for lie in run.lies.iter().filter(|lie| lie.round == round && run.protocol().decides()) {
             deceived[lie.from.index()] |= lie.to;
         }
         Self {

@@ -1,4 +1,5 @@
-use corescope_engine::{Edge, Edit, Round, Run, Time, Trace};
+use corescope_engine::{Edit, Run, Trace};
+use corescope_model::{Edge, Round, Time};
 use corescope_scene::{Frame, Layout, Point, Shape, Target, Viewport};
 
 fn trace(n: usize, rounds: usize) -> Trace {

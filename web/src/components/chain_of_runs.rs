@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use corescope_engine::notation::grouped;
-use corescope_engine::{Node, Time};
+use corescope_model::notation::grouped;
+use corescope_model::{Node, Time};
 use corescope_scene::{Frame, Layout, Point, Viewport};
 use gloo::events::EventListener;
 use gloo::utils::window;
@@ -78,7 +78,7 @@ fn contents(ui: &Ui, pair: &Pair, canvases: &[NodeRef; 2], link: usize) -> Html 
             if number == 0 { "Your run".into() } else { format!("Run {}", grouped(number as u64)) };
         let open = ui.on(Action::Visit(
             pair.runs[side].run().clone(),
-            if number == 0 { ui.run().title().into() } else { format!("{name} of the chain") },
+            if number == 0 { ui.run().title.clone() } else { format!("{name} of the chain") },
             viewer.at(at),
         ));
         html! {

@@ -1,6 +1,7 @@
 //! A protocol's traffic by round, against that of the protocol which sends everything.
 
-use corescope_engine::{Round, Traffic};
+use corescope_engine::Traffic;
+use corescope_model::Round;
 use yew::prelude::*;
 
 const WIDTH: u64 = 340;

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use corescope_engine::course::{Exercise, Lesson, Standing, Step};
-use corescope_engine::notation::count;
+use corescope_model::notation::count;
 use yew::prelude::*;
 
 use super::glossed::glossed;

@@ -1,7 +1,8 @@
 //! The Compare tab: the choice of a rival, and how long each input takes under each protocol.
 
-use corescope_engine::notation::{count, shorten};
-use corescope_engine::{Input, Protocol, Trace};
+use corescope_engine::{Protocol, Trace};
+use corescope_model::Input;
+use corescope_model::notation::{count, shorten};
 use yew::prelude::*;
 
 use super::button;
@@ -18,7 +19,7 @@ pub(super) fn compare(ui: &Ui) -> Html {
     let protocols = Protocol::all()
         .iter()
         .filter(|it| !it.decides())
-        .map(|&it| Entry::protocol(it, Action::Rival(it, ui.run().model())));
+        .map(|&it| Entry::protocol(it, Action::Rival(it, ui.run().model)));
     let models = protocol.models.iter().map(|&it| Entry::model(it, Action::Rival(protocol, it)));
     html! {
         <div class="sheet">

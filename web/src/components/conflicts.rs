@@ -2,8 +2,9 @@
 
 use std::f64::consts::TAU;
 
-use corescope_engine::notation::{list, names};
-use corescope_engine::{Conflicts, Edit, Mark, Process, ProcessSet};
+use corescope_engine::{Edit, Mark};
+use corescope_model::notation::list;
+use corescope_model::{Conflicts, Process, ProcessSet, names};
 use yew::prelude::*;
 
 use super::chip;
@@ -22,7 +23,7 @@ pub(super) fn conflicts(ui: &Ui) -> Html {
     else {
         return html! { <div class="sheet"><p>{ "At time 0 the core is empty, and has no conflicts." }</p>{ really_faulty(ui) }</div> };
     };
-    let (certain, covers) = (graph.certain(ui.run().t()), graph.minimum_covers(ProcessSet::EMPTY));
+    let (certain, covers) = (graph.certain(ui.run().t), graph.minimum_covers(ProcessSet::EMPTY));
     let at = ui.selected.process.at(ui.core_time());
     let edge = |(a, b): (Process, Process)| {
         let question = ui.trace.conflict_admission(ui.selected, a, b)?;
@@ -55,7 +56,7 @@ pub(super) fn conflicts(ui: &Ui) -> Html {
 fn picture(ui: &Ui, graph: &Conflicts, certain: ProcessSet) -> Html {
     let (run, actual) = (ui.run(), ui.run().conflicts());
     let place = |process: Process| {
-        let angle = TAU * process.index() as f64 / run.n() as f64;
+        let angle = TAU * process.index() as f64 / run.n as f64;
         ((100.0 + 82.0 * angle.sin()).round() as i32, (100.0 - 82.0 * angle.cos()).round() as i32)
     };
     let lines = |class: &'static str, edges: &Conflicts| {
@@ -86,7 +87,7 @@ fn picture(ui: &Ui, graph: &Conflicts, certain: ProcessSet) -> Html {
 /// Lets the user pick any legal cover of the blocked edges.
 pub(super) fn really_faulty(ui: &Ui) -> Html {
     let (run, faulty) = (ui.run(), ui.trace.faulty());
-    if !run.model().is_ambiguous() {
+    if !run.model.is_ambiguous() {
         return Html::default();
     }
     let toggle = |process: Process| {

@@ -1,7 +1,7 @@
 //! Every process's core side by side, with the inputs in it and when each entered.
 
-use corescope_engine::notation::shorten;
-use corescope_engine::{Cut, Input, Model, Node, Process, Time};
+use corescope_model::notation::shorten;
+use corescope_model::{Cut, Input, Model, Node, Process, Time};
 use yew::prelude::*;
 
 use super::aria;
@@ -22,7 +22,7 @@ pub(crate) fn cores(ui: &Ui) -> Html {
     let rows = inputs.len() + usize::from(run.action().is_some());
     let processes = || run.everyone().iter();
     html! {
-        <section class={classes!("cores", (run.n() > 6).then_some("narrow"))} aria-label="Cores" tabindex="0">
+        <section class={classes!("cores", (run.n > 6).then_some("narrow"))} aria-label="Cores" tabindex="0">
             <table>
                 <thead>
                     <tr>
@@ -99,13 +99,13 @@ fn decisions(ui: &Ui) -> Html {
 fn row(ui: &Ui, fact: &Input, now: Time) -> Html {
     let moved = ui.effect().is_some_and(|effect| effect.inputs.contains(fact));
     let (Node { process, time }, contested) = (fact.node, ui.trace.is_contested(fact));
-    let origin = match ui.run().model() {
+    let origin = match ui.run().model {
         Model::Authenticated => format!("{process} claims, time {time}"),
         _ => format!("{process}, time {time}"),
     };
     let cells = match ui.trace.flaw(fact) {
         Some(flaw) => {
-            html! { <td colspan={ui.run().n().to_string()}>{ format!("✗ Refused, {flaw}") }</td> }
+            html! { <td colspan={ui.run().n.to_string()}>{ format!("✗ Refused, {flaw}") }</td> }
         }
         None => ui.run().everyone().iter().map(|process| cell(ui, fact, process.at(now))).collect(),
     };

@@ -1,7 +1,7 @@
 //! The grid as a table, for screen readers and for those who prefer words.
 
-use corescope_engine::notation::{names, quote};
-use corescope_engine::{Cut, Node, Process, Time};
+use corescope_model::notation::quote;
+use corescope_model::{Cut, Node, Process, Time, names};
 use yew::prelude::*;
 
 use super::aria;
@@ -16,10 +16,8 @@ fn facts(ui: &Ui, node: Node, view: &Cut) -> Vec<String> {
     let mut facts: Vec<String> =
         run.inputs_at(node).take(3).map(|input| format!("input {}", quote(&input.value))).collect();
     facts.extend((!missed.is_empty()).then(|| format!("✗ missed {}", names(missed))));
-    let lies = run
-        .lies()
-        .iter()
-        .filter(|lie| lie.round.end() == node.time && lie.to.contains(node.process));
+    let lies =
+        run.lies.iter().filter(|lie| lie.round.end() == node.time && lie.to.contains(node.process));
     facts.extend(lies.take(3).map(|lie| format!("lie from {}: {}", lie.from, lie.claim)));
     facts.extend(ui.trace.label(node).map(|label| format!("has {label}")));
     facts.extend(

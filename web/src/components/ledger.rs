@@ -1,7 +1,8 @@
 //! For the protocols that decide: every process's value, working and decision, side by side.
 
-use corescope_engine::notation::shorten;
-use corescope_engine::{Edit, Entry, Process, Row};
+use corescope_engine::{Edit, Entry, Row};
+use corescope_model::Process;
+use corescope_model::notation::shorten;
 use yew::prelude::*;
 
 use super::aria;
@@ -15,7 +16,7 @@ pub(crate) fn ledger(ui: &Ui) -> Html {
         html! {
             <th scope="col">
                 <button type="button" aria-pressed={aria(process == ui.selected.process)} onclick={ui.on(Action::Select(process.at(now)))}>
-                    <b>{ process.to_string() }</b>if ui.trace.faulty().contains(process) { <em>{ if run.model().has_lies() { "traitor" } else { "faulty" } }</em> }
+                    <b>{ process.to_string() }</b>if ui.trace.faulty().contains(process) { <em>{ if run.model.has_lies() { "traitor" } else { "faulty" } }</em> }
                 </button>
             </th>
         }

@@ -1,6 +1,7 @@
 //! The key to the grid. It lists what the current story draws.
 
-use corescope_engine::{Mark, Model, Tone};
+use corescope_engine::{Mark, Tone};
+use corescope_model::Model;
 use yew::prelude::*;
 
 use super::checkbox;
@@ -12,7 +13,7 @@ pub(super) fn entry(class: &str, symbol: impl ToString, meaning: &str) -> Html {
 }
 
 pub(crate) fn legend(ui: &Ui) -> Html {
-    let (me, model) = (ui.selected.process, ui.run().model());
+    let (me, model) = (ui.selected.process, ui.run().model);
     let marks = || ui.story.beats.iter().flat_map(|beat| &beat.marks);
     let badge = |(wanted, class): (Tone, &'static str)| {
         marks().find_map(|mark| match *mark {
@@ -42,7 +43,7 @@ pub(crate) fn legend(ui: &Ui) -> Html {
                 if ui.taught().is_none() { { entry("core", ' ', "its core: the agreed past") } }
                 { for [(Tone::Good, "good"), (Tone::Bad, "bad"), (Tone::View, "chosen")].into_iter().filter_map(badge) }
                 if ui.run().protocol().signs() { { entry("good", '1', "signature") } }
-                if !ui.run().lies().is_empty() { { entry("lie", '~', "lie") } }
+                if !ui.run().lies.is_empty() { { entry("lie", '~', "lie") } }
             }
             if model.has_fixed_point() && !ui.run().protocol().decides() && ui.task.is_none() {
                 <li>{ checkbox("clean rounds", ui.clean_rounds, ui.on(Action::CleanRounds(!ui.clean_rounds))) }</li>

@@ -1,6 +1,7 @@
 //! The Lies tab: make the selected process tell one, and see what became of those told.
 
-use corescope_engine::{Claim, Edit, Lie, Process, ProcessSet, Time};
+use corescope_engine::{Edit, flaw_in_words, lie_in_words};
+use corescope_model::{Claim, Lie, Process, ProcessSet, Time};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -95,8 +96,8 @@ pub(super) fn Lies(Props { ui }: &Props) -> Html {
                 </details>
                 <small>{ "Select a node to choose the liar and the round. To withhold, block a message." }</small>
             </form>
-            <table><tbody>{ for run.lies().iter().take(LISTED).map(|lie| told(ui, lie)) }</tbody></table>
-            if run.lies().len() > LISTED { <small>{ format!("The first {LISTED} of {} lies.", run.lies().len()) }</small> }
+            <table><tbody>{ for run.lies.iter().take(LISTED).map(|lie| told(ui, lie)) }</tbody></table>
+            if run.lies.len() > LISTED { <small>{ format!("The first {LISTED} of {} lies.", run.lies.len()) }</small> }
             { really_faulty(ui) }
         </div>
     }
@@ -105,7 +106,7 @@ pub(super) fn Lies(Props { ui }: &Props) -> Html {
 fn told(ui: &Ui, lie: &Lie) -> Html {
     html! {
         <tr>
-            <td>{ lie.to_string() }if let Some(flaw) = lie.flaw(ui.trace.faulty()) { <b>{ format!(" Refused, {flaw}.") }</b> }</td>
+            <td>{ lie_in_words(lie) }if let Some(flaw) = lie.flaw(ui.trace.faulty()).map(flaw_in_words) { <b>{ format!(" Refused, {flaw}.") }</b> }</td>
             <td class="amount">{ icon_button(CLOSE, "Remove lie", true, ui.edit(Edit::RemoveLie(lie.clone()))) }</td>
         </tr>
     }

@@ -1,7 +1,8 @@
 //! One round's messages as a table: the way in for keyboards, screen readers, touch and large n.
 
-use corescope_engine::notation::shorten;
-use corescope_engine::{Edge, Edit, Model, Process, ProcessSet, Round, Time};
+use corescope_engine::Edit;
+use corescope_model::notation::shorten;
+use corescope_model::{Edge, Model, Process, ProcessSet, Round, Time};
 use yew::prelude::*;
 
 use super::icons::{BACK, FORWARD, icon_button};
@@ -17,7 +18,7 @@ pub(super) fn Matrix(Props { ui }: &Props) -> Html {
         return html! { <p>{ "This run has no rounds." }</p> };
     }
     let round = ui.selected.time.round_before().max(Round::FIRST);
-    let (n, everyone) = (run.n(), run.everyone());
+    let (n, everyone) = (run.n, run.everyone());
     let onkeydown = {
         let table = table.clone();
         move |event: KeyboardEvent| {
@@ -31,7 +32,7 @@ pub(super) fn Matrix(Props { ui }: &Props) -> Html {
         let lost = ui.trace.graph().lost(round, from);
         let unheeding =
             lost.iter().filter(|&to| ui.trace.graph().blames_receiver(Edge { round, from, to }));
-        let deaf = (run.model() == Model::Informed).then(|| unheeding.collect::<ProcessSet>());
+        let deaf = (run.model == Model::Informed).then(|| unheeding.collect::<ProcessSet>());
         let told = |to: Process| Some((to, shorten(run.lie_on(Edge { round, from, to })?, 2)));
         let lies: Vec<_> = everyone.iter().filter_map(told).collect();
         html! { <Row store={ui.store.clone()} {round} {from} {lost} {deaf} {everyone} {lies} /> }
@@ -48,7 +49,7 @@ pub(super) fn Matrix(Props { ui }: &Props) -> Html {
                 <thead><tr><td />{ for everyone.iter().map(|to| html! { <th scope="col">{ to.to_string() }</th> }) }</tr></thead>
                 <tbody>{ for everyone.iter().map(row) }</tbody>
             </table>
-            if run.model() == Model::Informed {
+            if run.model == Model::Informed {
                 <p class="bindings">{ "S: the sender is to blame. R: the receiver. Shift-click to switch." }</p>
             }
         </div>

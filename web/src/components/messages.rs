@@ -1,7 +1,8 @@
 //! The Messages tab: what each process sends in this round, and the cost of every round.
 
-use corescope_engine::notation::{names, shorten};
-use corescope_engine::{Edit, Process, Round, Saving};
+use corescope_engine::{Edit, Saving};
+use corescope_model::notation::shorten;
+use corescope_model::{Process, Round, names};
 use yew::prelude::*;
 
 use super::chart::chart;
@@ -36,7 +37,7 @@ pub(super) fn messages(ui: &Ui) -> Html {
                 <small>{ format!("Counted for the first {} rounds.", traffic.sent.len()) }</small>
             }
             if ui.run().protocol().signs() { { savings(ui) } } else {
-                <h3>{ format!("The messages of round {round} ") }<small>{ format!("each sent to {} others", ui.run().n() - 1) }</small></h3>
+                <h3>{ format!("The messages of round {round} ") }<small>{ format!("each sent to {} others", ui.run().n - 1) }</small></h3>
                 <table><tbody>{ for ui.run().everyone().iter().map(row) }</tbody></table>
             }
         </div>

@@ -35,6 +35,10 @@ mod toolbar;
 mod transport;
 mod why_not;
 
+use web_sys::{HtmlDialogElement, HtmlElement, HtmlInputElement};
+use yew::prelude::*;
+
+use crate::store::Ui;
 pub(crate) use chain_of_runs::ChainOfRuns;
 pub(crate) use checks::checks;
 pub(crate) use coach::Coach;
@@ -50,10 +54,6 @@ pub(crate) use panel::panel;
 pub(crate) use puzzle::{PuzzleStage, puzzle_panel};
 pub(crate) use toolbar::toolbar;
 pub(crate) use transport::transport;
-use web_sys::{HtmlDialogElement, HtmlElement, HtmlInputElement};
-use yew::prelude::*;
-
-use crate::store::Ui;
 
 #[derive(Properties, PartialEq)]
 pub(crate) struct Props {

@@ -1,8 +1,8 @@
 //! The Search tab: look for a run of this system that violates a property.
 
-use corescope_engine::notation::count;
 use corescope_engine::{Property, Run};
 use corescope_explore::job::Reply;
+use corescope_model::notation::count;
 use yew::prelude::*;
 
 use super::button;
@@ -28,7 +28,7 @@ pub(super) fn search(ui: &Ui) -> Html {
         <div class="sheet">
             <p>{ format!(
                 "Try adversaries against {} with n = {}, t = {} and {}: all of them if they are few enough, and otherwise a sample.",
-                run.protocol().title, run.n(), run.t(), count(run.rounds(), "round")
+                run.protocol().title, run.n, run.t, count(run.rounds(), "round")
             ) }</p>
             <div class="row">
                 { select(ui, "Property", chosen.name(), ui.trace.properties().into_iter().map(entry).collect()) }

@@ -1,6 +1,7 @@
 //! A labelled drop-down list whose entries are actions.
 
-use corescope_engine::{Model, Protocol};
+use corescope_engine::{Protocol, model_words};
+use corescope_model::Model;
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
@@ -37,7 +38,8 @@ impl Entry {
     }
 
     pub(super) fn model(model: Model, action: Action) -> Self {
-        Self::plain(model.name(), model.title(), model.summary(), action)
+        let (title, summary) = model_words(model);
+        Self::plain(model.name(), title, summary, action)
     }
 }
 

@@ -1,9 +1,11 @@
 //! The protocol, the model and the sizes.
 
-use corescope_engine::notation::quote;
-use corescope_engine::puzzle::Setup;
-use corescope_engine::{Choice, Edit, Model, Options, Process, Protocol};
 use std::rc::Rc;
+
+use corescope_engine::puzzle::Setup;
+use corescope_engine::{Choice, Edit, Options, Protocol};
+use corescope_model::notation::quote;
+use corescope_model::{Model, Process};
 use yew::prelude::*;
 
 use super::field::Field;
@@ -28,12 +30,12 @@ pub(super) fn settings(ui: &Ui) -> Html {
         <div class="settings">
             { select(ui, "Protocol", current, protocols.chain(puzzles).collect()) }
             if ui.puzzling.is_none() {
-                { select(ui, "Failures", run.model().name(), models.collect()) }
+                { select(ui, "Failures", run.model.name(), models.collect()) }
                 { purpose(ui) }
-                { stepper(ui, "Processes n", run.n(), Edit::Processes) }
-                { stepper(ui, "Max faulty t", run.t(), Edit::MaxFaulty) }
+                { stepper(ui, "Processes n", run.n, Edit::Processes) }
+                { stepper(ui, "Max faulty t", run.t, Edit::MaxFaulty) }
                 { stepper(ui, "Rounds", run.rounds(), Edit::Rounds) }
-                { for run.window().map(|window| stepper(ui, "Window m", window, Edit::Window)) }
+                { for run.window.map(|window| stepper(ui, "Window m", window, Edit::Window)) }
                 { for own_number(ui) }
             }
         </div>
@@ -87,7 +89,7 @@ fn purpose(ui: &Ui) -> Html {
 
 fn own_number(ui: &Ui) -> Option<Html> {
     let (run, now) = (ui.run(), ui.run().options());
-    let (n, usual) = (run.n(), run.t() + 1);
+    let (n, usual) = (run.n, run.t + 1);
     if run.protocol().floods() {
         let set = move |rounds| {
             Edit::Options(Options { decide_after: Some(rounds).filter(|&it| it != usual), ..now })

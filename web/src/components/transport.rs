@@ -1,6 +1,6 @@
 //! Play, step and scrub, beside the sentence of the current beat.
 
-use corescope_engine::Time;
+use corescope_model::Time;
 use yew::prelude::*;
 
 use super::icons::{BACK, FIRST, FORWARD, LAST, PAUSE, PLAY, icon, icon_button};

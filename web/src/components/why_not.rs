@@ -1,8 +1,8 @@
 //! The "Why not?" tab: exact common knowledge, the ladder of one node, and the way to its chain.
 
-use corescope_engine::notation::{count, grouped, names, quote};
-use corescope_engine::{Node, ProcessSet, Time};
 use corescope_explore::job::{Explanation, Rung};
+use corescope_model::notation::{count, grouped, quote};
+use corescope_model::{Node, ProcessSet, Time, names};
 use yew::prelude::*;
 
 use super::button;

@@ -7,18 +7,18 @@ mod pointer;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use corescope_engine::{Edge, Node};
+use corescope_model::{Edge, Node};
 use corescope_scene::{Frame, Layout, Point, Target, Viewport};
 use gloo::events::EventListener;
 use gloo::render::{AnimationFrame, request_animation_frame};
 use gloo::utils::{document, window};
-pub(crate) use painter::Painter;
 use wasm_bindgen::prelude::*;
 use web_sys::{HtmlCanvasElement, HtmlElement, ResizeObserver};
 
+use super::theme;
 use crate::state::State;
 use crate::store::Store;
-use crate::theme;
+pub(crate) use painter::Painter;
 
 /// How long a beat's marks take to arrive, at normal speed.
 const TWEEN_MS: f64 = 1000.0;

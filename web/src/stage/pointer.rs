@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use corescope_engine::notation::shorten;
-use corescope_engine::{Edge, Edit, Model, Node, Speech};
+use corescope_engine::Edit;
+use corescope_model::notation::shorten;
+use corescope_model::{Edge, Model, Node, TraitorMessage};
 use corescope_scene::{Point, Target};
 use gloo::events::{EventListener, EventListenerOptions};
 use js_sys::Reflect;
@@ -159,7 +160,7 @@ impl Stage {
 }
 
 fn blame_is_open(state: &State, edge: Edge) -> bool {
-    state.run().model() == Model::Informed && state.trace.graph().is_blocked(edge)
+    state.run().model == Model::Informed && state.trace.graph().is_blocked(edge)
 }
 
 fn caption(state: &State, target: Target) -> Option<String> {
@@ -168,11 +169,11 @@ fn caption(state: &State, target: Target) -> Option<String> {
             let graph = state.trace.graph();
             let prompt = if graph.crashed_before(edge.round).contains(edge.from) {
                 "never sent"
-            } else if let Edit::Say(_, speech) = state.trace.click(edge) {
-                match speech {
-                    Speech::Lie(_) => "click to lie",
-                    Speech::Silence => "click for silence",
-                    Speech::Truth => "click to tell the truth",
+            } else if let Edit::Say(_, message) = state.trace.click(edge) {
+                match message {
+                    TraitorMessage::Lie(_) => "click to lie",
+                    TraitorMessage::Silence => "click for silence",
+                    TraitorMessage::Truth => "click to tell the truth",
                 }
             } else if blame_is_open(state, edge) {
                 "click to free, right-click to blame the other end"

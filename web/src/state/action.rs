@@ -2,16 +2,16 @@
 
 use std::rc::Rc;
 
-use corescope_engine::{
-    Document, Edge, Edit, Link, Model, Node, Property, Protocol, Question, Run, Time,
-};
+use corescope_engine::course::Exercise;
+use corescope_engine::{Document, Edit, Link, Property, Protocol, Question, Run};
 use corescope_explore::job::Reply;
+use corescope_model::{Edge, Model, Node, Time};
 use corescope_scene::Point;
 use corescope_scene::exhibit::Move;
 
-use super::{Dialog, Notice, Tab};
+use super::tab::Tab;
+use super::{Dialog, Notice};
 use crate::mail::{Answer, Form, Order};
-use corescope_engine::course::Exercise;
 
 #[derive(Clone)]
 pub(crate) enum Action {

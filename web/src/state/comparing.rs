@@ -2,9 +2,11 @@
 
 use std::rc::Rc;
 
-use corescope_engine::{Edit, Model, Protocol, Refusal, Trace};
+use corescope_engine::{Edit, Protocol, Refusal, Trace};
+use corescope_model::Model;
 
-use super::{State, Tab};
+use super::State;
+use super::tab::Tab;
 
 const FIELD_NODES: usize = 640;
 
@@ -30,7 +32,7 @@ impl State {
 
     /// If `protocol` does not run under `model`, it takes the run's model or its own first.
     pub(super) fn compare_with(&mut self, protocol: &'static Protocol, model: Model) {
-        let models = [model, self.run().model()];
+        let models = [model, self.run().model];
         let model = models
             .into_iter()
             .find(|model| protocol.models.contains(model))
@@ -38,9 +40,7 @@ impl State {
         let trace = self.run().edited(&Rival::edits(protocol, model)).map(Trace::new);
         let run = self.run();
         let entrants = Protocol::all().iter().filter(|it| {
-            !it.decides()
-                && it.models.contains(&run.model())
-                && run.n() * run.rounds() <= FIELD_NODES
+            !it.decides() && it.models.contains(&run.model) && run.n * run.rounds() <= FIELD_NODES
         });
         let field = entrants
             .filter_map(|&it| run.edited(&[Edit::Protocol(it)]).ok())
@@ -53,7 +53,7 @@ impl State {
         if self.tab != Tab::Compare {
             return;
         }
-        let ours = (self.run().protocol(), self.run().model());
+        let ours = (self.run().protocol(), self.run().model);
         let chosen = self
             .rival
             .as_ref()

@@ -2,10 +2,12 @@
 
 use std::rc::Rc;
 
-use corescope_engine::notation::quote;
 use corescope_engine::{Document, Edit, Effect, Place, Run, Trace};
+use corescope_model::notation::quote;
 
-use super::{Notice, State, Tab, Task};
+use super::studying::Task;
+use super::tab::Tab;
+use super::{Notice, State};
 use crate::examples::EXAMPLES;
 
 impl State {
@@ -82,7 +84,7 @@ impl State {
         self.task = None;
         self.select(node);
         if let Some(protocol) = example.rival() {
-            self.compare_with(protocol, self.run().model());
+            self.compare_with(protocol, self.run().model);
         }
         self.show(example.tab);
         self.notice = Notice::Hint(example.hint);

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use super::studying::Course;
-use super::{Dialog, State, Tab, Task};
+use super::studying::{Course, Task};
+use super::tab::Tab;
+use super::{Dialog, State};
 use crate::mail::{Answer, Form, Order, Print};
 
 impl State {

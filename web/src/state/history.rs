@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use corescope_engine::{Document, Effect, Place};
 
-use super::{Notice, State, Task};
+use super::studying::Task;
+use super::{Notice, State};
 
 pub(crate) struct Snapshot {
     document: Document,

@@ -2,10 +2,12 @@
 
 use std::rc::Rc;
 
-use corescope_engine::{Node, Process, Property, Run, Time, Trace};
+use corescope_engine::{Property, Run, Trace};
 use corescope_explore::job::{Excerpt, Explanation, PAGE, Reply, Request, Rung};
+use corescope_model::{Node, Process, Time};
 
-use super::{State, Tab};
+use super::State;
+use super::tab::Tab;
 
 #[derive(Clone, Default)]
 pub(crate) struct Inquiry {

@@ -16,17 +16,18 @@ mod visiting;
 
 use std::rc::Rc;
 
+use corescope_engine::{
+    Beat, Document, Effect, Evidence, Mark, Place, Question, Refusal, Run, Story, Trace,
+};
+use corescope_model::{Node, Time};
+use corescope_scene::Point;
+
+use super::examples;
+use crate::mail::Print;
 pub(crate) use action::Action;
 pub(crate) use comparing::Rival;
-use corescope_engine::{
-    Beat, Document, Effect, Evidence, Mark, Node, Place, Question, Refusal, Run, Story, Time, Trace,
-};
-use corescope_scene::Point;
 pub(crate) use inquiry::Pair;
 pub(crate) use puzzling::Puzzling;
-
-use crate::examples;
-use crate::mail::Print;
 pub(crate) use studying::{Task, is_better};
 pub(crate) use tab::Tab;
 
@@ -249,7 +250,7 @@ impl State {
     }
 
     pub(crate) fn shows_clean_rounds(&self) -> bool {
-        self.clean_rounds && self.run().model().has_fixed_point()
+        self.clean_rounds && self.run().model.has_fixed_point()
     }
 
     /// What the last edit changed, while its notice shows.

@@ -2,15 +2,17 @@
 
 use std::rc::Rc;
 
-use corescope_engine::{Node, Process, Question, Time};
+use corescope_engine::Question;
+use corescope_model::{Node, Process, Time};
 
-use super::{Answer, State, Tab};
+use super::tab::Tab;
+use super::{Answer, State};
 use crate::angle::Angle;
 
 impl State {
     /// Goes to the nearest node that the run has, with its story fully told.
     pub(super) fn select(&mut self, node: Node) {
-        let process = node.process.min(Process::at_index(self.run().n() - 1));
+        let process = node.process.min(Process::at_index(self.run().n - 1));
         self.selected = process.at(node.time.clamp(Time::START, self.run().end()));
         self.refresh_inquiry();
         self.story = Rc::new(self.angle().story(&self.trace, self.rival_trace(), self.selected));

@@ -6,7 +6,8 @@ use corescope_engine::puzzle::Puzzle;
 use corescope_engine::{Document, Effect};
 use corescope_scene::exhibit::{Exhibit, Move};
 
-use super::{Action, Notice, State};
+use super::action::Action;
+use super::{Notice, State};
 use crate::mail::Order;
 
 #[derive(Clone)]

@@ -1,6 +1,7 @@
 //! The tabs of the side panel, and which runs have them.
 
-use corescope_engine::{Model, Time, Trace};
+use corescope_engine::Trace;
+use corescope_model::{Model, Time};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Tab {
@@ -49,10 +50,10 @@ impl Tab {
             Self::FixedPoint | Self::Compare | Self::WhyNot if trace.run().protocol().decides() => {
                 false
             }
-            Self::FixedPoint => trace.run().model().has_fixed_point() && !signs,
+            Self::FixedPoint => trace.run().model.has_fixed_point() && !signs,
             Self::Conflicts => signs,
-            Self::WhyNot => trace.run().model() != Model::Authenticated,
-            Self::Lies => trace.run().model() == Model::Authenticated,
+            Self::WhyNot => trace.run().model != Model::Authenticated,
+            Self::Lies => trace.run().model == Model::Authenticated,
             Self::Messages if signs => trace.run().rounds() > 0,
             Self::Messages => trace.message(trace.reference().at(Time::START)).is_some(),
             _ => true,

@@ -1,10 +1,13 @@
 //! The reducer has no side effects, so it can be driven at random without a browser.
 
-use corescope_engine::{Choice, Claim, Edit, Input, Lie, Model, Protocol, Saving, Time};
+use corescope_engine::{Choice, Edit, Protocol, Saving};
+use corescope_model::{Claim, Input, Lie, Model, Time};
 use corescope_scene::{Frame, Layout, Viewport};
 use fastrand::Rng;
 
-use super::{Action, Notice, State, Tab};
+use super::action::Action;
+use super::tab::Tab;
+use super::{Notice, State};
 use crate::examples::{EXAMPLES, FIRST_VISIT};
 
 fn one<T: Clone>(rng: &mut Rng, options: &[T]) -> T {
@@ -84,7 +87,7 @@ fn random_actions_never_panic_and_undo_returns_to_the_start() {
     for _ in 0..4000 {
         let action = any_action(&mut rng, &state);
         state = state.reduce(action);
-        let small = state.run().n() * state.selected.time.0 as usize <= 7;
+        let small = state.run().n * state.selected.time.0 as usize <= 7;
         if let Some(request) = state.inquiry.pending().filter(|_| small).cloned() {
             state = state.reduce(Action::Reply(request.answer(&mut |_| ())));
         }

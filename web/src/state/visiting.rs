@@ -2,9 +2,12 @@
 
 use std::rc::Rc;
 
-use corescope_engine::{Document, Link, Place, Time};
+use corescope_engine::{Document, Link, Place};
+use corescope_model::Time;
 
-use super::{Notice, State, Tab, Task};
+use super::studying::Task;
+use super::tab::Tab;
+use super::{Notice, State};
 
 impl State {
     pub(crate) fn place(&self) -> Place {

@@ -10,9 +10,10 @@ use corescope_engine::Document;
 use corescope_explore::job::Reply;
 use corescope_scene::Point;
 use corescope_scene::exhibit::Curator;
-use mail::{Answer, Order};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+
+use mail::{Answer, Order};
 
 fn scope() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()

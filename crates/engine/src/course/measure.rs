@@ -1,10 +1,13 @@
 //! The quantities that a goal or a prediction can be about.
 
+use corescope_model::notation::quote;
+use corescope_model::{Process, ProcessSet, Time};
+
 use super::Subject;
-use crate::notation::quote;
+use crate::properties::{Property, Verdict};
 use crate::puzzle::{Depth, Setup};
 use crate::story::indexed;
-use crate::{Process, ProcessSet, Property, Time, Trace, Verdict};
+use crate::trace::Trace;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Measure {

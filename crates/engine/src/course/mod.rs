@@ -2,9 +2,12 @@
 
 mod measure;
 
-pub(crate) use measure::{Measure, Probe};
+use corescope_model::notation::list;
 
-use crate::{Document, Place, Run, Trace};
+use crate::document::{Document, Place};
+use crate::run::Run;
+use crate::trace::Trace;
+pub(crate) use measure::{Measure, Probe};
 
 /// A condition on a run or a puzzle.
 #[derive(Clone, Debug, PartialEq)]
@@ -107,18 +110,17 @@ fn differences(a: &Run, b: &Run) -> Vec<&'static str> {
 fn alteration(start: &Run, attempt: &Run, allowed: &[&str]) -> Option<String> {
     let mut changed = differences(start, attempt);
     changed.retain(|aspect| !allowed.contains(aspect));
-    (!changed.is_empty())
-        .then(|| format!("The {} must stay as set.", crate::notation::list(changed)))
+    (!changed.is_empty()).then(|| format!("The {} must stay as set.", list(changed)))
 }
 
 impl Exercise {
     pub fn judge(&self, attempt: &Trace) -> Judgement {
         let theirs = attempt.run();
-        let lost = theirs.losses.iter().map(|(_, loss)| loss.to.len());
+
         Judgement {
             altered: alteration(&self.start, theirs, &[]),
             goals: self.goals.iter().map(|goal| goal.standing(Subject::Run(attempt))).collect(),
-            cost: lost.chain(theirs.lies.iter().map(|lie| lie.to.len())).sum(),
+            cost: theirs.cost(),
         }
     }
 }

@@ -1,21 +1,21 @@
 //! Changes to a run. An edit gives a legal run, or says why not and what would make it legal.
 
-mod lies;
 mod refusal;
-mod speech;
-mod system;
 
-use std::sync::Arc;
-
-pub use refusal::{Refusal, Remedy};
-pub use speech::Speech;
-
-use crate::legality::Illegal;
-use crate::losses::Losses;
-use crate::{
-    Choice, Edge, Input, Lie, MAX_ROUNDS, Model, Node, Options, Process, ProcessSet, Protocol,
-    Round, Run, Savings, Time, adversary,
+use corescope_model::{
+    Edge, Illegal, Input, Lie, MAX_ROUNDS, MIN_PROCESSES, Model, Node, Process, ProcessSet, Round,
+    Time, TraitorMessage,
 };
+
+use crate::action::Choice;
+use crate::options::Options;
+use crate::protocols::Protocol;
+use crate::protocols::queen::unheeded;
+use crate::protocols::signed::MAX_PROCESSES;
+use crate::run::{NotARun, Run};
+use crate::savings::Savings;
+use crate::trace::Trace;
+pub use refusal::{Refusal, Remedy};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Edit {
@@ -43,7 +43,7 @@ pub enum Edit {
     /// Names the faulty processes, under an ambiguous model.
     Faulty(ProcessSet),
     /// Sets what a traitor says on an edge.
-    Say(Edge, Speech),
+    Say(Edge, TraitorMessage),
     /// Gives a process this value at time 0, and no other.
     Start(Process, String),
     Options(Options),
@@ -66,7 +66,7 @@ impl Run {
         let run = self.attempt(edits)?;
         match run.validate() {
             Ok(()) => Ok(run),
-            Err(Illegal::TooManyFaulty(overdraft)) => {
+            Err(NotARun::Illegal { illegal: Illegal::TooManyFaulty(overdraft), .. }) => {
                 Err(Refusal::overdrawn(self, &run, edits, overdraft))
             }
             Err(illegal) => Err(Refusal::illegal(self, edits, &illegal)),
@@ -78,25 +78,14 @@ impl Run {
         for edit in edits {
             run.apply(edit)?;
             if run.model == Model::Byzantine {
-                run.drop_silenced_lies();
+                run.env.drop_silenced_lies();
             }
             run.normalise();
-            if !matches!(edit, Edit::Faulty(_)) {
-                run.redeclare();
+            if !matches!(edit, Edit::Faulty(_)) && !run.is_too_large() {
+                run.env.redeclare();
             }
         }
         Ok(run)
-    }
-
-    /// Keeps the named faulty processes in step with an edit, changing as few as it can.
-    fn redeclare(&mut self) {
-        let Some(declared) = self.declared.filter(|_| !self.is_too_large()) else { return };
-        let grown = self.cover(declared & self.everyone());
-        self.declared = Some(if grown.len() > self.t && self.model == Model::General {
-            self.cover(ProcessSet::EMPTY)
-        } else {
-            grown
-        });
     }
 
     /// The ways in which this model lets the process of `node` fail there, or stop failing.
@@ -127,106 +116,105 @@ impl Run {
     }
 
     fn apply(&mut self, edit: &Edit) -> Result<(), Refusal> {
-        let everyone = self.everyone();
+        self.admits(edit)?;
+        let env = &mut self.env;
         match *edit {
-            Edit::Toggle(edge) => self.toggle(edge)?,
-            Edit::Silence(process, round) => self.losses.block(round, process, everyone),
-            Edit::Crash(process, round) => {
-                for round in round.through(self.end().round_before()) {
-                    self.losses.block(round, process, everyone);
-                }
+            Edit::Toggle(edge) => env.toggle(edge),
+            Edit::SwitchBlame(edge) => env.switch_blame(edge),
+            Edit::Deafen(process, round) => env.deafen(process, round),
+            Edit::Silence(process, round) => env.silence(process, round),
+            Edit::Crash(process, round) => env.crash(process, round),
+            Edit::Mend(process) => env.mend(process),
+            Edit::Clear => env.clear(),
+            Edit::Trim => env.trim(),
+            Edit::Randomise { seed } => {
+                let before = self.clone();
+                self.env.randomise(seed, |node| unheeded(&before, node).is_none());
             }
-            Edit::SwitchBlame(Edge { round, from, to }) => {
-                let (mut loss, to) = (self.losses.get(round, from), ProcessSet::only(to));
-                loss.deaf = (loss.deaf - to) | ((loss.to & to) - loss.deaf);
-                self.losses.set(round, loss);
-            }
-            Edit::Deafen(process, round) => {
-                everyone
-                    .iter()
-                    .for_each(|from| self.losses.deafen(round, from, ProcessSet::only(process)));
-            }
-            Edit::Mend(process) if self.model.is_ambiguous() => {
-                self.confine(self.faulty().without(process))
-            }
-            Edit::Mend(process) => self.losses.retain(|_, loss| loss.to - loss.due_to(process)),
-            Edit::Trim => self.trim(),
-            Edit::Clear => self.clear(),
-            Edit::Randomise { seed } => adversary::play(self, seed),
-            Edit::AddInput(ref input) => Arc::make_mut(&mut self.inputs).push(input.clone()),
-            Edit::RemoveInput(ref input) => self.retain_inputs(|other| other != input),
+            Edit::AddInput(ref input) => env.add_input(input.node, &input.value),
+            Edit::RemoveInput(ref input) => env.retain_inputs(|other| other != input),
             Edit::RenameInput(ref input, ref value) => {
-                self.retain_inputs(|other| other != input);
-                self.apply(&Edit::AddInput(Input { node: input.node, value: value.clone() }))?;
-            }
-            Edit::Faulty(faulty) if self.model.is_ambiguous() => self.declared = Some(faulty),
-            Edit::AddLie(ref lie) if self.model == Model::Authenticated => self.add_lie(lie)?,
-            Edit::RemoveLie(ref lie) => self.retain_lies(|other| other != lie),
-            Edit::Savings(savings) if self.protocol.saves() => self.savings = savings,
-            Edit::Say(edge, ref speech) if self.model == Model::Byzantine => {
-                self.say(edge, speech)?
+                env.retain_inputs(|other| other != input);
+                env.add_input(input.node, value);
             }
             Edit::Start(process, ref value) => {
-                let node = process.at(Time::START);
-                self.retain_inputs(|input| input.node != node);
-                self.apply(&Edit::AddInput(Input { node, value: value.clone() }))?;
+                env.retain_inputs(|input| input.node != process.at(Time::START));
+                env.add_input(process.at(Time::START), value);
             }
-            Edit::Options(options) if options.decide_after <= Some(MAX_ROUNDS) => {
-                self.options = options
+            Edit::Faulty(faulty) => env.declared = Some(faulty),
+            Edit::Say(edge, ref message) => env.say(edge, message)?,
+            Edit::AddLie(ref lie) => {
+                env.declared = Some(env.faulty());
+                env.add_lie(lie.clone())?;
             }
-            Edit::Options(_) => {
-                return Err(Refusal::new(format!("A run has at most {MAX_ROUNDS} rounds.")));
-            }
-            Edit::Faulty(_) | Edit::AddLie(_) | Edit::Savings(_) | Edit::Say(..) => {
-                return Err(Refusal::new("This protocol and model have no such setting.".into()));
-            }
-
-            Edit::Processes(n) => self.set_processes(n)?,
-            Edit::MaxFaulty(t) => self.t = t,
-            Edit::Rounds(rounds) => self.set_rounds(rounds)?,
-            Edit::Model(model) => self.set_model(model),
-            Edit::Protocol(protocol) => {
-                self.protocol = protocol;
-                if !protocol.models.contains(&self.model) {
-                    self.set_model(protocol.models[0]);
+            Edit::RemoveLie(ref lie) => env.retain_lies(|other| other != lie),
+            Edit::Processes(n) => env.set_processes(n),
+            Edit::MaxFaulty(t) => env.t = t,
+            Edit::Rounds(rounds) => env.set_rounds(rounds),
+            Edit::Window(window) => env.window = env.window.and(Some(window)),
+            Edit::Options(options) => self.options = options,
+            Edit::Savings(savings) => self.savings = savings,
+            Edit::Action(action) => self.action = action,
+            Edit::Model(model) => {
+                env.set_model(model);
+                if !self.protocol.models.contains(&model) {
+                    self.protocol = Protocol::default_for(model);
                 }
             }
-            Edit::Window(window @ 1..=MAX_ROUNDS) => self.window = self.window.and(Some(window)),
-            Edit::Window(_) => {
-                return Err(Refusal::new(format!("A window has 1 to {MAX_ROUNDS} rounds.")));
+            Edit::Protocol(protocol) => {
+                self.protocol = protocol;
+                if !protocol.models.contains(&env.model) {
+                    env.set_model(protocol.models[0]);
+                }
             }
-            Edit::Action(action) => self.action = action,
-        }
-
-        Ok(())
-    }
-
-    pub(crate) fn clear(&mut self) {
-        (self.losses, self.lies, self.declared) =
-            (Losses::none(self.rounds()), Arc::default(), None);
-    }
-
-    fn retain_inputs(&mut self, keep: impl Fn(&Input) -> bool) {
-        if !self.inputs.iter().all(&keep) {
-            Arc::make_mut(&mut self.inputs).retain(keep);
-        }
-    }
-
-    fn toggle(&mut self, edge: Edge) -> Result<(), Refusal> {
-        let Edge { round, from, to } = edge;
-        if let Some(crash) = self.crash_round(from).filter(|&crash| crash < round) {
-            return Err(Refusal::after_crash(self, edge, crash));
-        }
-        if self.losses.get(round, from).to.contains(to) {
-            self.losses.free(round, from, ProcessSet::only(to));
-        } else if self.model == Model::Informed
-            && self.faulty() & ProcessSet::only(from).with(to) == ProcessSet::only(to)
-        {
-            // The end that is already faulty takes the blame.
-            self.losses.deafen(round, from, ProcessSet::only(to));
-        } else {
-            self.losses.block(round, from, ProcessSet::only(to));
         }
         Ok(())
+    }
+
+    /// Refuses an edit that makes no sense here, whatever might follow it.
+    fn admits(&self, edit: &Edit) -> Result<(), Refusal> {
+        let absent =
+            |has: bool| (!has).then(|| "This protocol and model have no such setting.".into());
+        let too_long = |rounds| {
+            (rounds > MAX_ROUNDS).then(|| format!("A run has at most {MAX_ROUNDS} rounds."))
+        };
+        let problem = match *edit {
+            Edit::Toggle(edge) => {
+                let crash = self.crash_round(edge.from).filter(|&crash| crash < edge.round);
+                return crash.map_or(Ok(()), |crash| Err(Refusal::after_crash(self, edge, crash)));
+            }
+            Edit::Faulty(_) => absent(self.model.is_ambiguous()),
+            Edit::AddLie(_) => absent(self.model == Model::Authenticated),
+            Edit::Say(edge, ref message) => absent(self.model == Model::Byzantine).or_else(|| {
+                unheeded(self, edge.tail()).filter(|_| *message != TraitorMessage::Truth)
+            }),
+            Edit::Processes(n) if !(MIN_PROCESSES..=MAX_PROCESSES).contains(&n) => {
+                Some(format!("A run has {MIN_PROCESSES} to {MAX_PROCESSES} processes."))
+            }
+            Edit::Rounds(rounds) => too_long(rounds),
+            Edit::Options(options) => options.decide_after.and_then(too_long),
+            Edit::Window(window) if !(1..=MAX_ROUNDS).contains(&window) => {
+                Some(format!("A window has 1 to {MAX_ROUNDS} rounds."))
+            }
+            _ => None,
+        };
+        problem.map_or(Ok(()), |problem| Err(Refusal::new(problem)))
+    }
+}
+
+impl Trace {
+    /// What a click on `edge` does. A traitor goes from the truth to a lie, to silence, and back.
+    pub fn click(&self, edge: Edge) -> Edit {
+        if self.run().model != Model::Byzantine {
+            return Edit::Toggle(edge);
+        }
+        let message = match (self.run().lie_on(edge), self.truth(edge).as_deref()) {
+            _ if self.graph().is_blocked(edge) => TraitorMessage::Truth,
+            (Some(_), None) => TraitorMessage::Truth,
+            (Some(_), _) => TraitorMessage::Silence,
+            (None, Some("1")) => TraitorMessage::Lie("0".into()),
+            (None, _) => TraitorMessage::Lie("1".into()),
+        };
+        Edit::Say(edge, message)
     }
 }

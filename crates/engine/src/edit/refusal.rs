@@ -1,10 +1,12 @@
 //! Why an edit is refused, and the edits that would do what it meant.
 
+use corescope_model::notation::count;
+use corescope_model::{BadLie, Edge, Model, Overdraft, ProcessSet, Round, names};
+
 use super::Edit;
-use crate::legality::{Illegal, Overdraft};
-use crate::notation::{count, names};
 use crate::protocols::signed;
-use crate::{Edge, Model, ProcessSet, Round, Run};
+use crate::run::{NotARun, Run};
+use crate::wording::{bad_lie_in_words, window_in_words};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Remedy {
@@ -29,10 +31,10 @@ impl Refusal {
         self
     }
 
-    pub(super) fn illegal(run: &Run, edits: &[Edit], illegal: &Illegal) -> Self {
+    pub(super) fn illegal(run: &Run, edits: &[Edit], illegal: &NotARun) -> Self {
         let refusal = Self::new(format!("Not allowed: {illegal}."));
         let (n, t) = (run.n.min(signed::MAX_PROCESSES), run.t.min(signed::MAX_FAULTY));
-        if !matches!(illegal, Illegal::TooLarge(_)) || (n, t) == (run.n, run.t) {
+        if !matches!(illegal, NotARun::TooLarge(_)) || (n, t) == (run.n, run.t) {
             return refusal;
         }
         let shrunk = [&[Edit::Processes(n), Edit::MaxFaulty(t), Edit::Trim], edits].concat();
@@ -64,7 +66,7 @@ impl Refusal {
 
     /// For `edits` that would turn `run` into `wanted`, which has too many faulty processes.
     pub(super) fn overdrawn(run: &Run, wanted: &Run, edits: &[Edit], overdraft: Overdraft) -> Self {
-        let Overdraft { faulty, when } = overdraft;
+        let (faulty, when) = (overdraft.faulty, window_in_words(overdraft));
         let (needed, t) = (faulty.len(), wanted.t);
         let and = |more: Vec<Edit>| [edits, &more].concat();
         let lowered = t < run.t;
@@ -93,9 +95,17 @@ impl Refusal {
             )
         };
         // A larger t that voids the protocol's guarantees is the last resort.
-        if (wanted.protocol.unmet_precondition)(&Run { t: needed, ..wanted.clone() }).is_some() {
+        let mut raised = wanted.clone();
+        raised.env.t = needed;
+        if (wanted.protocol.unmet_precondition)(&raised).is_some() {
             refusal.remedies.reverse();
         }
         refusal.feasible(run)
+    }
+}
+
+impl From<BadLie> for Refusal {
+    fn from(bad: BadLie) -> Self {
+        Self::new(format!("Not allowed: {}.", bad_lie_in_words(bad)))
     }
 }

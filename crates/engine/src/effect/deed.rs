@@ -1,10 +1,12 @@
 //! An edit, told in the past tense.
 
-use crate::Round;
-use crate::losses::Loss;
-use crate::notation::{count, list, names, quote};
-use crate::protocols::deciding::shown;
-use crate::{Edge, Edit, Run, Speech, Trace};
+use corescope_model::notation::{count, list, quote, shown};
+use corescope_model::{Edge, Loss, Round, TraitorMessage, names};
+
+use crate::edit::Edit;
+use crate::run::Run;
+use crate::trace::Trace;
+use crate::wording::{lie_in_words, model_words};
 
 pub(super) fn deed(edit: &Edit, before: &Trace, after: &Trace) -> String {
     let run = after.run();
@@ -20,16 +22,18 @@ pub(super) fn deed(edit: &Edit, before: &Trace, after: &Trace) -> String {
         }
         Edit::Deafen(process, round) => format!("{process} hears nothing in round {round}."),
         Edit::Faulty(faulty) => format!("Really faulty: {}.", names(*faulty)),
-        Edit::Say(Edge { round, from, to }, speech) => match speech {
-            Speech::Truth => format!("{from} tells {to} the truth in round {round}."),
-            Speech::Lie(value) => format!("{from} tells {to} {} in round {round}.", quote(value)),
-            Speech::Silence => {
+        Edit::Say(Edge { round, from, to }, message) => match message {
+            TraitorMessage::Truth => format!("{from} tells {to} the truth in round {round}."),
+            TraitorMessage::Lie(value) => {
+                format!("{from} tells {to} {} in round {round}.", quote(value))
+            }
+            TraitorMessage::Silence => {
                 format!("{from} tells {to} nothing in round {round}, which counts as 0.")
             }
         },
         Edit::Start(process, value) => format!("{process} starts with {}.", shown(value)),
         Edit::Options(_) => options(before.run(), run),
-        Edit::AddLie(lie) => lie.to_string(),
+        Edit::AddLie(lie) => lie_in_words(lie),
         Edit::RemoveLie(_) => "Removed the lie.".into(),
         Edit::Savings(_) => "Changed the savings.".into(),
         Edit::Trim => "Freed the messages that did not fit.".into(),
@@ -50,8 +54,8 @@ pub(super) fn deed(edit: &Edit, before: &Trace, after: &Trace) -> String {
             format!("Renamed {} to {}.", quote(&input.value), quote(value))
         }
 
-        Edit::Processes(n) if run.t() != before.run().t() => {
-            format!("Now n = {n} and t = {}.{}", run.t(), cut_off(before, after))
+        Edit::Processes(n) if run.t != before.run().t => {
+            format!("Now n = {n} and t = {}.{}", run.t, cut_off(before, after))
         }
         Edit::Processes(n) => format!("Now n = {n}.{}", cut_off(before, after)),
         Edit::MaxFaulty(t) => format!("Now t = {t}."),
@@ -59,11 +63,11 @@ pub(super) fn deed(edit: &Edit, before: &Trace, after: &Trace) -> String {
             format!("Now {}.{}", count(*rounds, "round"), cut_off(before, after))
         }
         Edit::Model(model) if run.protocol() != before.run().protocol() => {
-            format!("{} Now running {}.", model.summary(), run.protocol().title)
+            format!("{} Now running {}.", model_words(*model).1, run.protocol().title)
         }
-        Edit::Model(model) => model.summary().into(),
-        Edit::Protocol(protocol) if run.model() != before.run().model() => {
-            format!("Now running {}. {}", protocol.title, run.model().summary())
+        Edit::Model(model) => model_words(*model).1.into(),
+        Edit::Protocol(protocol) if run.model != before.run().model => {
+            format!("Now running {}. {}", protocol.title, model_words(run.model).1)
         }
         Edit::Protocol(protocol) => format!("Now running {}.", protocol.title),
     }
@@ -100,11 +104,11 @@ pub(super) fn cut_off(before: &Trace, after: &Trace) -> String {
         if gone { loss.to.len() } else { (loss.to - new.everyone()).len() }
     };
     let edges: usize = old.losses.iter().map(outside).sum();
-    let inputs = old.inputs().len().saturating_sub(new.inputs().len());
+    let inputs = old.inputs.len().saturating_sub(new.inputs.len());
     let parts = [
         (edges, "blocked message"),
         (inputs, "input"),
-        (old.lies().len().saturating_sub(new.lies().len()), "lie"),
+        (old.lies.len().saturating_sub(new.lies.len()), "lie"),
     ];
     let parts: Vec<String> =
         parts.iter().filter(|part| part.0 > 0).map(|part| count(part.0, part.1)).collect();

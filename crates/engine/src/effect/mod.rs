@@ -2,10 +2,14 @@
 
 mod deed;
 
-use deed::{cut_off, deed};
+use corescope_model::notation::{count, list, quote, ranges};
+use corescope_model::{Claim, Input, Lie, Model, ProcessSet, Time, names};
 
-use crate::notation::{count, list, names, quote, ranges};
-use crate::{Claim, Edit, Input, Lie, Model, ProcessSet, Remedy, Time, Trace, Verdict};
+use crate::edit::{Edit, Remedy};
+use crate::properties::Verdict;
+use crate::trace::Trace;
+use crate::wording::flaw_in_words;
+use deed::{cut_off, deed};
 
 /// More changed inputs than this are summed up, not named.
 const NAMED_INPUTS: usize = 2;
@@ -69,7 +73,7 @@ impl Effect {
             effect.consequence = moment.sentence;
         }
         if let [Edit::Toggle(edge) | Edit::SwitchBlame(edge)] = *edits
-            && after.run().model() == Model::Informed
+            && after.run().model == Model::Informed
             && after.graph().is_blocked(edge)
         {
             let other = if after.graph().blames_receiver(edge) { edge.from } else { edge.to };
@@ -82,7 +86,7 @@ impl Effect {
     }
 
     fn judge(&mut self, lie: &Lie, after: &Trace) {
-        self.consequence = match (lie.flaw(after.faulty()), &lie.claim) {
+        self.consequence = match (lie.flaw(after.faulty()).map(flaw_in_words), &lie.claim) {
             (Some(flaw), _) => format!("Refused, {flaw}."),
             (None, Claim::Missed(_)) => String::new(),
             (None, Claim::Value(value)) => {
@@ -107,7 +111,7 @@ impl Effect {
             .filter(moved)
             .cloned()
             .collect();
-        let comparable = old.n() == new.n();
+        let comparable = old.n == new.n;
         if comparable {
             let times = Time::START.through(old.end().min(new.end()));
             self.times =

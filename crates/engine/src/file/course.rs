@@ -1,14 +1,18 @@
 //! Reading exercises and lessons.
 
+use corescope_model::notation::quote;
+use corescope_model::{MAX_ROUNDS, Process, ProcessSet, Time};
+
 use super::decode::decode;
 use super::field::{Field, Object};
 use super::read::{format_of, processes};
 use super::{EXERCISE, FileError};
 use crate::course::{Exercise, Goal, Lesson, Measure, Probe, Step, Subject};
-use crate::notation::quote;
-use crate::{
-    Document, MAX_PROCESSES, MAX_ROUNDS, Place, Process, ProcessSet, Property, Run, Time, Trace,
-};
+use crate::document::{Document, Place};
+use crate::properties::Property;
+use crate::protocols::signed::MAX_PROCESSES;
+use crate::run::Run;
+use crate::trace::Trace;
 
 const MAX_GOALS: usize = 20;
 

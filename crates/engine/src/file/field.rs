@@ -3,11 +3,11 @@
 use std::fmt::{self, Display};
 use std::ops::RangeInclusive;
 
+use corescope_model::notation::shorten;
 use serde::de::{Deserializer, IgnoredAny, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::FileError;
-use crate::notation::shorten;
 
 const MAX_FIELDS: usize = 64;
 

@@ -11,10 +11,10 @@ mod signed;
 mod tidy;
 mod write;
 
-pub(crate) use scan::without_spaces;
-
 use crate::course::Exercise;
-use crate::{Document, Link};
+use crate::document::Document;
+use crate::link::Link;
+pub(crate) use scan::without_spaces;
 
 const FORMAT: &str = "corescope-run";
 const PUZZLE: &str = "corescope-puzzle";

@@ -1,5 +1,7 @@
 //! Reading and writing a puzzle file.
 
+use corescope_model::{Process, ProcessSet};
+
 use super::field::{Field, Object};
 use super::read::processes;
 use super::write::{lines, numbers, object, text};
@@ -7,7 +9,6 @@ use super::{FileError, PUZZLE, VERSION};
 use crate::puzzle::{
     Candidate, Configuration, Event, Generals, Muddy, Numbers, Puzzle, Schedule, Setup,
 };
-use crate::{Process, ProcessSet};
 
 type Reader = fn(&Object) -> Result<Setup, FileError>;
 

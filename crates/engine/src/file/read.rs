@@ -2,16 +2,21 @@
 
 use std::sync::Arc;
 
+use corescope_model::notation::list;
+use corescope_model::{
+    Environment, Illegal, Input, MAX_ROUNDS, MIN_PROCESSES, Model, Process, ProcessSet, Round, Time,
+};
+
 use super::decode::decode;
 use super::field::{Field, Object};
 use super::{FORMAT, FileError, PUZZLE, VERSION, puzzle, signed};
-use crate::legality::{Illegal, Overdraft};
-use crate::losses::Losses;
-use crate::notation::list;
-use crate::{
-    Choice, Document, Input, MAX_PROCESSES, MAX_ROUNDS, MIN_PROCESSES, Model, Options, Process,
-    ProcessSet, Protocol, Round, Run, Time,
-};
+use crate::action::Choice;
+use crate::document::Document;
+use crate::options::Options;
+use crate::protocols::Protocol;
+use crate::protocols::signed::MAX_PROCESSES;
+use crate::run::{NotARun, Run};
+use crate::wording::window_in_words;
 
 const KEYS: &[&str] = &[
     "format",
@@ -48,7 +53,7 @@ impl Run {
         let mut run = system(file)?;
         if let Some(inputs) = file.optional("inputs") {
             let inputs = inputs.list()?.map(|entry| input(&run, &entry));
-            run.inputs = Arc::new(inputs.collect::<Result<_, _>>()?);
+            run.env.inputs = Arc::new(inputs.collect::<Result<_, _>>()?);
         }
         if let Some(blocked) = file.optional("blocked") {
             blocked.list()?.try_for_each(|entry| block(&mut run, &entry))?;
@@ -124,18 +129,14 @@ fn system(file: &Object) -> Result<Run, FileError> {
         .map(|field| field.choice(Choice::ALL, Choice::name));
     Ok(Run {
         title: file.text_or_empty("title")?,
-        n: n as usize,
-        t: t as usize,
-        model,
+        env: Environment {
+            window,
+            ..Environment::new(n as usize, t as usize, rounds as usize, model)
+        },
         protocol,
-        window,
         action: action.transpose()?,
-        declared: None,
         savings: Default::default(),
         options: Default::default(),
-        lies: Arc::default(),
-        inputs: Arc::default(),
-        losses: Losses::none(rounds as usize),
     })
 }
 
@@ -216,17 +217,18 @@ fn block(run: &mut Run, entry: &Field) -> Result<(), FileError> {
         return Err(entry.required("to")?.error(cause));
     }
     if deaf {
-        run.losses.deafen(round, from, to);
+        run.env.losses.deafen(round, from, to);
     } else {
-        run.losses.block(round, from, to);
+        run.env.losses.block(round, from, to);
     }
     Ok(())
 }
 
 /// Puts the reason that a run is illegal on the field that should change.
-fn complaint(file: &Object, run: &Run, illegal: Illegal) -> Result<FileError, FileError> {
+fn complaint(file: &Object, run: &Run, illegal: NotARun) -> Result<FileError, FileError> {
     Ok(match illegal {
-        Illegal::TooManyFaulty(Overdraft { faulty, when }) => {
+        NotARun::Illegal { illegal: Illegal::TooManyFaulty(overdraft), .. } => {
+            let (faulty, when) = (overdraft.faulty, window_in_words(overdraft));
             let remedy = if faulty.len() < run.n {
                 format!("raise max_faulty to {} or unblock some messages", faulty.len())
             } else {
@@ -245,11 +247,15 @@ fn complaint(file: &Object, run: &Run, illegal: Illegal) -> Result<FileError, Fi
                     run.t
                 ))
         }
-        Illegal::NobodyNonfaulty { .. } => file.required("max_faulty")?.error(illegal),
-        Illegal::DoubleTalk(_) => file.required("lies")?.error(illegal),
-        Illegal::TooLarge(_) => file.required("protocol")?.error(illegal),
-        Illegal::Uncovered(_) | Illegal::HonestLiar(_) => file.required("faulty")?.error(illegal),
-        Illegal::WrongModel { .. } => match file.optional("protocol") {
+        NotARun::Illegal { illegal: Illegal::NobodyNonfaulty, .. } => {
+            file.required("max_faulty")?.error(illegal)
+        }
+        NotARun::Illegal { illegal: Illegal::DoubleTalk(_), .. } => {
+            file.required("lies")?.error(illegal)
+        }
+        NotARun::Illegal { .. } => file.required("faulty")?.error(illegal),
+        NotARun::TooLarge(_) => file.required("protocol")?.error(illegal),
+        NotARun::WrongModel(..) => match file.optional("protocol") {
             Some(protocol) => protocol.error(illegal),
             None => file.required("model")?.error(illegal),
         },

@@ -1,15 +1,18 @@
 //! Reading the fields of ambiguous blame: the faulty list, lies and the signature savings.
 
+use corescope_model::{Claim, Lie, Model, Process, Round, Time};
+
 use super::FileError;
 use super::field::{Field, Object};
 use super::read::{process, processes, receivers};
-use crate::lie::{Defect, MAX_LIES};
-use crate::{Claim, Lie, Model, Process, Round, Run, Saving, Time};
+use crate::run::Run;
+use crate::savings::Saving;
+use crate::wording::bad_lie_in_words;
 
 pub(super) fn read(run: &mut Run, file: &Object) -> Result<(), FileError> {
     let ambiguous = "general-omission and the Byzantine models take";
     if let Some(field) = file.only("faulty", run.model.is_ambiguous(), ambiguous)? {
-        run.declared = Some(processes(field, |field| process(run, field))?);
+        run.env.declared = Some(processes(field, |field| process(run, field))?);
     }
     if let Some(field) = file.only("savings", run.protocol.saves(), "acc and accd take")? {
         for item in field.list()? {
@@ -20,15 +23,10 @@ pub(super) fn read(run: &mut Run, file: &Object) -> Result<(), FileError> {
         run.savings = run.savings.printed(field.flag()?);
     }
     if let Some(field) = file.only("lies", run.model.has_lies(), "the Byzantine models take")? {
-        let lies: Vec<Lie> = field
-            .list()?
-            .take(MAX_LIES + 1)
-            .map(|entry| lie(run, &entry))
-            .collect::<Result<_, _>>()?;
-        if lies.len() > MAX_LIES {
-            return Err(field.error(format!("a run has at most {MAX_LIES} lies")));
+        for entry in field.list()? {
+            let lie = lie(run, &entry)?;
+            run.env.add_lie(lie).map_err(|bad| entry.error(bad_lie_in_words(bad)))?;
         }
-        run.lies = lies.into();
     }
     Ok(())
 }
@@ -60,13 +58,5 @@ fn lie(run: &Run, whole: &Field) -> Result<Lie, FileError> {
         (None, Some(missed)) => Claim::Missed(process(run, missed)?),
         _ => return Err(whole.error("give either \"value\" or \"missed\"")),
     };
-    let lie = Lie { round, from, signers, time, claim, to };
-    Err(whole.error(match lie.defect() {
-        None => return Ok(lie),
-        Some(Defect::NoReceiver) => "a lie needs a receiver in \"to\"",
-        Some(Defect::BeforeTheStart) => {
-            "its signers need more rounds than have passed; give its \"time\", or a later \"round\""
-        }
-        Some(Defect::AccusesItself) => "a process cannot claim to have missed itself",
-    }))
+    Ok(Lie { round, from, signers, time, claim, to })
 }

@@ -1,7 +1,10 @@
 //! Writing a run file: fixed key order, sorted lists and one entry a line, so that diffs read well.
 
+use corescope_model::{Claim, Lie, Model, Process, ProcessSet};
+
 use super::{FORMAT, VERSION};
-use crate::{Claim, Lie, Model, Process, ProcessSet, Run, Saving};
+use crate::run::Run;
+use crate::savings::Saving;
 
 impl Run {
     pub fn to_json(&self) -> String {

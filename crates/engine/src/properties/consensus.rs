@@ -1,11 +1,15 @@
 //! The properties of the protocols that decide once: consensus and reliable broadcast.
 
+use corescope_model::notation::shown;
+use corescope_model::{Input, Model, Process, ProcessSet, Time};
+
 use super::decisions::{disagreement, told};
 use super::{Property, Verdict, Violation};
+use crate::action::Decision;
 use crate::execution::Execution;
-use crate::protocols::deciding::shown;
 use crate::protocols::trb::SENDER_FAULTY;
-use crate::{Decision, Input, Model, Process, Run, Time, Trace};
+use crate::run::Run;
+use crate::trace::Trace;
 
 pub(super) fn verdicts(execution: &Execution, decisions: &[Decision]) -> Vec<(Property, Verdict)> {
     let (run, nonfaulty, deadline) =
@@ -60,7 +64,7 @@ pub(super) fn verdicts(execution: &Execution, decisions: &[Decision]) -> Vec<(Pr
 fn required(execution: &Execution) -> Option<(&str, String)> {
     let (run, nonfaulty) = (&execution.run, execution.nonfaulty());
     let (voters, who) = if run.protocol.broadcasts() && !run.options.consensus {
-        (nonfaulty & crate::ProcessSet::only(run.sender()), "The nonfaulty sender starts")
+        (nonfaulty & ProcessSet::only(run.sender()), "The nonfaulty sender starts")
     } else if run.model == Model::Byzantine {
         (nonfaulty, "All the nonfaulty start")
     } else {
@@ -77,6 +81,6 @@ fn required(execution: &Execution) -> Option<(&str, String)> {
 fn is_possible(run: &Run, value: &str) -> bool {
     let input = |process: Process| Input { node: process.at(Time::START), value: value.into() };
     let mut calm = run.with_inputs(run.everyone().iter().map(input).collect());
-    calm.clear();
+    calm.env.clear();
     Trace::new(calm).decisions().iter().any(|decision| decision.value == value)
 }

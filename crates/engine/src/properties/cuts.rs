@@ -1,9 +1,10 @@
 //! The properties of cores, checked on their cuts.
 
+use corescope_model::{ProcessSet, Time};
+
 use super::{Verdict, Violation};
 use crate::cores::Cores;
 use crate::execution::Execution;
-use crate::{ProcessSet, Time};
 
 pub(super) fn accuracy(execution: &Execution, cores: &Cores) -> Option<Violation> {
     for time in execution.run.times() {

@@ -1,10 +1,11 @@
 //! The properties of a simultaneous action.
 
+use corescope_model::notation::shown;
+use corescope_model::{Process, Time};
+
 use super::{Property, Verdict, Violation};
-use crate::action::{starts, unanimous};
+use crate::action::{Choice, Decision, starts, unanimous};
 use crate::execution::Execution;
-use crate::protocols::deciding::shown;
-use crate::{Choice, Decision, Process, Time};
 
 /// `delay` is the protocol's bound on the rounds that a fact takes to enter the core.
 pub(super) fn verdicts(
@@ -22,7 +23,7 @@ pub(super) fn verdicts(
         nonfaulty.iter().find(|process| !acted(process))
     };
     let deadline = match choice {
-        Choice::FiringSquad => starts(run.inputs())
+        Choice::FiringSquad => starts(&run.inputs)
             .find(|start| execution.heeded(start.node.time).contains(start.node.process))
             .map(|start| start.node.time + delay),
         _ => Some(Time(delay)),

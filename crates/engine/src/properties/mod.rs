@@ -5,14 +5,16 @@ mod cuts;
 mod decisions;
 mod records;
 
-use cuts::{accuracy, completeness, equality, inclusion};
+use corescope_model::{Cut, Node, Process, Time};
 use serde::Serialize;
 
+use crate::action::Decision;
 use crate::cores::Cores;
 use crate::execution::Execution;
 use crate::protocols::signed::Record;
 use crate::protocols::{Goal, Uniformity};
-use crate::{Cut, Decision, Node, Process, Run, Time};
+use crate::run::Run;
+use cuts::{accuracy, completeness, equality, inclusion};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Property {

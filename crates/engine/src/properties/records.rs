@@ -1,9 +1,10 @@
 //! The properties of cores, for facts that no cut describes: lies, and nodes beyond a hole.
 
+use corescope_model::{Process, ProcessSet, Time};
+
 use super::{Property, Violation};
 use crate::execution::Execution;
 use crate::protocols::signed::{NEVER, Record};
-use crate::{Process, ProcessSet, Time};
 
 pub(super) fn violation(
     execution: &Execution,

@@ -1,8 +1,10 @@
 //! Each check must fail on a protocol that is broken in its way.
 
+use corescope_model::ProcessSet;
+
 use super::*;
+use crate::action::Choice;
 use crate::cores::Source;
-use crate::{Choice, ProcessSet};
 
 const RUN: &str = r#"{"processes": 4, "max_faulty": 2, "rounds": 5,
     "blocked": [{"round": 1, "from": 1, "to": [2]}]}"#;

@@ -1,8 +1,10 @@
 //! ACCD, from Mizrahi and Moses, "Continuous Consensus with Ambiguous Failures", section 2.
 
-use super::signed::{self, Rule};
-use super::{Goal, Protocol, Uniformity, t_plus_one};
-use crate::{Line, ProcessSet, Tone};
+use corescope_model::ProcessSet;
+
+use super::signed::Rule;
+use super::{Goal, Protocol, Uniformity, signed, t_plus_one};
+use crate::story::{Line, Tone};
 
 pub(super) static PROTOCOL: Protocol = Protocol {
     name: "accd",

@@ -1,9 +1,11 @@
 //! ACCI, from Mizrahi and Moses, "Continuous Consensus with Ambiguous Failures", section 3.
 
-use super::signed::{self, Rule};
-use super::{Goal, Protocol, Uniformity, t_plus_one};
-use crate::notation::{count, names};
-use crate::{Conflicts, Line, ProcessSet, Tone};
+use corescope_model::notation::count;
+use corescope_model::{Conflicts, ProcessSet, names};
+
+use super::signed::Rule;
+use super::{Goal, Protocol, Uniformity, signed, t_plus_one};
+use crate::story::{Line, Tone};
 
 pub(super) static PROTOCOL: Protocol = Protocol {
     name: "acci",

@@ -3,17 +3,18 @@
 
 mod machine;
 
-use machine::{Entry, Machine, Message};
+use corescope_model::notation::count;
+use corescope_model::{Input, Model, Node, ProcessSet, Time};
 
 use super::holdings::{Holdings, events_at, input};
 use super::{Goal, Outcome, Protocol, Uniformity, concon, t_plus_one, two_nonfaulty};
+use crate::cell::Cell;
 use crate::cores::{Cores, Source, gather};
 use crate::execution::Execution;
-use crate::notation::count;
-use crate::traffic::{event_bits, events_part};
-use crate::{
-    Cell, Contents, Input, Line, Model, Node, Part, ProcessSet, Run, Story, Time, Tone, Traffic,
-};
+use crate::run::Run;
+use crate::story::{Line, Story, Tone};
+use crate::traffic::{Contents, Part, Traffic, event_bits, events_part};
+use machine::{Entry, Machine, Message};
 
 pub(super) static PROTOCOL: Protocol = Protocol {
     name: "compact-concon",
@@ -150,16 +151,16 @@ impl Outcome for Compact {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Edit, Process};
+    use crate::edit::Edit;
 
     #[test]
     fn state_does_not_grow_over_2000_rounds() {
         let run = Run::from_json(br#"{"processes": 6, "max_faulty": 3, "rounds": 2000}"#).unwrap();
         // The nonfaulty get an input each round. A silent process would hoard its own for ever.
         let run = run.edited(&[Edit::Randomise { seed: 5 }]).unwrap();
-        let source: Process = (run.everyone() - run.faulty()).least().unwrap();
+        let source = (run.everyone() - run.faulty()).least().unwrap();
         let inputs = run.times().map(|time| Input { node: source.at(time), value: "x".into() });
-        let run = Run { inputs: inputs.collect::<Vec<_>>().into(), ..run };
+        let run = run.with_inputs(inputs.collect());
         let (mut rounds, mut events) = (0, 0);
         Compact::new(&Execution::new(run), |machine| {
             rounds = rounds.max(machine.rounds.len());

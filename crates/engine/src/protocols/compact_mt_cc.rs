@@ -5,18 +5,19 @@ mod machine;
 
 use std::sync::Arc;
 
-use machine::{Machine, Message};
+use corescope_model::notation::count;
+use corescope_model::{Input, Model, Node, Process, ProcessSet, Time};
 
 use super::holdings::{Holdings, events_at, input};
-use super::mt_cc::{self, feeder, window};
-use super::{Goal, Outcome, Protocol, Uniformity, two_nonfaulty};
+use super::mt_cc::{feeder, window};
+use super::{Goal, Outcome, Protocol, Uniformity, mt_cc, two_nonfaulty};
+use crate::cell::Cell;
 use crate::cores::{Cores, Source};
 use crate::execution::Execution;
-use crate::notation::count;
-use crate::traffic::{bits, event_bits, events_part, list_part};
-use crate::{
-    Cell, Contents, Input, Line, Model, Node, Process, ProcessSet, Run, Story, Time, Tone, Traffic,
-};
+use crate::run::Run;
+use crate::story::{Line, Story, Tone};
+use crate::traffic::{Contents, Traffic, bits, event_bits, events_part, list_part};
+use machine::{Machine, Message};
 
 pub(super) static PROTOCOL: Protocol = Protocol {
     name: "compact-mt-cc",

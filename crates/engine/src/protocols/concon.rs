@@ -2,10 +2,14 @@
 
 pub(super) mod story;
 
+use corescope_model::{Model, Node, Process, ProcessSet, Round, Time};
+
 use super::{Goal, Outcome, Protocol, Uniformity, fixed_point, t_plus_one, two_nonfaulty};
+use crate::cell::Cell;
 use crate::cores::{Cores, Source};
 use crate::execution::Execution;
-use crate::{Cell, Line, Model, Node, Process, ProcessSet, Round, Run, Story, Time, Tone};
+use crate::run::Run;
+use crate::story::{Line, Story, Tone};
 
 pub(super) static PROTOCOL: Protocol = Protocol {
     name: "concon",

@@ -1,12 +1,15 @@
 //! What the textbook's protocols share. They keep no core: they decide once, at a fixed time.
 
+use corescope_model::notation::{shorten, shown};
+use corescope_model::{Edge, Node, Process, ProcessSet, Round, Time, names};
+
 use super::Outcome;
+use crate::action::{Decision, Moment};
+use crate::cell::Cell;
 use crate::cores::Cores;
 use crate::execution::Execution;
-use crate::notation::{names, quote, shorten};
-use crate::{
-    Beat, Cell, Decision, Edge, Mark, Moment, Node, Process, ProcessSet, Round, Story, Time, Trace,
-};
+use crate::story::{Beat, Mark, Story};
+use crate::trace::Trace;
 
 pub(crate) trait Decider: Send + Sync {
     /// The state at `node`, short enough to write on the grid.
@@ -84,11 +87,6 @@ impl Outcome for Deciding {
     fn decider(&self) -> Option<&dyn Decider> {
         Some(&*self.1)
     }
-}
-
-/// A value in a formula or a sentence. Numbers need no quotes.
-pub(crate) fn shown(value: &str) -> String {
-    if value.len() < 12 && value.parse::<i64>().is_ok() { value.into() } else { quote(value) }
 }
 
 /// A set of values, as "{0, 1}".

@@ -3,12 +3,14 @@
 
 pub(crate) mod story;
 
+use corescope_model::{Model, Node, ProcessSet, Time};
 use serde::Serialize;
 
 use super::{Goal, Outcome, Protocol, Uniformity, t_plus_one, two_nonfaulty};
+use crate::cell::Cell;
 use crate::cores::{Cores, Source};
 use crate::execution::Execution;
-use crate::{Cell, Line, Model, Node, ProcessSet, Story, Time, Tone};
+use crate::story::{Line, Story, Tone};
 
 pub(crate) static PROTOCOL: Protocol = Protocol {
     name: "fixed-point",

@@ -2,10 +2,13 @@
 
 use std::ops::{BitOr, Sub};
 
+use corescope_model::{Node, Process, ProcessSet, Round, Time, names};
+
 use super::deciding::{Row, braces, exchange};
+use crate::cell::Cell;
 use crate::execution::Execution;
 use crate::options::order;
-use crate::{Beat, Cell, Mark, Node, Process, ProcessSet, Round, Time, Tone};
+use crate::story::{Beat, Mark, Tone};
 
 /// The state of one process, in sets with a bit for each value. Values spread apart from one another,
 /// so it serves as well for the state of one value, in sets of processes.
@@ -144,10 +147,9 @@ impl Flood {
             }
             (None, _) => ("nothing".into(), "has nothing new to send".into()),
             (Some(set), ProcessSet::EMPTY) => (set.clone(), format!("sends {set} to all")),
-            (Some(set), lost) => (
-                set.clone(),
-                format!("sends {set}, but fails to reach {}", crate::notation::names(lost)),
-            ),
+            (Some(set), lost) => {
+                (set.clone(), format!("sends {set}, but fails to reach {}", names(lost)))
+            }
         }
     }
 }

@@ -2,15 +2,19 @@
 
 use std::sync::OnceLock;
 
-use super::deciding::{Decider, Row, braces, outcome, shown};
+use corescope_model::notation::{count, shown};
+use corescope_model::{Model, Node, Process, Time, names};
+
+use super::deciding::{Decider, Row, braces, outcome};
 use super::flood::Flood;
 use super::{Goal, Protocol, concon};
+use crate::action::Decision;
+use crate::cell::Cell;
+use crate::edit::Edit;
 use crate::execution::Execution;
-use crate::notation::{count, names};
-use crate::{
-    Beat, Cell, Decision, Edit, Line, Mark, Model, Node, Process, Run, Story, Time, Tone, Trace,
-    Weight,
-};
+use crate::run::Run;
+use crate::story::{Beat, Line, Mark, Story, Tone, Weight};
+use crate::trace::Trace;
 
 pub(super) static PROTOCOL: Protocol = Protocol {
     name: "floodset",

@@ -1,19 +1,21 @@
 //! A record of which events each state machine had in its core at each time.
 
-use crate::{Input, Node, Process, Run, Time};
+use corescope_model::{Input, Node, Process, Time};
+
+use crate::run::Run;
 
 /// An input of the run, by its place in the run's list. It stands for the input's own bits.
 pub(super) type Event = u32;
 
 pub(super) fn events_at(run: &Run, node: Node) -> impl Iterator<Item = Event> + use<> {
     let before = |bound: fn(Node, Node) -> bool| {
-        run.inputs().partition_point(|input| bound(input.node, node)) as Event
+        run.inputs.partition_point(|input| bound(input.node, node)) as Event
     };
     before(|a, b| a < b)..before(|a, b| a <= b)
 }
 
 pub(super) fn input(run: &Run, event: Event) -> &Input {
-    &run.inputs()[event as usize]
+    &run.inputs[event as usize]
 }
 
 /// By process, each time that an event entered or left its core.
@@ -35,7 +37,7 @@ impl Holdings {
     }
 
     pub(super) fn holds(&self, run: &Run, node: Node, input: &Input) -> bool {
-        let Ok(event) = run.inputs().binary_search(input) else { return false };
+        let Ok(event) = run.inputs.binary_search(input) else { return false };
         let flips = &self.0[node.process.index()];
         let until = |time: Time| flips.partition_point(|&flip| flip <= (event as Event, time));
         (until(node.time) - until(Time::NONE)) % 2 == 1

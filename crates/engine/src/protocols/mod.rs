@@ -21,9 +21,14 @@ mod vc_cc;
 
 use std::fmt;
 
+use corescope_model::{Input, Model, Node};
+
+use crate::cell::Cell;
 use crate::cores::Cores;
 use crate::execution::Execution;
-use crate::{Cell, Contents, Input, Line, Model, Node, Run, Story, Traffic};
+use crate::run::Run;
+use crate::story::{Line, Story};
+use crate::traffic::{Contents, Traffic};
 
 static REGISTRY: &[&Protocol] = &[
     &concon::PROTOCOL,

@@ -2,11 +2,15 @@
 
 pub(super) mod story;
 
+use corescope_model::{Model, Node, Process, ProcessSet, Time};
+
 use super::uniconcon::{Instance, Sets, Table, memory};
 use super::{Goal, Outcome, Protocol, Uniformity, two_nonfaulty};
+use crate::cell::Cell;
 use crate::cores::Cores;
 use crate::execution::Execution;
-use crate::{Cell, Line, Model, Node, Process, ProcessSet, Run, Story, Time, Tone};
+use crate::run::Run;
+use crate::story::{Line, Story, Tone};
 
 pub(super) static PROTOCOL: Protocol = Protocol {
     name: "mt-cc",

@@ -1,12 +1,15 @@
 //! Receiving omissions, from Moses and Tuttle, "Programming Simultaneous Actions Using Common
 //! Knowledge", section 6.2. Everyone sends reliably, so one round makes a fact common knowledge.
 
+use corescope_model::{Model, Node, Time, names};
+
 use super::{Goal, Outcome, Protocol, Uniformity, two_nonfaulty};
+use crate::cell::Cell;
 use crate::cores::{Cores, Source};
 use crate::execution::Execution;
-use crate::notation::names;
-use crate::story::{arrivals, group, view_formula, view_in_words};
-use crate::{Beat, Cell, Line, Mark, Model, Node, Story, Time, Tone, Weight};
+use crate::story::{
+    Beat, Line, Mark, Story, Tone, Weight, arrivals, group, view_formula, view_in_words,
+};
 
 pub(super) static PROTOCOL: Protocol = Protocol {
     name: "one-round",

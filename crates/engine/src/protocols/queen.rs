@@ -2,12 +2,17 @@
 
 mod story;
 
-use super::deciding::{Decider, Entry, Row, outcome, shown};
+use corescope_model::notation::{shorten, shown};
+use corescope_model::{Edge, Model, Node, Process, Round, Time};
+
+use super::deciding::{Decider, Entry, Row, outcome};
 use super::{Goal, Protocol};
+use crate::action::Decision;
+use crate::cell::Cell;
 use crate::execution::Execution;
-use crate::notation::shorten;
 use crate::options::DEFAULT;
-use crate::{Cell, Decision, Edge, Line, Model, Node, Process, Round, Run, Story, Time, Tone};
+use crate::run::Run;
+use crate::story::{Line, Story, Tone};
 
 pub(super) static PROTOCOL: Protocol = Protocol {
     name: "queen",
@@ -69,10 +74,16 @@ fn is_second(round: Round) -> bool {
     round.0 % 2 == 0
 }
 
-/// Whether anyone listens to `edge`.
-pub(crate) fn is_heeded(run: &Run, edge: Edge) -> bool {
-    edge.round.end() <= run.deadline()
-        && (!is_second(edge.round) || edge.from == queen_of(edge.round))
+/// Why nobody listens to what `node` sends, if so.
+pub(crate) fn unheeded(run: &Run, node: Node) -> Option<String> {
+    let (round, deadline) = (node.time.round_after(), run.deadline());
+    if round.end() > deadline {
+        return Some(format!(
+            "The protocol ends at time {deadline}, so nobody listens in round {round}."
+        ));
+    }
+    (is_second(round) && node.process != queen_of(round))
+        .then(|| format!("In round {round} they listen only to the queen, {}.", queen_of(round)))
 }
 
 struct Queen {

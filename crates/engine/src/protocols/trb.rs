@@ -1,15 +1,17 @@
 //! Terminating reliable broadcast in synchronous rounds, and consensus built on it, after the
 //! textbook chapter "Agreement", section 15.3.
 
-use super::deciding::{Decider, Row, outcome, shown};
+use corescope_model::notation::{count, shorten, shown};
+use corescope_model::{Model, Node, Process, ProcessSet, Time, names};
+
+use super::deciding::{Decider, Row, outcome};
 use super::flood::Flood;
 use super::{Goal, Protocol, t_plus_one};
+use crate::action::Decision;
+use crate::cell::Cell;
 use crate::execution::Execution;
-use crate::notation::{count, names, shorten};
 use crate::options::DEFAULT;
-use crate::{
-    Beat, Cell, Decision, Line, Mark, Model, Node, Process, ProcessSet, Story, Time, Tone, Weight,
-};
+use crate::story::{Beat, Line, Mark, Story, Tone, Weight};
 
 pub(crate) const SENDER_FAULTY: &str = "sender faulty";
 

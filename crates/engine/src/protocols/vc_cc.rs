@@ -1,9 +1,11 @@
 //! VC-CC, from Mizrahi and Moses, "Continuous Consensus with Ambiguous Failures", section 3.
 
-use super::signed::{self, Rule};
-use super::{Goal, Protocol, Uniformity, t_plus_one};
-use crate::notation::count;
-use crate::{Conflicts, Line, ProcessSet, Tone};
+use corescope_model::notation::count;
+use corescope_model::{Conflicts, ProcessSet};
+
+use super::signed::Rule;
+use super::{Goal, Protocol, Uniformity, signed, t_plus_one};
+use crate::story::{Line, Tone};
 
 pub(super) static PROTOCOL: Protocol = Protocol {
     name: "vc-cc",

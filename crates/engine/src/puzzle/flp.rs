@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Process, ProcessSet};
+use corescope_model::{Process, ProcessSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Candidate {

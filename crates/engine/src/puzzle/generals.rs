@@ -1,7 +1,7 @@
 //! Two generals (section 15.6). A sends a plan, and each messenger who arrives is answered by one
 //! who says so. World 0 has no plan, and world d + 1 has the plan and d deliveries.
 
-use super::{Depth, Worlds};
+use super::worlds::{Depth, Worlds};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Generals {

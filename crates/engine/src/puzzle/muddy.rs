@@ -1,7 +1,8 @@
 //! The muddy children (section 15.5). A world has one bit for each child, set if it is muddy.
 
-use super::{Turn, Worlds};
-use crate::ProcessSet;
+use corescope_model::ProcessSet;
+
+use super::worlds::{Turn, Worlds};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Muddy {

@@ -1,7 +1,7 @@
 //! Consecutive numbers (problem 15.13). Two people hold neighbours among 1, 2, 3…, and are asked
 //! in turn whether they can tell the other's.
 
-use super::{Turn, Worlds};
+use super::worlds::{Turn, Worlds};
 
 /// What the first to be asked holds, and what the second holds.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,7 +1,9 @@
 //! What a beat puts on the grid, without its geometry.
 
+use corescope_model::{Conflicts, Cut, Edge, Node, ProcessSet, Round, Time};
+
 use super::Tone;
-use crate::{Conflicts, Cut, Edge, Entry, Node, ProcessSet, Round, Time};
+use crate::protocols::deciding::Entry;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Weight {

@@ -5,15 +5,14 @@
 mod mark;
 mod phrases;
 
-pub(crate) use mark::earlier_writes;
-pub use mark::{Mark, Weight};
-pub(crate) use phrases::{arrivals, entering, group, indexed, view_formula, view_in_words};
+use corescope_model::{Node, Process, ProcessSet, Time, names};
 
 use crate::cores::Source;
 use crate::execution::Execution;
-use crate::notation::names;
-use crate::question::Kind;
-use crate::{Node, Process, ProcessSet, Question, Time};
+use crate::question::{Kind, Question};
+pub(crate) use mark::earlier_writes;
+pub use mark::{Mark, Weight};
+pub(crate) use phrases::{arrivals, entering, group, indexed, view_formula, view_in_words};
 
 /// What a line or a mark is about. Each has one colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

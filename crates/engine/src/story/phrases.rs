@@ -1,8 +1,10 @@
 //! Pieces of formulas and sentences that several protocols share.
 
+use corescope_model::notation::{list, quote, subscript};
+use corescope_model::{Cut, Input, Process, ProcessSet, names};
+
 use crate::cores::Source;
-use crate::notation::{list, names, quote, subscript};
-use crate::{Cut, Input, Process, ProcessSet, Run};
+use crate::run::Run;
 
 /// A name with its process as a subscript, such as G₄.
 pub(crate) fn indexed(name: &str, process: Process) -> String {
@@ -34,7 +36,7 @@ pub(crate) fn view_in_words(run: &Run, source: Source) -> String {
 /// " “alarm” enters.", or nothing when the core gains no input.
 pub(crate) fn arrivals(run: &Run, from: &Cut, to: &Cut) -> String {
     entering(
-        run.inputs().iter().filter(|input| to.contains(input.node) && !from.contains(input.node)),
+        run.inputs.iter().filter(|input| to.contains(input.node) && !from.contains(input.node)),
     )
 }
 

@@ -1,4 +1,5 @@
-use corescope_engine::{Choice, Edit, Input, Time, Trace, Verdict};
+use corescope_engine::{Choice, Edit, Trace, Verdict};
+use corescope_model::{Input, Time};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
@@ -53,7 +54,7 @@ proptest! {
         run in runs(EVERY_MODEL), choice in prop::sample::select(Choice::ALL), pick: prop::sample::Index, ones: u8,
     ) {
         let mut edits = vec![Edit::Action(Some(choice))];
-        edits.extend(run.inputs().iter().cloned().map(Edit::RemoveInput));
+        edits.extend(run.inputs.iter().cloned().map(Edit::RemoveInput));
         edits.push(Edit::AddInput(Input { node: *pick.get(&nodes(&run)), value: "start".into() }));
         let voters = run.everyone().iter().filter(|p| ones > 200 || ones >> p.index() & 1 == 1);
         edits.extend(voters.map(|p| Edit::AddInput(Input { node: p.at(Time::START), value: "1".into() })));

@@ -1,6 +1,7 @@
 //! The signature-chain protocols: against a naive enumeration, their guarantees, and liars.
 
-use corescope_engine::{Edit, Node, Process, ProcessSet, Run, Saving, Savings, Time, Trace};
+use corescope_engine::{Edit, Run, Saving, Savings, Trace};
+use corescope_model::{Node, Process, ProcessSet, Time};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
@@ -39,7 +40,7 @@ fn sequences(trace: &Trace, time: Time) -> Vec<Vec<Process>> {
     let mut all: Vec<Vec<Process>> = run.everyone().iter().map(|first| vec![first]).collect();
     for chain in if time > Time(1) { sequences(trace, time - 1) } else { Vec::new() } {
         let holders = trace.graph().reached((time - 1).round_before(), chain[chain.len() - 1]);
-        let relays = holders.iter().filter(|next| chain.len() <= run.t() && !chain.contains(next));
+        let relays = holders.iter().filter(|next| chain.len() <= run.t && !chain.contains(next));
         all.extend(relays.map(|next| [&chain[..], &[next]].concat()));
     }
     all
@@ -47,7 +48,7 @@ fn sequences(trace: &Trace, time: Time) -> Vec<Vec<Process>> {
 
 /// The rules as the paper words them, on the conflicts among `core`.
 fn accepts(trace: &Trace, core: &[Node], signers: ProcessSet) -> bool {
-    let (run, t) = (trace.run(), trace.run().t());
+    let (run, t) = (trace.run(), trace.run().t);
     let misses = |b: &Node| {
         trace
             .graph()
@@ -58,13 +59,13 @@ fn accepts(trace: &Trace, core: &[Node], signers: ProcessSet) -> bool {
     };
     let edges: Vec<(Process, Process)> =
         core.iter().filter(|b| b.time > Time::START).flat_map(misses).collect();
-    let subsets = (0..1usize << run.n())
+    let subsets = (0..1usize << run.n)
         .map(|bits| run.everyone().iter().filter(|p| bits >> p.index() & 1 == 1).collect());
     let covers = |set: ProcessSet| edges.iter().all(|&(a, b)| set.contains(a) || set.contains(b));
     match run.protocol().name {
         "acci" => {
             let mut bad = ProcessSet::EMPTY;
-            for z in run.everyone().iter().cycle().take(run.n() * run.n()) {
+            for z in run.everyone().iter().cycle().take(run.n * run.n) {
                 let rivals = (run.everyone() - bad)
                     .iter()
                     .filter(|&y| edges.contains(&(y, z)) || edges.contains(&(z, y)));
@@ -103,7 +104,7 @@ fn assert_matches_enumeration(trace: &Trace, me: Process) {
             for (time, chain) in &arrived {
                 let origin = chain[0].at(*time - chain.len() as i32);
                 let accepted = || match run.protocol().name {
-                    "accd" => origin.time + run.t() as i32 + 1 == now,
+                    "accd" => origin.time + run.t as i32 + 1 == now,
                     _ => *time == now && accepts(trace, &core, chain.iter().copied().collect()),
                 };
                 if !core.contains(&origin) && accepted() {
@@ -131,7 +132,7 @@ proptest! {
 
     #[test]
     fn the_search_matches_an_enumeration_of_signer_sequences(run in systems(1, 3), pick: prop::sample::Index) {
-        let run = run.edited(&run.lies().iter().cloned().map(Edit::RemoveLie).collect::<Vec<_>>()).unwrap();
+        let run = run.edited(&run.lies.iter().cloned().map(Edit::RemoveLie).collect::<Vec<_>>()).unwrap();
         for name in ["acc", "accd", "acci", "vc-cc"] {
             assert_matches_enumeration(&under(&run, name), pick.get(&nodes(&run)).process);
         }
@@ -140,7 +141,7 @@ proptest! {
             let live = |chain: &Vec<Process>| !trace.graph().crashed_before(now.round_before()).contains(chain[chain.len() - 1]);
             let signatures = |chain: Vec<Process>| {
                 let view = trace.view(chain[0].at(now - chain.len() as i32));
-                chain.len() * nodes(&run).into_iter().filter(|&it| view.contains(it)).count() * (run.n() - 1)
+                chain.len() * nodes(&run).into_iter().filter(|&it| view.contains(it)).count() * (run.n - 1)
             };
             let total: usize = sequences(&trace, now).into_iter().filter(live).map(signatures).sum();
             prop_assert_eq!(trace.traffic().unwrap().full[now.0 as usize - 1], total as u64);
@@ -159,7 +160,7 @@ proptest! {
             let (end, signers) = evidence.path.split_last().unwrap();
             prop_assert!(end.process == me && Some(end.time) <= trace.entry(me, fact) && signers[0].time >= fact.node.time);
             prop_assert_eq!(signers.iter().map(|it| it.process).collect::<ProcessSet>().len(), signers.len());
-            for hop in evidence.path.windows(2).filter(|hop| !(run.liars() | trace.faulty()).contains(hop[1].process) || run.lies().is_empty()) {
+            for hop in evidence.path.windows(2).filter(|hop| !(run.liars() | trace.faulty()).contains(hop[1].process) || run.lies.is_empty()) {
                 prop_assert!(trace.graph().heard(hop[1].time.round_before(), hop[1].process).contains(hop[0].process));
             }
             // A countdown may be brought forward, but never put back.

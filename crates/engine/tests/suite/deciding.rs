@@ -1,6 +1,7 @@
 //! FloodSet, Queen and TRB, on runs worked out from the chapter's pseudocode.
 
-use corescope_engine::{Edit, Property, Run, Time, Trace, Verdict};
+use corescope_engine::{Edit, Property, Run, Trace, Verdict};
+use corescope_model::Time;
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
@@ -100,7 +101,7 @@ fn clicks_take_a_traitor_through_a_lie_and_silence_back_to_the_truth() {
     let (edge, lying) = (start.run().edge(1, 3, 2).unwrap(), click(&start, 1).unwrap());
     assert_eq!((lying.run().lie_on(edge), lying.faulty().len()), (Some("0"), 1));
     let silent = click(&lying, 1).unwrap();
-    assert!(silent.graph().is_blocked(edge) && silent.run().lies().is_empty());
+    assert!(silent.graph().is_blocked(edge) && silent.run().lies.is_empty());
     assert_eq!(click(&silent, 1).unwrap().run(), start.run());
     assert_eq!(
         click(&start, 2).err().unwrap().message,

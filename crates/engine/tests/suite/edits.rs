@@ -1,4 +1,5 @@
-use corescope_engine::{Edit, Effect, Model, Round, Run, Trace};
+use corescope_engine::{Edit, Effect, Run, Trace};
+use corescope_model::{Model, Round};
 use proptest::prelude::*;
 use serde_json::json;
 
@@ -24,7 +25,7 @@ fn one_faulty_process_too_many_offers_a_larger_t() {
     let refusal = run.edited(&[toggle(&run, 1, 5, 4)]).unwrap_err();
     assert_eq!(refusal.message, "That would make p₁, p₂, p₃ and p₅ faulty, but t = 3.");
     let mended = run.edited(&refusal.remedies[1].edits).unwrap();
-    assert_eq!((mended.t(), blocked(&mended)[0]), (4, (1, 5, 4)));
+    assert_eq!((mended.t, blocked(&mended)[0]), (4, (1, 5, 4)));
 }
 
 #[test]

@@ -109,7 +109,7 @@ fn text_in_a_mixed_or_unknown_encoding_is_not_garbled() {
     let title = |title: &[u8], comment: &[u8]| {
         let sizes = br#"{"processes": 3, "max_faulty": 1, "rounds": 2, //"#;
         let file = [sizes, comment, b"\n\"title\": \"", title, b"\"}"].concat();
-        Run::from_json(&file).map(|run| run.title().to_owned()).map_err(|error| error.to_string())
+        Run::from_json(&file).map(|run| run.title.to_owned()).map_err(|error| error.to_string())
     };
     assert_eq!(title(b"caf\xC3\xA9 \x96 th\xC3\xA9", b""), Ok("café – thé".into()));
     assert_eq!(title("共识协议".as_bytes(), b"\xE9"), Ok("共识协议".into()));
@@ -127,7 +127,7 @@ fn text_in_a_mixed_or_unknown_encoding_is_not_garbled() {
 fn a_number_is_read_as_its_text() {
     let file = br#"{"processes": 2, "max_faulty": 0, "rounds": 1,
         "inputs": [{"process": 1, "time": 0, "value": 1.50}]}"#;
-    assert_eq!(Run::from_json(file).unwrap().inputs()[0].value, "1.50");
+    assert_eq!(Run::from_json(file).unwrap().inputs[0].value, "1.50");
 }
 
 #[test]

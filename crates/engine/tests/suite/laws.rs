@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use corescope_engine::{Document, Edit, Input, Node, Property, Run, Time, Trace, Verdict};
+use corescope_engine::{Document, Edit, Property, Run, Trace, Verdict};
+use corescope_model::{Input, Node, Time};
 use proptest::prelude::*;
 use serde_json::json;
 
@@ -87,7 +88,7 @@ proptest! {
             let horizon = |k: Time| trace.cell(node.process.at(k)).horizon.unwrap();
             let past: Vec<_> = Time::START.through(node.time - 1).map(|k| (k, horizon(k))).collect();
             let latest = |m: Time| past.iter().rfind(|pair| pair.1 == m).map_or(Time::NONE, |pair| pair.0);
-            let expected: Vec<_> = node.time.through(node.time + run.t() as i32).map(latest).collect();
+            let expected: Vec<_> = node.time.through(node.time + run.t as i32).map(latest).collect();
             prop_assert_eq!(trace.cell(node).critical, Some(expected[0]));
             prop_assert_eq!(trace.cell(node).estimated, Some(expected));
         }

@@ -1,7 +1,8 @@
 //! The chapter's claims about knowledge, for every puzzle that can be set.
 
+use corescope_engine::Document;
 use corescope_engine::puzzle::{Depth, Generals, Muddy, Numbers};
-use corescope_engine::{Document, ProcessSet};
+use corescope_model::ProcessSet;
 
 #[test]
 fn each_delivery_adds_one_level_and_none_makes_the_plan_common() {

@@ -1,7 +1,8 @@
 //! What the readers promise of any bytes. The fuzzer in `fuzz/` shares this file.
 
 use corescope_engine::course::Judgement;
-use corescope_engine::{Document, Link, Time, Trace};
+use corescope_engine::{Document, Link, Trace};
+use corescope_model::Time;
 
 /// None if `bytes` are refused. Panics if what is read does not survive a round trip.
 pub(crate) fn read(bytes: &[u8]) -> Option<Link> {

@@ -1,6 +1,7 @@
 //! What the page tells a student has to be as true as the trace.
 
-use corescope_engine::{Mark, Time, Tone, Trace};
+use corescope_engine::{Mark, Tone, Trace};
+use corescope_model::Time;
 use proptest::prelude::*;
 
 use crate::support::{

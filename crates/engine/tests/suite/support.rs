@@ -1,6 +1,7 @@
 use std::path::{Path, PathBuf};
 
-use corescope_engine::{Edge, Edit, Input, Model, Node, Protocol, Run, Time, Trace};
+use corescope_engine::{Edit, Protocol, Run, Trace};
+use corescope_model::{Edge, Input, Model, Node, Time};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};
@@ -66,7 +67,7 @@ pub(crate) fn saturated(run: &Run) -> Run {
 }
 
 pub(crate) fn protocols(run: &Run) -> impl Iterator<Item = Trace> {
-    Protocol::all().iter().filter(|p| p.models.contains(&run.model())).map(|p| under(run, p.name))
+    Protocol::all().iter().filter(|p| p.models.contains(&run.model)).map(|p| under(run, p.name))
 }
 
 pub(crate) const SENDERS: &[&str] = &["send-omission", "send-omission", "crash"];

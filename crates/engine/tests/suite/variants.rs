@@ -1,6 +1,7 @@
 //! The uniform, compact and recovering protocols, held to the ones they derive from.
 
-use corescope_engine::{Edit, Model, Node, Round, Time, Trace};
+use corescope_engine::{Edit, Trace};
+use corescope_model::{Model, Node, Round, Time};
 use proptest::prelude::*;
 use serde_json::json;
 

@@ -4,7 +4,8 @@
 //! round is to starve it of that value, which takes the failure of all who are sending it. No process
 //! need fail for less: it would count against t, and its decision would go unjudged.
 
-use corescope_engine::{Flooder, Model, Process, ProcessSet, Round, Run};
+use corescope_engine::{Flooder, Run};
+use corescope_model::{Model, Process, ProcessSet, Round};
 use rustc_hash::FxHashSet;
 
 use super::{Endings, starting};
@@ -90,7 +91,7 @@ struct Search<'a> {
 
 pub(super) fn endings(base: &Run) -> Option<Endings<'_>> {
     let mut search = Search { base, states: Vec::with_capacity(128), tried: 0 };
-    (0..=base.n()).for_each(|ones| search.states.push(search.initial(ones)));
+    (0..=base.n).for_each(|ones| search.states.push(search.initial(ones)));
     let (mut first, mut seen, mut subsets) = (0, FxHashSet::default(), Vec::new());
     for _ in 0..base.deadline().0 {
         let layer = first..search.states.len();
@@ -123,7 +124,7 @@ impl Search<'_> {
     }
 
     fn premise(&self, state: &State) -> Premise {
-        let unanimity = (state.ones == 0 || state.ones == self.base.n()).then_some(state.ones > 0);
+        let unanimity = (state.ones == 0 || state.ones == self.base.n).then_some(state.ones > 0);
         (unanimity, self.sender().meets(state.faulty))
     }
 
@@ -142,7 +143,7 @@ impl Search<'_> {
     }
 
     fn starting_with_one(&self, ones: usize) -> ProcessSet {
-        let (n, first) = (self.base.n(), self.base.sender().index());
+        let (n, first) = (self.base.n, self.base.sender().index());
         (0..ones).map(|index| Process::at_index((first + index) % n)).collect()
     }
 
@@ -161,8 +162,8 @@ impl Search<'_> {
         subsets: &mut Vec<ProcessSet>,
     ) -> Option<()> {
         let (base, everyone, state) = (self.base, self.base.everyone(), self.states[parent]);
-        for faulty in state.failures(base.t()) {
-            let alive = if base.model() == Model::Crash { everyone - faulty } else { everyone };
+        for faulty in state.failures(base.t) {
+            let alive = if base.model == Model::Crash { everyone - faulty } else { everyone };
             let at_risk = state.needing(faulty, alive) - state.needing(everyone - faulty, alive);
             State { faulty, ..state }.subsets(at_risk, subsets);
             self.tried += subsets.len();
@@ -190,7 +191,7 @@ impl Search<'_> {
         for round in (1..=base.deadline().0).rev().map(Round) {
             let before = self.states[after.parent];
             for from in after.faulty.iter() {
-                let crashed = base.model() == Model::Crash && before.faulty.contains(from);
+                let crashed = base.model == Model::Crash && before.faulty.contains(from);
                 let to = if crashed {
                     base.everyone().without(from)
                 } else {

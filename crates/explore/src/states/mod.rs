@@ -4,7 +4,8 @@
 mod flooding;
 mod queen;
 
-use corescope_engine::{Input, Process, Run, Time};
+use corescope_engine::Run;
+use corescope_model::{Input, Process, Time};
 
 /// One run for each way in which the protocol can end, on binary values.
 pub(crate) struct Endings<'a> {
@@ -16,7 +17,7 @@ pub(crate) struct Endings<'a> {
 
 /// None if there are too many states. `base` has to reach its deadline.
 pub(crate) fn endings(base: &Run) -> Option<Endings<'_>> {
-    if base.model().has_lies() { Some(queen::endings(base)) } else { flooding::endings(base) }
+    if base.model.has_lies() { Some(queen::endings(base)) } else { flooding::endings(base) }
 }
 
 const BITS: [&str; 2] = ["0", "1"];

@@ -3,7 +3,8 @@
 //! Every loyal process gets the same votes from the loyal, its own included. So between phases all
 //! that matters is how many of them prefer 1, and the traitors can steer each one separately.
 
-use corescope_engine::{Edge, Lie, Process, ProcessSet, Round, Run, Tally};
+use corescope_engine::{Run, Tally};
+use corescope_model::{Edge, Lie, Process, ProcessSet, Round};
 use rustc_hash::FxHashSet;
 
 use super::{BITS, Endings, starting};
@@ -32,8 +33,8 @@ struct Phase {
 
 pub(super) fn endings(base: &Run) -> Endings<'_> {
     let (mut states, mut last, mut endings) = (0, Vec::new(), FxHashSet::default());
-    for traitors in 0..=base.t() {
-        let loyal = base.n() - traitors;
+    for traitors in 0..=base.t {
+        let loyal = base.n - traitors;
         let mut layer: Vec<State> = (0..=loyal)
             .map(|ones| State {
                 ones,
@@ -42,13 +43,13 @@ pub(super) fn endings(base: &Run) -> Endings<'_> {
                 phases: Vec::new(),
             })
             .collect();
-        for queen in ProcessSet::first(base.t() + 1).iter() {
+        for queen in ProcessSet::first(base.t + 1).iter() {
             states += layer.len() as u64;
             layer = next_layer(base, traitors, queen, &layer);
         }
         states += layer.len() as u64;
         // The traitors that were never queen need places too.
-        layer.retain(|state| traitors - state.usurpers.len() < base.n() - base.t());
+        layer.retain(|state| traitors - state.usurpers.len() < base.n - base.t);
         // A verdict depends only on whether the loyal were unanimous, at first and at last.
         layer.retain(|state| {
             endings.insert([state.start, state.ones].map(|ones| (ones == 0, ones == loyal)))
@@ -62,10 +63,10 @@ pub(super) fn endings(base: &Run) -> Endings<'_> {
 }
 
 fn next_layer(base: &Run, traitors: usize, queen: Process, layer: &[State]) -> Vec<State> {
-    let loyal = base.n() - traitors;
-    let tallies: Vec<Tally> = (0..=base.n())
+    let loyal = base.n - traitors;
+    let tallies: Vec<Tally> = (0..=base.n)
         .map(|ones| {
-            Tally::of(&[vec![BITS[1]; ones], vec![BITS[0]; base.n() - ones]].concat(), base.t())
+            Tally::of(&[vec![BITS[1]; ones], vec![BITS[0]; base.n - ones]].concat(), base.t)
         })
         .collect();
     let (mut next, mut seen) = (Vec::new(), FxHashSet::default());
@@ -106,7 +107,7 @@ fn next_layer(base: &Run, traitors: usize, queen: Process, layer: &[State]) -> V
 }
 
 fn run(base: &Run, traitors: usize, state: &State) -> Run {
-    let commoners = base.everyone() - ProcessSet::first(base.t() + 1);
+    let commoners = base.everyone() - ProcessSet::first(base.t + 1);
     let faulty = state.usurpers | commoners.iter().take(traitors - state.usurpers.len()).collect();
     let loyal = base.everyone() - faulty;
     let mut lies = Vec::new();

@@ -4,7 +4,7 @@ use corescope_engine::puzzle::{Puzzle, Setup};
 
 use super::{Exhibit, Move};
 use crate::figure::inline;
-use crate::{Colour, Paint, Path, Point, Rect, Shape, Text};
+use crate::shape::{Colour, Paint, Path, Point, Rect, Shape, Text};
 
 pub(super) struct Board {
     pub exhibit: Exhibit,

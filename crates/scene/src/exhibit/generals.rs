@@ -1,11 +1,11 @@
 //! Two generals: the messengers, the depth of knowledge, and the chain of runs that bounds it.
 
-use corescope_engine::notation::count;
 use corescope_engine::puzzle::{Depth, Generals, Setup};
+use corescope_model::notation::count;
 
 use super::board::{Board, arrow, broken, plate};
 use super::{rung, words};
-use crate::{Colour, Path, Point, Rect, Text};
+use crate::shape::{Colour, Path, Point, Rect, Text};
 
 const NAMES: [char; 2] = ['A', 'B'];
 

@@ -11,7 +11,8 @@ use corescope_engine::puzzle::{Depth, Puzzle, Setup};
 use corescope_explore::Explorer;
 use serde::{Deserialize, Serialize};
 
-use crate::{Figure, Layer, Point, Rect};
+use crate::figure::Figure;
+use crate::shape::{Layer, Point, Rect};
 use board::Board;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]

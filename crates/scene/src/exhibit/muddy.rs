@@ -1,12 +1,12 @@
 //! The muddy children: their faces, and the possible worlds by how many are muddy.
 
-use corescope_engine::ProcessSet;
-use corescope_engine::notation::{count, grouped, list};
 use corescope_engine::puzzle::{Depth, Muddy, Setup, Turn, Worlds};
+use corescope_model::ProcessSet;
+use corescope_model::notation::{count, grouped, list};
 
 use super::board::{Board, answer, plate};
 use super::{rung, words};
-use crate::{Colour, Path, Point, Rect, Segment, Shape, Text};
+use crate::shape::{Colour, Path, Point, Rect, Segment, Shape, Text};
 
 /// With more children, a world is a single dot.
 const SPELT_OUT: usize = 5;

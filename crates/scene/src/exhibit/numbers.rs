@@ -1,11 +1,11 @@
 //! Consecutive numbers: the two people, and the two endless lines of possible worlds.
 
-use corescope_engine::notation::list;
 use corescope_engine::puzzle::{Numbers, Setup, Turn, Worlds};
+use corescope_model::notation::list;
 
 use super::board::{Board, answer, plate};
 use super::{rung, words};
-use crate::{Colour, Path, Point, Rect, Shape, Text};
+use crate::shape::{Colour, Path, Point, Rect, Shape, Text};
 
 const NAMES: [char; 2] = ['A', 'B'];
 /// The worlds on show.

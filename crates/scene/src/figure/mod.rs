@@ -3,11 +3,13 @@
 mod svg;
 mod tikz;
 
+use corescope_engine::{Story, Trace};
+use corescope_model::Node;
+
+use crate::frame::Frame;
+use crate::layout::{Layout, Viewport};
+use crate::shape::{Layer, Point};
 pub(crate) use svg::inline;
-
-use corescope_engine::{Node, Story, Trace};
-
-use crate::{Frame, Layer, Layout, Point, Viewport};
 
 /// The page's light palette, in the order of `Colour::NAMES`. Figures go on white paper.
 const PALETTE: [&str; 9] =
@@ -30,7 +32,7 @@ impl Figure {
     ) -> Self {
         let run = trace.run();
         let (n, rounds) =
-            (run.n() as f64, run.rounds().clamp(1, (12_000 / run.n().pow(2)).clamp(10, 40)) as f64);
+            (run.n as f64, run.rounds().clamp(1, (12_000 / run.n.pow(2)).clamp(10, 40)) as f64);
         let (column, row) = (
             (800.0 / rounds).clamp(60.0 + n, 200.0).floor(),
             (330.0 / n).clamp(20.0, 66.0).floor(),
@@ -40,7 +42,7 @@ impl Figure {
         viewport.scroll = Layout::new(run, viewport).following(selected);
         let still = Frame::still(trace, Layout::new(run, viewport), selected, story);
         let layers = pose(still).layers();
-        Self { title: run.title().into(), size, layers }
+        Self { title: run.title.clone(), size, layers }
     }
 }
 

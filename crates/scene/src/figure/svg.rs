@@ -3,7 +3,8 @@
 use std::fmt::{self, Write};
 
 use super::{Figure, PALETTE, px, share};
-use crate::{Align, Colour, Paint, Path, Segment, Shape, Stamp, Text};
+use crate::shape::{Align, Colour, Paint, Path, Segment, Shape, Text};
+use crate::stamp::Stamp;
 
 struct Writer {
     out: String,

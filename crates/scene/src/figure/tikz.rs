@@ -2,10 +2,10 @@
 
 use std::fmt::{self, Write};
 
-use corescope_engine::notation::shorten;
+use corescope_model::notation::shorten;
 
 use super::{Figure, PALETTE, px, share};
-use crate::{Align, Colour, Paint, Path, Point, Segment, Shape, Text};
+use crate::shape::{Align, Colour, Paint, Path, Point, Segment, Shape, Text};
 
 /// Points to a pixel.
 const SCALE: f64 = 0.5;

@@ -2,9 +2,10 @@
 
 use std::collections::VecDeque;
 
+use corescope_model::{Process, ProcessSet, Time};
+
 use crate::cores::Source;
 use crate::protocols::holdings::Event;
-use crate::{Process, ProcessSet, Time};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Message {

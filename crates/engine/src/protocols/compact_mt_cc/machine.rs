@@ -3,10 +3,11 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use corescope_model::{Process, ProcessSet, Round, Time};
+
 use crate::cores::Source;
 use crate::protocols::holdings::Event;
 use crate::protocols::uniconcon::{Instance, Ledger, Sets};
-use crate::{Process, ProcessSet, Round, Time};
 
 /// A failure that some processes reported in the round before.
 #[derive(Clone, Copy, Debug)]

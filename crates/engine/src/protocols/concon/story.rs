@@ -1,11 +1,14 @@
 //! A round of ConCon in five beats.
 
+use corescope_model::notation::count;
+use corescope_model::{Node, ProcessSet, Time, names};
+
 use super::{Local, PROTOCOL, bad, good};
 use crate::cores::Source;
 use crate::execution::Execution;
-use crate::notation::{count, names};
-use crate::story::{arrivals, earlier_writes, indexed, view_formula, view_in_words};
-use crate::{Beat, Mark, Node, ProcessSet, Story, Time, Tone, Weight};
+use crate::story::{
+    Beat, Mark, Story, Tone, Weight, arrivals, earlier_writes, indexed, view_formula, view_in_words,
+};
 
 pub(in crate::protocols) fn tell(execution: &Execution, local: &Local, node: Node) -> Story {
     let (i, k, t) = (node.process, node.time - 1, execution.run.t);

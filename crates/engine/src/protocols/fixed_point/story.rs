@@ -1,11 +1,12 @@
 //! The fixed point as a walk back through (k, S, F), one beat a step.
 
+use corescope_model::notation::count;
+use corescope_model::{Cut, Node, Time, names};
+
 use super::{PROTOCOL, Step, core, steps};
 use crate::execution::Execution;
-use crate::notation::{count, names};
 use crate::protocols::concon;
-use crate::story::{group, view_formula, view_in_words};
-use crate::{Beat, Cut, Mark, Node, Story, Time, Tone, Weight};
+use crate::story::{Beat, Mark, Story, Tone, Weight, group, view_formula, view_in_words};
 
 /// The walk as a protocol's round: it follows the messages, and moves on last round's core.
 pub(super) fn round(execution: &Execution, node: Node) -> Story {

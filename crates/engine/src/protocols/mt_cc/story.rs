@@ -1,12 +1,13 @@
 //! A round of mt-CC: the window slides, and its oldest instance feeds the core.
 
+use corescope_model::notation::{count, subscript};
+use corescope_model::{Node, Time, names};
+
 use super::{feeder, instance, window};
 use crate::cores::{Cores, Source};
 use crate::execution::Execution;
-use crate::notation::{count, names, subscript};
 use crate::protocols::uniconcon::{Ledger, Sets};
-use crate::story::{arrivals, group, view_formula, view_in_words};
-use crate::{Beat, Mark, Node, Story, Time, Weight};
+use crate::story::{Beat, Mark, Story, Weight, arrivals, group, view_formula, view_in_words};
 
 /// How many instances the lane has room for.
 const BARS: usize = 4;

@@ -1,10 +1,13 @@
 //! A round of the Queen algorithm, beat by beat.
 
+use corescope_model::notation::{count, shorten, shown};
+use corescope_model::{Node, ProcessSet, Time, names};
+
 use super::{PROTOCOL, Queen, Tally, is_second, queen_of};
 use crate::execution::Execution;
-use crate::notation::{count, names, shorten};
-use crate::protocols::deciding::{Decider, exchange, shown};
-use crate::{Beat, Mark, Node, ProcessSet, Run, Story, Time};
+use crate::protocols::deciding::{Decider, exchange};
+use crate::run::Run;
+use crate::story::{Beat, Mark, Story};
 
 /// n/2 + t.
 fn threshold(run: &Run) -> String {

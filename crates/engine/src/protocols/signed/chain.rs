@@ -2,9 +2,10 @@
 //!
 //! A rule looks only at the set of signers, so the search runs over sets and not over sequences.
 
+use corescope_model::{Graph, Lie, Node, Process, ProcessSet, Time};
+
 use super::MAX_FAULTY;
 use crate::execution::Execution;
-use crate::{Graph, Lie, Node, Process, ProcessSet, Time};
 
 const LONGEST: usize = MAX_FAULTY + 1;
 

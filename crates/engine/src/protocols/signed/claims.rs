@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use corescope_model::{Claim, Conflicts, Lie, Node, Process, ProcessSet, Time};
+
 use super::MAX_PROCESSES;
 use crate::execution::Execution;
-use crate::{Claim, Conflicts, Lie, Node, Process, ProcessSet, Time};
 
 pub(crate) const NEVER: Time = Time(i32::MAX);
 
@@ -94,7 +95,7 @@ pub(super) fn is_true(execution: &Execution, node: Node, claim: &Claim) -> bool 
 /// A record for each claim that some lie tells without being refused, sorted.
 pub(super) fn records(execution: &Execution) -> Vec<Record> {
     let mut told: BTreeMap<(Node, &Claim), Vec<Lie>> = BTreeMap::new();
-    for lie in execution.run.lies().iter().filter(|lie| lie.flaw(execution.faulty).is_none()) {
+    for lie in execution.run.lies.iter().filter(|lie| lie.flaw(execution.faulty).is_none()) {
         let to = lie.to & execution.graph.reached(lie.round, lie.from);
         told.entry((lie.node(), &lie.claim)).or_default().push(Lie { to, ..lie.clone() });
     }

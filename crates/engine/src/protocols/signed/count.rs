@@ -2,10 +2,12 @@
 
 use std::cmp::Reverse;
 
+use corescope_model::{Process, ProcessSet, Round, Time};
+
+use super::MAX_PROCESSES;
 use super::chain::Chain;
-use super::{MAX_PROCESSES, Record};
+use super::claims::Record;
 use crate::execution::Execution;
-use crate::{Process, ProcessSet, Time};
 
 /// The steps of counting to spend. At the largest sizes that covers 20 rounds.
 const BUDGET: usize = 11_000_000;
@@ -23,7 +25,7 @@ pub(super) fn signatures(execution: &Execution, claims: &[Record], rounds: usize
     let mut chains = vec![[0u64; MAX_PROCESSES]; sets.len()];
 
     let rounds = run.each_round().take(rounds.min(BUDGET / (sets.len() * (run.t + 1).pow(2))));
-    let count = |round: crate::Round| {
+    let count = |round: Round| {
         let now = round.start();
         // Longest first, so that each set still reads last round's shorter chains.
         for &set in &sets {

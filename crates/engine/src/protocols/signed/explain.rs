@@ -1,10 +1,12 @@
 //! The answer to "which chain admitted this, and by what rule?".
 
+use corescope_model::notation::list;
+use corescope_model::{Claim, Conflicts, Node, Process, Time};
+
 use super::chain::{Admission, Chain, Subject};
 use super::{Signed, claims, thrifty};
 use crate::execution::Execution;
-use crate::notation::list;
-use crate::{Claim, Conflicts, Evidence, Node, Process, Question, Time};
+use crate::question::{Evidence, Question};
 
 impl Signed {
     pub(super) fn content(&self, subject: Subject) -> (Node, Option<&Claim>) {

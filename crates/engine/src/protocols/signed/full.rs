@@ -1,11 +1,13 @@
 //! The protocols with no savings. A chain then carries its first signer's whole view, so the true
 //! facts of a core form a cut, and only made-up claims need a record each.
 
+use corescope_model::{Conflicts, Cut, Node, Process, ProcessSet, Time};
+
 use super::chain::{Admission, Chain, Search, Subject};
-use super::{Pass, Record, Rule, Signed, claims};
+use super::claims::Record;
+use super::{Pass, Rule, Signed, claims};
 use crate::cores::Cores;
 use crate::execution::Execution;
-use crate::{Conflicts, Cut, Node, Process, ProcessSet, Time};
 
 struct Listener<'a> {
     execution: &'a Execution,

@@ -8,16 +8,18 @@ mod full;
 mod story;
 mod thrifty;
 
-use chain::{Admission, Subject};
-pub(crate) use claims::{NEVER, Record};
+use corescope_model::{Claim, Conflicts, Input, Model, Node, Process, ProcessSet, Time};
 
 use super::Outcome;
+use crate::cell::Cell;
 use crate::cores::Cores;
 use crate::execution::Execution;
-use crate::{
-    Cell, Claim, Conflicts, Input, Line, Model, Node, Process, ProcessSet, Run, Saving, Story,
-    Time, Tone, Traffic,
-};
+use crate::run::Run;
+use crate::savings::Saving;
+use crate::story::{Line, Story, Tone};
+use crate::traffic::Traffic;
+use chain::{Admission, Subject};
+pub(crate) use claims::{NEVER, Record};
 
 pub(crate) const MAX_PROCESSES: usize = 16;
 pub(crate) const MAX_FAULTY: usize = 5;

@@ -1,12 +1,15 @@
 //! A round of a signature-chain protocol.
 
+use corescope_model::notation::{count, list, quote};
+use corescope_model::{Input, Node, ProcessSet, Time};
+
 use super::chain::{Admission, Chain, Subject};
 use super::{Pass, Signed, claims};
 use crate::execution::Execution;
-use crate::notation::{count, list, quote};
 use crate::protocols::Outcome;
-use crate::story::entering;
-use crate::{Beat, Input, Mark, Node, ProcessSet, Question, Story, Time, Tone, Weight};
+use crate::question::Question;
+use crate::story::{Beat, Mark, Story, Tone, Weight, entering};
+use crate::wording::flaw_in_words;
 
 /// How many countdowns one beat shows.
 const COUNTDOWNS: usize = 3;
@@ -58,12 +61,12 @@ pub(super) fn tell(execution: &Execution, signed: &Signed, node: Node) -> Story 
 
 fn messages(execution: &Execution, node: Node) -> Beat {
     let mut beat = Beat::messages(execution, node);
-    let arriving = execution.run.lies().iter().filter(|lie| {
+    let arriving = execution.run.lies.iter().filter(|lie| {
         lie.round.end() == node.time
             && (lie.to & execution.graph.reached(lie.round, lie.from)).contains(node.process)
     });
     for lie in arriving.take(2) {
-        beat.sentence += &match lie.flaw(execution.faulty) {
+        beat.sentence += &match lie.flaw(execution.faulty).map(flaw_in_words) {
             Some(flaw) => format!(" It refuses a chain from {}: {flaw}.", lie.from),
             None => {
                 format!(" {} tells it that {} claims {}.", lie.from, lie.node().process, lie.claim)

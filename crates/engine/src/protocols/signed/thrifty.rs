@@ -3,13 +3,15 @@
 
 mod relay;
 
-use relay::{Policy, Spread};
+use corescope_model::{Cut, Node, Process, ProcessSet, Time};
 
 use super::chain::{Admission, Chain, Subject};
-use super::{Pass, Record, Rule, Signed, claims};
+use super::claims::Record;
+use super::{Pass, Rule, Signed, claims};
 use crate::cores::Cores;
 use crate::execution::Execution;
-use crate::{Cut, Node, Process, ProcessSet, Run, Time};
+use crate::run::Run;
+use relay::{Policy, Spread};
 
 /// Signatures are counted for this many rounds. After them, a fact that all hold is let go.
 const COUNTED: Time = Time(60);

@@ -1,11 +1,14 @@
 //! A round of UniConCon: whom a process leans on, and whose horizon it replays.
 
+use corescope_model::notation::count;
+use corescope_model::{Node, ProcessSet, Time, names};
+
 use super::{Instance, Ledger, PROTOCOL, Sets, Table, Write};
 use crate::cores::Source;
 use crate::execution::Execution;
-use crate::notation::{count, names};
-use crate::story::{arrivals, earlier_writes, indexed, view_formula, view_in_words};
-use crate::{Beat, Mark, Node, ProcessSet, Story, Time, Tone, Weight};
+use crate::story::{
+    Beat, Mark, Story, Tone, Weight, arrivals, earlier_writes, indexed, view_formula, view_in_words,
+};
 
 pub(super) fn tell(execution: &Execution, instance: &Instance<Table>, node: Node) -> Story {
     let (z, k, t) = (node.process, node.time - 1, execution.run.t);

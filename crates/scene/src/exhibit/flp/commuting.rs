@@ -7,7 +7,7 @@ use super::{Scene, badge};
 use crate::exhibit::Move;
 use crate::exhibit::board::{Board, arrow, element};
 use crate::figure::inline;
-use crate::{Colour, Path, Point, Shape, Text};
+use crate::shape::{Colour, Path, Point, Shape, Text};
 
 const SIZE: Point = Point { x: 340.0, y: 176.0 };
 

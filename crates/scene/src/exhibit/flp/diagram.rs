@@ -1,13 +1,13 @@
 //! The schedule as a space-time diagram, with the valences under it and the next events beside it.
 
-use corescope_engine::Process;
 use corescope_engine::puzzle::{Candidate, Configuration, Event, Schedule, Setup};
 use corescope_explore::Explorer;
+use corescope_model::Process;
 
 use super::{Scene, badge, term};
 use crate::exhibit::Move;
 use crate::exhibit::board::{Board, arrow, plate};
-use crate::{Colour, Path, Point, Rect, Text};
+use crate::shape::{Colour, Path, Point, Rect, Text};
 
 const LEFT: f64 = 56.0;
 const TOP: f64 = 86.0;

@@ -3,13 +3,13 @@
 mod commuting;
 mod diagram;
 
-use corescope_engine::notation::count;
 use corescope_engine::puzzle::{Candidate, Configuration, Event, Schedule, Setup};
 use corescope_explore::{Explorer, Valence};
+use corescope_model::notation::count;
 
 use super::board::{Board, plate};
 use super::{Move, words};
-use crate::{Colour, Point, Shape};
+use crate::shape::{Colour, Point, Shape};
 
 /// The stages of the proof that one press plays.
 const STAGES: usize = 12;

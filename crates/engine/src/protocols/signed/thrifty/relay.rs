@@ -1,8 +1,11 @@
 //! What each process does with one fact under the savings.
 
+use corescope_model::{Graph, Lie, Node, Process, ProcessSet, Round};
+
 use crate::protocols::signed::chain::Chain;
 use crate::protocols::signed::{MAX_FAULTY, Rule};
-use crate::{Graph, Lie, Node, Process, ProcessSet, Round, Run, Saving};
+use crate::run::Run;
+use crate::savings::Saving;
 
 pub(super) struct Policy {
     t: usize,

@@ -5,7 +5,8 @@ use std::ops::{BitAnd, BitOr, BitOrAssign, Sub};
 
 use serde::{Serialize, Serializer};
 
-use crate::Process;
+use crate::ids::Process;
+use crate::notation::{list, ranges};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ProcessSet(u64);
@@ -24,7 +25,7 @@ impl ProcessSet {
     }
 
     /// Process 1 is the lowest bit.
-    pub(crate) fn bits(self) -> u64 {
+    pub fn bits(self) -> u64 {
         self.0
     }
 
@@ -106,11 +107,7 @@ impl Sub for ProcessSet {
 impl fmt::Display for ProcessSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let numbers = self.iter().map(|process| process.number() as i32);
-        write!(
-            f,
-            "{{{}}}",
-            crate::notation::ranges(numbers, if self.len() > 8 { 3 } else { 6 }).join(", ")
-        )
+        write!(f, "{{{}}}", ranges(numbers, if self.len() > 8 { 3 } else { 6 }).join(", "))
     }
 }
 
@@ -118,4 +115,9 @@ impl Serialize for ProcessSet {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_seq(self.iter())
     }
+}
+
+/// "p₁, p₂ and p₅".
+pub fn names(processes: ProcessSet) -> String {
+    list(processes.iter())
 }

@@ -1,6 +1,9 @@
 //! The execution graph: which message arrives in which round.
 
-use crate::{Edge, Model, Process, ProcessSet, Round, Run};
+use crate::environment::Environment;
+use crate::failures::Model;
+use crate::ids::{Edge, Process, Round};
+use crate::set::ProcessSet;
 
 #[derive(Debug)]
 pub struct Graph {
@@ -16,30 +19,30 @@ pub struct Graph {
 }
 
 impl Graph {
-    pub(crate) fn new(run: &Run) -> Self {
-        let (n, everyone) = (run.n, run.everyone());
+    pub fn new(env: &Environment) -> Self {
+        let (n, everyone) = (env.n, env.everyone());
         let mut graph = Self {
             n,
-            reached: vec![everyone; n * run.rounds()],
-            heard: Vec::with_capacity(n * run.rounds()),
+            reached: vec![everyone; n * env.rounds()],
+            heard: Vec::with_capacity(n * env.rounds()),
             unheeded: vec![
                 ProcessSet::EMPTY;
-                n * run.rounds() * usize::from(run.model.fails_to_receive())
+                n * env.rounds() * usize::from(env.model.fails_to_receive())
             ],
-            crashed: Vec::with_capacity(run.rounds()),
+            crashed: Vec::with_capacity(env.rounds()),
         };
         let mut crashed = ProcessSet::EMPTY;
         // Under an ambiguous model the blame is only for show: no process learns it.
         let honest =
-            if run.model.is_ambiguous() { everyone - run.faulty() } else { ProcessSet::EMPTY };
-        for round in run.each_round() {
+            if env.model.is_ambiguous() { everyone - env.faulty() } else { ProcessSet::EMPTY };
+        for round in env.each_round() {
             let row = round.index() * n;
             graph.crashed.push(crashed);
             graph.heard.extend(everyone.iter().map(|to| (everyone - crashed).with(to)));
             for from in crashed.iter() {
                 graph.reached[row + from.index()] = ProcessSet::only(from);
             }
-            for loss in run.losses.in_round(round) {
+            for loss in env.losses.in_round(round) {
                 graph.reached[row + loss.from.index()] = everyone - loss.to;
                 for to in loss.to.iter() {
                     let heard = &mut graph.heard[row + to.index()];
@@ -48,7 +51,7 @@ impl Graph {
                 for to in if honest.contains(loss.from) { loss.to } else { loss.deaf }.iter() {
                     graph.unheeded[row + to.index()] |= ProcessSet::only(loss.from);
                 }
-                if run.model == Model::Crash {
+                if env.model == Model::Crash {
                     crashed = crashed.with(loss.from);
                 }
             }
@@ -98,7 +101,7 @@ impl Graph {
     }
 
     /// Whom `to` blames for the messages that it misses in `round`.
-    pub(crate) fn blamed_by(&self, round: Round, to: Process) -> ProcessSet {
+    pub fn blamed_by(&self, round: Round, to: Process) -> ProcessSet {
         match self.unheeded(round, to) {
             ProcessSet::EMPTY => self.missed(round, to),
             unheeded => (self.missed(round, to) - unheeded).with(to),

@@ -1,9 +1,12 @@
 //! F(S, k): who is known to be faulty.
 
-use crate::{Graph, Node, ProcessSet, Run, Time};
+use super::graph::Graph;
+use crate::environment::Environment;
+use crate::ids::{Node, Time};
+use crate::set::ProcessSet;
 
 #[derive(Debug)]
-pub(crate) struct Suspicion {
+pub struct Suspicion {
     n: usize,
     /// F({i}, k), by time and process.
     known: Vec<ProcessSet>,
@@ -12,13 +15,13 @@ pub(crate) struct Suspicion {
 }
 
 impl Suspicion {
-    pub(crate) fn new(run: &Run, graph: &Graph) -> Self {
-        let mut known = Vec::with_capacity(run.n * (run.rounds() + 1));
-        known.resize(run.n, ProcessSet::EMPTY);
-        let mut table = Self { n: run.n, known, exposed: vec![ProcessSet::EMPTY] };
-        for round in run.each_round() {
+    pub fn new(env: &Environment, graph: &Graph) -> Self {
+        let mut known = Vec::with_capacity(env.n * (env.rounds() + 1));
+        known.resize(env.n, ProcessSet::EMPTY);
+        let mut table = Self { n: env.n, known, exposed: vec![ProcessSet::EMPTY] };
+        for round in env.each_round() {
             let mut exposed = ProcessSet::EMPTY;
-            for process in run.everyone().iter() {
+            for process in env.everyone().iter() {
                 let told = table.joint(graph.heard(round, process), round.start());
                 let known = told | graph.blamed_by(round, process);
                 table.known.push(known);
@@ -30,12 +33,12 @@ impl Suspicion {
     }
 
     /// F({i}, k).
-    pub(crate) fn of(&self, node: Node) -> ProcessSet {
+    pub fn of(&self, node: Node) -> ProcessSet {
         self.known[node.time.index() * self.n + node.process.index()]
     }
 
     /// F(S, k): those blamed for a lost message in the joint view of `group` at `time`.
-    pub(crate) fn joint(&self, group: ProcessSet, time: Time) -> ProcessSet {
+    pub fn joint(&self, group: ProcessSet, time: Time) -> ProcessSet {
         let mut known = ProcessSet::EMPTY;
         if time > Time::START {
             for member in group.iter() {

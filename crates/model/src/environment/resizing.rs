@@ -1,15 +1,11 @@
-//! Changes of size or model, which keep as much of the run as they can.
+//! Changes of size or model, which keep as much of the failures as they can.
 
-use super::Refusal;
-use crate::{Graph, MAX_PROCESSES, MAX_ROUNDS, MIN_PROCESSES, Model, ProcessSet, Protocol, Run};
+use super::Environment;
+use crate::failures::Model;
+use crate::set::ProcessSet;
 
-impl Run {
-    pub(super) fn set_processes(&mut self, n: usize) -> Result<(), Refusal> {
-        if !(MIN_PROCESSES..=MAX_PROCESSES).contains(&n) {
-            return Err(Refusal::new(format!(
-                "A run has {MIN_PROCESSES} to {MAX_PROCESSES} processes."
-            )));
-        }
+impl Environment {
+    pub fn set_processes(&mut self, n: usize) {
         let (old, new, faulty) = (self.everyone(), ProcessSet::first(n), self.faulty());
         // A process that was silent stays silent towards the newcomers.
         for (round, loss) in self.losses.clone().iter() {
@@ -34,21 +30,16 @@ impl Run {
         if self.t >= n {
             self.t = self.worst_window().faulty.len().clamp(n - 2, n - 1);
         }
-        Ok(())
     }
 
-    pub(super) fn set_rounds(&mut self, rounds: usize) -> Result<(), Refusal> {
-        if rounds > MAX_ROUNDS {
-            return Err(Refusal::new(format!("A run has at most {MAX_ROUNDS} rounds.")));
-        }
+    pub fn set_rounds(&mut self, rounds: usize) {
         self.losses.set_rounds(rounds);
         let end = self.end();
         self.retain_inputs(|input| input.node.time <= end);
         self.drop_outside_lies();
-        Ok(())
     }
 
-    pub(super) fn set_model(&mut self, model: Model) {
+    pub fn set_model(&mut self, model: Model) {
         // Whoever was faulty stays so, if that is legal.
         if self.model.is_ambiguous() && model == Model::Informed {
             let faulty = self.faulty();
@@ -66,17 +57,13 @@ impl Run {
         self.model = model;
         // Room for t failures, a clean round, and one to spare.
         self.window = (model == Model::Interval).then(|| self.window.unwrap_or(self.t + 2));
-        if !self.protocol.models.contains(&model) {
-            self.protocol = Protocol::default_for(model);
-        }
     }
 
     /// Writes out the silence that follows each crash.
     fn list_implied_losses(&mut self) {
-        let graph = Graph::new(self);
-        for round in self.each_round() {
-            for process in graph.crashed_before(round).iter() {
-                self.losses.block(round, process, self.everyone());
+        for process in self.everyone().iter() {
+            if let Some(crash) = self.crash_round(process) {
+                self.crash(process, crash.end().round_after());
             }
         }
     }

@@ -7,9 +7,11 @@ use std::ops::Range;
 
 use fastrand::Rng;
 
-use crate::lie::MAX_LIES;
-use crate::protocols::queen::is_heeded;
-use crate::{Claim, Edge, Lie, Model, Process, ProcessSet, Round, Run, Time};
+use super::Environment;
+use super::lies::MAX_LIES;
+use crate::failures::{Claim, Lie, Model};
+use crate::ids::{Edge, Node, Process, Round, Time};
+use crate::set::ProcessSet;
 
 /// How a faulty process behaves once it starts to fail.
 #[derive(Clone, Copy)]
@@ -71,14 +73,14 @@ impl Adversary {
     }
 
     /// A claim that a coalition passes round in secret and then shows to a few.
-    fn lie(&mut self, run: &Run) -> Option<Lie> {
+    fn lie(&mut self, env: &Environment) -> Option<Lie> {
         let (mut signers, mut rest) = (Vec::new(), self.faulty);
         for _ in 0..=self.below(rest.len()) {
             let signer = self.one_of(rest).least()?;
             rest = rest.without(signer);
             signers.push(signer);
         }
-        let time = Time(self.below(run.rounds().min(3)) as i32);
+        let time = Time(self.below(env.rounds().min(3)) as i32);
         let round = (time + signers.len() as i32).round_before();
         let claim = match self.below(3) {
             0 => Claim::Missed(self.one_of(self.everyone.without(signers[0])).least()?),
@@ -89,43 +91,49 @@ impl Adversary {
         let others = self.everyone.without(from);
         let to = self.one_of(others)
             | if self.one_in(3) { self.some_of(others) } else { ProcessSet::EMPTY };
-        (round.end() <= run.end()).then_some(Lie { round, from, signers, time, claim, to })
+        (round.end() <= env.end()).then_some(Lie { round, from, signers, time, claim, to })
     }
 
     /// A traitor's story in one round: 0 to some, 1 to others, and the truth to the rest.
-    fn double_deal(&mut self, run: &mut Run, round: Round, from: Process) -> Vec<Lie> {
-        let lost = run.losses.get(round, from).to;
-        run.losses.free(round, from, self.some_of(lost) | self.some_of(lost));
-        let reached = self.everyone.without(from) - run.losses.get(round, from).to;
+    fn double_deal(
+        &mut self,
+        env: &mut Environment,
+        round: Round,
+        from: Process,
+        heeded: bool,
+    ) -> Vec<Lie> {
+        let lost = env.losses.get(round, from).to;
+        env.losses.free(round, from, self.some_of(lost) | self.some_of(lost));
+        let reached = self.everyone.without(from) - env.losses.get(round, from).to;
         let zeros = self.some_of(reached);
         let edge = Edge { round, from, to: from };
         let told = [("0", zeros), ("1", self.some_of(reached - zeros))].into_iter();
-        let told = told.filter(|(_, to)| !to.is_empty() && is_heeded(run, edge));
+        let told = told.filter(|(_, to)| heeded && !to.is_empty());
         told.map(|(value, to)| Lie { to, ..Lie::plain(edge, value) }).collect()
     }
 
     /// Recruits up to t processes, and has them fail between the given times.
-    fn spell(&mut self, run: &mut Run, times: Range<usize>) {
-        let size = if self.one_in(4) { run.t.min(1 + self.below(run.t)) } else { run.t };
+    fn spell(&mut self, env: &mut Environment, times: Range<usize>) {
+        let size = if self.one_in(4) { env.t.min(1 + self.below(env.t)) } else { env.t };
         self.faulty = ProcessSet::EMPTY;
         for _ in 0..size {
             let recruit = self.one_of(self.everyone - self.faulty);
             self.faulty |= recruit;
         }
         // Failures bunched in time interact; failures far apart do not.
-        let spread = 1 + self.below(times.len().min(run.t + 2));
+        let spread = 1 + self.below(times.len().min(env.t + 2));
         let earliest = times.start + 1 + self.below(times.len().saturating_sub(spread));
         for culprit in self.faulty.iter() {
             let mut habit = HABITS[self.below(HABITS.len())];
             let first = Round((earliest + self.below(spread)) as i32);
             for round in first.through(Round(times.end as i32)) {
                 let victims = self.victims(habit, culprit, round == first);
-                if !run.model.fails_to_send() || (run.model.fails_to_receive() && self.one_in(2)) {
+                if !env.model.fails_to_send() || (env.model.fails_to_receive() && self.one_in(2)) {
                     victims
                         .iter()
-                        .for_each(|from| run.losses.deafen(round, from, ProcessSet::only(culprit)));
+                        .for_each(|from| env.losses.deafen(round, from, ProcessSet::only(culprit)));
                 } else {
-                    run.losses.block(round, culprit, victims);
+                    env.losses.block(round, culprit, victims);
                 }
                 if self.one_in(3) {
                     habit = HABITS[self.below(HABITS.len())];
@@ -135,35 +143,43 @@ impl Adversary {
     }
 }
 
-/// Replaces the failures of `run`, with the same ones for the same seed.
-pub(crate) fn play(run: &mut Run, seed: u64) {
-    let rng = Rng::with_seed(seed);
-    let mut adversary = Adversary { rng, everyone: run.everyone(), faulty: ProcessSet::EMPTY };
-    run.clear();
-    // Where processes recover, each spell has culprits of its own.
-    let mut start = 0;
-    while start < run.rounds() {
-        let length = run.window.map_or(run.rounds(), |m| 1 + adversary.below(m + run.t));
-        let end = run.rounds().min(start + length);
-        adversary.spell(run, start..end);
-        start = end + run.window.map_or(0, |m| adversary.below(m));
-    }
-    if run.window.is_some() {
-        run.trim();
-    }
-    run.declared = run.model.is_ambiguous().then_some(adversary.faulty);
-    if run.model == Model::Authenticated {
-        let lies = (0..2 * adversary.faulty.len()).filter_map(|_| adversary.lie(run));
-        run.lies = lies.collect::<Vec<_>>().into();
-    }
-    if run.model == Model::Byzantine {
-        let mut lies = Vec::new();
-        for round in run.each_round() {
-            for from in adversary.faulty.iter() {
-                lies.extend(adversary.double_deal(run, round, from));
-            }
+impl Environment {
+    /// Replaces the failures, with the same ones for the same seed. Traitors lie only from the nodes
+    /// that the protocol listens to.
+    pub fn randomise(&mut self, seed: u64, is_heeded: impl Fn(Node) -> bool) {
+        let rng = Rng::with_seed(seed);
+        let mut adversary = Adversary { rng, everyone: self.everyone(), faulty: ProcessSet::EMPTY };
+        self.clear();
+        // Where processes recover, each spell has culprits of its own.
+        let mut start = 0;
+        while start < self.rounds() {
+            let length = self.window.map_or(self.rounds(), |m| 1 + adversary.below(m + self.t));
+            let end = self.rounds().min(start + length);
+            adversary.spell(self, start..end);
+            start = end + self.window.map_or(0, |m| adversary.below(m));
         }
-        lies.truncate(MAX_LIES);
-        run.lies = lies.into();
+        if self.window.is_some() {
+            self.trim();
+        }
+        self.declared = self.model.is_ambiguous().then_some(adversary.faulty);
+        if self.model == Model::Authenticated {
+            let lies = (0..2 * adversary.faulty.len()).filter_map(|_| adversary.lie(self));
+            self.lies = lies.collect::<Vec<_>>().into();
+        }
+        if self.model == Model::Byzantine {
+            let mut lies = Vec::new();
+            for round in self.each_round() {
+                for from in adversary.faulty.iter() {
+                    lies.extend(adversary.double_deal(
+                        self,
+                        round,
+                        from,
+                        is_heeded(from.at(round.start())),
+                    ));
+                }
+            }
+            lies.truncate(MAX_LIES);
+            self.lies = lies.into();
+        }
     }
 }

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use crate::{Process, ProcessSet, Round};
+use crate::ids::{Process, Round};
+use crate::set::ProcessSet;
 
 /// The messages that one sender loses in one round.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Loss {
+pub struct Loss {
     pub from: Process,
     pub to: ProcessSet,
     /// Those of `to` that are themselves to blame. For the rest, the sender is.
@@ -14,13 +15,13 @@ pub(crate) struct Loss {
 }
 
 impl Loss {
-    pub(crate) fn blamed(self) -> ProcessSet {
+    pub fn blamed(self) -> ProcessSet {
         let deaf = self.to & self.deaf;
         if deaf == self.to { deaf } else { deaf.with(self.from) }
     }
 
     /// The receivers whose message is lost through the fault of `process`.
-    pub(crate) fn due_to(self, process: Process) -> ProcessSet {
+    pub fn due_to(self, process: Process) -> ProcessSet {
         if process == self.from {
             self.to - self.deaf
         } else {
@@ -31,37 +32,37 @@ impl Loss {
 
 /// Rounds are shared between copies, which keeps a long undo history small.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Losses(Vec<Arc<Vec<Loss>>>);
+pub struct Losses(Vec<Arc<Vec<Loss>>>);
 
 impl Losses {
-    pub(crate) fn none(rounds: usize) -> Self {
+    pub fn none(rounds: usize) -> Self {
         Self(vec![Arc::default(); rounds])
     }
 
-    pub(crate) fn rounds(&self) -> usize {
+    pub fn rounds(&self) -> usize {
         self.0.len()
     }
 
-    pub(crate) fn set_rounds(&mut self, rounds: usize) {
+    pub fn set_rounds(&mut self, rounds: usize) {
         self.0.resize(rounds, Arc::default());
     }
 
     /// Sorted by sender.
-    pub(crate) fn in_round(&self, round: Round) -> &[Loss] {
+    pub fn in_round(&self, round: Round) -> &[Loss] {
         &self.0[round.index()]
     }
 
-    pub(crate) fn iter(&self) -> impl Iterator<Item = (Round, Loss)> {
+    pub fn iter(&self) -> impl Iterator<Item = (Round, Loss)> {
         let rounds = self.0.iter().zip(1..);
         rounds.flat_map(|(losses, round)| losses.iter().map(move |&loss| (Round(round), loss)))
     }
 
-    pub(crate) fn get(&self, round: Round, from: Process) -> Loss {
+    pub fn get(&self, round: Round, from: Process) -> Loss {
         let listed = self.in_round(round).iter().find(|loss| loss.from == from);
         listed.copied().unwrap_or(Loss { from, to: ProcessSet::EMPTY, deaf: ProcessSet::EMPTY })
     }
 
-    pub(crate) fn set(&mut self, round: Round, loss: Loss) {
+    pub fn set(&mut self, round: Round, loss: Loss) {
         if self.get(round, loss.from) == loss {
             return;
         }
@@ -72,20 +73,20 @@ impl Losses {
         }
     }
 
-    pub(crate) fn block(&mut self, round: Round, from: Process, to: ProcessSet) {
+    pub fn block(&mut self, round: Round, from: Process, to: ProcessSet) {
         let mut loss = self.get(round, from);
         loss.to |= to.without(from);
         self.set(round, loss);
     }
 
     /// Blocks a message through the fault of its receiver.
-    pub(crate) fn deafen(&mut self, round: Round, from: Process, to: ProcessSet) {
+    pub fn deafen(&mut self, round: Round, from: Process, to: ProcessSet) {
         let (loss, to) = (self.get(round, from), to.without(from));
         self.set(round, Loss { from, to: loss.to | to, deaf: loss.deaf | to });
     }
 
     /// Puts all blame on the receivers, or all on the senders.
-    pub(crate) fn blame_all(&mut self, receivers: bool) {
+    pub fn blame_all(&mut self, receivers: bool) {
         for (round, loss) in self.clone().iter() {
             let deaf = if receivers { loss.to } else { ProcessSet::EMPTY };
             if deaf != loss.deaf {
@@ -94,14 +95,14 @@ impl Losses {
         }
     }
 
-    pub(crate) fn free(&mut self, round: Round, from: Process, to: ProcessSet) {
+    pub fn free(&mut self, round: Round, from: Process, to: ProcessSet) {
         let mut loss = self.get(round, from);
         (loss.to, loss.deaf) = (loss.to - to, loss.deaf - to);
         self.set(round, loss);
     }
 
     /// Keeps of each loss, in order, the receivers that `keep` returns.
-    pub(crate) fn retain(&mut self, mut keep: impl FnMut(Round, Loss) -> ProcessSet) {
+    pub fn retain(&mut self, mut keep: impl FnMut(Round, Loss) -> ProcessSet) {
         for (round, loss) in self.clone().iter() {
             let dropped = loss.to - keep(round, loss);
             if !dropped.is_empty() {

@@ -3,82 +3,86 @@
 //! A table of who knows what of whom would cost n³ a round. Newer news of a process supersedes
 //! older, so it is enough to keep a few nested sets per process.
 
-use crate::{Graph, Process, ProcessSet, Run, Time};
+use super::graph::Graph;
+use crate::environment::Environment;
+use crate::ids::{Process, Time};
+use crate::set::ProcessSet;
 
 /// The processes whose latest news of some process dates from `time` or later.
 /// They are most of a trace's memory, so they are not padded.
 #[derive(Clone, Copy, Debug)]
 #[repr(Rust, packed(4))]
-struct Ring {
+struct Audience {
     time: Time,
     members: ProcessSet,
 }
 
 #[derive(Debug)]
-pub(crate) struct Rings {
+pub struct LatestNews {
     n: usize,
-    /// For each time and process, rings of falling time and strictly growing sets.
-    rings: Vec<Ring>,
+    /// For each time and process, audiences of falling time and strictly growing sets.
+    audiences: Vec<Audience>,
     starts: Vec<u32>,
 }
 
-impl Rings {
+impl LatestNews {
     /// `witnesses` gives those who have first-hand news of a process at a time.
-    pub(crate) fn new(
-        run: &Run,
+    pub fn new(
+        env: &Environment,
         graph: &Graph,
         witnesses: impl Fn(Process, Time) -> ProcessSet,
     ) -> Self {
-        let (n, everyone) = (run.n, run.everyone());
-        let nodes = n * (run.rounds() + 1);
-        let mut rings: Vec<Ring> = Vec::with_capacity(5 * nodes / 2);
+        let (n, everyone) = (env.n, env.everyone());
+        let nodes = n * (env.rounds() + 1);
+        let mut audiences: Vec<Audience> = Vec::with_capacity(5 * nodes / 2);
         let mut starts = Vec::with_capacity(nodes + 1);
         starts.push(0);
-        for time in run.times() {
+        for time in env.times() {
             for source in everyone.iter() {
                 let mut reach = witnesses(source, time);
                 if !reach.is_empty() {
-                    rings.push(Ring { time, members: reach });
+                    audiences.push(Audience { time, members: reach });
                 }
                 if time > Time::START {
                     let deliveries = graph.deliveries(time.round_before());
                     let earlier = (time - 1).index() * n + source.index();
                     let mut spoken = ProcessSet::EMPTY;
                     for index in starts[earlier]..starts[earlier + 1] {
-                        let ring = rings[index as usize];
+                        let audience = audiences[index as usize];
                         let before = reach;
-                        for sender in (ring.members - spoken).iter() {
+                        for sender in (audience.members - spoken).iter() {
                             if reach == everyone {
                                 break;
                             }
                             reach |= deliveries[sender.index()];
                         }
-                        spoken = ring.members;
+                        spoken = audience.members;
                         if reach != before {
-                            rings.push(Ring { time: ring.time, members: reach });
+                            audiences.push(Audience { time: audience.time, members: reach });
                         }
                     }
                 }
-                starts.push(rings.len() as u32);
+                starts.push(audiences.len() as u32);
             }
         }
-        Self { n, rings, starts }
+        Self { n, audiences, starts }
     }
 
-    fn at(&self, source: Process, now: Time) -> &[Ring] {
+    fn at(&self, source: Process, now: Time) -> &[Audience] {
         let index = now.index() * self.n + source.index();
-        &self.rings[self.starts[index] as usize..self.starts[index + 1] as usize]
+        &self.audiences[self.starts[index] as usize..self.starts[index + 1] as usize]
     }
 
     /// The date of the latest news of `source` that anyone in `group` has at `now`, or -1.
-    pub(crate) fn latest(&self, source: Process, group: ProcessSet, now: Time) -> Time {
-        let ring = self.at(source, now).iter().find(|ring| ring.members.meets(group));
-        ring.map_or(Time::NONE, |ring| ring.time)
+    pub fn latest(&self, source: Process, group: ProcessSet, now: Time) -> Time {
+        let audience = self.at(source, now).iter().find(|audience| audience.members.meets(group));
+        audience.map_or(Time::NONE, |audience| audience.time)
     }
 
     /// Those who, at `now`, have news of `source` from `since` or later.
-    pub(crate) fn informed(&self, source: Process, since: Time, now: Time) -> ProcessSet {
-        let widest = self.at(source, now).iter().take_while(|ring| { ring.time } >= since).last();
-        widest.map_or(ProcessSet::EMPTY, |ring| ring.members)
+    pub fn informed(&self, source: Process, since: Time, now: Time) -> ProcessSet {
+        let widest =
+            self.at(source, now).iter().take_while(|audience| { audience.time } >= since).last();
+        widest.map_or(ProcessSet::EMPTY, |audience| audience.members)
     }
 }

@@ -7,13 +7,16 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::notation::subscript;
 
+pub const MIN_PROCESSES: usize = 2;
+pub const MAX_PROCESSES: usize = 64;
+
 /// A process. People count them from 1, tables from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Process(u8);
 
 impl Process {
     pub fn at_index(index: usize) -> Self {
-        debug_assert!(index < crate::MAX_PROCESSES);
+        debug_assert!(index < MAX_PROCESSES);
         Self(index as u8)
     }
 
@@ -66,7 +69,7 @@ impl Time {
         (self.0..=last.0).map(Self)
     }
 
-    pub(crate) fn index(self) -> usize {
+    pub fn index(self) -> usize {
         self.0 as usize
     }
 }
@@ -112,7 +115,7 @@ impl Round {
         (self.0..=last.0).map(Self)
     }
 
-    pub(crate) fn index(self) -> usize {
+    pub fn index(self) -> usize {
         self.start().index()
     }
 }

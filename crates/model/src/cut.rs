@@ -2,13 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Node, Process, Time};
+use crate::ids::{Node, Process, Time};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Cut(Box<[i16]>);
 
 impl Cut {
-    pub(crate) fn empty(n: usize) -> Self {
+    pub fn empty(n: usize) -> Self {
         Self::from_fn(n, |_| Time::NONE)
     }
 
@@ -38,17 +38,17 @@ impl Cut {
         self.reach() < Time::START
     }
 
-    pub(crate) fn include(&mut self, node: Node) {
+    pub fn include(&mut self, node: Node) {
         let latest = &mut self.0[node.process.index()];
         *latest = (*latest).max(node.time.0 as i16);
     }
 
-    pub(crate) fn join(&self, other: &Self) -> Self {
+    pub fn join(&self, other: &Self) -> Self {
         Self(self.0.iter().zip(&other.0).map(|(a, b)| *a.max(b)).collect())
     }
 
     /// How many nodes of this cut `other` lacks.
-    pub(crate) fn excess(&self, other: &Self) -> usize {
+    pub fn excess(&self, other: &Self) -> usize {
         self.0.iter().zip(&other.0).map(|(a, b)| (a - b).max(0) as usize).sum()
     }
 

@@ -1,49 +1,41 @@
-//! Which runs a model allows.
+//! Which failures a model allows.
 
-use crate::losses::Loss;
-use crate::notation::list;
-use crate::protocols::signed;
-use crate::{Conflicts, Edge, Model, Process, ProcessSet, Protocol, Round, Run};
+use super::Environment;
+use crate::conflicts::Conflicts;
+use crate::failures::{Loss, Model};
+use crate::ids::{Edge, Process, Round};
+use crate::set::ProcessSet;
 
-/// Why a would-be run is refused.
-#[derive(Debug, thiserror::Error)]
-pub(crate) enum Illegal {
-    #[error("t = {t} leaves no process that must be nonfaulty: t has to be below n = {n}")]
-    NobodyNonfaulty { n: usize, t: usize },
-    #[error("{} does not run under {}, only under {}", .protocol.name, .model.name(),
-        list(.protocol.models.iter().map(|model| model.name())))]
-    WrongModel { protocol: &'static Protocol, model: Model },
-    #[error("{} runs on at most {} processes with t at most {}", .0.name, signed::MAX_PROCESSES, signed::MAX_FAULTY)]
-    TooLarge(&'static Protocol),
-    #[error("the message from process {} to {} in round {} is blocked, so one of the two must be faulty",
-        .0.from.number(), .0.to.number(), .0.round)]
+#[derive(Clone, Copy, Debug)]
+pub enum Illegal {
+    /// t is not below n.
+    NobodyNonfaulty,
+    /// Neither end of this blocked edge is declared faulty.
     Uncovered(Edge),
-    #[error("process {} sends a lie, so it must be faulty", .0.number())]
     HonestLiar(Process),
-    #[error("the message from process {} to {} in round {} is given two fates; keep one lie, or the block", .0.from.number(), .0.to.number(), .0.round)]
+    /// This edge has two lies, or a lie though it is blocked.
     DoubleTalk(Edge),
-    #[error("too many faulty processes")]
     TooManyFaulty(Overdraft),
 }
 
 /// More faulty processes than t.
-#[derive(Debug)]
-pub(crate) struct Overdraft {
+#[derive(Clone, Copy, Debug)]
+pub struct Overdraft {
     pub faulty: ProcessSet,
-    /// " in rounds 3 to 5" where the bound is on a window, and otherwise empty.
-    pub when: String,
+    /// The first and last round, where the bound is on a window.
+    pub window: Option<(Round, Round)>,
 }
 
-impl Run {
+impl Environment {
     /// The processes blamed for a lost message in rounds `first` to `last`.
-    pub(crate) fn blamed_in(&self, first: Round, last: Round) -> ProcessSet {
+    pub fn blamed_in(&self, first: Round, last: Round) -> ProcessSet {
         let losses =
             first.max(Round::FIRST).through(last).flat_map(|round| self.losses.in_round(round));
         losses.fold(ProcessSet::EMPTY, |blamed, loss| blamed | loss.blamed())
     }
 
     /// The processes blamed for a lost message at any time in the run.
-    pub(crate) fn faulty(&self) -> ProcessSet {
+    pub fn faulty(&self) -> ProcessSet {
         if self.model.is_ambiguous() {
             return self.declared.unwrap_or_else(|| self.cover(ProcessSet::EMPTY));
         }
@@ -62,7 +54,7 @@ impl Run {
     }
 
     /// The first of the smallest sets that hold `given` and explain every loss and lie.
-    pub(crate) fn cover(&self, given: ProcessSet) -> ProcessSet {
+    pub(super) fn cover(&self, given: ProcessSet) -> ProcessSet {
         let given = given | self.liars();
         if self.model == Model::Byzantine {
             // Among 64 processes a minimum is out of reach, and a silent sender is the likely traitor.
@@ -72,25 +64,14 @@ impl Run {
         self.conflicts().minimum_covers(given)[0]
     }
 
-    pub(crate) fn is_too_large(&self) -> bool {
-        self.protocol.signs() && (self.n > signed::MAX_PROCESSES || self.t > signed::MAX_FAULTY)
-    }
-
     /// The number of rounds over which failures add up.
     fn span(&self) -> i32 {
         self.window.unwrap_or(self.rounds()) as i32
     }
 
-    pub(crate) fn validate(&self) -> Result<(), Illegal> {
+    pub fn validate(&self) -> Result<(), Illegal> {
         if self.t >= self.n {
-            return Err(Illegal::NobodyNonfaulty { n: self.n, t: self.t });
-        }
-        if !self.protocol.models.contains(&self.model) {
-            return Err(Illegal::WrongModel { protocol: self.protocol, model: self.model });
-        }
-        // Before any search for a cover, whose cost is exponential.
-        if self.is_too_large() {
-            return Err(Illegal::TooLarge(self.protocol));
+            return Err(Illegal::NobodyNonfaulty);
         }
         if let Some(faulty) = self.declared {
             for (round, Loss { from, to, .. }) in
@@ -113,9 +94,9 @@ impl Run {
         if worst.faulty.len() > self.t { Err(Illegal::TooManyFaulty(worst)) } else { Ok(()) }
     }
 
-    pub(crate) fn worst_window(&self) -> Overdraft {
+    pub(super) fn worst_window(&self) -> Overdraft {
         if self.window.is_none() {
-            return Overdraft { faulty: self.faulty(), when: String::new() };
+            return Overdraft { faulty: self.faulty(), window: None };
         }
         let mut budget = Budget::new(self);
         let mut worst = (ProcessSet::EMPTY, Round::FIRST);
@@ -125,15 +106,12 @@ impl Run {
                 worst = (budget.spent(round), round);
             }
         }
-        let when = match ((worst.1.0 - self.span() + 1).max(1), worst.1.0) {
-            (first, last) if first == last => format!(" in round {last}"),
-            (first, last) => format!(" in rounds {first} to {last}"),
-        };
-        Overdraft { faulty: worst.0, when }
+        let first = Round((worst.1.0 - self.span() + 1).max(1));
+        Overdraft { faulty: worst.0, window: Some((first, worst.1)) }
     }
 
     /// Makes `faulty` the faulty ones, and removes what they cannot explain.
-    pub(crate) fn confine(&mut self, faulty: ProcessSet) {
+    pub(super) fn confine(&mut self, faulty: ProcessSet) {
         self.losses
             .retain(|_, loss| if faulty.contains(loss.from) { loss.to } else { loss.to & faulty });
         self.retain_lies(|lie| faulty.contains(lie.from));
@@ -141,7 +119,7 @@ impl Run {
     }
 
     /// Frees the blocked edges that the model has no room for. The earliest stay.
-    pub(crate) fn trim(&mut self) {
+    pub fn trim(&mut self) {
         if self.model.is_ambiguous() {
             let faulty: ProcessSet = self
                 .liars()
@@ -175,8 +153,8 @@ struct Budget {
 }
 
 impl Budget {
-    fn new(run: &Run) -> Self {
-        Self { everyone: run.everyone(), span: run.span(), forgiven: vec![0; run.n] }
+    fn new(env: &Environment) -> Self {
+        Self { everyone: env.everyone(), span: env.span(), forgiven: vec![0; env.n] }
     }
 
     fn spend(&mut self, blamed: ProcessSet, round: Round) {

@@ -2,8 +2,6 @@
 
 use std::fmt::Display;
 
-use crate::ProcessSet;
-
 const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
 
 pub fn subscript(number: usize) -> String {
@@ -53,12 +51,8 @@ pub fn list<T: Display>(items: impl IntoIterator<Item = T>) -> String {
     }
 }
 
-pub fn names(processes: ProcessSet) -> String {
-    list(processes.iter())
-}
-
 /// Ascending numbers, with each stretch of `shortest` or more written as "3–9".
-pub(crate) fn ranges(numbers: impl Iterator<Item = i32>, shortest: usize) -> Vec<String> {
+pub fn ranges(numbers: impl Iterator<Item = i32>, shortest: usize) -> Vec<String> {
     let numbers: Vec<i32> = numbers.collect();
     let mut parts = Vec::new();
     for stretch in numbers.chunk_by(|a, b| a + 1 == *b) {
@@ -83,4 +77,9 @@ pub fn shorten(text: &str, limit: usize) -> String {
 
 pub fn quote(text: &str) -> String {
     format!("“{}”", shorten(text, 32))
+}
+
+/// A value in a formula or a sentence. Numbers need no quotes.
+pub fn shown(value: &str) -> String {
+    if value.len() < 12 && value.parse::<i64>().is_ok() { value.into() } else { quote(value) }
 }

@@ -1,6 +1,7 @@
 //! The conflict graph: an edge says that one of its ends is faulty, so the faulty cover the edges.
 
-use crate::{Process, ProcessSet};
+use crate::ids::Process;
+use crate::set::ProcessSet;
 
 /// By process, those it is in conflict with.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,7 +23,7 @@ impl Conflicts {
         self.0[process.index()]
     }
 
-    pub(crate) fn everyone(&self) -> ProcessSet {
+    pub fn everyone(&self) -> ProcessSet {
         ProcessSet::first(self.0.len())
     }
 
@@ -33,7 +34,7 @@ impl Conflicts {
     }
 
     /// Covers of at most `limit` processes that hold `given`. Every such cover holds one of them.
-    pub(crate) fn covers(&self, given: ProcessSet, limit: usize) -> Vec<ProcessSet> {
+    pub fn covers(&self, given: ProcessSet, limit: usize) -> Vec<ProcessSet> {
         if given.len() > limit {
             return Vec::new();
         }

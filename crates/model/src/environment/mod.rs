@@ -1,0 +1,179 @@
+//! The operating environment of Moses and Tuttle: the system's sizes, and the inputs and failures
+//! that the adversary chose. With a protocol, it determines a run.
+
+mod adversary;
+mod edits;
+mod legality;
+mod lies;
+mod resizing;
+mod unsigned_lies;
+
+use std::sync::Arc;
+
+use crate::failures::{Lie, Losses, Model};
+use crate::ids::{Edge, Node, Process, Round, Time};
+use crate::set::ProcessSet;
+pub use legality::{Illegal, Overdraft};
+pub use lies::{BadLie, MAX_LIES};
+pub use unsigned_lies::TraitorMessage;
+
+pub const MAX_ROUNDS: usize = 2000;
+
+/// Something that happens at a node and that the processes should come to share.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
+pub struct Input {
+    #[serde(flatten)]
+    pub node: Node,
+    pub value: String,
+}
+
+/// An edit may leave it illegal: `normalise` and `validate` come after the last one.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Environment {
+    /// The number of processes.
+    pub n: usize,
+    /// The most processes that may be faulty.
+    pub t: usize,
+    pub model: Model,
+    /// The m of `interval`, and only of that model.
+    pub window: Option<usize>,
+    /// Under an ambiguous model, the faulty processes if the author has named them.
+    pub declared: Option<ProcessSet>,
+    /// Sorted, and only under the Byzantine models.
+    pub lies: Arc<Vec<Lie>>,
+    /// Sorted by time, process and value.
+    pub inputs: Arc<Vec<Input>>,
+    /// Under `crash`, only each sender's crash round.
+    pub losses: Losses,
+}
+
+impl Environment {
+    /// With no input and no failure.
+    pub fn new(n: usize, t: usize, rounds: usize, model: Model) -> Self {
+        let (lies, inputs) = Default::default();
+        Self {
+            n,
+            t,
+            model,
+            window: None,
+            declared: None,
+            lies,
+            inputs,
+            losses: Losses::none(rounds),
+        }
+    }
+
+    pub fn rounds(&self) -> usize {
+        self.losses.rounds()
+    }
+
+    /// The inputs at times `first` to `last`.
+    pub fn inputs_between(&self, first: Time, last: Time) -> &[Input] {
+        let from = &self.inputs[self.inputs.partition_point(|input| input.node.time < first)..];
+        &from[..from.partition_point(|input| input.node.time <= last)]
+    }
+
+    pub fn inputs_at(&self, node: Node) -> impl Iterator<Item = &Input> {
+        self.inputs_between(node.time, node.time).iter().filter(move |input| input.node == node)
+    }
+
+    /// The set P of the papers.
+    pub fn everyone(&self) -> ProcessSet {
+        ProcessSet::first(self.n)
+    }
+
+    /// Those that the properties speak of. Where processes recover, that is everyone.
+    pub fn nonfaulty(&self, faulty: ProcessSet) -> ProcessSet {
+        if self.model == Model::Interval { self.everyone() } else { self.everyone() - faulty }
+    }
+
+    /// The least of them. Its core stands for the shared one.
+    pub fn reference(&self, faulty: ProcessSet) -> Process {
+        self.nonfaulty(faulty).least().expect("t < n leaves a nonfaulty process")
+    }
+
+    /// The blocked and the false messages. Under `crash`, only a crash round counts.
+    pub fn cost(&self) -> usize {
+        let lost = self.losses.iter().map(|(_, loss)| loss.to.len());
+        lost.chain(self.lies.iter().map(|lie| lie.to.len())).sum()
+    }
+
+    pub fn end(&self) -> Time {
+        Time(self.rounds() as i32)
+    }
+
+    pub fn times(&self) -> impl DoubleEndedIterator<Item = Time> + Clone + use<> {
+        Time::START.through(self.end())
+    }
+
+    pub fn each_round(&self) -> impl DoubleEndedIterator<Item = Round> + use<> {
+        Round::FIRST.through(self.end().round_before())
+    }
+
+    pub fn has(&self, node: Node) -> bool {
+        self.everyone().contains(node.process) && node.time <= self.end()
+    }
+
+    /// The process that people call `number`, if the run has it.
+    pub fn process(&self, number: i64) -> Option<Process> {
+        (1..=self.n as i64).contains(&number).then(|| Process::at_index(number as usize - 1))
+    }
+
+    /// The message with these numbers, if the run has it.
+    pub fn edge(&self, round: i64, from: i64, to: i64) -> Option<Edge> {
+        let (from, to) = (self.process(from)?, self.process(to)?);
+        let exists = from != to && (1..=self.rounds() as i64).contains(&round);
+        exists.then_some(Edge { round: Round(round as i32), from, to })
+    }
+
+    /// Every message, by round, sender and receiver.
+    pub fn edges(&self) -> impl DoubleEndedIterator<Item = Edge> + use<> {
+        let n = self.n;
+        let edge = move |index: usize| Edge {
+            round: Round((index / (n * n)) as i32 + 1),
+            from: Process::at_index(index / n % n),
+            to: Process::at_index(index % n),
+        };
+        (0..self.rounds() * n * n).map(edge).filter(|edge| edge.from != edge.to)
+    }
+
+    /// A crashed process is still computed, but nothing that it does counts any more.
+    pub fn has_crashed(&self, node: Node) -> bool {
+        self.crash_round(node.process).is_some_and(|round| round.end() <= node.time)
+    }
+
+    pub fn crash_round(&self, process: Process) -> Option<Round> {
+        if self.model != Model::Crash {
+            return None;
+        }
+        self.losses.iter().find(|(_, loss)| loss.from == process).map(|(round, _)| round)
+    }
+
+    /// Puts it in its one canonical form, so that equal executions compare equal.
+    pub fn normalise(&mut self) {
+        if !self.inputs.is_sorted_by(|a, b| a < b) {
+            let inputs = Arc::make_mut(&mut self.inputs);
+            inputs.sort();
+            inputs.dedup();
+        }
+        if !self.lies.is_sorted_by(|a, b| a < b) {
+            let lies = Arc::make_mut(&mut self.lies);
+            lies.sort();
+            lies.dedup();
+        }
+        if self.model == Model::Byzantine {
+            self.merge_lies();
+        }
+        if self.model != Model::Informed {
+            self.losses.blame_all(self.model == Model::ReceiveOmission);
+        }
+        if self.model == Model::Crash {
+            let mut crashed = ProcessSet::EMPTY;
+            self.losses.retain(|_, loss| {
+                let implied = crashed.contains(loss.from);
+                crashed = crashed.with(loss.from);
+                if implied { ProcessSet::EMPTY } else { loss.to }
+            });
+        }
+    }
+}

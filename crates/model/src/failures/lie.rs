@@ -1,0 +1,87 @@
+//! What a Byzantine process sends beside the protocol's messages.
+
+use std::fmt;
+
+use crate::ids::{Edge, Node, Process, Round, Time};
+use crate::notation::quote;
+use crate::set::ProcessSet;
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Claim {
+    /// "I had this input."
+    Value(String),
+    /// "I missed this process's message in the round before."
+    Missed(Process),
+}
+
+impl fmt::Display for Claim {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Value(value) => f.write_str(&quote(value)),
+            Self::Missed(process) => write!(f, "to have missed {process}"),
+        }
+    }
+}
+
+/// A chain of signatures on a made-up claim of its first signer.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Lie {
+    /// When `from` sends it.
+    pub round: Round,
+    pub from: Process,
+    /// Those said to have signed before `from`, in order.
+    pub signers: Vec<Process>,
+    /// The date on the claim. Its signatures cover the rounds that follow, one each.
+    pub time: Time,
+    pub claim: Claim,
+    pub to: ProcessSet,
+}
+
+/// Why the receivers of a lie refuse it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Flaw {
+    /// It bears the signature of this nonfaulty process.
+    Forged(Process),
+    SignedTwice,
+    Mistimed {
+        last_signed: Round,
+        arrives: Round,
+    },
+}
+
+impl Lie {
+    /// A value sent in place of the protocol's message.
+    pub fn plain(Edge { round, from, to }: Edge, value: &str) -> Self {
+        Self {
+            round,
+            from,
+            signers: Vec::new(),
+            time: round.start(),
+            claim: Claim::Value(value.into()),
+            to: ProcessSet::only(to),
+        }
+    }
+
+    pub fn chain(&self) -> Vec<Process> {
+        [&self.signers[..], &[self.from]].concat()
+    }
+
+    /// Who makes the claim, and about which time.
+    pub fn node(&self) -> Node {
+        self.signers.first().unwrap_or(&self.from).at(self.time)
+    }
+
+    pub fn flaw(&self, faulty: ProcessSet) -> Option<Flaw> {
+        let chain = self.chain();
+        let signers: ProcessSet = chain.iter().copied().collect();
+        let last_signed = (self.time + chain.len() as i32).round_before();
+        if let Some(honest) = (signers - faulty).least() {
+            Some(Flaw::Forged(honest))
+        } else if signers.len() < chain.len() {
+            Some(Flaw::SignedTwice)
+        } else {
+            (last_signed != self.round)
+                .then_some(Flaw::Mistimed { last_signed, arrives: self.round })
+        }
+    }
+}

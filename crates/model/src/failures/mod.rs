@@ -1,0 +1,9 @@
+//! The ways to fail: lost messages, lies, and the models that say who is to blame.
+
+mod lie;
+mod losses;
+mod model;
+
+pub use lie::{Claim, Flaw, Lie};
+pub use losses::{Loss, Losses};
+pub use model::Model;
