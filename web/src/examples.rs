@@ -1,16 +1,14 @@
 //! The runs of the Examples menu, each opened at the node that makes its point.
 
-use corescope_engine::{Document, Protocol, Run};
+use corescope_engine::{Document, Panel, Protocol, Run};
 use corescope_model::{Node, Process, Time};
-
-use crate::state::Tab;
 
 pub(crate) struct Example {
     pub topic: &'static str,
     pub title: &'static str,
     pub blurb: &'static str,
     pub hint: &'static str,
-    pub tab: Tab,
+    pub tab: Panel,
     /// The protocol that the Compare tab starts with, if it matters.
     rival: &'static str,
     file: &'static str,
@@ -45,7 +43,7 @@ const CONCON: Example = Example {
     title: "",
     blurb: "",
     hint: "",
-    tab: Tab::Round,
+    tab: Panel::Round,
     rival: "",
     file: "",
     node: (1, 0),
@@ -54,9 +52,9 @@ const VARIANT: Example = Example { topic: "Uniform and compact", ..CONCON };
 const RECOVERY: Example = Example { topic: "Recoveries", ..CONCON };
 const MODEL: Example = Example { topic: "Other omissions", ..CONCON };
 const SIGNED: Example = Example { topic: "Ambiguous blame", ..CONCON };
-const LIAR: Example = Example { topic: "Liars", tab: Tab::Lies, ..CONCON };
-const SAVING: Example = Example { topic: "Fewer signatures", tab: Tab::Messages, ..CONCON };
-const KNOWING: Example = Example { topic: "Common knowledge", tab: Tab::WhyNot, ..CONCON };
+const LIAR: Example = Example { topic: "Liars", tab: Panel::Lies, ..CONCON };
+const SAVING: Example = Example { topic: "Fewer signatures", tab: Panel::Messages, ..CONCON };
+const KNOWING: Example = Example { topic: "Common knowledge", tab: Panel::WhyNot, ..CONCON };
 const ACTION: Example = Example { topic: "Acting together", ..CONCON };
 const TEXTBOOK: Example = Example { topic: "Textbook agreement", ..CONCON };
 const PUZZLE: Example = Example { topic: PUZZLES, ..CONCON };
@@ -89,7 +87,7 @@ pub(crate) const EXAMPLES: &[Example] = &[
         title: "A long fixed point",
         blurb: "Each step back forgets one failure",
         hint: "Press play: p₂ walks back four times before the known failures stop changing.",
-        tab: Tab::FixedPoint,
+        tab: Panel::FixedPoint,
         file: include_str!("../examples/long-fixed-point.json"),
         node: (2, 6),
         ..CONCON
@@ -124,7 +122,7 @@ pub(crate) const EXAMPLES: &[Example] = &[
         title: "Small messages",
         blurb: "The same cores for a few bits",
         hint: "p₁ is silent for two rounds, so it has to repeat “secret”. Point at a message to read it.",
-        tab: Tab::Messages,
+        tab: Panel::Messages,
         file: include_str!("../examples/small-messages.json"),
         node: (3, 3),
         ..VARIANT
@@ -149,7 +147,7 @@ pub(crate) const EXAMPLES: &[Example] = &[
         title: "Only the latest failure",
         blurb: "mt-CC with small messages",
         hint: "A failure drops out of the messages after m rounds, so they stay small while full information grows.",
-        tab: Tab::Messages,
+        tab: Panel::Messages,
         file: include_str!("../examples/latest-failures.json"),
         node: (2, 8),
         ..RECOVERY
@@ -215,7 +213,7 @@ pub(crate) const EXAMPLES: &[Example] = &[
         title: "ACCI beats ACC",
         blurb: "A conviction saves a signature",
         hint: "p₅ is in conflict with t + 1 = 3 others, so it must be faulty. From then on two other signers are enough.",
-        tab: Tab::Conflicts,
+        tab: Panel::Conflicts,
         rival: "acc",
         file: include_str!("../examples/acci-beats-acc.json"),
         node: (1, 6),
@@ -225,7 +223,7 @@ pub(crate) const EXAMPLES: &[Example] = &[
         title: "VC-CC beats ACCI",
         blurb: "Two conflicts use up t",
         hint: "Nobody can be convicted, but both faulty processes must be among p₁ to p₄. So one signature of p₆ is enough.",
-        tab: Tab::Conflicts,
+        tab: Panel::Conflicts,
         rival: "acci",
         file: include_str!("../examples/vc-cc-beats-acci.json"),
         node: (5, 4),

@@ -1,12 +1,13 @@
 //! Keyboard shortcuts for the whole page.
 
+use corescope_engine::Panel;
 use corescope_model::Time;
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::window;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, KeyboardEvent};
 
-use crate::state::{Action, Dialog, State, Tab};
+use crate::state::{Action, Dialog, State};
 use crate::store::Store;
 
 pub(crate) const SHORTCUTS: &[(&str, &str)] = &[
@@ -82,7 +83,7 @@ fn shortcut(state: &State, event: &KeyboardEvent) -> Option<Action> {
         "p" | "P" => Action::Present(!state.presenting),
         "t" | "T" => Action::Tabular(!state.tabular),
         "l" | "L" => Action::Dialog(Some(Dialog::Course)),
-        "m" | "M" if state.puzzling.is_none() => Action::Tab(Tab::Matrix),
+        "m" | "M" if state.puzzling.is_none() => Action::Tab(Panel::Matrix),
         "ArrowRight" if event.shift_key() => Action::Seek(now + 1),
         "ArrowLeft" if event.shift_key() => Action::Seek(now - 1),
         "ArrowRight" | "PageDown" => Action::Forward,

@@ -2,59 +2,57 @@
 
 use std::io::{self, Write};
 
-use corescope_engine::{Cell, Trace};
+use corescope_engine::{Datum, Trace};
 use corescope_model::notation::{ascii, count, shorten};
 use corescope_model::{Cut, Time, names};
 use tabwriter::TabWriter;
-
-type Column = (&'static str, fn(&Cell) -> Option<String>);
-
-const COLUMNS: &[Column] = &[
-    ("view", |cell| Some(cut(&cell.view))),
-    ("good", |cell| cell.good.map(|set| set.to_string())),
-    ("bad", |cell| cell.bad.map(|set| set.to_string())),
-    ("horizon", |cell| cell.horizon.map(|time| time.to_string())),
-    ("critical", |cell| cell.critical.map(|time| time.to_string())),
-    ("leans on", |cell| cell.chosen.map(|process| process.to_string())),
-    ("instance", |cell| cell.instance.map(|time| time.to_string())),
-    ("sends", |cell| cell.message.as_ref().map(|message| message.size.to_string())),
-    ("core", |cell| Some(cut(&cell.core) + if cell.unreliable { " unreliable" } else { "" })),
-    ("values", |cell| Some(format!("{{{}}}", shorten(&cell.values.as_ref()?.join(", "), 200)))),
-    ("value", |cell| Some(shorten(cell.value.as_ref()?, 60))),
-    ("queen", |cell| cell.queen.map(|process| process.to_string())),
-    ("vector", |cell| Some(format!("[{}]", shorten(&cell.vector.as_ref()?.join(" "), 400)))),
-    ("majority", |cell| {
-        Some(format!("{} x{}", shorten(cell.majority.as_ref()?, 60), cell.copies?))
-    }),
-    ("fixed point (k)", |cell| {
-        let times = cell.fixed_point.as_ref()?.iter().map(|step| step.time.to_string());
-        Some(times.collect::<Vec<_>>().join(" > "))
-    }),
-];
 
 pub(crate) fn cut(cut: &Cut) -> String {
     let time = |time: Time| if time < Time::START { ".".into() } else { time.to_string() };
     format!("[{}]", cut.frontier().map(|node| time(node.time)).collect::<Vec<_>>().join(" "))
 }
 
+fn text(datum: &Datum) -> String {
+    let joined = |items: Vec<String>, between| items.join(between);
+    match datum {
+        Datum::Flag(flag) => flag.to_string(),
+        Datum::Count(count) => count.to_string(),
+        Datum::Time(time) => time.to_string(),
+        Datum::Times(times) => joined(times.iter().map(Time::to_string).collect(), " "),
+        Datum::Process(process) => process.to_string(),
+        Datum::Set(set) => set.to_string(),
+        Datum::Cut(it) => cut(it),
+        Datum::Text(text) => shorten(text, 60),
+        Datum::Values(values) => format!("{{{}}}", shorten(&values.join(", "), 200)),
+        Datum::Vector(values) => format!("[{}]", shorten(&values.join(" "), 400)),
+        Datum::Inputs(inputs) => count(inputs.len(), "input"),
+        Datum::Walk(steps) => joined(steps.iter().map(|it| it.time.to_string()).collect(), " > "),
+        Datum::Message(message) => message.size.to_string(),
+    }
+}
+
 pub(crate) fn table(out: &mut impl Write, trace: &Trace) -> io::Result<()> {
     heading(out, trace)?;
     let run = trace.run();
-    let samples = [Time::START, Time(1).min(run.end()), run.end()]
-        .map(|time| trace.cell(trace.reference().at(time)));
     let decides = run.protocol().decides();
-    let in_use = |column: &&Column| {
-        !(decides && matches!(column.0, "view" | "core"))
-            && samples.iter().any(|cell| column.1(cell).is_some())
-    };
-    let columns: Vec<&Column> = COLUMNS.iter().filter(in_use).collect();
+    let of_cores = |key| (!decides).then_some((key, key));
+    let own = run.protocol().columns.iter().copied();
+    // A walk has any length, so it goes last.
+    let (walks, own): (Vec<_>, Vec<_>) = own.partition(|column| column.0 == "fixed_point");
+    let columns: Vec<_> =
+        of_cores("view").into_iter().chain(own).chain(of_cores("core")).chain(walks).collect();
     let mut table = TabWriter::new(out);
-    let titles: Vec<&str> = columns.iter().map(|column| column.0).collect();
+    let titles: Vec<&str> = columns.iter().map(|column| column.1).collect();
     writeln!(table, "time\tprocess\t{}", titles.join("\t"))?;
     for time in run.times() {
         for process in run.everyone().iter() {
             let cell = trace.cell(process.at(time));
-            let values = columns.iter().map(|column| column.1(&cell).unwrap_or_else(|| "-".into()));
+            let values = columns.iter().map(|&(key, _)| match cell.get(key) {
+                Some(core) if key == "core" && trace.is_unreliable(process) => {
+                    text(core) + " unreliable"
+                }
+                datum => datum.map_or("-".into(), text),
+            });
             let row = format!("{time}\t{process}\t{}", values.collect::<Vec<_>>().join("\t"));
             writeln!(table, "{}", ascii(&row))?;
         }
@@ -85,7 +83,7 @@ pub(crate) fn table(out: &mut impl Write, trace: &Trace) -> io::Result<()> {
             table,
             "p{}\t{}\tat time {}",
             decision.process.number(),
-            decision.deed(),
+            decision.phrase(),
             decision.time
         )?;
     }

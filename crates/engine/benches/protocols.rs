@@ -9,7 +9,7 @@ use support::run;
 
 fn protocols(criterion: &mut Criterion) {
     for &protocol in Protocol::all() {
-        let sizes: &[_] = if protocol.signs() {
+        let sizes: &[_] = if protocol.limits.processes < 64 {
             &[(10, 12), (16, 100), (16, 1000)]
         } else {
             &[(64, 100), (64, 1000)]

@@ -21,7 +21,7 @@ fn cost(run: &Run) -> [f64; 2] {
 
 fn main() {
     for &protocol in Protocol::all() {
-        let n = if protocol.signs() { 16 } else { 64 };
+        let n = protocol.limits.processes;
         let runs = [100, 1000].map(|rounds| support::run(protocol, n, rounds));
         // The two take turns, so that a slow spell of the machine hits both.
         let mut pairs: Vec<_> = (0..15).map(|_| runs.each_ref().map(cost)).collect();

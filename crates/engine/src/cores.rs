@@ -1,9 +1,6 @@
 //! The core of every process at every time. Equal cores of one time are stored once.
 
-use corescope_model::{Cut, Node, ProcessSet, Time};
-
-use crate::execution::Execution;
-use crate::run::Run;
+use corescope_model::{Cut, Environment, Execution, Node, ProcessSet, Time};
 
 /// The arguments of a joint view V(S, k).
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,8 +29,8 @@ pub(crate) struct Cores(Vec<Vec<Camp>>);
 
 impl Cores {
     /// For protocols that keep no core.
-    pub(crate) fn none(run: &Run) -> Self {
-        Self(vec![vec![Camp { core: Cut::empty(run.n), holders: run.everyone() }]])
+    pub(crate) fn none(env: &Environment) -> Self {
+        Self(vec![vec![Camp { core: Cut::empty(env.n), holders: env.everyone() }]])
     }
 
     /// For protocols whose every core is a joint view.
@@ -42,8 +39,8 @@ impl Cores {
         mut source: impl FnMut(Node) -> Source,
     ) -> Self {
         let mut cores = Self::default();
-        for time in execution.run.times() {
-            let nodes = execution.run.everyone().iter().map(|process| process.at(time));
+        for time in execution.env.times() {
+            let nodes = execution.env.everyone().iter().map(|process| process.at(time));
             let sources = gather(nodes.map(|node| (source(node), ProcessSet::only(node.process))));
             cores.push(
                 sources.into_iter().map(|(source, holders)| (source.view(execution), holders)),
@@ -57,9 +54,9 @@ impl Cores {
         execution: &Execution,
         mut source: impl FnMut(Node) -> Source,
     ) -> Self {
-        let (run, mut cores) = (&execution.run, Self::default());
-        cores.push([(Cut::empty(run.n), run.everyone())].into_iter());
-        for time in run.times().skip(1) {
+        let (env, mut cores) = (&execution.env, Self::default());
+        cores.push([(Cut::empty(env.n), env.everyone())].into_iter());
+        for time in env.times().skip(1) {
             let mut next = Vec::new();
             for camp in cores.camps(time - 1) {
                 let sources =

@@ -34,7 +34,7 @@ impl Document {
 
     pub fn titled(&self, title: String) -> Self {
         match self {
-            Self::Run(run) => Self::Run(Run { title, ..run.clone() }),
+            Self::Run(run) => Self::Run(run.clone().titled(title)),
             Self::Puzzle(puzzle) => Self::Puzzle(Puzzle { title, ..puzzle.clone() }),
         }
     }

@@ -3,14 +3,13 @@
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64;
 use corescope_model::notation::quote;
-use corescope_model::{MAX_ROUNDS, Process, Time};
+use corescope_model::{MAX_PROCESSES, MAX_ROUNDS, Process, Time};
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
 use crate::course::Exercise;
 use crate::document::{Document, Place};
 use crate::file::{FileError, without_spaces};
-use crate::protocols::signed::MAX_PROCESSES;
 
 const VERSION: u32 = 1;
 /// The most that a file in a link may inflate to.

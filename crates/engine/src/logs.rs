@@ -5,6 +5,7 @@ use std::fmt::{self, Display, Write};
 use corescope_model::notation::ascii;
 use corescope_model::{Cut, Node, ProcessSet, Time};
 
+use crate::protocol::Datum;
 use crate::trace::Trace;
 
 /// One line of CSV. A spreadsheet would run a cell that looks like a formula, so that gets an
@@ -61,13 +62,17 @@ impl Trace {
                 self.faulty().contains(node.process).to_string(),
                 inputs.join(" | "),
                 set(self.missed(node)),
-                cut(&cell.view),
-                cut(&cell.core),
-                cell.good.map(set).unwrap_or_default(),
-                cell.bad.map(set).unwrap_or_default(),
-                time(cell.horizon),
-                time(cell.critical),
-                cell.values.map(|values| values.join(" | ")).or(cell.value).unwrap_or_default(),
+                cut(&self.view(node)),
+                cut(self.core(node)),
+                cell.set("good").map(set).unwrap_or_default(),
+                cell.set("bad").map(set).unwrap_or_default(),
+                time(cell.time("horizon")),
+                time(cell.time("critical")),
+                match cell.get("values").or(cell.get("value")) {
+                    Some(Datum::Values(values)) => values.join(" | "),
+                    Some(Datum::Text(value)) => value.clone(),
+                    _ => String::new(),
+                },
                 decision.map(|it| it.value.clone()).unwrap_or_default(),
             ]))?;
         }
@@ -116,7 +121,7 @@ impl Trace {
                 .map(|core| format!("core to time {}", core.reach())),
         );
         parts.extend(
-            self.decision(node.process).filter(|it| it.time == node.time).map(|it| it.deed()),
+            self.decision(node.process).filter(|it| it.time == node.time).map(|it| it.phrase()),
         );
         parts
             .join("; ")

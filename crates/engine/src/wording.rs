@@ -47,7 +47,7 @@ pub fn flaw_in_words(flaw: Flaw) -> String {
     }
 }
 
-pub(crate) fn bad_lie_in_words(bad: BadLie) -> String {
+pub fn bad_lie_in_words(bad: BadLie) -> String {
     match bad {
         BadLie::NoReceiver => "a lie needs at least one receiver".into(),
         BadLie::BeforeTheStart => {
@@ -60,7 +60,7 @@ pub(crate) fn bad_lie_in_words(bad: BadLie) -> String {
 }
 
 /// " in rounds 3 to 5" where the bound is on a window, and otherwise nothing.
-pub(crate) fn window_in_words(overdraft: Overdraft) -> String {
+pub fn window_in_words(overdraft: Overdraft) -> String {
     match overdraft.window {
         None => String::new(),
         Some((first, last)) if first == last => format!(" in round {last}"),

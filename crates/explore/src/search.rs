@@ -73,8 +73,7 @@ pub fn search(base: &Run, property: Property, progress: Progress) -> Result<Find
             .map(|time| System::new(base, time, &mut |_| ()))
             .collect::<Result<_, _>>()?;
     }
-    let cost =
-        (base.n.pow(2) * (base.rounds() + 1) * if base.protocol().signs() { 4 } else { 1 }) as f64;
+    let cost = (base.n.pow(2) * (base.rounds() + 1) * base.protocol().limits.cost) as f64;
     let total = rules.points(base.end()) * inputs.len() as f64;
     let complete =
         !base.model.has_lies() && (base.n <= ALL_INPUTS || !property.is_about_decisions());

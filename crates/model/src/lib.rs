@@ -18,7 +18,7 @@ pub use cut::Cut;
 pub use environment::{
     BadLie, Environment, Illegal, Input, MAX_LIES, MAX_ROUNDS, Overdraft, TraitorMessage,
 };
-pub use execution::{Graph, LatestNews, Suspicion, Views};
+pub use execution::{Execution, Graph, Suspicion, Views};
 pub use failures::{Claim, Flaw, Lie, Loss, Losses, Model};
 pub use ids::{Edge, MAX_PROCESSES, MIN_PROCESSES, Node, Process, Round, Time};
 pub use set::{ProcessSet, names};

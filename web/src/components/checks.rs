@@ -8,14 +8,15 @@ use crate::state::Action;
 use crate::store::Ui;
 
 pub(crate) fn checks(ui: &Ui) -> Html {
-    // Uniformity implies its weak form, and only the signature chains tell the two apart.
+    // Uniformity implies its weak form.
     let uniform = ui
         .trace
         .check()
         .iter()
         .any(|it| it.property == Property::Uniformity && it.violation().is_none());
     let telling = |check: &&Check| {
-        check.property != Property::WeakUniformity || (ui.run().protocol().signs() && !uniform)
+        let implied = uniform && check.property == Property::WeakUniformity;
+        !implied && !ui.run().protocol().unlisted.contains(&check.property)
     };
     // Checked on request, and only when the search has reached the present.
     let rungs = ui.inquiry.searched(ui.selected.time);

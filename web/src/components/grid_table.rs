@@ -21,7 +21,7 @@ fn facts(ui: &Ui, node: Node, view: &Cut) -> Vec<String> {
     facts.extend(lies.take(3).map(|lie| format!("lie from {}: {}", lie.from, lie.claim)));
     facts.extend(ui.trace.label(node).map(|label| format!("has {label}")));
     facts.extend(
-        ui.trace.decision(node.process).filter(|it| it.time == node.time).map(|it| it.deed()),
+        ui.trace.decision(node.process).filter(|it| it.time == node.time).map(|it| it.phrase()),
     );
     if ui.trace.core(ui.selected).contains(node) {
         facts.push("in core".into());

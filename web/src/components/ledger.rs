@@ -22,7 +22,7 @@ pub(crate) fn ledger(ui: &Ui) -> Html {
         }
     };
     let start = |process: Process| {
-        if run.protocol().broadcasts() && !run.options().consensus && process != run.sender() {
+        if !ui.trace.starters().contains(process) {
             return html! { <td>{ "nothing" }</td> };
         }
         let commit = ui.with(move |value: String| Edit::Start(process, value.trim().into()).into());
@@ -69,6 +69,6 @@ fn outcome(ui: &Ui, process: Process) -> Html {
             .decision(ui.trace.reference())
             .is_some_and(|first| first.value != decision.value);
     html! {
-        <td class={classes!(counts.then_some("held"), odd.then_some("differs"))}>{ shorten(&decision.deed(), 28) }if odd { { " ≠" } }</td>
+        <td class={classes!(counts.then_some("held"), odd.then_some("differs"))}>{ shorten(&decision.phrase(), 28) }if odd { { " ≠" } }</td>
     }
 }

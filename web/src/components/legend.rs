@@ -1,11 +1,11 @@
 //! The key to the grid. It lists what the current story draws.
 
-use corescope_engine::{Mark, Tone};
+use corescope_engine::{Mark, Panel, Tone};
 use corescope_model::Model;
 use yew::prelude::*;
 
 use super::checkbox;
-use crate::state::{Action, Tab};
+use crate::state::Action;
 use crate::store::Ui;
 
 pub(super) fn entry(class: &str, symbol: impl ToString, meaning: &str) -> Html {
@@ -23,7 +23,9 @@ pub(crate) fn legend(ui: &Ui) -> Html {
             _ => None,
         })
     };
-    let rival = ui.rival_trace().filter(|_| ui.tab == Tab::Compare);
+    let signed = marks().any(|mark| matches!(mark, Mark::Chain(_)))
+        || ui.answer.as_ref().is_some_and(|answer| answer.question.is_about_a_chain());
+    let rival = ui.rival_trace().filter(|_| ui.tab == Panel::Compare);
     html! {
         <ul class="legend" aria-label="Key to the grid">
             { entry("lost", '×', if model == Model::Byzantine { "silence" } else if model.fails_to_receive() { "blocked (solid end faulty)" } else { "blocked" }) }
@@ -34,7 +36,7 @@ pub(crate) fn legend(ui: &Ui) -> Html {
                 { entry("world", '0', if model.has_lies() { "a process's value, or after a vote its majority m" } else { "the values that a process has" }) }
                 { entry("outcome", '0', "its outcome") }
                 if model.has_lies() { { entry("lie", '~', "lie") }{ entry("crown", ' ', "queen") } }
-            } else if ui.tab == Tab::WhyNot {
+            } else if ui.tab == Panel::WhyNot {
                 { entry("core", ' ', "the shared core") }
                 { entry("rival", '−', "common knowledge") }
                 { entry("spot", '?', "the node asked about") }
@@ -42,7 +44,7 @@ pub(crate) fn legend(ui: &Ui) -> Html {
                 { entry("view", ' ', &format!("what {me} has seen")) }
                 if ui.taught().is_none() { { entry("core", ' ', "its core: the agreed past") } }
                 { for [(Tone::Good, "good"), (Tone::Bad, "bad"), (Tone::View, "chosen")].into_iter().filter_map(badge) }
-                if ui.run().protocol().signs() { { entry("good", '1', "signature") } }
+                if signed { { entry("good", '1', "signature") } }
                 if !ui.run().lies.is_empty() { { entry("lie", '~', "lie") } }
             }
             if model.has_fixed_point() && !ui.run().protocol().decides() && ui.task.is_none() {

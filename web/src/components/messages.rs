@@ -1,8 +1,8 @@
 //! The Messages tab: what each process sends in this round, and the cost of every round.
 
-use corescope_engine::{Edit, Saving};
+use corescope_engine::{Edit, Saving, Savings};
 use corescope_model::notation::shorten;
-use corescope_model::{Process, Round, names};
+use corescope_model::{Process, Round, Time, names};
 use yew::prelude::*;
 
 use super::chart::chart;
@@ -36,7 +36,7 @@ pub(super) fn messages(ui: &Ui) -> Html {
             if traffic.sent.len() < ui.run().rounds() {
                 <small>{ format!("Counted for the first {} rounds.", traffic.sent.len()) }</small>
             }
-            if ui.run().protocol().signs() { { savings(ui) } } else {
+            if ui.trace.message(ui.trace.reference().at(Time::START)).is_none() { { savings(ui) } } else {
                 <h3>{ format!("The messages of round {round} ") }<small>{ format!("each sent to {} others", ui.run().n - 1) }</small></h3>
                 <table><tbody>{ for ui.run().everyone().iter().map(row) }</tbody></table>
             }
@@ -45,15 +45,15 @@ pub(super) fn messages(ui: &Ui) -> Html {
 }
 
 fn savings(ui: &Ui) -> Html {
-    if !ui.run().protocol().saves() {
+    if !Savings::apply_to(ui.run().protocol()) {
         return html! { <small>{ "The paper's savings are for ACC and ACCD. Choose one of those to try them." }</small> };
     }
-    let now = ui.run().savings();
+    let now = Savings::of(ui.run().options());
     let option = |&saving: &Saving| {
         checkbox(
             saving.title(),
             now.has(saving),
-            ui.edit(Edit::Savings(now.with(saving, !now.has(saving)))),
+            ui.edit(Edit::Options(now.with(saving, !now.has(saving)).options())),
         )
     };
     html! {
@@ -61,7 +61,7 @@ fn savings(ui: &Ui) -> Html {
             <h3>{ "Savings" }</h3>
             { for Saving::ALL.iter().map(option) }
             if now.has(Saving::EarlyStopping) || now.has(Saving::Relays) {
-                { checkbox("As printed in the paper, even where unsound", now.as_printed, ui.edit(Edit::Savings(now.printed(!now.as_printed)))) }
+                { checkbox("As printed in the paper, even where unsound", now.as_printed, ui.edit(Edit::Options(now.printed(!now.as_printed).options()))) }
             }
             <small>{ "The second and third build on the first. The relays are processes 1 to 2t + 1, or to t + 1 for ACCD as printed." }</small>
         </>

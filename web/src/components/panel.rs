@@ -1,5 +1,6 @@
 //! The side panel: the selected node, and tabs that explain or edit its round.
 
+use corescope_engine::Panel;
 use corescope_scene::Point;
 use web_sys::Element;
 use yew::prelude::*;
@@ -13,7 +14,7 @@ use super::pseudocode::Pseudocode;
 use super::search::search;
 use super::why_not::why_not;
 use super::{aria, button};
-use crate::state::{Action, Tab};
+use crate::state::Action;
 use crate::store::Ui;
 
 pub(crate) fn panel(ui: &Ui) -> Html {
@@ -22,11 +23,11 @@ pub(crate) fn panel(ui: &Ui) -> Html {
         let rect = event.target_unchecked_into::<Element>().get_bounding_client_rect();
         Action::Menu(node, Point::new(rect.left(), rect.bottom()))
     });
-    let tabs = Tab::ALL.into_iter().filter(|(tab, _)| tab.applies(&ui.trace));
-    let tab = |(tab, label): (Tab, &'static str)| {
+    let tabs = Panel::ALL.iter().copied().filter(|&tab| ui.run().has_panel(tab));
+    let tab = |tab: Panel| {
         html! {
             <button type="button" role="tab" aria-selected={aria(ui.tab == tab)} onclick={ui.on(Action::Tab(tab))}>
-                { label }
+                { tab.title() }
             </button>
         }
     };
@@ -38,16 +39,16 @@ pub(crate) fn panel(ui: &Ui) -> Html {
                 { button("Edit node", "", open_menu) }
             </div>
             <div class="tabs" role="tablist">{ for tabs.map(tab) }</div>
-            <div class="panel" role="tabpanel" tabindex="0" aria-label={Tab::ALL[ui.tab as usize].1}>
+            <div class="panel" role="tabpanel" tabindex="0" aria-label={ui.tab.title()}>
                 { match ui.tab {
-                    Tab::Round | Tab::FixedPoint => html! { <Pseudocode ui={ui.clone()} /> },
-                    Tab::Matrix => html! { <Matrix ui={ui.clone()} /> },
-                    Tab::Messages => messages(ui),
-                    Tab::Conflicts => conflicts(ui),
-                    Tab::Lies => html! { <Lies ui={ui.clone()} /> },
-                    Tab::Compare => compare(ui),
-                    Tab::WhyNot => why_not(ui),
-                    Tab::Search => search(ui),
+                    Panel::Round | Panel::FixedPoint => html! { <Pseudocode ui={ui.clone()} /> },
+                    Panel::Matrix => html! { <Matrix ui={ui.clone()} /> },
+                    Panel::Messages => messages(ui),
+                    Panel::Conflicts => conflicts(ui),
+                    Panel::Lies => html! { <Lies ui={ui.clone()} /> },
+                    Panel::Compare => compare(ui),
+                    Panel::WhyNot => why_not(ui),
+                    Panel::Search => search(ui),
                 } }
             </div>
         </>

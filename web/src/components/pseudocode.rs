@@ -1,13 +1,13 @@
 //! The protocol's lines, each with its values filled in and the current one lit.
 
-use corescope_engine::{Beat, Line, Question, Tone};
+use corescope_engine::{Beat, Line, Panel, Question, Tone};
 use wasm_bindgen::prelude::*;
 use web_sys::ResizeObserver;
 use yew::prelude::*;
 
 use super::glossed::glossed;
 use super::{Props, aria};
-use crate::state::{Action, Tab};
+use crate::state::Action;
 use crate::store::Ui;
 
 #[function_component]
@@ -21,14 +21,14 @@ pub(super) fn Pseudocode(Props { ui }: &Props) -> Html {
         .any(|text| text.split(|c: char| !c.is_ascii_alphabetic()).any(|word| word == "P"));
     html! {
         <>
-            if ui.tab == Tab::Round { <p class="summary"><b>{ protocol.title }{ ". " }</b>{ protocol.summary }</p> }
+            if ui.tab == Panel::Round { <p class="summary"><b>{ protocol.title }{ ". " }</b>{ protocol.summary }</p> }
             <ol class="code" ref={list}>
                 { for ui.story.pseudocode.iter().enumerate().map(|(index, line)| row(ui, index, line)) }
             </ol>
             <p class="bindings">
                 if !ui.story.bindings.is_empty() { { glossed(ui, &format!("Here {}. ", ui.story.bindings)) } }
                 if names_everyone { { glossed(ui, "P is everyone. ") } }
-                if !protocol.signs() && !protocol.decides() { { "Point at any symbol for its meaning." } }
+                { protocol.footnote }
             </p>
         </>
     }
@@ -78,7 +78,7 @@ fn row(ui: &Ui, index: usize, line: &Line) -> Html {
 
 /// A beat still to come keeps its place, so that the panel does not jump.
 pub(super) fn working(ui: &Ui, number: usize, beat: &Beat) -> Html {
-    let signs = ui.run().protocol().signs();
+    let signs = beat.questions.iter().any(Question::is_about_a_chain);
     let class = classes!(
         "working",
         (number > ui.beat).then_some("later"),

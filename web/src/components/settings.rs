@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use corescope_engine::puzzle::Setup;
-use corescope_engine::{Choice, Edit, Options, Protocol};
+use corescope_engine::{Choice, Edit, Kind, Protocol, Setting, Value};
+use corescope_model::Model;
 use corescope_model::notation::quote;
-use corescope_model::{Model, Process};
 use yew::prelude::*;
 
 use super::field::Field;
@@ -31,75 +31,53 @@ pub(super) fn settings(ui: &Ui) -> Html {
             { select(ui, "Protocol", current, protocols.chain(puzzles).collect()) }
             if ui.puzzling.is_none() {
                 { select(ui, "Failures", run.model.name(), models.collect()) }
-                { purpose(ui) }
+                if !run.protocol().decides() { { action(ui) } }
+                { for run.protocol().options.iter().filter_map(|setting| switch(ui, setting)) }
                 { stepper(ui, "Processes n", run.n, Edit::Processes) }
                 { stepper(ui, "Max faulty t", run.t, Edit::MaxFaulty) }
                 { stepper(ui, "Rounds", run.rounds(), Edit::Rounds) }
                 { for run.window.map(|window| stepper(ui, "Window m", window, Edit::Window)) }
-                { for own_number(ui) }
+                { for run.protocol().options.iter().filter_map(|setting| number(ui, setting)) }
             }
         </div>
     }
 }
 
-/// The action on a core, or the choice that a protocol without one offers.
-fn purpose(ui: &Ui) -> Html {
-    let (run, now) = (ui.run(), ui.run().options());
-    let either = |label,
-                  on: bool,
-                  [no, yes]: [[&'static str; 3]; 2],
-                  set: fn(Options, bool) -> Options| {
-        let entry = |[name, title, summary]: [_; 3], on| {
-            Entry::plain(name, title, summary, Edit::Options(set(now, on)).into())
-        };
-        select(ui, label, if on { yes[0] } else { no[0] }, vec![entry(no, false), entry(yes, true)])
-    };
-    if run.protocol().floods() {
-        let ways = [
-            ["once", "New values", "Each value is sent once."],
-            ["resend", "All values", "All of V is sent in every round."],
-        ];
-        either("Sends", now.resend, ways, |now, resend| Options { resend, ..now })
-    } else if run.protocol().broadcasts() {
-        let ways = [
-            ["broadcast", "Broadcast", "Deliver the sender's value."],
-            ["consensus", "Consensus", "Decide what is delivered, or 0 if the sender is faulty."],
-        ];
-        either("Used for", now.consensus, ways, |now, consensus| Options { consensus, ..now })
-    } else if run.protocol().decides() {
-        Html::default()
-    } else {
-        let none = Entry::plain(
-            "none",
-            "None",
-            "Something for all to do at once, as soon as the core allows.",
-            Edit::Action(None).into(),
-        );
-        let actions = Choice::ALL.iter().map(|&it| {
-            Entry::plain(it.name(), it.title(), it.rule(), Edit::Action(Some(it)).into())
-        });
-        select(
-            ui,
-            "Action",
-            run.action().map_or("none", Choice::name),
-            [none].into_iter().chain(actions).collect(),
-        )
-    }
+fn action(ui: &Ui) -> Html {
+    let about = "Something for all to do at once, as soon as the core allows.";
+    let none = Entry::plain("none", "None", about, Edit::Action(None).into());
+    let actions = Choice::ALL
+        .iter()
+        .map(|&it| Entry::plain(it.name(), it.title(), it.rule(), Edit::Action(Some(it)).into()));
+    let current = ui.run().action().map_or("none", Choice::name);
+    select(ui, "Action", current, [none].into_iter().chain(actions).collect())
 }
 
-fn own_number(ui: &Ui) -> Option<Html> {
-    let (run, now) = (ui.run(), ui.run().options());
-    let (n, usual) = (run.n, run.t + 1);
-    if run.protocol().floods() {
-        let set = move |rounds| {
-            Edit::Options(Options { decide_after: Some(rounds).filter(|&it| it != usual), ..now })
-        };
-        return Some(stepper(ui, "Decide after", run.deadline().0 as usize, set));
-    }
-    let set = move |number: usize| {
-        Edit::Options(Options { sender: Some(Process::at_index(number.clamp(1, n) - 1)), ..now })
+/// The menu of one of the protocol's options, if it is a switch.
+fn switch(ui: &Ui, setting: &Setting) -> Option<Html> {
+    let (Kind::Switch { label, off, on }, now) = (&setting.kind, ui.run().options()) else {
+        return None;
     };
-    run.protocol().broadcasts().then(|| stepper(ui, "Sender", run.sender().number(), set))
+    let entry = |[name, title, summary]: [&'static str; 3], value| {
+        Entry::plain(name, title, summary, Edit::Options(now.with(setting.key, value)).into())
+    };
+    let current = if now.has(setting.key) { on[0] } else { off[0] };
+    Some(select(ui, label, current, vec![entry(*off, None), entry(*on, Some(Value::On))]))
+}
+
+/// The stepper of one of the protocol's options, if it is a number.
+fn number(ui: &Ui, setting: &Setting) -> Option<Html> {
+    let (label, usual, least, most) = match setting.kind {
+        Kind::Rounds { label, usual } => (label, usual(ui.run()), 0, usize::MAX),
+        Kind::Process { label } => (label, 1, 1, ui.run().n),
+        _ => return None,
+    };
+    let (key, now) = (setting.key, ui.run().options().clone());
+    let value = now.number(key).unwrap_or(usual);
+    Some(stepper(ui, label, value, move |number| {
+        let number = number.clamp(least, most);
+        Edit::Options(now.with(key, (number != usual).then_some(Value::Number(number))))
+    }))
 }
 
 fn stepper(

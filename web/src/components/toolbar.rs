@@ -62,7 +62,7 @@ fn notice(ui: &Ui) -> Html {
             let consequence = html! { <span class={classes!(changed.then_some("changed"))}>{ &effect.consequence }</span> };
             (
                 "done",
-                html! { <><p>{ &effect.deed }{ " " }{ consequence }{ " " }{ effect.moral }</p>{ for effect.offer.iter().map(remedy) }</> },
+                html! { <><p>{ &effect.change }{ " " }{ consequence }{ " " }{ effect.moral }</p>{ for effect.offer.iter().map(remedy) }</> },
             )
         }
         Notice::Refused(refusal) => (

@@ -1,5 +1,6 @@
 //! The "Why not?" tab: exact common knowledge, the ladder of one node, and the way to its chain.
 
+use corescope_engine::Property;
 use corescope_explore::job::{Explanation, Rung};
 use corescope_model::notation::{count, grouped, quote};
 use corescope_model::{Node, ProcessSet, Time, names};
@@ -83,7 +84,7 @@ fn ladder(ui: &Ui, node: Node, rungs: &[Rung], common_now: bool) -> Html {
         let knowers: ProcessSet =
             run.everyone().iter().filter(|it| ui.trace.view(it.at(time)).contains(node)).collect();
         let is_common = (common_now && time == now)
-            || (!run.protocol().signs()
+            || (run.promises(Property::Optimality)
                 && ui.trace.warning().is_none()
                 && ui.trace.shared_core(time).contains(node));
         let depth = match rungs.get(time.0 as usize).map(|rung| rung.depth) {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use corescope_engine::Edit;
+use corescope_engine::{Edit, Panel};
 use corescope_model::notation::shorten;
 use corescope_model::{Edge, Model, Node, TraitorMessage};
 use corescope_scene::{Point, Target};
@@ -12,7 +12,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Event, KeyboardEvent, PointerEvent};
 
 use super::Stage;
-use crate::state::{Action, State, Tab};
+use crate::state::{Action, State};
 
 /// A press that moves further than this is a drag.
 const SLOP: f64 = 8.0;
@@ -108,7 +108,7 @@ impl Stage {
         let target = self.target(point);
         let (Some(_), Some(target)) = (self.press.take(), target) else { return };
         let (selected, asking) =
-            (self.store.state().selected, self.store.state().tab == Tab::WhyNot);
+            (self.store.state().selected, self.store.state().tab == Panel::WhyNot);
         self.store.dispatch(match target {
             Target::Edge(edge) => Action::Click(edge),
             Target::Node(node) | Target::Input(node) if asking => Action::Pick(node),
@@ -194,7 +194,7 @@ fn caption(state: &State, target: Target) -> Option<String> {
             }
             Some(format!("Round {}: {} to {} · {prompt}{contents}", edge.round, edge.from, edge.to))
         }
-        Target::Node(node) | Target::Input(node) if state.tab == Tab::WhyNot => {
+        Target::Node(node) | Target::Input(node) if state.tab == Panel::WhyNot => {
             Some(format!("{node} · click to ask about it"))
         }
         Target::Node(node) if node == state.selected => {

@@ -3,13 +3,12 @@
 use std::rc::Rc;
 
 use corescope_engine::course::Exercise;
-use corescope_engine::{Document, Edit, Link, Property, Protocol, Question, Run};
+use corescope_engine::{Document, Edit, Link, Panel, Property, Protocol, Question, Run};
 use corescope_explore::job::Reply;
 use corescope_model::{Edge, Model, Node, Time};
 use corescope_scene::Point;
 use corescope_scene::exhibit::Move;
 
-use super::tab::Tab;
 use super::{Dialog, Notice};
 use crate::mail::{Answer, Form, Order};
 
@@ -40,7 +39,7 @@ pub(crate) enum Action {
     Tick,
     TogglePlay,
     Speed(f64),
-    Tab(Tab),
+    Tab(Panel),
     /// The protocol and the model to compare with.
     Rival(&'static Protocol, Model),
     CleanRounds(bool),

@@ -2,11 +2,10 @@
 
 use std::rc::Rc;
 
-use corescope_engine::{Edit, Protocol, Refusal, Trace};
+use corescope_engine::{Edit, Panel, Protocol, Refusal, Trace};
 use corescope_model::Model;
 
 use super::State;
-use super::tab::Tab;
 
 const FIELD_NODES: usize = 640;
 
@@ -50,7 +49,7 @@ impl State {
     }
 
     pub(super) fn refresh_rival(&mut self) {
-        if self.tab != Tab::Compare {
+        if self.tab != Panel::Compare {
             return;
         }
         let ours = (self.run().protocol(), self.run().model);
@@ -59,16 +58,7 @@ impl State {
             .as_ref()
             .map(|rival| (rival.protocol, rival.model))
             .filter(|&rival| rival != ours);
-        // The fixed point always gives ConCon's shared core, so it makes a dull first rival.
-        let others = || {
-            Protocol::all()
-                .iter()
-                .copied()
-                .filter(|&it| it != ours.0 && !it.decides() && it.name != "fixed-point")
-        };
-        let fallback =
-            others().find(|it| it.models.contains(&ours.1)).or(others().next()).unwrap_or(ours.0);
-        let (protocol, model) = chosen.unwrap_or((fallback, ours.1));
+        let (protocol, model) = chosen.unwrap_or((ours.0.first_rival(ours.1), ours.1));
         self.compare_with(protocol, model);
     }
 }

@@ -2,11 +2,10 @@
 
 use std::rc::Rc;
 
-use corescope_engine::{Document, Edit, Effect, Place, Run, Trace};
+use corescope_engine::{Document, Edit, Effect, Panel, Place, Run, Trace};
 use corescope_model::notation::quote;
 
 use super::studying::Task;
-use super::tab::Tab;
 use super::{Notice, State};
 use crate::examples::EXAMPLES;
 
@@ -25,7 +24,7 @@ impl State {
                 let effect = Effect::of(edits, &before, &self.trace);
                 let silent = self.taught().is_some() || self.is_predicting();
                 self.notice = Notice::Done(Rc::new(if silent {
-                    Effect { deed: effect.deed, ..Effect::default() }
+                    Effect { change: effect.change, ..Effect::default() }
                 } else {
                     effect
                 }));
@@ -46,7 +45,7 @@ impl State {
         let document = self.document().titled(title);
         self.remember(&document);
         self.display(document, Some(self.place()));
-        self.notice = Notice::Done(Rc::new(Effect { deed, ..Effect::default() }));
+        self.notice = Notice::Done(Rc::new(Effect { change: deed, ..Effect::default() }));
     }
 
     pub(super) fn open(&mut self, document: Document) {
@@ -61,7 +60,8 @@ impl State {
         });
         self.display(document, None);
         let (deed, consequence) = (format!("Opened {name}."), consequence.into());
-        self.notice = Notice::Done(Rc::new(Effect { deed, consequence, ..Effect::default() }));
+        self.notice =
+            Notice::Done(Rc::new(Effect { change: deed, consequence, ..Effect::default() }));
     }
 
     pub(super) fn display(&mut self, document: Document, place: Option<Place>) {
@@ -94,8 +94,8 @@ impl State {
     pub(super) fn adopt(&mut self, run: Run) -> Rc<Trace> {
         self.puzzling = None;
         let before = std::mem::replace(&mut self.trace, Rc::new(Trace::new(run)));
-        if !self.tab.applies(&self.trace) {
-            self.tab = Tab::Round;
+        if !self.run().has_panel(self.tab) {
+            self.tab = Panel::Round;
         }
         self.refresh_rival();
         let midway = (!self.at_last_beat()).then_some(self.beat);

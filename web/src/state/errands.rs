@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
+use corescope_engine::Panel;
+
 use super::studying::{Course, Task};
-use super::tab::Tab;
 use super::{Dialog, State};
 use crate::mail::{Answer, Form, Order, Print};
 
@@ -19,7 +20,7 @@ impl State {
     pub(super) fn print(&mut self, form: Form) {
         let rival = self
             .rival_trace()
-            .filter(|_| self.tab == Tab::Compare)
+            .filter(|_| self.tab == Panel::Compare)
             .map(|rival| rival.run().to_json());
         self.prints.push(Print {
             form,

@@ -62,6 +62,6 @@ impl State {
                 Effect::default()
             }
         };
-        self.notice = Notice::Done(Rc::new(Effect { deed: deed.into(), ..effect }));
+        self.notice = Notice::Done(Rc::new(Effect { change: deed.into(), ..effect }));
     }
 }

@@ -2,12 +2,11 @@
 
 use std::rc::Rc;
 
-use corescope_engine::{Property, Run, Trace};
+use corescope_engine::{Panel, Property, Run, Trace};
 use corescope_explore::job::{Excerpt, Explanation, PAGE, Reply, Request, Rung};
 use corescope_model::{Node, Process, Time};
 
 use super::State;
-use super::tab::Tab;
 
 #[derive(Clone, Default)]
 pub(crate) struct Inquiry {
@@ -89,7 +88,7 @@ impl State {
     pub(super) fn refresh_inquiry(&mut self) {
         let current = self.inquiry.request.as_deref();
         let wanted = match (self.tab, current) {
-            (Tab::WhyNot, _) => {
+            (Panel::WhyNot, _) => {
                 let (run, at, node) = (self.run().to_json(), self.selected.time, self.asked());
                 // Another page of the same chain is still the same question.
                 if let Some(Request::Explain { run: old_run, at: old_at, node: old_node, .. }) =
@@ -100,7 +99,7 @@ impl State {
                 }
                 Some(Request::Explain { run, at, node, first: 0 })
             }
-            (Tab::Search, Some(Request::Search { run, .. })) if *run == self.run().to_json() => {
+            (Panel::Search, Some(Request::Search { run, .. })) if *run == self.run().to_json() => {
                 return;
             }
             _ => None,
@@ -130,7 +129,7 @@ impl State {
     pub(super) fn begin(&mut self) {
         let property = self.property().name().into();
         self.inquiry.ask(
-            (self.tab == Tab::Search)
+            (self.tab == Panel::Search)
                 .then(|| Request::Search { run: self.run().to_json(), property }),
         );
         self.refresh_inquiry();

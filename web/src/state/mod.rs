@@ -9,7 +9,6 @@ mod inquiry;
 mod playback;
 mod puzzling;
 mod studying;
-mod tab;
 #[cfg(test)]
 mod tests;
 mod visiting;
@@ -17,7 +16,7 @@ mod visiting;
 use std::rc::Rc;
 
 use corescope_engine::{
-    Beat, Document, Effect, Evidence, Mark, Place, Question, Refusal, Run, Story, Trace,
+    Beat, Document, Effect, Evidence, Mark, Panel, Place, Question, Refusal, Run, Story, Trace,
 };
 use corescope_model::{Node, Time};
 use corescope_scene::Point;
@@ -29,7 +28,6 @@ pub(crate) use comparing::Rival;
 pub(crate) use inquiry::Pair;
 pub(crate) use puzzling::Puzzling;
 pub(crate) use studying::{Task, is_better};
-pub(crate) use tab::Tab;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Dialog {
@@ -71,7 +69,7 @@ pub(crate) struct State {
     pub past: Vec<Rc<history::Snapshot>>,
     pub future: Vec<Rc<history::Snapshot>>,
     pub selected: Node,
-    pub tab: Tab,
+    pub tab: Panel,
     pub story: Rc<Story>,
     pub beat: usize,
     /// Counts the beats entered going forward. The stage animates when it changes.
@@ -114,7 +112,7 @@ impl State {
             past: Vec::new(),
             future: Vec::new(),
             selected,
-            tab: Tab::Round,
+            tab: Panel::Round,
             beat: 0,
             take: 0,
             playing: false,
@@ -191,7 +189,7 @@ impl State {
                 self.menu = Some(point);
             }
             Action::Visit(run, title, node) => {
-                self.tab = Tab::Round;
+                self.tab = Panel::Round;
                 self.open(Document::Run(run).titled(title));
                 self.select(node);
             }
@@ -265,7 +263,7 @@ impl State {
     pub(crate) fn core_time(&self) -> Time {
         let mut coming = self.story.beats[self.beat + 1..].iter().flat_map(|beat| &beat.marks);
         let pending =
-            self.tab != Tab::FixedPoint && coming.any(|mark| matches!(mark, Mark::Core { .. }));
+            self.tab != Panel::FixedPoint && coming.any(|mark| matches!(mark, Mark::Core { .. }));
         (self.selected.time - i32::from(pending)).max(Time::START)
     }
 }

@@ -2,10 +2,9 @@
 
 use std::rc::Rc;
 
-use corescope_engine::Question;
+use corescope_engine::{Panel, Question};
 use corescope_model::{Node, Process, Time};
 
-use super::tab::Tab;
 use super::{Answer, State};
 use crate::angle::Angle;
 
@@ -22,22 +21,22 @@ impl State {
 
     pub(super) fn angle(&self) -> Angle {
         match self.tab {
-            Tab::FixedPoint => Angle::FixedPoint,
-            Tab::WhyNot => Angle::Knowledge {
+            Panel::FixedPoint => Angle::FixedPoint,
+            Panel::WhyNot => Angle::Knowledge {
                 common: self.inquiry.explanation().and_then(|it| it.common.clone()),
                 searched: self.inquiry.searched(self.selected.time).is_some(),
                 asked: self.asked(),
             },
-            Tab::Compare if self.rival_trace().is_some() => Angle::Comparison,
+            Panel::Compare if self.rival_trace().is_some() => Angle::Comparison,
             _ => Angle::Round { lines: self.taught() },
         }
     }
 
-    pub(super) fn show(&mut self, tab: Tab) {
+    pub(super) fn show(&mut self, tab: Panel) {
         self.tab = tab;
         self.refresh_rival();
         self.select(self.selected);
-        if tab == Tab::FixedPoint {
+        if tab == Panel::FixedPoint {
             self.enter(0);
         }
     }
@@ -55,7 +54,7 @@ impl State {
 
     /// The walk belongs to one node. Any other story runs on into the next round.
     fn spans_rounds(&self) -> bool {
-        self.tab != Tab::FixedPoint
+        self.tab != Panel::FixedPoint
     }
 
     /// Where the scrubber is, and its end. It counts a puzzle's steps as times.

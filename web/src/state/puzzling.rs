@@ -28,7 +28,7 @@ impl State {
         let (exhibit, shown) = same.map(|old| (old.exhibit, old.shown)).unwrap_or_default();
         let file = puzzle.to_json().into();
         self.puzzling = Some(Puzzling { puzzle: Rc::new(puzzle), file, step, exhibit, shown });
-        self.show(super::Tab::Round);
+        self.show(super::Panel::Round);
     }
 
     /// Whether the exhibit on show is of an earlier puzzle or step, so that its moves are void.
@@ -71,7 +71,7 @@ impl State {
         self.adopt_puzzle(puzzle, chosen.step);
         self.playing = false;
         self.notice =
-            Notice::Done(Rc::new(Effect { deed: chosen.deed.clone(), ..Effect::default() }));
+            Notice::Done(Rc::new(Effect { change: chosen.deed.clone(), ..Effect::default() }));
     }
 
     /// Carries out `action` if it is one of the transport's and a puzzle is open.

@@ -1,12 +1,11 @@
 //! The reducer has no side effects, so it can be driven at random without a browser.
 
-use corescope_engine::{Choice, Edit, Protocol, Saving};
+use corescope_engine::{Choice, Edit, Panel, Protocol, Saving, Savings};
 use corescope_model::{Claim, Input, Lie, Model, Time};
 use corescope_scene::{Frame, Layout, Viewport};
 use fastrand::Rng;
 
 use super::action::Action;
-use super::tab::Tab;
 use super::{Notice, State};
 use crate::examples::{EXAMPLES, FIRST_VISIT};
 
@@ -52,11 +51,15 @@ fn any_action(rng: &mut Rng, state: &State) -> Action {
         Edit::AddInput(Input { node, value: one(rng, &["0", "1", "start"]).into() }),
         Edit::AddLie(lie),
         Edit::Faulty(state.trace.faulty().without(a).with(b)),
-        Edit::Savings(run.savings().with(one(rng, Saving::ALL), true).printed(rng.bool())),
+        Edit::Options(
+            Savings::of(run.options())
+                .with(one(rng, Saving::ALL), true)
+                .printed(rng.bool())
+                .options(),
+        ),
     ];
     edits.extend(run.edge(round.0.into(), a.number() as i64, b.number() as i64).map(Edit::Toggle));
-    let tabs: Vec<Tab> =
-        Tab::ALL.iter().map(|tab| tab.0).filter(|tab| tab.applies(&state.trace)).collect();
+    let tabs: Vec<Panel> = Panel::ALL.iter().copied().filter(|&tab| run.has_panel(tab)).collect();
     let mut actions = vec![
         one(rng, &edits).into(),
         one(rng, &edits).into(),

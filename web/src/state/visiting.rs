@@ -2,11 +2,10 @@
 
 use std::rc::Rc;
 
-use corescope_engine::{Document, Link, Place};
+use corescope_engine::{Document, Link, Panel, Place};
 use corescope_model::Time;
 
 use super::studying::Task;
-use super::tab::Tab;
 use super::{Notice, State};
 
 impl State {
@@ -23,7 +22,7 @@ impl State {
 
     pub(crate) fn link(&self) -> Link {
         let mut link = Link { place: Some(self.place()), ..Link::to(self.document()) };
-        link.tab = (self.tab != Tab::Round).then(|| self.tab.name().into());
+        link.tab = (self.tab != Panel::Round).then(|| self.tab.name().into());
         match &self.task {
             Some(Task::Lesson { lesson, step, .. }) => link.lesson = Some((lesson + 1, step + 1)),
             Some(Task::Exercise { exercise, .. }) => link.exercise = Some((**exercise).clone()),
@@ -44,10 +43,10 @@ impl State {
         (self.own, self.task) = (Some(Rc::new(self.own())), task);
         (self.playing, self.menu, self.dialog) = (false, None, None);
         self.display(document, place);
-        let tab = Tab::ALL.into_iter().map(|it| it.0).find(|it| Some(it.name()) == tab);
+        let tab = Panel::ALL.iter().copied().find(|it| Some(it.name()) == tab);
         self.show(
-            tab.filter(|tab| self.puzzling.is_none() && tab.applies(&self.trace))
-                .unwrap_or(Tab::Round),
+            tab.filter(|tab| self.puzzling.is_none() && self.run().has_panel(*tab))
+                .unwrap_or(Panel::Round),
         );
         self.select(self.selected);
     }

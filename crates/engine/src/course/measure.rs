@@ -135,12 +135,12 @@ impl Probe {
                     trace.run().times().find(|&time| trace.view(me.at(time)).contains(fact.node)),
                 )
             }
-            Measure::Good => set(trace.cell(node).good?),
-            Measure::Bad => set(trace.cell(node).bad?),
-            Measure::Horizon => number(trace.cell(node).horizon?.0),
-            Measure::Critical => number(trace.cell(node).critical?.0),
+            Measure::Good => set(trace.cell(node).set("good")?),
+            Measure::Bad => set(trace.cell(node).set("bad")?),
+            Measure::Horizon => number(trace.cell(node).time("horizon")?.0),
+            Measure::Critical => number(trace.cell(node).time("critical")?.0),
             Measure::Reach => number(trace.core(node).reach().0),
-            Measure::Steps => number(trace.cell(node).fixed_point?.len() as i32 - 1),
+            Measure::Steps => number(trace.cell(node).walk("fixed_point")?.len() as i32 - 1),
             Measure::Faulty => set(trace.faulty()),
             Measure::Decided => moment(trace.decision(me).map(|it| it.time)),
             Measure::Decision => (trace.decision(me)?.value.clone(), 0),

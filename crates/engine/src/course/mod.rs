@@ -100,8 +100,8 @@ fn differences(a: &Run, b: &Run) -> Vec<&'static str> {
     let aspects = [
         ((a.n, a.t, a.rounds(), a.window) != (b.n, b.t, b.rounds(), b.window), "sizes"),
         (a.model != b.model, "model"),
-        (a.protocol != b.protocol, "protocol"),
-        ((a.action, a.options, a.savings) != (b.action, b.options, b.savings), "options"),
+        (a.protocol() != b.protocol(), "protocol"),
+        ((a.action(), a.options()) != (b.action(), b.options()), "options"),
         (a.inputs != b.inputs, "inputs"),
     ];
     aspects.iter().filter(|aspect| aspect.0).map(|aspect| aspect.1).collect()

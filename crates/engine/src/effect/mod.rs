@@ -1,15 +1,15 @@
 //! What an edit did to the outcome, in words and as places to mark.
 
-mod deed;
+mod past_tense;
 
 use corescope_model::notation::{count, list, quote, ranges};
 use corescope_model::{Claim, Input, Lie, Model, ProcessSet, Time, names};
 
-use crate::edit::{Edit, Remedy};
 use crate::properties::Verdict;
+use crate::run::{Edit, Remedy};
 use crate::trace::Trace;
 use crate::wording::flaw_in_words;
-use deed::{cut_off, deed};
+use past_tense::{cut_off, in_past_tense};
 
 /// More changed inputs than this are summed up, not named.
 const NAMED_INPUTS: usize = 2;
@@ -19,7 +19,7 @@ const COMPARED_INPUTS: usize = 200;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Effect {
     /// What was done: "Blocked p₁ → p₄ in round 4."
-    pub deed: String,
+    pub change: String,
     /// What came of it: "“alarm” now enters the core at time 3, not 4."
     pub consequence: String,
     /// Why, where it may come as a surprise.
@@ -33,13 +33,13 @@ pub struct Effect {
 }
 
 impl Effect {
-    /// With no edits, as after an undo, the deed is left for the caller to name.
+    /// With no edits, as after an undo, the change is left for the caller to name.
     pub fn of(edits: &[Edit], before: &Trace, after: &Trace) -> Self {
-        let deeds: Vec<String> =
-            edits.iter().take(2).map(|edit| deed(edit, before, after)).collect();
-        let mut effect = Self { deed: deeds.join(" "), ..Self::default() };
+        let changes: Vec<String> =
+            edits.iter().take(2).map(|edit| in_past_tense(edit, before, after)).collect();
+        let mut effect = Self { change: changes.join(" "), ..Self::default() };
         if matches!(edits, [Edit::Model(_) | Edit::Protocol(_), ..]) {
-            effect.deed += &cut_off(before, after);
+            effect.change += &cut_off(before, after);
         }
         let (old, new) = (before.run(), after.run());
         match edits {

@@ -1,16 +1,15 @@
 //! Reading exercises and lessons.
 
 use corescope_model::notation::quote;
-use corescope_model::{MAX_ROUNDS, Process, ProcessSet, Time};
+use corescope_model::{MAX_PROCESSES, MAX_ROUNDS, Process, ProcessSet, Time};
 
 use super::decode::decode;
 use super::field::{Field, Object};
-use super::read::{format_of, processes};
+use super::heading::format_of;
 use super::{EXERCISE, FileError};
 use crate::course::{Exercise, Goal, Lesson, Measure, Probe, Step, Subject};
 use crate::document::{Document, Place};
 use crate::properties::Property;
-use crate::protocols::signed::MAX_PROCESSES;
 use crate::run::Run;
 use crate::trace::Trace;
 
@@ -104,7 +103,7 @@ fn changed<'a>(base: &Object<'a>, entry: &Object<'a>, key: &str) -> Result<Objec
 }
 
 fn process(field: &Field) -> Result<Process, FileError> {
-    Ok(Process::at_index(field.number("a process", 1..=MAX_PROCESSES as i64)? as usize - 1))
+    field.process(MAX_PROCESSES)
 }
 
 fn time(field: &Field) -> Result<Time, FileError> {
@@ -142,7 +141,7 @@ fn goal(whole: &Field, start: Option<&Trace>) -> Result<Goal, FileError> {
     };
     let expected = |field: &Field| match measure {
         Measure::Good | Measure::Bad | Measure::Faulty => {
-            Ok(processes::<ProcessSet>(field, process)?.to_string())
+            Ok(field.one_or_more::<_, ProcessSet>(process)?.to_string())
         }
         Measure::Verdict => {
             field.choice(&["holds", "violated", "not yet due"], |name| name).map(String::from)

@@ -3,6 +3,7 @@
 use std::fmt::{self, Display};
 use std::ops::RangeInclusive;
 
+use corescope_model::Process;
 use corescope_model::notation::shorten;
 use serde::de::{Deserializer, IgnoredAny, MapAccess, Visitor};
 use serde_json::value::RawValue;
@@ -63,10 +64,6 @@ impl<'a> Field<'a> {
         Ok(Object { whole: self.clone(), entries: pairs.into_iter().map(entry).collect() })
     }
 
-    pub(super) fn is_list(&self) -> bool {
-        self.json.starts_with('[')
-    }
-
     /// The items are found one at a time, so that a huge list costs no memory.
     pub(super) fn list(&self) -> Result<impl Iterator<Item = Self>, FileError> {
         let mut rest = self.json.strip_prefix('[').ok_or_else(|| self.expected("a list in [ ]"))?;
@@ -105,6 +102,23 @@ impl<'a> Field<'a> {
         number.ok_or_else(|| {
             self.expected(format!("{what} from {} to {}", range.start(), range.end()))
         })
+    }
+
+    /// One of the first `n` processes.
+    pub(super) fn process(&self, n: usize) -> Result<Process, FileError> {
+        Ok(Process::at_index(self.number("a process", 1..=n as i64)? as usize - 1))
+    }
+
+    /// A list, or its one item.
+    pub(super) fn one_or_more<T, C: FromIterator<T>>(
+        &self,
+        read: impl Fn(&Self) -> Result<T, FileError>,
+    ) -> Result<C, FileError> {
+        if self.json.starts_with('[') {
+            self.list()?.map(|item| read(&item)).collect()
+        } else {
+            [read(self)].into_iter().collect()
+        }
     }
 
     pub(super) fn flag(&self) -> Result<bool, FileError> {
@@ -157,6 +171,11 @@ impl<'a> Object<'a> {
     pub(super) fn optional(&self, key: &str) -> Option<&Field<'a>> {
         let entry = self.entries.iter().find(|(found, _)| same_key(found, key));
         entry.map(|(_, field)| field).filter(|field| field.json != "null")
+    }
+
+    /// The items of a list that may be left out.
+    pub(super) fn items(&self, key: &str) -> Result<impl Iterator<Item = Field<'a>>, FileError> {
+        Ok(self.optional(key).map(Field::list).transpose()?.into_iter().flatten())
     }
 
     pub(super) fn text_or_empty(&self, key: &str) -> Result<String, FileError> {

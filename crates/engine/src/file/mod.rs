@@ -3,23 +3,24 @@
 mod course;
 mod decode;
 mod encoding;
+mod failures;
 mod field;
+mod heading;
+mod layout;
+mod options;
 mod puzzle;
 mod read;
 mod scan;
-mod signed;
 mod tidy;
 mod write;
 
 use crate::course::Exercise;
 use crate::document::Document;
 use crate::link::Link;
+use heading::{FORMAT, PUZZLE, format_of};
 pub(crate) use scan::without_spaces;
 
-const FORMAT: &str = "corescope-run";
-const PUZZLE: &str = "corescope-puzzle";
 const EXERCISE: &str = "corescope-exercise";
-const VERSION: i64 = 1;
 
 pub const MAX_FILE_BYTES: usize = 64 << 20;
 
@@ -43,7 +44,7 @@ impl Link {
         }
         let text = decode::decode(bytes)?;
         let file = field::Field::root(&text)?.object()?;
-        let format = read::format_of(&file, &[FORMAT, PUZZLE, EXERCISE])?;
+        let format = format_of(&file, &[FORMAT, PUZZLE, EXERCISE])?;
         if format == Some(EXERCISE) || (format.is_none() && file.optional("goals").is_some()) {
             let exercise = Exercise::read(&file, &text)?;
             let start = Document::Run(exercise.start.clone()).titled(exercise.title.clone());

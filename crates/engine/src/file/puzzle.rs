@@ -1,11 +1,12 @@
 //! Reading and writing a puzzle file.
 
 use corescope_model::{Process, ProcessSet};
+use serde::Serialize;
 
+use super::FileError;
 use super::field::{Field, Object};
-use super::read::processes;
-use super::write::{lines, numbers, object, text};
-use super::{FileError, PUZZLE, VERSION};
+use super::heading::{Heading, PUZZLE};
+use super::layout::laid_out;
 use crate::puzzle::{
     Candidate, Configuration, Event, Generals, Muddy, Numbers, Puzzle, Schedule, Setup,
 };
@@ -40,8 +41,8 @@ fn generals(file: &Object) -> Result<Setup, FileError> {
 fn muddy(file: &Object) -> Result<Setup, FileError> {
     let children = up_to(file.required("children")?, "a whole number", Muddy::MAX)?;
     let listed = file.required("muddy")?;
-    let muddy: ProcessSet =
-        processes(listed, |field| Ok(Process::at_index(up_to(field, "a child", children)? - 1)))?;
+    let muddy: ProcessSet = listed
+        .one_or_more(|field| Ok(Process::at_index(up_to(field, "a child", children)? - 1)))?;
     let announce = file.optional("announce").map_or(Ok(true), Field::flag)?;
     if announce && muddy.is_empty() {
         return Err(listed.error("the parent cannot announce that someone is muddy; list a child, or set \"announce\" to false"));
@@ -64,7 +65,7 @@ fn flp(file: &Object) -> Result<Setup, FileError> {
     let inputs = inputs.try_into().map_err(|_| field.expected("three bits"))?;
     let mut schedule = Schedule { candidate, inputs, events: Vec::new() };
     let mut now = schedule.initial();
-    for entry in file.optional("schedule").map(Field::list).transpose()?.into_iter().flatten() {
+    for entry in file.items("schedule")? {
         if schedule.events.len() == Schedule::MAX {
             return Err(entry.error(format!("a schedule has at most {} events", Schedule::MAX)));
         }
@@ -77,7 +78,7 @@ fn flp(file: &Object) -> Result<Setup, FileError> {
 
 fn event(whole: &Field, now: &Configuration) -> Result<Event, FileError> {
     let entry = whole.object()?;
-    let process = |key| Ok(Process::at_index(up_to(entry.required(key)?, "a process", 3)? - 1));
+    let process = |key| entry.required(key)?.process(3);
     let (keys, event, rule): (&[&str], _, _) = if entry.optional("start").is_some() {
         (
             &["start"],
@@ -105,49 +106,71 @@ fn event(whole: &Field, now: &Configuration) -> Result<Event, FileError> {
         .ok_or_else(|| whole.error(format!("this cannot happen here: {rule}")))
 }
 
-impl Puzzle {
-    pub fn to_json(&self) -> String {
-        let mut fields = vec![
-            ("format", Some(text(PUZZLE))),
-            ("version", Some(VERSION.to_string())),
-            ("title", (!self.title.is_empty()).then(|| text(&self.title))),
-            ("puzzle", Some(text(self.setup.name()))),
-        ];
-        match self.setup {
-            Setup::Generals(Generals { messengers, lost }) => {
-                fields.extend([
-                    ("messengers", Some(messengers.to_string())),
-                    ("lost", lost.map(|lost| lost.to_string())),
-                ]);
-            }
-            Setup::Muddy(Muddy { children, muddy, announce }) => fields.extend([
-                ("children", Some(children.to_string())),
-                ("muddy", Some(numbers(muddy.iter()))),
-                ("announce", Some(announce.to_string())),
-            ]),
-            Setup::Numbers(Numbers([a, b])) => {
-                fields.push(("numbers", Some(format!("[{a}, {b}]"))))
-            }
-            Setup::Flp(Schedule { candidate, inputs, ref events }) => {
-                let [a, b, c] = inputs.map(u8::from);
-                fields.extend([
-                    ("protocol", Some(text(candidate.name()))),
-                    ("inputs", Some(format!("[{a}, {b}, {c}]"))),
-                    ("schedule", Some(lines(events.iter().map(line).collect()))),
-                ]);
-            }
-        }
-        object(&fields)
-    }
+#[derive(Serialize)]
+struct PuzzleFile<'a> {
+    #[serde(flatten)]
+    heading: Heading<'a>,
+    puzzle: &'static str,
+    #[serde(flatten)]
+    fields: Fields,
 }
 
-fn line(event: &Event) -> String {
-    let process = event.process().number();
-    match event {
-        Event::Start(_) => format!(r#"{{"start": {process}}}"#),
-        Event::Crash(_) => format!(r#"{{"crash": {process}}}"#),
-        Event::Deliver(it) => {
-            format!(r#"{{"from": {}, "to": {process}, "message": {}}}"#, it.from.number(), it.step)
-        }
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Fields {
+    Generals {
+        messengers: usize,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        lost: Option<usize>,
+    },
+    Muddy {
+        children: usize,
+        muddy: ProcessSet,
+        announce: bool,
+    },
+    Numbers {
+        numbers: [usize; 2],
+    },
+    Flp {
+        protocol: &'static str,
+        inputs: [u8; 3],
+        schedule: Vec<EventEntry>,
+    },
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum EventEntry {
+    Start { start: Process },
+    Crash { crash: Process },
+    Deliver { from: Process, to: Process, message: usize },
+}
+
+impl Puzzle {
+    pub fn to_json(&self) -> String {
+        let entry = |event: &Event| match *event {
+            Event::Start(start) => EventEntry::Start { start },
+            Event::Crash(crash) => EventEntry::Crash { crash },
+            Event::Deliver(it) => {
+                EventEntry::Deliver { from: it.from, to: it.to, message: it.step }
+            }
+        };
+        let fields = match self.setup {
+            Setup::Generals(Generals { messengers, lost }) => Fields::Generals { messengers, lost },
+            Setup::Muddy(Muddy { children, muddy, announce }) => {
+                Fields::Muddy { children, muddy, announce }
+            }
+            Setup::Numbers(Numbers(numbers)) => Fields::Numbers { numbers },
+            Setup::Flp(Schedule { candidate, inputs, ref events }) => Fields::Flp {
+                protocol: candidate.name(),
+                inputs: inputs.map(u8::from),
+                schedule: events.iter().map(entry).collect(),
+            },
+        };
+        laid_out(&PuzzleFile {
+            heading: Heading::new(PUZZLE, &self.title),
+            puzzle: self.setup.name(),
+            fields,
+        })
     }
 }

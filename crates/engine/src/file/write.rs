@@ -1,94 +1,106 @@
-//! Writing a run file: fixed key order, sorted lists and one entry a line, so that diffs read well.
+//! Writing a run file, with its keys in a fixed order and its lists sorted.
 
-use corescope_model::{Claim, Lie, Model, Process, ProcessSet};
+use corescope_model::{Claim, Input, Lie, Model, Process, ProcessSet, Round, Time};
+use serde::{Serialize, Serializer};
 
-use super::{FORMAT, VERSION};
+use super::heading::{FORMAT, Heading};
+use super::layout::laid_out;
+use crate::action::Choice;
 use crate::run::Run;
-use crate::savings::Saving;
+
+#[derive(Serialize)]
+struct RunFile<'a> {
+    #[serde(flatten)]
+    heading: Heading<'a>,
+    processes: usize,
+    max_faulty: usize,
+    rounds: usize,
+    model: &'static str,
+    protocol: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    window: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    action: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    faulty: Option<ProcessSet>,
+    #[serde(flatten, serialize_with = "options_of")]
+    options: &'a Run,
+    inputs: Vec<InputEntry<'a>>,
+    blocked: Vec<BlockedEntry>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    lies: Vec<LieEntry<'a>>,
+}
+
+#[derive(Serialize)]
+struct InputEntry<'a> {
+    process: Process,
+    time: Time,
+    value: &'a str,
+}
+
+#[derive(Serialize)]
+struct BlockedEntry {
+    round: Round,
+    from: Process,
+    to: ProcessSet,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    blame: Option<&'static str>,
+}
+
+#[derive(Serialize)]
+struct LieEntry<'a> {
+    round: Round,
+    from: Process,
+    to: ProcessSet,
+    #[serde(flatten)]
+    claim: &'a Claim,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    signers: &'a [Process],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    time: Option<Time>,
+}
+
+fn options_of<S: Serializer>(run: &Run, serializer: S) -> Result<S::Ok, S::Error> {
+    let keys = run.protocol().options.iter().map(|setting| setting.key);
+    serializer.collect_map(keys.filter_map(|key| Some((key, run.options().get(key)?))))
+}
 
 impl Run {
     pub fn to_json(&self) -> String {
-        let inputs = self.inputs.iter().map(|input| {
-            let (process, time) = (input.node.process.number(), input.node.time);
-            format!(r#"{{"process": {process}, "time": {time}, "value": {}}}"#, text(&input.value))
+        let inputs = self.inputs.iter().map(|Input { node, value }| InputEntry {
+            process: node.process,
+            time: node.time,
+            value,
         });
         let blocked = self.losses.iter().flat_map(|(round, loss)| {
             // Only the informed model leaves the blame open.
             let deaf = if self.model == Model::Informed { loss.deaf } else { ProcessSet::EMPTY };
-            let groups = [(loss.to - deaf, ""), (deaf, r#", "blame": "receiver""#)];
-            groups.into_iter().filter(|group| !group.0.is_empty()).map(move |(to, blame)| {
-                let (from, to) = (loss.from.number(), numbers(to.iter()));
-                format!(r#"{{"round": {round}, "from": {from}, "to": {to}{blame}}}"#)
+            [(loss.to - deaf, None), (deaf, Some("receiver"))].map(|(to, blame)| BlockedEntry {
+                round,
+                from: loss.from,
+                to,
+                blame,
             })
         });
-        let savings = Saving::ALL.iter().filter(|&&saving| self.savings.has(saving));
-        let savings: Vec<String> = savings.map(|saving| text(saving.name())).collect();
-        let fields = [
-            ("format", Some(text(FORMAT))),
-            ("version", Some(VERSION.to_string())),
-            ("title", (!self.title.is_empty()).then(|| text(&self.title))),
-            ("processes", Some(self.n.to_string())),
-            ("max_faulty", Some(self.t.to_string())),
-            ("rounds", Some(self.rounds().to_string())),
-            ("model", Some(text(self.model.name()))),
-            ("protocol", Some(text(self.protocol.name))),
-            ("window", self.window.map(|window| window.to_string())),
-            ("action", self.action.map(|action| text(action.name()))),
-            ("faulty", self.declared.map(|faulty| numbers(faulty.iter()))),
-            ("savings", self.savings.any().then(|| format!("[{}]", savings.join(", ")))),
-            ("as_printed", self.savings.as_printed.then(|| "true".into())),
-            ("decide_after", self.options.decide_after.map(|rounds| rounds.to_string())),
-            ("resend", self.options.resend.then(|| "true".into())),
-            ("sender", self.options.sender.map(|sender| sender.number().to_string())),
-            ("consensus", self.options.consensus.then(|| "true".into())),
-            ("inputs", Some(lines(inputs.collect()))),
-            ("blocked", Some(lines(blocked.collect()))),
-            (
-                "lies",
-                (!self.lies.is_empty())
-                    .then(|| lines(self.lies.iter().map(|it| lie(self.model, it)).collect())),
-            ),
-        ];
-        object(&fields)
-    }
-}
-
-/// A file with those of `fields` that have a value.
-pub(super) fn object(fields: &[(&str, Option<String>)]) -> String {
-    let fields =
-        fields.iter().filter_map(|(key, value)| Some(format!("  \"{key}\": {}", value.as_ref()?)));
-    format!("{{\n{}\n}}\n", fields.collect::<Vec<_>>().join(",\n"))
-}
-
-fn lie(model: Model, lie: &Lie) -> String {
-    let (round, from, to) = (lie.round, lie.from.number(), numbers(lie.to.iter()));
-    let mut entry = format!(r#"{{"round": {round}, "from": {from}, "to": {to}, "#);
-    entry += &match &lie.claim {
-        Claim::Value(value) => format!(r#""value": {}"#, text(value)),
-        Claim::Missed(process) => format!(r#""missed": {}"#, process.number()),
-    };
-    if !lie.signers.is_empty() {
-        entry += &format!(r#", "signers": {}"#, numbers(lie.signers.iter().copied()));
-    }
-    if model == Model::Authenticated {
-        entry += &format!(r#", "time": {}"#, lie.time);
-    }
-    entry + "}"
-}
-
-pub(super) fn text(text: &str) -> String {
-    serde_json::to_string(text).expect("a string is valid JSON")
-}
-
-pub(super) fn numbers(processes: impl Iterator<Item = Process>) -> String {
-    let numbers: Vec<String> = processes.map(|process| process.number().to_string()).collect();
-    format!("[{}]", numbers.join(", "))
-}
-
-pub(super) fn lines(entries: Vec<String>) -> String {
-    if entries.is_empty() {
-        "[]".into()
-    } else {
-        format!("[\n    {}\n  ]", entries.join(",\n    "))
+        let lies =
+            self.lies.iter().map(|&Lie { round, from, to, ref claim, ref signers, time }| {
+                let time = (self.model == Model::Authenticated).then_some(time);
+                LieEntry { round, from, to, claim, signers, time }
+            });
+        laid_out(&RunFile {
+            heading: Heading::new(FORMAT, &self.title),
+            processes: self.n,
+            max_faulty: self.t,
+            rounds: self.rounds(),
+            model: self.model.name(),
+            protocol: self.protocol().name,
+            window: self.window,
+            action: self.action().map(Choice::name),
+            faulty: self.declared,
+            options: self,
+            inputs: inputs.collect(),
+            blocked: blocked.filter(|entry| !entry.to.is_empty()).collect(),
+            lies: lies.collect(),
+        })
     }
 }

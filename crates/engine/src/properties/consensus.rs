@@ -1,86 +1,81 @@
-//! The properties of the protocols that decide once: consensus and reliable broadcast.
+//! The properties of the protocols that decide once.
 
 use corescope_model::notation::shown;
-use corescope_model::{Input, Model, Process, ProcessSet, Time};
+use corescope_model::{Execution, Model, Process, ProcessSet, Time};
 
-use super::decisions::{disagreement, told};
-use super::{Property, Verdict, Violation};
-use crate::action::Decision;
-use crate::execution::Execution;
-use crate::protocols::trb::SENDER_FAULTY;
-use crate::run::Run;
-use crate::trace::Trace;
+use super::{Property, Violation};
+use crate::decision::{Decision, initial};
 
-pub(super) fn verdicts(execution: &Execution, decisions: &[Decision]) -> Vec<(Property, Verdict)> {
-    let (run, nonfaulty, deadline) =
-        (&execution.run, execution.nonfaulty(), execution.run.deadline());
-    let made: Vec<&Decision> =
-        decisions.iter().filter(|it| nonfaulty.contains(it.process)).collect();
-    let at = |process, message| Violation { time: deadline, process, node: None, message };
-    let wrong = |allowed: &[&str], premise: String| {
-        let odd = made.iter().find(|it| !allowed.contains(&it.value.as_str()))?;
-        Some(at(odd.process, format!("{premise}, but {}.", told(odd))))
-    };
-    let times = |process: Process| {
-        made.iter().filter(|it| it.process == process && it.time <= deadline).count()
-    };
-    let idle = nonfaulty.iter().find(|&process| times(process) == 0);
+/// The decisions of the nonfaulty, and when they were due.
+pub(crate) struct Judge<'a> {
+    pub execution: &'a Execution,
+    pub deadline: Time,
+    made: Vec<&'a Decision>,
+}
 
-    let mut found = vec![
-        (Property::Agreement, disagreement(&made)),
-        (
-            Property::Validity,
-            required(execution).and_then(|(value, premise)| wrong(&[value], premise)),
-        ),
-        (
-            Property::Termination,
-            idle.map(|idle| at(idle, format!("{idle} has not decided by time {deadline}."))),
-        ),
-    ];
-    if run.options.consensus {
-        let missing = ["0", "1"].into_iter().find(|value| !is_possible(run, value));
-        found.push((
-            Property::Nontriviality,
-            missing.map(|value| {
-                at(run.sender(), format!("{value} is not decided even if all start with it."))
-            }),
-        ));
-    } else if run.protocol.broadcasts() {
-        let sent = run.initial(run.sender());
-        let twice = nonfaulty.iter().find(|&process| times(process) > 1);
-        let twice = twice.map(|process| at(process, format!("{process} delivers twice.")));
-        found.push((
-            Property::Integrity,
-            twice.or(wrong(&[sent, SENDER_FAULTY], format!("The sender had {}", shown(sent)))),
-        ));
+/// Those who fix the decision if they all start alike, and the words for "they start".
+pub(crate) type Voters = (ProcessSet, &'static str);
+
+impl<'a> Judge<'a> {
+    pub(crate) fn new(execution: &'a Execution, deadline: Time, decisions: &'a [Decision]) -> Self {
+        let made = decisions.iter().filter(|it| execution.nonfaulty().contains(it.process));
+        Self { execution, deadline, made: made.collect() }
     }
-    let judged = |violation: Option<Violation>| {
-        if deadline > run.end() { Verdict::NotYetDue(deadline) } else { violation.into() }
-    };
-    found.into_iter().map(|(property, violation)| (property, judged(violation))).collect()
+
+    pub(crate) fn usual_voters(&self) -> Voters {
+        if self.execution.env.model == Model::Byzantine {
+            (self.execution.nonfaulty(), "All the nonfaulty start")
+        } else {
+            (self.execution.env.everyone(), "Everyone starts")
+        }
+    }
+
+    pub(crate) fn consensus(&self, (voters, start): Voters) -> Vec<(Property, Option<Violation>)> {
+        let value_of = |voter| initial(&self.execution.env, voter);
+        let unanimous = voters
+            .least()
+            .map(value_of)
+            .filter(|&value| voters.iter().all(|voter| value_of(voter) == value));
+        let invalid = unanimous
+            .and_then(|value| self.outside(&[value], format!("{start} with {}", shown(value))));
+        let idle = self.deciding(|times| times == 0).map(|idle| {
+            self.at(idle, format!("{idle} has not decided by time {}.", self.deadline))
+        });
+        vec![
+            (Property::Agreement, disagreement(&self.made)),
+            (Property::Validity, invalid),
+            (Property::Termination, idle),
+        ]
+    }
+
+    /// A decision on a value that `premise` does not allow.
+    pub(crate) fn outside(&self, allowed: &[&str], premise: String) -> Option<Violation> {
+        let odd = self.made.iter().find(|it| !allowed.contains(&it.value.as_str()))?;
+        Some(self.at(odd.process, format!("{premise}, but {}.", told(odd))))
+    }
+
+    /// The first nonfaulty process whose number of decisions is `wrong`.
+    pub(crate) fn deciding(&self, wrong: fn(usize) -> bool) -> Option<Process> {
+        let timely = || self.made.iter().filter(|it| it.time <= self.deadline);
+        self.execution
+            .nonfaulty()
+            .iter()
+            .find(|&process| wrong(timely().filter(|it| it.process == process).count()))
+    }
+
+    pub(crate) fn at(&self, process: Process, message: String) -> Violation {
+        Violation { time: self.deadline, process, node: None, message }
+    }
 }
 
-/// The value that validity demands, if any, and why.
-fn required(execution: &Execution) -> Option<(&str, String)> {
-    let (run, nonfaulty) = (&execution.run, execution.nonfaulty());
-    let (voters, who) = if run.protocol.broadcasts() && !run.options.consensus {
-        (nonfaulty & ProcessSet::only(run.sender()), "The nonfaulty sender starts")
-    } else if run.model == Model::Byzantine {
-        (nonfaulty, "All the nonfaulty start")
-    } else {
-        (run.everyone(), "Everyone starts")
-    };
-    let value = run.initial(voters.least()?);
-    voters
-        .iter()
-        .all(|voter| run.initial(voter) == value)
-        .then(|| (value, format!("{who} with {}", shown(value))))
+pub(super) fn disagreement(made: &[&Decision]) -> Option<Violation> {
+    let first = made.iter().min_by_key(|decision| decision.time)?;
+    let other = made.iter().find(|decision| decision.value != first.value)?;
+    let message = format!("{}, but {}.", told(first), told(other));
+    Some(Violation { time: other.time, process: other.process, node: None, message })
 }
 
-/// Whether `value` is decided when all start with it and nothing fails.
-fn is_possible(run: &Run, value: &str) -> bool {
-    let input = |process: Process| Input { node: process.at(Time::START), value: value.into() };
-    let mut calm = run.with_inputs(run.everyone().iter().map(input).collect());
-    calm.env.clear();
-    Trace::new(calm).decisions().iter().any(|decision| decision.value == value)
+/// "p₂ decides 1".
+fn told(decision: &Decision) -> String {
+    format!("{} {}s {}", decision.process, decision.verb, shown(&decision.value))
 }

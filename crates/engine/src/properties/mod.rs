@@ -1,20 +1,17 @@
-//! The properties that a run is checked for, and which protocols promise them.
+//! The properties that a run is checked for.
 
+mod actions;
 mod consensus;
-mod cuts;
-mod decisions;
-mod records;
+mod cores;
+#[cfg(test)]
+mod tests;
 
-use corescope_model::{Cut, Node, Process, Time};
+use corescope_model::{Node, Process, Time};
 use serde::Serialize;
 
-use crate::action::Decision;
-use crate::cores::Cores;
-use crate::execution::Execution;
-use crate::protocols::signed::Record;
-use crate::protocols::{Goal, Uniformity};
-use crate::run::Run;
-use cuts::{accuracy, completeness, equality, inclusion};
+pub(crate) use actions::of_action;
+pub(crate) use consensus::Judge;
+pub(crate) use cores::{of_cores, optimality};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Property {
@@ -144,74 +141,3 @@ impl Check {
         self.promised && self.violation().is_some()
     }
 }
-
-pub(crate) fn check(
-    execution: &Execution,
-    cores: &Cores,
-    records: &[Record],
-    decided: &[Decision],
-) -> Vec<Check> {
-    let run = &execution.run;
-    let judge =
-        |(property, verdict)| Check { property, promised: promised(run, property), verdict };
-    if run.protocol.decides() {
-        return consensus::verdicts(execution, decided).into_iter().map(judge).collect();
-    }
-    let delay = run.deadline().0;
-    let mut verdicts = vec![
-        (Property::Accuracy, accuracy(execution, cores).into()),
-        (Property::Consistency, equality(execution, cores, execution.nonfaulty()).into()),
-        (Property::Completeness, completeness(execution, cores, delay)),
-        (Property::Uniformity, equality(execution, cores, run.everyone()).into()),
-        (Property::WeakUniformity, inclusion(execution, cores).into()),
-    ];
-    for (property, verdict) in &mut verdicts {
-        let earlier = |found: &Violation| !matches!(verdict, Verdict::Violated(known) if known.time <= found.time);
-        if let Some(found) = records::violation(execution, records, *property).filter(earlier) {
-            *verdict = Verdict::Violated(found);
-        }
-    }
-    if let Some(choice) = run.action {
-        verdicts.extend(decisions::verdicts(execution, choice, decided, delay));
-    }
-    verdicts.into_iter().map(judge).collect()
-}
-
-/// `common` is what is common knowledge at the first few times.
-pub(crate) fn optimality(execution: &Execution, cores: &Cores, common: &[Cut]) -> Check {
-    let gap = execution.run.times().zip(common).find_map(|(time, common)| {
-        cores.camps(time).iter().find_map(|camp| {
-            let process = (camp.holders & execution.nonfaulty()).least()?;
-            let (node, state) = match common.beyond(&camp.core) {
-                Some(node) => (node, "is common knowledge, but is not"),
-                None => (camp.core.beyond(common)?, "is not common knowledge, but is"),
-            };
-            let message =
-                format!("At time {time}, the node of {node} {state} in the core of {process}.");
-            Some(Violation { time, process, node: Some(node), message })
-        })
-    });
-    Check {
-        property: Property::Optimality,
-        promised: promised(&execution.run, Property::Optimality),
-        verdict: gap.into(),
-    }
-}
-
-fn promised(run: &Run, property: Property) -> bool {
-    let Goal::Core(uniformity) = run.protocol.goal else {
-        // A crashed sender makes all decide 0, whatever they started with.
-        return !(run.options.consensus && property == Property::Validity);
-    };
-    match property {
-        Property::Uniformity => uniformity(run) == Uniformity::Full,
-        Property::WeakUniformity => uniformity(run) >= Uniformity::Weak,
-        // With m ≤ t one failure a round stalls any protocol (the recoveries paper's Lemma 9).
-        Property::Completeness | Property::Termination => run.window.is_none_or(|m| m > run.t),
-        Property::Optimality => !run.protocol.signs(),
-        _ => true,
-    }
-}
-
-#[cfg(test)]
-mod tests;

@@ -1,22 +1,27 @@
 //! Each check must fail on a protocol that is broken in its way.
 
-use corescope_model::ProcessSet;
+use corescope_model::{Environment, Execution, Model, ProcessSet};
 
 use super::*;
 use crate::action::Choice;
-use crate::cores::Source;
+use crate::cores::{Cores, Source};
+use crate::decision::Decision;
 
-const RUN: &str = r#"{"processes": 4, "max_faulty": 2, "rounds": 5,
-    "blocked": [{"round": 1, "from": 1, "to": [2]}]}"#;
+/// n = 4, t = 2 and five rounds, in the first of which p₁ fails to reach p₂.
+fn execution() -> Execution {
+    let mut env = Environment::new(4, 2, 5, Model::SendOmission);
+    env.toggle(env.edge(1, 1, 2).unwrap());
+    Execution::new(env)
+}
 
 fn violations(source: impl Fn(&Execution, Node) -> Source) -> Vec<(Property, i32, usize)> {
-    let execution = Execution::new(Run::from_json(RUN.as_bytes()).unwrap());
+    let execution = execution();
     let cores = Cores::from_sources(&execution, |node| source(&execution, node));
-    let checks = check(&execution, &cores, &[], &[]);
-    let place = |check: &Check| {
-        check.violation().map(|at| (check.property, at.time.0, at.process.number()))
+    let place = |(property, verdict)| match verdict {
+        Verdict::Violated(at) => Some((property, at.time.0, at.process.number())),
+        _ => None,
     };
-    checks.iter().filter_map(place).collect()
+    of_cores(&execution, &cores, 3).into_iter().filter_map(place).collect()
 }
 
 fn nonfaulty_view(lag: i32) -> impl Fn(&Execution, Node) -> Source {
@@ -64,7 +69,7 @@ fn a_lagging_faulty_process_breaks_uniformity_alone() {
 
 /// The properties broken when processes 2, 3 and 4, which all start with 0, decide as given.
 fn misdeeds(choice: Choice, decided: &[(i32, &'static str)]) -> Vec<Property> {
-    let execution = Execution::new(Run::from_json(RUN.as_bytes()).unwrap());
+    let execution = execution();
     let decision = |(index, &(time, value))| Decision {
         process: Process::at_index(index),
         time: Time(time),
@@ -72,7 +77,7 @@ fn misdeeds(choice: Choice, decided: &[(i32, &'static str)]) -> Vec<Property> {
         verb: "decide",
     };
     let decided: Vec<Decision> = (1..).zip(decided).map(decision).collect();
-    let verdicts = decisions::verdicts(&execution, choice, &decided, 3);
+    let verdicts = of_action(&execution, choice, &decided, 3);
     verdicts
         .into_iter()
         .filter(|verdict| verdict.1 != Verdict::Holds)
@@ -90,29 +95,4 @@ fn each_wrong_way_to_act_breaks_its_property() {
     assert_eq!(misdeeds(Choice::Majority, &[(4, "0"); 3]), [Termination]);
     assert_eq!(misdeeds(Choice::FiringSquad, &[(3, "fire"); 3]), [Validity]);
     assert_eq!(misdeeds(Choice::FiringSquad, &[]), []);
-}
-
-#[test]
-fn each_wrong_delivery_breaks_its_property() {
-    use Property::{Agreement, Integrity, Termination, Validity};
-    let file = r#"{"processes": 3, "max_faulty": 1, "rounds": 2, "model": "crash", "protocol": "trb",
-        "inputs": [{"process": 1, "time": 0, "value": "m"}]}"#;
-    let execution = Execution::new(Run::from_json(file.as_bytes()).unwrap());
-    let broken = |delivered: &[&str]| {
-        let decision = |(index, value): (usize, &&str)| Decision {
-            process: Process::at_index(index % 3),
-            time: Time(2),
-            value: value.to_string(),
-            verb: "deliver",
-        };
-        let decided: Vec<_> = delivered.iter().enumerate().map(decision).collect();
-        let verdicts = consensus::verdicts(&execution, &decided).into_iter();
-        verdicts.filter(|it| it.1 != Verdict::Holds).map(|it| it.0).collect::<Vec<_>>()
-    };
-    assert_eq!(broken(&["m"; 3]), []);
-    assert_eq!(broken(&["m"; 2]), [Termination]);
-    assert_eq!(broken(&["m"; 4]), [Integrity]);
-    assert_eq!(broken(&["x"; 3]), [Validity, Integrity]);
-    assert_eq!(broken(&["sender faulty"; 3]), [Validity]);
-    assert_eq!(broken(&["m", "m", "sender faulty"]), [Agreement, Validity]);
 }

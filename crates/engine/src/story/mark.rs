@@ -3,7 +3,6 @@
 use corescope_model::{Conflicts, Cut, Edge, Node, ProcessSet, Round, Time};
 
 use super::Tone;
-use crate::protocols::deciding::Entry;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Weight {
@@ -135,4 +134,11 @@ pub(crate) fn earlier_writes(
         }
     }
     marks
+}
+
+/// A value, which may have come in a lie.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Entry {
+    pub text: String,
+    pub is_lie: bool,
 }

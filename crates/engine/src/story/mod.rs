@@ -4,15 +4,16 @@
 
 mod mark;
 mod phrases;
+mod question;
 
-use corescope_model::{Node, Process, ProcessSet, Time, names};
+use corescope_model::{Execution, Node, Process, ProcessSet, Time, names};
 
 use crate::cores::Source;
-use crate::execution::Execution;
-use crate::question::{Kind, Question};
 pub(crate) use mark::earlier_writes;
-pub use mark::{Mark, Weight};
-pub(crate) use phrases::{arrivals, entering, group, indexed, view_formula, view_in_words};
+pub use mark::{Entry, Mark, Weight};
+pub(crate) use phrases::{arrivals, braces, entering, group, indexed, view_formula, view_in_words};
+pub(crate) use question::Asked;
+pub use question::{Evidence, Question};
 
 /// What a line or a mark is about. Each has one colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -107,9 +108,14 @@ impl Beat {
         self.questions.extend(
             suspects
                 .iter()
-                .map(|about| Question { about, kind: Kind::Faulty { knowers, listener, start } }),
+                .map(|about| Question { about, kind: Asked::Faulty { knowers, listener, start } }),
         );
         self
+    }
+
+    /// The messages of the round that ends at `node` travel.
+    pub(crate) fn exchange(line: usize, node: Node, working: String, sentence: String) -> Self {
+        Self::new(line, working, sentence, vec![Mark::Messages(node.time.round_before())])
     }
 
     /// Line 0 of every protocol: messages travel, and the view grows.

@@ -151,7 +151,7 @@ proptest! {
     #[test]
     fn every_fact_in_a_core_has_a_chain_along_delivered_edges(run in systems(2, 2), which in 0..12usize) {
         let name = ["acc", "accd", "acci", "vc-cc"][which % 4];
-        let savings = every_saving().get(which / 2).map(|&savings| Edit::Savings(savings)).filter(|_| which % 4 < 2);
+        let savings = every_saving().get(which / 2).map(|&savings| Edit::Options(savings.options())).filter(|_| which % 4 < 2);
         let trace = Trace::new(under(&saturated(&run), name).run().edited(&Vec::from_iter(savings)).unwrap());
         for (me, fact) in run.everyone().iter().flat_map(|me| trace.facts().iter().map(move |fact| (me, fact))) {
             let answer = trace.answer(&trace.admission(me, fact).unwrap());
@@ -198,7 +198,7 @@ proptest! {
     fn sound_savings_keep_every_guarantee_and_send_less(acc in systems(2, 3), accd in systems(1, 3), wide in systems(3, 2)) {
         for (run, name) in [(acc, "acc"), (accd, "accd"), (wide.clone(), "acc"), (wide, "accd")] {
             for savings in every_saving() {
-                let trace = Trace::new(under(&run, name).run().edited(&[Edit::Savings(savings)]).unwrap());
+                let trace = Trace::new(under(&run, name).run().edited(&[Edit::Options(savings.options())]).unwrap());
                 prop_assert_eq!(broken(&trace), [""; 0], "{:?}", trace.run());
                 let traffic = trace.traffic().unwrap();
                 prop_assert!(traffic.sent.iter().zip(&traffic.full).all(|(sent, full)| sent <= full));

@@ -5,7 +5,7 @@ use corescope_model::Time;
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-use crate::support::{EVERY_MODEL, node, nodes, protocols, run, runs, seeded};
+use crate::support::{EVERY_MODEL, datum, node, nodes, protocols, run, runs, seeded};
 
 fn trace(mut file: Value, values: &[&str]) -> Trace {
     let input = |(value, process)| json!({"process": process, "time": 0, "value": value});
@@ -33,7 +33,7 @@ fn a_crash_chain_splits_floodset_cut_short_and_not_in_full() {
         "blocked": [{"round": 1, "from": 1, "to": [3, 4]}, {"round": 2, "from": 2, "to": [4]}]});
     let whole = trace(file.clone(), &["0", "1", "1", "1"]);
     assert_eq!((decided(&whole), violated(&whole), whole.warning()), (vec!["0"; 4], vec![], None));
-    assert_eq!(whole.cell(node(whole.run(), 4, 2)).values.unwrap(), ["1"]);
+    assert_eq!(datum(&whole, node(whole.run(), 4, 2), "values"), json!(["1"]));
     file["decide_after"] = 2.into();
     let short = trace(file, &["0", "1", "1", "1"]);
     assert_eq!(
@@ -56,7 +56,10 @@ fn a_late_whisper_splits_floodset_only_if_it_resends() {
 fn numbers_are_ordered_by_size_and_come_before_text() {
     let file = json!({"max_faulty": 0, "rounds": 1, "protocol": "floodset"});
     let trace = trace(file, &["apple", "10", "9", "-2.5"]);
-    assert_eq!(trace.cell(node(trace.run(), 1, 1)).values.unwrap(), ["-2.5", "9", "10", "apple"]);
+    assert_eq!(
+        datum(&trace, node(trace.run(), 1, 1), "values"),
+        json!(["-2.5", "9", "10", "apple"])
+    );
 }
 
 #[test]
@@ -75,11 +78,11 @@ fn the_queen_is_obeyed_only_without_a_firm_majority() {
         "blocked": [{"round": 2, "from": 1, "to": 4}],
         "lies": [{"round": 1, "from": 1, "to": [2], "value": 1}, {"round": 2, "from": 1, "to": [2, 3], "value": 0}]});
     let trace = trace(file, &["0", "1", "1", "1", "0"]);
-    let cell = |process, time| trace.cell(node(trace.run(), process, time));
-    assert_eq!(cell(2, 1).vector.unwrap(), ["1", "1", "1", "1", "0"]);
-    assert_eq!((cell(2, 1).copies, cell(3, 1).copies), (Some(4), Some(3)));
+    let cell = |process, time, key| datum(&trace, node(trace.run(), process, time), key);
+    assert_eq!(cell(2, 1, "vector"), json!(["1", "1", "1", "1", "0"]));
+    assert_eq!([cell(2, 1, "copies"), cell(3, 1, "copies")], [4, 3]);
     // Process 2 is firm, 3 is lied to, 4 hears nothing and 5 hears the truth.
-    assert_eq!([2, 3, 4, 5].map(|process| cell(process, 2).value.unwrap()), ["1", "0", "0", "1"]);
+    assert_eq!([2, 3, 4, 5].map(|process| cell(process, 2, "value")), ["1", "0", "0", "1"]);
     assert_eq!((decided(&trace), violated(&trace)), (vec!["1"; 5], vec![]));
 }
 
@@ -164,7 +167,7 @@ proptest! {
             for node in nodes(&run) {
                 let (story, decision) = (trace.story(node), trace.decision(node.process));
                 prop_assert!(story.beats.iter().all(|beat| beat.line < story.pseudocode.len()));
-                let told = decision.is_some_and(|it| story.beats.last().unwrap().working == it.deed());
+                let told = decision.is_some_and(|it| story.beats.last().unwrap().working == it.phrase());
                 prop_assert_eq!(told, node.time >= trace.run().deadline());
             }
         }

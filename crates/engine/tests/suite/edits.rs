@@ -53,7 +53,7 @@ fn an_effect_names_the_input_that_moved() {
         "inputs": [{"process": 3, "time": 0, "value": "alarm"}],
         "blocked": [{"round": 1, "from": 1, "to": [3]}]}));
     let effect = effect(&run, &[toggle(&run, 1, 2, 3)]);
-    assert_eq!(effect.deed, "Blocked p₂ → p₃ in round 1.");
+    assert_eq!(effect.change, "Blocked p₂ → p₃ in round 1.");
     assert_eq!(effect.consequence, "“alarm” now enters the core at time 2, not 3.");
 }
 
@@ -61,10 +61,10 @@ fn an_effect_names_the_input_that_moved() {
 fn shrinking_says_what_it_cut_off() {
     let run = vector_run("concon-horizon-moves-back");
     assert_eq!(
-        effect(&run, &[Edit::Rounds(3)]).deed,
+        effect(&run, &[Edit::Rounds(3)]).change,
         "Now 3 rounds. That cut off 2 blocked messages; Undo restores all."
     );
-    assert!(effect(&run, &[Edit::Processes(3)]).deed.starts_with("Now n = 3 and t = 1."));
+    assert!(effect(&run, &[Edit::Processes(3)]).change.starts_with("Now n = 3 and t = 1."));
 }
 
 #[test]

@@ -7,7 +7,9 @@ use corescope_model::{Input, Node, Time};
 use proptest::prelude::*;
 use serde_json::json;
 
-use crate::support::{EVERY_MODEL, SENDERS, edges, nodes, protocols, run, runs, seeded, under};
+use crate::support::{
+    EVERY_MODEL, SENDERS, datum, edges, nodes, protocols, run, runs, seeded, under,
+};
 
 /// The view by its definition: the nodes from which delivered edges lead here.
 fn closure(trace: &Trace, node: Node) -> BTreeSet<Node> {
@@ -27,18 +29,10 @@ fn closure(trace: &Trace, node: Node) -> BTreeSet<Node> {
 fn output(trace: &Trace, node: Node) -> impl PartialEq + std::fmt::Debug + use<> {
     let now = trace.cell(node);
     let before = (node.time > Time::START).then(|| trace.cell(node.process.at(node.time - 1)));
-    let about = before.map(|cell| (cell.good, cell.bad, cell.horizon));
-    (
-        now.view,
-        now.core,
-        now.critical,
-        now.estimated,
-        now.fixed_point,
-        now.inputs,
-        now.values,
-        now.vector,
-        about,
-    )
+    let about = before.map(|cell| (cell.set("good"), cell.set("bad"), cell.time("horizon")));
+    let keys =
+        ["view", "core", "critical", "estimated", "fixed_point", "inputs", "values", "vector"];
+    (keys.map(|key| now.get(key).cloned()), about)
 }
 
 /// Changes `run` in every legal way, one after another, that `node` cannot see.
@@ -85,12 +79,12 @@ proptest! {
     fn estimated_is_the_latest_time_with_each_horizon(run in runs(SENDERS)) {
         let trace = under(&run, "concon");
         for node in nodes(&run) {
-            let horizon = |k: Time| trace.cell(node.process.at(k)).horizon.unwrap();
+            let horizon = |k: Time| trace.cell(node.process.at(k)).time("horizon").unwrap();
             let past: Vec<_> = Time::START.through(node.time - 1).map(|k| (k, horizon(k))).collect();
             let latest = |m: Time| past.iter().rfind(|pair| pair.1 == m).map_or(Time::NONE, |pair| pair.0);
             let expected: Vec<_> = node.time.through(node.time + run.t as i32).map(latest).collect();
-            prop_assert_eq!(trace.cell(node).critical, Some(expected[0]));
-            prop_assert_eq!(trace.cell(node).estimated, Some(expected));
+            prop_assert_eq!(trace.cell(node).time("critical"), Some(expected[0]));
+            prop_assert_eq!(datum(&trace, node, "estimated"), json!(expected));
         }
     }
 
@@ -134,9 +128,12 @@ fn the_adversary_reaches_the_hard_cases() {
         let cells: Vec<_> = nodes(&system).into_iter().map(|node| trace.cell(node)).collect();
         odd_cores += usize::from(trace.check().iter().any(|check| check.violation().is_some()));
         long_walks +=
-            usize::from(cells.iter().any(|cell| cell.fixed_point.as_ref().unwrap().len() > 3));
+            usize::from(cells.iter().any(|cell| cell.walk("fixed_point").unwrap().len() > 3));
         let mut pairs = cells.iter().zip(&cells[5..]);
-        moved_back += usize::from(pairs.any(|(a, b)| b.horizon.is_some() && b.horizon < a.horizon));
+        moved_back +=
+            usize::from(pairs.any(|(a, b)| {
+                b.time("horizon").is_some() && b.time("horizon") < a.time("horizon")
+            }));
     }
     assert!(
         odd_cores.min(long_walks).min(moved_back) >= 10,

@@ -61,13 +61,13 @@ proptest! {
         for node in nodes(&run).into_iter().filter(|node| node.time > Time::START) {
             let (story, cell) = (trace.story(node), trace.cell(node.process.at(node.time - 1)));
             let beat = story.beats.iter().find(|b| story.pseudocode[b.line].tone == Tone::Bad).unwrap();
-            prop_assert_eq!(Some(beat.questions.iter().map(|q| q.about).collect()), cell.bad);
+            prop_assert_eq!(Some(beat.questions.iter().map(|q| q.about).collect()), cell.set("bad"));
             for question in &beat.questions {
                 let (evidence, _) = trace.answer(question).unwrap();
                 let (lost, path) = (evidence.lost.unwrap(), evidence.path);
                 prop_assert!(trace.graph().is_blocked(lost) && lost.from == question.about);
                 prop_assert_eq!((path[0], path[path.len() - 1]), (lost.head(), node));
-                prop_assert!(cell.good.unwrap().contains(path[path.len() - 2].process));
+                prop_assert!(cell.set("good").unwrap().contains(path[path.len() - 2].process));
                 for hop in path.windows(2) {
                     prop_assert_eq!(hop[0].time + 1, hop[1].time);
                     let heard = trace.graph().heard(hop[1].time.round_before(), hop[1].process);

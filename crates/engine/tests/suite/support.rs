@@ -35,6 +35,11 @@ pub(crate) fn edges(run: &Run) -> Vec<Edge> {
     run.edges().collect()
 }
 
+/// What the trace has under `key` at `node`, as the command prints it.
+pub(crate) fn datum(trace: &Trace, node: Node, key: &str) -> Value {
+    json!(trace.cell(node).get(key))
+}
+
 pub(crate) fn under(run: &Run, protocol: &str) -> Trace {
     let protocol = Protocol::named(protocol).unwrap();
     Trace::new(run.edited(&[Edit::Protocol(protocol)]).unwrap())

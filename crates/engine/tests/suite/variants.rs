@@ -5,7 +5,9 @@ use corescope_model::{Model, Node, Round, Time};
 use proptest::prelude::*;
 use serde_json::json;
 
-use crate::support::{SENDERS, node, nodes, run, runs, saturated, seeded, under, vector_run};
+use crate::support::{
+    SENDERS, datum, node, nodes, run, runs, saturated, seeded, under, vector_run,
+};
 
 fn assert_same_inputs(compact: &Trace, full: &Trace) {
     for node in nodes(full.run()) {
@@ -39,7 +41,7 @@ proptest! {
         assert_same_inputs(&compact, &full);
         for node in nodes(&run) {
             let (ours, theirs) = (compact.cell(node), full.cell(node));
-            prop_assert_eq!((ours.good, ours.bad, ours.horizon), (theirs.good, theirs.bad, theirs.horizon));
+            prop_assert_eq!((ours.set("good"), ours.set("bad"), ours.time("horizon")), (theirs.set("good"), theirs.set("bad"), theirs.time("horizon")));
         }
     }
 
@@ -60,8 +62,8 @@ proptest! {
     fn informed_concon_and_fixed_point_agree_at_the_nonfaulty(run in runs(&["general-omission-informed"])) {
         let (concon, fixed) = (under(&run, "concon"), under(&run, "fixed-point"));
         for node in nodes(&run) {
-            prop_assert_eq!(fixed.cell(node).unreliable, fixed.faulty().contains(node.process));
-            prop_assert!(fixed.cell(node).unreliable || fixed.core(node) == concon.core(node));
+            prop_assert_eq!(datum(&fixed, node, "unreliable") == true, fixed.faulty().contains(node.process));
+            prop_assert!((datum(&fixed, node, "unreliable") == true) || fixed.core(node) == concon.core(node));
         }
     }
 
@@ -70,7 +72,7 @@ proptest! {
     fn no_failure_is_counted_just_after_a_critical_time(run in runs(SENDERS)) {
         let trace = under(&run, "concon");
         for now in run.times() {
-            let c = trace.cell(trace.reference().at(now)).critical.unwrap();
+            let c = trace.cell(trace.reference().at(now)).time("critical").unwrap();
             prop_assert!(c == Time::NONE || c + 2 > now || trace.is_clean((c + 1).round_after()));
         }
     }

@@ -84,13 +84,16 @@ impl State {
 
 struct Search<'a> {
     base: &'a Run,
+    /// Who alone floods its value, if not all do.
+    sender: Option<Process>,
+    resend: bool,
     /// In the order of time.
     states: Vec<State>,
     tried: usize,
 }
 
-pub(super) fn endings(base: &Run) -> Option<Endings<'_>> {
-    let mut search = Search { base, states: Vec::with_capacity(128), tried: 0 };
+pub(super) fn endings(base: &Run, sender: Option<Process>, resend: bool) -> Option<Endings<'_>> {
+    let mut search = Search { base, sender, resend, states: Vec::with_capacity(128), tried: 0 };
     (0..=base.n).for_each(|ones| search.states.push(search.initial(ones)));
     let (mut first, mut seen, mut subsets) = (0, FxHashSet::default(), Vec::new());
     for _ in 0..base.deadline().0 {
@@ -116,11 +119,7 @@ type Census = (Premise, [u8; 32], usize);
 
 impl Search<'_> {
     fn sender(&self) -> ProcessSet {
-        if self.base.protocol().broadcasts() {
-            ProcessSet::only(self.base.sender())
-        } else {
-            NOBODY
-        }
+        self.sender.into_iter().collect()
     }
 
     fn premise(&self, state: &State) -> Premise {
@@ -133,7 +132,7 @@ impl Search<'_> {
         state
             .twins(self.base.everyone())
             .for_each(|(code, twins)| counts[code] = twins.len() as u8);
-        (self.premise(state), counts, self.sender().least().map_or(0, |sender| state.code(sender)))
+        (self.premise(state), counts, self.sender.map_or(0, |sender| state.code(sender)))
     }
 
     /// All that a verdict can depend on, with a bit for each set of values that the nonfaulty end with.
@@ -143,7 +142,7 @@ impl Search<'_> {
     }
 
     fn starting_with_one(&self, ones: usize) -> ProcessSet {
-        let (n, first) = (self.base.n, self.base.sender().index());
+        let (n, first) = (self.base.n, self.sender.map_or(0, Process::index));
         (0..ones).map(|index| Process::at_index((first + index) % n)).collect()
     }
 
@@ -173,7 +172,7 @@ impl Search<'_> {
             for &starved in &subsets[usize::from(faulty != state.faulty)..] {
                 let values = state.values.map(|value| {
                     let heard = if value.outbox.is_empty() { NOBODY } else { everyone - starved };
-                    let next = value.after(heard, base.options().resend);
+                    let next = value.after(heard, self.resend);
                     Flooder { known: next.known & alive, outbox: next.outbox & alive }
                 });
                 let next = State { values, faulty, parent, starved, ..state };

@@ -4,7 +4,7 @@
 mod flooding;
 mod queen;
 
-use corescope_engine::Run;
+use corescope_engine::{Run, StateSpace};
 use corescope_model::{Input, Process, Time};
 
 /// One run for each way in which the protocol can end, on binary values.
@@ -15,9 +15,12 @@ pub(crate) struct Endings<'a> {
     pub runs: Box<dyn Iterator<Item = Run> + 'a>,
 }
 
-/// None if there are too many states. `base` has to reach its deadline.
+/// None if the protocol's states are unknown, or too many. `base` has to reach its deadline.
 pub(crate) fn endings(base: &Run) -> Option<Endings<'_>> {
-    if base.model.has_lies() { Some(queen::endings(base)) } else { flooding::endings(base) }
+    match base.state_space()? {
+        StateSpace::Flooding { sender, resend } => flooding::endings(base, sender, resend),
+        StateSpace::Queen => Some(queen::endings(base)),
+    }
 }
 
 const BITS: [&str; 2] = ["0", "1"];

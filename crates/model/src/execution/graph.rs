@@ -19,7 +19,7 @@ pub struct Graph {
 }
 
 impl Graph {
-    pub fn new(env: &Environment) -> Self {
+    pub(super) fn new(env: &Environment) -> Self {
         let (n, everyone) = (env.n, env.everyone());
         let mut graph = Self {
             n,

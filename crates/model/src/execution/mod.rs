@@ -1,9 +1,77 @@
+//! What happens in a run under full information, whichever protocol looks on.
+
 mod graph;
 mod news;
 mod suspicion;
 mod views;
 
+use std::sync::{Arc, OnceLock};
+
+use crate::environment::{Environment, Input};
+use crate::failures::{Claim, Model};
+use crate::ids::{Process, Time};
+use crate::set::ProcessSet;
 pub use graph::Graph;
-pub use news::LatestNews;
+use news::LatestNews;
 pub use suspicion::Suspicion;
 pub use views::Views;
+
+#[derive(Debug)]
+pub struct Execution {
+    pub env: Environment,
+    pub graph: Graph,
+    pub views: Views,
+    pub suspicion: Suspicion,
+    pub faulty: ProcessSet,
+    /// The inputs and the values claimed in lies, sorted.
+    pub facts: Arc<Vec<Input>>,
+    failures: OnceLock<LatestNews>,
+}
+
+impl Execution {
+    pub fn new(env: Environment) -> Self {
+        let graph = Graph::new(&env);
+        let views = Views::new(&env, &graph);
+        let suspicion = Suspicion::new(&env, &graph);
+        let faulty = env.faulty();
+        let mut facts = env.inputs.clone();
+        if env.model == Model::Authenticated {
+            let facts = Arc::make_mut(&mut facts);
+            facts.extend(env.lies.iter().filter_map(|lie| match &lie.claim {
+                Claim::Value(value) => Some(Input { node: lie.node(), value: value.clone() }),
+                Claim::Missed(_) => None,
+            }));
+            facts.sort();
+            facts.dedup();
+        }
+        Self { env, graph, views, suspicion, faulty, facts, failures: OnceLock::new() }
+    }
+
+    pub fn nonfaulty(&self) -> ProcessSet {
+        self.env.nonfaulty(self.faulty)
+    }
+
+    /// Those whose view at `time` has to reach the core.
+    pub fn heeded(&self, time: Time) -> ProcessSet {
+        if self.env.model != Model::Interval || time >= self.env.end() {
+            return self.nonfaulty();
+        }
+        self.env.everyone() - self.env.blamed_in(time.round_after(), time.round_after())
+    }
+
+    /// Those who know at `now` that `suspect` failed to send in a round after time `start`.
+    pub fn accusers(&self, suspect: Process, start: Time, now: Time) -> ProcessSet {
+        let missed_it = |process, time: Time| match time {
+            Time::START => ProcessSet::EMPTY,
+            _ => self.graph.lost(time.round_before(), process),
+        };
+        let failures =
+            self.failures.get_or_init(|| LatestNews::new(&self.env, &self.graph, missed_it));
+        failures.informed(suspect, start + 1, now)
+    }
+
+    /// t + 1 - |failures|: the rounds it takes to outlast the failures still to be found.
+    pub fn wait(&self, failures: ProcessSet) -> i32 {
+        (self.env.t + 1) as i32 - failures.len() as i32
+    }
+}

@@ -18,7 +18,7 @@ struct Audience {
 }
 
 #[derive(Debug)]
-pub struct LatestNews {
+pub(super) struct LatestNews {
     n: usize,
     /// For each time and process, audiences of falling time and strictly growing sets.
     audiences: Vec<Audience>,
@@ -27,7 +27,7 @@ pub struct LatestNews {
 
 impl LatestNews {
     /// `witnesses` gives those who have first-hand news of a process at a time.
-    pub fn new(
+    pub(super) fn new(
         env: &Environment,
         graph: &Graph,
         witnesses: impl Fn(Process, Time) -> ProcessSet,
@@ -74,13 +74,13 @@ impl LatestNews {
     }
 
     /// The date of the latest news of `source` that anyone in `group` has at `now`, or -1.
-    pub fn latest(&self, source: Process, group: ProcessSet, now: Time) -> Time {
+    pub(super) fn latest(&self, source: Process, group: ProcessSet, now: Time) -> Time {
         let audience = self.at(source, now).iter().find(|audience| audience.members.meets(group));
         audience.map_or(Time::NONE, |audience| audience.time)
     }
 
     /// Those who, at `now`, have news of `source` from `since` or later.
-    pub fn informed(&self, source: Process, since: Time, now: Time) -> ProcessSet {
+    pub(super) fn informed(&self, source: Process, since: Time, now: Time) -> ProcessSet {
         let widest =
             self.at(source, now).iter().take_while(|audience| { audience.time } >= since).last();
         widest.map_or(ProcessSet::EMPTY, |audience| audience.members)

@@ -15,7 +15,7 @@ pub struct Suspicion {
 }
 
 impl Suspicion {
-    pub fn new(env: &Environment, graph: &Graph) -> Self {
+    pub(super) fn new(env: &Environment, graph: &Graph) -> Self {
         let mut known = Vec::with_capacity(env.n * (env.rounds() + 1));
         known.resize(env.n, ProcessSet::EMPTY);
         let mut table = Self { n: env.n, known, exposed: vec![ProcessSet::EMPTY] };

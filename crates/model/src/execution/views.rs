@@ -14,7 +14,7 @@ pub struct Views {
 }
 
 impl Views {
-    pub fn new(env: &Environment, graph: &Graph) -> Self {
+    pub(super) fn new(env: &Environment, graph: &Graph) -> Self {
         Self { n: env.n, news: LatestNews::new(env, graph, |process, _| ProcessSet::only(process)) }
     }
 

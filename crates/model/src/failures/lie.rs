@@ -6,7 +6,8 @@ use crate::ids::{Edge, Node, Process, Round, Time};
 use crate::notation::quote;
 use crate::set::ProcessSet;
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Claim {
     /// "I had this input."
     Value(String),

@@ -1,0 +1,37 @@
+//! ACC, from Mizrahi and Moses, "Continuous Consensus with Ambiguous Failures", section 2.
+
+use corescope_model::{Model, ProcessSet};
+
+use super::signed;
+use super::signed::Rule;
+use crate::properties::Property;
+use crate::protocol::Protocol;
+use crate::story::{Line, Tone};
+
+pub(super) static PROTOCOL: Protocol = Protocol {
+    name: "acc",
+    title: "ACC",
+    summary: "Of any t + 1 signers one is nonfaulty, and has told everyone.",
+    pseudocode: &[
+        signed::SEND,
+        Line { tone: Tone::Good, code: "accept each chain whose signers D number t + 1" },
+        signed::JOIN,
+    ],
+    options: signed::SAVINGS,
+    waives: |env, _| match env.model {
+        Model::SendOmission | Model::Crash => &[Property::Optimality],
+        Model::General => &[Property::Optimality, Property::Uniformity],
+        _ => &[Property::Optimality, Property::Uniformity, Property::WeakUniformity],
+    },
+    unmet_precondition: |env, options| signed::precondition(env, options, 2),
+    ..signed::family(|execution, options| {
+        signed::execute(execution, options, &RULE, PROTOCOL.pseudocode)
+    })
+};
+
+static RULE: Rule = Rule {
+    waits: false,
+    suspects: |_, _| vec![ProcessSet::EMPTY],
+    verdict: |_, _, signers| format!("|D| = {} = t + 1", signers.len()),
+    survey: None,
+};

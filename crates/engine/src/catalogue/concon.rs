@@ -1,0 +1,156 @@
+//! ConCon, from Mizrahi and Moses, "Continuous Consensus via Common Knowledge", section 3.
+
+pub(super) mod story;
+
+use corescope_model::{Environment, Execution, Model, Node, Process, ProcessSet, Round, Time};
+
+use crate::cores::{Cores, Source};
+use crate::protocol::{Cell, Datum, Outcome, Panel, Protocol};
+use crate::story::{Line, Story, Tone};
+use crate::walk;
+
+pub(super) static PROTOCOL: Protocol = Protocol {
+    name: "concon",
+    title: "ConCon",
+    summary: "In round k + 1, predict the horizon: when time k will be common knowledge.",
+    models: &[Model::SendOmission, Model::Crash, Model::Informed],
+    pseudocode: &[
+        Line::FULL_INFORMATION,
+        Line { tone: Tone::Good, code: "G(k) ← those I do not know to be faulty" },
+        Line { tone: Tone::Bad, code: "B(k) ← those G(k) knew at k to be faulty" },
+        Line { tone: Tone::Horizon, code: "Estimated[k + 1 + t − |B(k)|] ← k" },
+        Line { tone: Tone::Core, code: "c ← Estimated[k + 1];  core ← V(G(c), c)" },
+    ],
+    columns: &[
+        ("good", "good"),
+        ("bad", "bad"),
+        ("horizon", "horizon"),
+        ("critical", "critical"),
+        ("fixed_point", "fixed point (k)"),
+    ],
+    panels: &[Panel::FixedPoint],
+    ..Protocol::keeping_cores(|execution, _| Box::new(ConCon::new(execution)))
+};
+
+/// G_i(k): about time k, and known at k + 1.
+pub(super) fn good(execution: &Execution, i: Process, k: Time) -> ProcessSet {
+    execution.env.everyone() - execution.suspicion.of(i.at(k + 1))
+}
+
+/// B_i(k).
+pub(super) fn bad(execution: &Execution, i: Process, k: Time) -> ProcessSet {
+    execution.suspicion.joint(good(execution, i, k), k)
+}
+
+/// Whether no nonfaulty process finds its B larger in `round` than in the round before.
+pub(crate) fn is_clean(execution: &Execution, round: Round) -> bool {
+    let k = round.start();
+    let grows = |i| bad(execution, i, k).len() > bad(execution, i, k - 1).len();
+    round == Round::FIRST || !execution.nonfaulty().iter().any(grows)
+}
+
+/// When the core first holds anything: the earliest horizon of a process that has not failed by then.
+pub(super) fn first_core(execution: &Execution) -> Option<Time> {
+    let env = &execution.env;
+    let last = Time(env.t as i32 + 1).min(env.end());
+    let i = env.reference(env.blamed_in(Round::FIRST, last.round_before()));
+    let horizons = Time::START.through(last - 1).map(|k| k + execution.wait(bad(execution, i, k)));
+    horizons.min().filter(|&first| first <= last)
+}
+
+/// These three are about the cell's time, and known a round later.
+pub(super) fn describe_sets(cell: &mut Cell, good: ProcessSet, bad: ProcessSet, horizon: Time) {
+    cell.put("good", Datum::Set(good));
+    cell.put("bad", Datum::Set(bad));
+    cell.put("horizon", Datum::Time(horizon));
+}
+
+/// One process's part in the protocol.
+pub(super) struct Local {
+    i: Process,
+    /// horizon_i(k), by k.
+    horizons: Vec<Time>,
+    /// Once time l has come, the entry for l is crit_i(l).
+    estimated: Vec<Time>,
+}
+
+impl Local {
+    pub(super) fn new(execution: &Execution, i: Process) -> Self {
+        let rounds = execution.env.each_round().map(|round| round.start());
+        Self::with_horizons(
+            &execution.env,
+            i,
+            rounds.map(|k| k + execution.wait(bad(execution, i, k))).collect(),
+        )
+    }
+
+    pub(super) fn with_horizons(env: &Environment, i: Process, horizons: Vec<Time>) -> Self {
+        let mut estimated = vec![Time::NONE; env.rounds() + env.t + 1];
+        for (horizon, k) in horizons.iter().zip(env.times()) {
+            estimated[horizon.index()] = k;
+        }
+        Self { i, horizons, estimated }
+    }
+
+    fn horizon(&self, k: Time) -> Time {
+        self.horizons[k.index()]
+    }
+
+    fn critical(&self, time: Time) -> Time {
+        self.estimated[time.index()]
+    }
+
+    /// Estimated[now] to Estimated[now + t], as they stand at time `now`.
+    fn pending(&self, t: usize, now: Time) -> Vec<Time> {
+        let mut pending = vec![Time::NONE; t + 1];
+        for k in (now - (t as i32 + 1)).max(Time::START).through(now - 1) {
+            if self.horizon(k) >= now {
+                pending[(self.horizon(k).0 - now.0) as usize] = k;
+            }
+        }
+        pending
+    }
+
+    pub(super) fn core(&self, execution: &Execution, time: Time) -> Source {
+        match self.critical(time) {
+            Time::NONE => Source::NOTHING,
+            c => Source { group: good(execution, self.i, c), time: c },
+        }
+    }
+}
+
+struct ConCon {
+    locals: Vec<Local>,
+    cores: Cores,
+}
+
+impl ConCon {
+    fn new(execution: &Execution) -> Self {
+        let everyone = execution.env.everyone().iter();
+        let locals: Vec<Local> = everyone.map(|i| Local::new(execution, i)).collect();
+        let core = |node: Node| locals[node.process.index()].core(execution, node.time);
+        let cores = Cores::from_sources(execution, core);
+        Self { locals, cores }
+    }
+}
+
+impl Outcome for ConCon {
+    fn cores(&self) -> &Cores {
+        &self.cores
+    }
+
+    fn describe(&self, execution: &Execution, node: Node, cell: &mut Cell) {
+        let (i, k) = (node.process, node.time);
+        let local = &self.locals[i.index()];
+        cell.put("critical", Datum::Time(local.critical(k)));
+        if k < execution.env.end() {
+            describe_sets(cell, good(execution, i, k), bad(execution, i, k), local.horizon(k));
+        }
+        cell.put("estimated", Datum::Times(local.pending(execution.env.t, k)));
+        cell.put("fixed_point", Datum::Walk(walk::steps(execution, node)));
+    }
+
+    fn story(&self, execution: &Execution, node: Node) -> Story {
+        story::tell(execution, &self.locals[node.process.index()], node)
+    }
+}

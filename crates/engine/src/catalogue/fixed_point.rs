@@ -1,0 +1,57 @@
+//! The protocol of Moses and Tuttle, "Programming Simultaneous Actions Using Common Knowledge",
+//! section 6.1: the core is where the walk back lands.
+
+pub(crate) mod story;
+
+use corescope_model::{Execution, Model, Node};
+
+use crate::cores::Cores;
+use crate::properties::Property;
+use crate::protocol::{Cell, Datum, Outcome, Panel, Protocol};
+use crate::story::{Line, Story, Tone};
+use crate::walk;
+
+pub(crate) static PROTOCOL: Protocol = Protocol {
+    name: "fixed-point",
+    title: "Fixed point",
+    summary: "Each process walks back in time until the known failures stop changing.",
+    models: &[Model::SendOmission, Model::Crash, Model::Informed],
+    pseudocode: &[
+        Line::FULL_INFORMATION,
+        Line { tone: Tone::View, code: "k ← now;  S ← {me};  F ← the failures I know of" },
+        Line {
+            tone: Tone::View,
+            code: "until F repeats:\n   k ← now − (t + 1 − |F|);  S ← P − F\n   F ← those S knew at k to be faulty",
+        },
+        Line { tone: Tone::Core, code: "core ← V(S, k)" },
+    ],
+    columns: &[("fixed_point", "fixed point (k)")],
+    panels: &[Panel::FixedPoint],
+    waives: |env, _| match env.model {
+        Model::Informed => &[Property::Uniformity, Property::WeakUniformity],
+        _ => &[],
+    },
+    ..Protocol::keeping_cores(|execution, _| Box::new(FixedPoint::new(execution)))
+};
+
+struct FixedPoint(Cores);
+
+impl FixedPoint {
+    fn new(execution: &Execution) -> Self {
+        Self(Cores::from_sources(execution, |node| walk::core(execution, node)))
+    }
+}
+
+impl Outcome for FixedPoint {
+    fn cores(&self) -> &Cores {
+        &self.0
+    }
+
+    fn describe(&self, execution: &Execution, node: Node, cell: &mut Cell) {
+        cell.put("fixed_point", Datum::Walk(walk::steps(execution, node)));
+    }
+
+    fn story(&self, execution: &Execution, node: Node) -> Story {
+        story::round(execution, node)
+    }
+}

@@ -1,0 +1,107 @@
+//! The fixed point as a walk back through (k, S, F), one beat a step.
+
+use corescope_model::notation::count;
+use corescope_model::{Cut, Execution, Node, Time, names};
+
+use super::PROTOCOL;
+use crate::catalogue::concon;
+use crate::story::{Beat, Mark, Story, Tone, Weight, group, view_formula, view_in_words};
+use crate::walk;
+use crate::walk::Step;
+
+/// The walk as a protocol's round: it follows the messages, and moves on last round's core.
+pub(super) fn round(execution: &Execution, node: Node) -> Story {
+    let before = match node.time {
+        Time::START => Cut::empty(execution.env.n),
+        time => walk::core(execution, node.process.at(time - 1)).view(execution),
+    };
+    let mut story = tell(execution, node, before);
+    story.beats.insert(0, Beat::messages(execution, node));
+    story
+}
+
+/// The walk alone, heading for the outline of ConCon's core.
+pub(crate) fn walk(execution: &Execution, node: Node) -> Story {
+    let mut story = tell(execution, node, Cut::empty(execution.env.n));
+    let view = execution.views.of(node);
+    story.backdrop = vec![
+        Mark::View { from: view.clone(), to: view },
+        Mark::Target(concon_core(execution, node)),
+    ];
+    story
+}
+
+fn concon_core(execution: &Execution, node: Node) -> Cut {
+    concon::Local::new(execution, node.process).core(execution, node.time).view(execution)
+}
+
+fn tell(execution: &Execution, node: Node, before: Cut) -> Story {
+    let steps = walk::steps(execution, node);
+    let mut story = Story::new(PROTOCOL.pseudocode, start(execution, node, steps[0]));
+    story.beats.extend(steps.windows(2).map(|pair| hop(execution, node, pair[0], pair[1])));
+    story.beats.push(landing(execution, node, before));
+    story.bindings = format!("now = {}, t = {}", node.time, execution.env.t);
+    story.lane = (format!("The walk of {}", node.process), "");
+    story
+}
+
+fn step_beat(execution: &Execution, line: usize, step: Step, sentence: String) -> Beat {
+    let Step { time, group: members, faulty } = step;
+    let working = format!("k = {time},  S = {},  F = {faulty}", group(&execution.env, members));
+    let marks = vec![Mark::trusted(time, members, 'S'), Mark::exposed(time, faulty, 'F')];
+    Beat::new(line, working, sentence, marks).asking(faulty, step.source(), None, Time::START)
+}
+
+fn start(execution: &Execution, node: Node, step: Step) -> Beat {
+    let known = match step.faulty.len() {
+        0 => "no failure".into(),
+        len => format!("{}: {}", count(len, "faulty process"), names(step.faulty)),
+    };
+    step_beat(execution, 1, step, format!("The walk starts from {node}, which knows of {known}."))
+}
+
+fn hop(execution: &Execution, node: Node, from: Step, to: Step) -> Beat {
+    let (now, t, f) = (node.time, execution.env.t, from.faulty.len());
+    let who = if from.faulty.is_empty() { "everyone" } else { "the others" };
+    let found = if to.time < Time::START {
+        "That is before the run began, when nothing was known".into()
+    } else if to.faulty == from.faulty && f > 0 {
+        "They knew of the same failures".into()
+    } else if to.faulty.is_empty() {
+        "They knew of no failure".into()
+    } else {
+        format!("They knew of {}", names(to.faulty))
+    };
+    let next =
+        if to.faulty == from.faulty { "F repeats and the walk stops" } else { "the walk goes on" };
+    let sentence = format!(
+        "With {} in F, ask {who} at time {now} − ({t} + 1 − {f}) = {}. {found}, so {next}.",
+        count(f, "failure"),
+        to.time
+    );
+    let mut beat = step_beat(execution, 2, to, sentence);
+    let (tone, weight) = (Tone::Horizon, Weight::Current);
+    beat.marks.push(Mark::Arc {
+        from: from.time,
+        to: to.time,
+        tone,
+        weight,
+        label: format!("k = {}", to.time),
+    });
+    beat
+}
+
+fn landing(execution: &Execution, node: Node, from: Cut) -> Beat {
+    let (env, me) = (&execution.env, node.process);
+    let source = walk::core(execution, node);
+    let to = source.view(execution);
+    let result = if to.is_empty() { "empty".into() } else { view_in_words(env, source) };
+    let (sign, comparison) = if to == concon_core(execution, node) {
+        ("=", "exactly the core that ConCon computes".into())
+    } else {
+        ("≠", format!("ConCon gives {me} another core, as it may to a faulty process"))
+    };
+    let working = format!("{} {sign} ConCon's core", view_formula(env, source));
+    let sentence = format!("The walk ends, and the core is {result}: {comparison}.");
+    Beat::new(3, working, sentence, vec![Mark::Core { from, to }])
+}

@@ -1,0 +1,52 @@
+//! Initial values, and the decisions that are made on them.
+
+use std::cmp::Ordering;
+
+use corescope_model::notation::shown;
+use corescope_model::{Environment, Process, Time};
+use serde::Serialize;
+
+/// What a process starts with, or takes for a missing message, when it has nothing else.
+pub(crate) const DEFAULT: &str = "0";
+
+/// Numbers by their size, and then other text by its characters.
+pub(crate) fn order(a: &str, b: &str) -> Ordering {
+    let size = |text: &str| serde_json::from_str(text).unwrap_or(f64::INFINITY);
+    f64::total_cmp(&size(a), &size(b)).then(a.cmp(b))
+}
+
+/// The least input of `process` at time 0.
+pub(crate) fn initial(env: &Environment, process: Process) -> &str {
+    let values = env.inputs_at(process.at(Time::START)).map(|input| input.value.as_str());
+    values.min_by(|a, b| order(a, b)).unwrap_or(DEFAULT)
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Decision {
+    pub process: Process,
+    pub time: Time,
+    pub value: String,
+    /// "decide" or "deliver", or nothing if the value is itself a verb.
+    #[serde(skip)]
+    pub(crate) verb: &'static str,
+}
+
+impl Decision {
+    /// "fire" or "decide 1".
+    pub fn phrase(&self) -> String {
+        if self.verb.is_empty() {
+            self.value.clone()
+        } else {
+            format!("{} {}", self.verb, shown(&self.value))
+        }
+    }
+}
+
+/// When the nonfaulty act, beside a protocol that always waits t + 1 rounds.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Moment {
+    /// The time, and what they do then.
+    pub flag: Option<(Time, String)>,
+    pub baseline: Option<Time>,
+    pub sentence: String,
+}

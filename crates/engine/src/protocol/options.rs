@@ -1,0 +1,109 @@
+//! A protocol's own options. It declares each as a `Setting`, from which the run file gets its field
+//! and the page its control.
+
+use std::collections::BTreeMap;
+
+use corescope_model::{Environment, Process};
+use serde::{Serialize, Serializer};
+
+pub struct Setting {
+    /// The name in run files.
+    pub key: &'static str,
+    pub kind: Kind,
+    /// What the page says once it has been changed.
+    pub(crate) changed: fn(&Environment, &Options) -> String,
+}
+
+/// The kinds with a `label` get a control in the header. The others are set in a panel.
+pub enum Kind {
+    /// True or false, chosen from a menu whose entries have a name, a title and a summary.
+    Switch {
+        label: &'static str,
+        off: [&'static str; 3],
+        on: [&'static str; 3],
+    },
+    Rounds {
+        label: &'static str,
+        usual: fn(&Environment) -> usize,
+    },
+    /// Process 1, unless it is set.
+    Process {
+        label: &'static str,
+    },
+    /// Any of these names. The later ones build on the first.
+    Names(&'static [&'static str]),
+    /// True or false, and only beside the option that it qualifies.
+    Qualifier {
+        of: &'static str,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Value {
+    On,
+    Number(usize),
+    Names(Vec<&'static str>),
+}
+
+/// The values that are set, by key.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Options(BTreeMap<&'static str, Value>);
+
+impl Options {
+    pub fn get(&self, key: &str) -> Option<&Value> {
+        self.0.get(key)
+    }
+
+    pub fn has(&self, key: &str) -> bool {
+        self.0.contains_key(key)
+    }
+
+    pub fn number(&self, key: &str) -> Option<usize> {
+        if let Some(&Value::Number(number)) = self.get(key) { Some(number) } else { None }
+    }
+
+    pub fn process(&self, key: &str) -> Process {
+        Process::at_index(self.number(key).map_or(0, |number| number - 1))
+    }
+
+    pub fn names(&self, key: &str) -> &[&'static str] {
+        if let Some(Value::Names(names)) = self.get(key) { names } else { &[] }
+    }
+
+    /// These options, with `key` set or unset.
+    pub fn with(&self, key: &'static str, value: Option<Value>) -> Self {
+        let mut values = self.0.clone();
+        match value {
+            Some(value) => values.insert(key, value),
+            None => values.remove(key),
+        };
+        Self(values)
+    }
+
+    /// Those that `settings` and `n` processes have a place for, in their one canonical form.
+    pub fn fitted(&self, settings: &[Setting], n: usize) -> Self {
+        settings.iter().fold(Self::default(), |fitted, Setting { key, kind, .. }| {
+            let value = self.get(key).cloned().and_then(|value| match (kind, value) {
+                (Kind::Process { .. }, Value::Number(number)) if !(2..=n).contains(&number) => None,
+                (Kind::Qualifier { of }, _) if !fitted.has(of) => None,
+                (Kind::Names(all), Value::Names(chosen)) => {
+                    let later = all[1..].iter().filter(|name| chosen.contains(name));
+                    let names = all[..1].iter().chain(later).copied().collect();
+                    (!chosen.is_empty()).then_some(Value::Names(names))
+                }
+                (_, value) => Some(value),
+            });
+            fitted.with(key, value)
+        })
+    }
+}
+
+impl Serialize for Value {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::On => true.serialize(serializer),
+            Self::Number(number) => number.serialize(serializer),
+            Self::Names(names) => names.serialize(serializer),
+        }
+    }
+}

@@ -1,0 +1,211 @@
+//! A run: a protocol in an operating environment. Every `Run` is legal.
+
+mod edit;
+mod refusal;
+
+use std::fmt;
+use std::ops::Deref;
+
+use corescope_model::notation::list;
+use corescope_model::{
+    Edge, Environment, Illegal, Input, Lie, Loss, Model, Process, ProcessSet, Round, Time,
+};
+
+use crate::action::Choice;
+use crate::decision::initial;
+use crate::properties::Property;
+use crate::protocol::{Options, Panel, Protocol, StateSpace};
+pub use edit::{Edit, Remedy};
+pub use refusal::Refusal;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Run {
+    pub title: String,
+    pub(crate) env: Environment,
+    pub(crate) protocol: &'static Protocol,
+    pub(crate) action: Option<Choice>,
+    pub(crate) options: Options,
+}
+
+/// The sizes, inputs and failures can be read through the run, but changed only by an edit.
+impl Deref for Run {
+    type Target = Environment;
+    fn deref(&self) -> &Environment {
+        &self.env
+    }
+}
+
+/// Why a would-be run is refused.
+#[derive(Debug)]
+pub enum NotARun {
+    WrongModel(&'static Protocol, Model),
+    TooLarge(&'static Protocol),
+    Illegal { illegal: Illegal, n: usize, t: usize },
+}
+
+impl Run {
+    pub fn new(
+        env: Environment,
+        protocol: &'static Protocol,
+        options: Options,
+        action: Option<Choice>,
+    ) -> Result<Self, NotARun> {
+        Self { title: String::new(), env, protocol, action, options }.settled()
+    }
+
+    pub fn titled(self, title: String) -> Self {
+        Self { title, ..self }
+    }
+
+    pub fn protocol(&self) -> &'static Protocol {
+        self.protocol
+    }
+
+    pub fn action(&self) -> Option<Choice> {
+        self.action
+    }
+
+    pub fn options(&self) -> &Options {
+        &self.options
+    }
+
+    /// The time by which the protocol decides, or has what happened at time 0 in its core.
+    pub fn deadline(&self) -> Time {
+        Time((self.protocol.delay)(self, &self.options) as i32)
+    }
+
+    pub fn promises(&self, property: Property) -> bool {
+        !(self.protocol.waives)(self, &self.options).contains(&property)
+    }
+
+    pub(crate) fn unmet_precondition(&self) -> Option<String> {
+        (self.protocol.unmet_precondition)(self, &self.options)
+    }
+
+    pub fn state_space(&self) -> Option<StateSpace> {
+        (self.protocol.state_space)(&self.options)
+    }
+
+    pub fn has_panel(&self, panel: Panel) -> bool {
+        let (signed, cores) = (self.model == Model::Authenticated, !self.protocol.decides());
+        match panel {
+            Panel::Round | Panel::Matrix | Panel::Search => true,
+            Panel::Lies => signed,
+            Panel::Compare => cores,
+            Panel::WhyNot => cores && !signed,
+            Panel::Messages if self.rounds() == 0 => false,
+            _ => self.protocol.panels.contains(&panel),
+        }
+    }
+
+    /// The least input of `process` at time 0.
+    pub fn initial(&self, process: Process) -> &str {
+        initial(self, process)
+    }
+
+    /// Whether a protocol that decides takes `input` as an initial value.
+    pub fn starts_with(&self, input: &Input) -> bool {
+        self.protocol.decides()
+            && input.node.time == Time::START
+            && self.initial(input.node.process) == input.value
+    }
+
+    /// This run with other failures, if they are legal. A row is a round, a sender, those who miss
+    /// its message, and those of them who are to blame.
+    pub fn with_failures(
+        &self,
+        rows: impl Iterator<Item = (Round, Process, ProcessSet, ProcessSet)>,
+        declared: Option<ProcessSet>,
+    ) -> Option<Self> {
+        let mut run = self.clone();
+        run.env.clear();
+        run.env.declared = declared;
+        rows.for_each(|(round, from, to, deaf)| run.env.losses.set(round, Loss { from, to, deaf }));
+        run.settled().ok()
+    }
+
+    /// This run with other traitors and lies, if they are legal.
+    pub fn with_lies(&self, faulty: ProcessSet, lies: Vec<Lie>) -> Option<Self> {
+        let mut run = self.clone();
+        run.env.clear();
+        (run.env.declared, run.env.lies) = (Some(faulty), lies.into());
+        run.settled().ok()
+    }
+
+    pub fn with_inputs(&self, inputs: Vec<Input>) -> Self {
+        let mut run = self.clone();
+        run.env.inputs = inputs.into();
+        run.env.normalise();
+        run
+    }
+
+    fn settled(mut self) -> Result<Self, NotARun> {
+        self.normalise();
+        self.validate().map(|()| self)
+    }
+
+    fn normalise(&mut self) {
+        self.env.normalise();
+        self.options = self.options.fitted(self.protocol.options, self.n);
+        self.action = self.action.filter(|_| !self.protocol.decides());
+    }
+
+    fn is_too_large(&self) -> bool {
+        self.n > self.protocol.limits.processes || self.t > self.protocol.limits.faulty
+    }
+
+    fn validate(&self) -> Result<(), NotARun> {
+        let (n, t) = (self.n, self.t);
+        if t < n && !self.protocol.models.contains(&self.model) {
+            return Err(NotARun::WrongModel(self.protocol, self.model));
+        }
+        // Before any search for a cover, whose cost is exponential.
+        if t < n && self.is_too_large() {
+            return Err(NotARun::TooLarge(self.protocol));
+        }
+        self.env.validate().map_err(|illegal| NotARun::Illegal { illegal, n, t })
+    }
+}
+
+impl fmt::Display for NotARun {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let message = |Edge { round, from, to }| {
+            format!(
+                "the message from process {} to {} in round {round}",
+                from.number(),
+                to.number()
+            )
+        };
+        match *self {
+            Self::WrongModel(protocol, model) => {
+                let models = list(protocol.models.iter().map(|model| model.name()));
+                write!(
+                    f,
+                    "{} does not run under {}, only under {models}",
+                    protocol.name,
+                    model.name()
+                )
+            }
+            Self::TooLarge(protocol) => {
+                let (n, t) = (protocol.limits.processes, protocol.limits.faulty);
+                write!(f, "{} runs on at most {n} processes with t at most {t}", protocol.name)
+            }
+            Self::Illegal { illegal, n, t } => match illegal {
+                Illegal::NobodyNonfaulty => write!(
+                    f,
+                    "t = {t} leaves no process that must be nonfaulty: t has to be below n = {n}"
+                ),
+                Illegal::Uncovered(edge) => {
+                    write!(f, "{} is blocked, so one of the two must be faulty", message(edge))
+                }
+                Illegal::HonestLiar(liar) => {
+                    write!(f, "process {} sends a lie, so it must be faulty", liar.number())
+                }
+                Illegal::DoubleTalk(edge) => {
+                    write!(f, "{} is given two fates; keep one lie, or the block", message(edge))
+                }
+                Illegal::TooManyFaulty(_) => write!(f, "too many faulty processes"),
+            },
+        }
+    }
+}

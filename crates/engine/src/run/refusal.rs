@@ -1,0 +1,174 @@
+//! An edit gives a legal run, or a refusal: why not, and the edits that would do what it meant.
+
+use corescope_model::notation::count;
+use corescope_model::{
+    BadLie, Edge, Illegal, MAX_PROCESSES, MAX_ROUNDS, MIN_PROCESSES, Model, Overdraft, ProcessSet,
+    Round, TraitorMessage, names,
+};
+
+use super::edit::{Edit, Remedy};
+use super::{NotARun, Run};
+use crate::wording::{bad_lie_in_words, window_in_words};
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("{message}")]
+pub struct Refusal {
+    pub message: String,
+    pub remedies: Vec<Remedy>,
+}
+
+impl Run {
+    /// Applies all of `edits` or none. Only the end result has to be legal.
+    pub fn edited(&self, edits: &[Edit]) -> Result<Self, Refusal> {
+        let run = self.attempt(edits)?;
+        match run.validate() {
+            Ok(()) => Ok(run),
+            Err(NotARun::Illegal { illegal: Illegal::TooManyFaulty(overdraft), .. }) => {
+                Err(Refusal::overdrawn(self, &run, edits, overdraft))
+            }
+            Err(illegal) => Err(Refusal::illegal(self, edits, &illegal)),
+        }
+    }
+
+    fn attempt(&self, edits: &[Edit]) -> Result<Self, Refusal> {
+        let mut run = self.clone();
+        for edit in edits {
+            run.admits(edit)?;
+            run.apply(edit)?;
+            if run.model == Model::Byzantine {
+                run.env.drop_silenced_lies();
+            }
+            run.normalise();
+            if !matches!(edit, Edit::Faulty(_)) && !run.is_too_large() {
+                run.env.redeclare();
+            }
+        }
+        Ok(run)
+    }
+
+    /// Refuses an edit that makes no sense here, whatever might follow it.
+    fn admits(&self, edit: &Edit) -> Result<(), Refusal> {
+        let absent =
+            |has: bool| (!has).then(|| "This protocol and model have no such setting.".into());
+        let too_long = |rounds| {
+            (rounds > MAX_ROUNDS).then(|| format!("A run has at most {MAX_ROUNDS} rounds."))
+        };
+        let problem = match *edit {
+            Edit::Toggle(edge) => {
+                let crash = self.crash_round(edge.from).filter(|&crash| crash < edge.round);
+                return crash.map_or(Ok(()), |crash| Err(Refusal::after_crash(self, edge, crash)));
+            }
+            Edit::Faulty(_) => absent(self.model.is_ambiguous()),
+            Edit::AddLie(_) => absent(self.model == Model::Authenticated),
+            Edit::Say(edge, ref message) => absent(self.model == Model::Byzantine).or_else(|| {
+                (self.protocol.unheeded)(self, edge.tail())
+                    .filter(|_| *message != TraitorMessage::Truth)
+            }),
+            Edit::Processes(n) if !(MIN_PROCESSES..=MAX_PROCESSES).contains(&n) => {
+                Some(format!("A run has {MIN_PROCESSES} to {MAX_PROCESSES} processes."))
+            }
+            Edit::Rounds(rounds) => too_long(rounds),
+            Edit::Options(ref options) => self
+                .protocol
+                .options
+                .iter()
+                .filter_map(|it| options.number(it.key))
+                .find_map(too_long),
+            Edit::Window(window) if !(1..=MAX_ROUNDS).contains(&window) => {
+                Some(format!("A window has 1 to {MAX_ROUNDS} rounds."))
+            }
+            _ => None,
+        };
+        problem.map_or(Ok(()), |problem| Err(Refusal::new(problem)))
+    }
+}
+
+impl Refusal {
+    fn new(message: String) -> Self {
+        Self { message, remedies: Vec::new() }
+    }
+
+    fn or(mut self, label: String, edits: Vec<Edit>) -> Self {
+        self.remedies.push(Remedy { label, edits });
+        self
+    }
+
+    fn illegal(run: &Run, edits: &[Edit], illegal: &NotARun) -> Self {
+        let refusal = Self::new(format!("Not allowed: {illegal}."));
+        let NotARun::TooLarge(protocol) = illegal else { return refusal };
+        let (n, t) = (run.n.min(protocol.limits.processes), run.t.min(protocol.limits.faulty));
+        if (n, t) == (run.n, run.t) {
+            return refusal;
+        }
+        let shrunk = [&[Edit::Processes(n), Edit::MaxFaulty(t), Edit::Trim], edits].concat();
+        refusal.or(format!("Shrink to n = {n}, t = {t}"), shrunk).feasible(run)
+    }
+
+    /// Keeps the remedies that work.
+    fn feasible(mut self, run: &Run) -> Self {
+        self.remedies
+            .retain(|remedy| run.attempt(&remedy.edits).is_ok_and(|run| run.validate().is_ok()));
+        self
+    }
+
+    /// For a click on a message that a process which crashed in `crash` never sent.
+    fn after_crash(run: &Run, edge: Edge, crash: Round) -> Self {
+        let Edge { round, from, to } = edge;
+        let others = run.everyone().without(from).without(to);
+        let later = others.iter().map(|to| Edit::Toggle(Edge { round, from, to }));
+        Self::new(format!("{from} crashed in round {crash}, so it sends nothing later."))
+            .or(
+                format!("Crash it in round {round}"),
+                [Edit::Mend(from)].into_iter().chain(later).collect(),
+            )
+            .or(
+                "Use send omission".into(),
+                vec![Edit::Model(Model::SendOmission), Edit::Toggle(edge)],
+            )
+    }
+
+    /// For `edits` that would turn `run` into `wanted`, which has too many faulty processes.
+    fn overdrawn(run: &Run, wanted: &Run, edits: &[Edit], overdraft: Overdraft) -> Self {
+        let (faulty, when) = (overdraft.faulty, window_in_words(overdraft));
+        let (needed, t) = (faulty.len(), wanted.t);
+        let and = |more: Vec<Edit>| [edits, &more].concat();
+        let lowered = t < run.t;
+        let mut refusal = Self::new(if lowered {
+            format!("This run has {}{when}, so t cannot be {t}.", count(needed, "faulty process"))
+        } else if needed < wanted.n {
+            format!("That would make {} faulty{when}, but t = {t}.", names(faulty))
+        } else {
+            format!("That would make every process faulty{when}, and one must stay nonfaulty.")
+        });
+        if !lowered {
+            refusal =
+                refusal.or(format!("Raise t to {needed}"), and(vec![Edit::MaxFaulty(needed)]));
+        }
+        let spare: ProcessSet = (faulty & run.faulty()).iter().take(needed - t).collect();
+        refusal = if lowered || (wanted.model, wanted.window) != (run.model, run.window) {
+            refusal.or("Keep the blocks that fit".into(), and(vec![Edit::Trim]))
+        } else {
+            refusal.or(
+                if run.liars().meets(spare) {
+                    format!("Make {} honest instead", names(spare))
+                } else {
+                    format!("Unblock {} instead", names(spare))
+                },
+                and(spare.iter().map(Edit::Mend).collect()),
+            )
+        };
+        // A larger t that voids the protocol's guarantees is the last resort.
+        let mut raised = wanted.clone();
+        raised.env.t = needed;
+        if raised.unmet_precondition().is_some() {
+            refusal.remedies.reverse();
+        }
+        refusal.feasible(run)
+    }
+}
+
+impl From<BadLie> for Refusal {
+    fn from(bad: BadLie) -> Self {
+        Self::new(format!("Not allowed: {}.", bad_lie_in_words(bad)))
+    }
+}

@@ -1,0 +1,86 @@
+//! A trace, held to its protocol's properties and precondition.
+
+use corescope_model::Cut;
+use corescope_model::notation::count;
+
+use super::Trace;
+use crate::properties::{
+    Check, Judge, Property, Verdict, Violation, of_action, of_cores, optimality,
+};
+use crate::protocol::Decider;
+
+impl Trace {
+    pub fn check(&self) -> &[Check] {
+        self.checks.get_or_init(|| {
+            let verdicts =
+                self.decider().map_or_else(|| self.on_cores(), |it| self.on_decisions(it));
+            verdicts.into_iter().map(|(property, verdict)| self.judged(property, verdict)).collect()
+        })
+    }
+
+    fn judged(&self, property: Property, verdict: Verdict) -> Check {
+        Check { property, promised: self.run.promises(property), verdict }
+    }
+
+    fn on_cores(&self) -> Vec<(Property, Verdict)> {
+        let (execution, delay) = (&self.execution, self.run.deadline().0);
+        let mut verdicts = of_cores(execution, self.outcome.cores(), delay);
+        for (property, verdict) in &mut verdicts {
+            let earlier = |found: &Violation| !matches!(verdict, Verdict::Violated(known) if known.time <= found.time);
+            if let Some(found) =
+                self.chains().and_then(|it| it.violation(execution, *property)).filter(earlier)
+            {
+                *verdict = Verdict::Violated(found);
+            }
+        }
+        if let Some(choice) = self.run.action {
+            verdicts.extend(of_action(execution, choice, self.decisions(), delay));
+        }
+        verdicts
+    }
+
+    fn on_decisions(&self, decider: &dyn Decider) -> Vec<(Property, Verdict)> {
+        let deadline = self.run.deadline();
+        let verdict = |violation: Option<Violation>| {
+            if deadline > self.run.end() { Verdict::NotYetDue(deadline) } else { violation.into() }
+        };
+        let found = decider.violations(&Judge::new(&self.execution, deadline, self.decisions()));
+        found.into_iter().map(|(property, violation)| (property, verdict(violation))).collect()
+    }
+
+    /// Holds the cores to `common`, the exact common knowledge at the first few times.
+    pub fn optimality(&self, common: &[Cut]) -> Check {
+        self.judged(
+            Property::Optimality,
+            optimality(&self.execution, self.outcome.cores(), common).into(),
+        )
+    }
+
+    /// All that the run can be held to, on request or not.
+    pub fn properties(&self) -> Vec<Property> {
+        let optimality = (!self.run.protocol.decides()).then_some(Property::Optimality);
+        self.check().iter().map(|check| check.property).chain(optimality).collect()
+    }
+
+    /// Set when the run breaks the protocol's precondition, so that its promises may fail.
+    pub fn warning(&self) -> Option<String> {
+        let protocol = self.run.protocol;
+        let need = self.run.unmet_precondition()?;
+        Some(format!("{} assumes {need}. Its guarantees may fail.", protocol.title))
+    }
+
+    /// That, and a note on any inputs that the protocol does not read.
+    pub fn warnings(&self) -> Vec<String> {
+        let run = &self.run;
+        let unread =
+            run.inputs.iter().filter(|input| run.protocol.decides() && !run.starts_with(input));
+        let unread = Some(unread.count()).filter(|&unread| unread > 0).map(|unread| {
+            format!(
+                "{} reads one value a process, at time 0, and ignores {}.",
+                run.protocol.title,
+                count(unread, "other input")
+            )
+        });
+        self.warning().into_iter().chain(unread).collect()
+    }
+}

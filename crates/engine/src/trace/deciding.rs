@@ -1,0 +1,88 @@
+//! What a trace tells of a protocol that decides once, at a fixed time.
+
+use corescope_model::notation::shown;
+use corescope_model::{Edge, Model, Node, Process, ProcessSet, Round, Time, TraitorMessage, names};
+
+use super::Trace;
+use crate::cores::gather;
+use crate::decision::Moment;
+use crate::protocol::{Decider, Row};
+use crate::run::Edit;
+
+impl Trace {
+    /// The state at `node`, for protocols that write it on the grid.
+    pub fn label(&self, node: Node) -> Option<String> {
+        let decider = self.decider().filter(|_| node.time <= self.run.deadline())?;
+        Some(decider.states().label(node))
+    }
+
+    /// What the sender of `edge` would say if it were honest, where that is short.
+    pub fn truth(&self, edge: Edge) -> Option<String> {
+        self.decider()
+            .filter(|_| edge.round.end() <= self.run.deadline())?
+            .states()
+            .sends(edge.tail())
+    }
+
+    /// The processes that have something to send in `round`.
+    pub fn speakers(&self, round: Round) -> ProcessSet {
+        let everyone = self.run.everyone();
+        let speaks = |&from: &Process| self.truth(Edge { round, from, to: from }).is_some();
+        if self.decider().is_none() { everyone } else { everyone.iter().filter(speaks).collect() }
+    }
+
+    pub fn ledger(&self, time: Time) -> Vec<Row> {
+        let time = time.min(self.run.deadline());
+        self.decider()
+            .map(|decider| decider.states().ledger(&self.execution, time))
+            .unwrap_or_default()
+    }
+
+    /// The outcome in a sentence.
+    pub(super) fn verdict(&self, decider: &dyn Decider) -> Moment {
+        let (deadline, nonfaulty) = (self.run.deadline(), self.execution.nonfaulty());
+        let Some(first) = self.decision(self.reference()) else {
+            let sentence = format!("The run ends before time {deadline}, when they would decide.");
+            return Moment { flag: None, baseline: None, sentence };
+        };
+        let made = self.decisions().iter().filter(|it| nonfaulty.contains(it.process));
+        let camps = gather(made.map(|it| (&it.value, ProcessSet::only(it.process))));
+        let (flag, mut sentence) = if camps.len() == 1 {
+            (first.phrase(), format!("The nonfaulty {} at time {deadline}.", first.phrase()))
+        } else {
+            let camps =
+                camps.iter().map(|(value, camp)| format!("{} at {}", shown(value), names(*camp)));
+            (
+                "split".into(),
+                format!(
+                    "The nonfaulty split: {}.",
+                    camps.take(4).collect::<Vec<_>>().join(", but ")
+                ),
+            )
+        };
+        if let Some(time) = decider.rival() {
+            sentence += &format!(" Agreement on ConCon's core comes at time {time}.");
+        }
+        Moment { flag: Some((deadline, flag)), baseline: None, sentence }
+    }
+
+    /// Those whose initial values the protocol reads.
+    pub fn starters(&self) -> ProcessSet {
+        self.decider().map_or(ProcessSet::EMPTY, |decider| decider.starters(&self.execution))
+    }
+
+    /// What a click on `edge` does. A traitor goes from the truth to a lie, to silence, and back.
+    pub fn click(&self, edge: Edge) -> Edit {
+        if self.run.model != Model::Byzantine {
+            return Edit::Toggle(edge);
+        }
+        let message = match (self.run.lie_on(edge), self.truth(edge).as_deref()) {
+            _ if self.graph().is_blocked(edge) => TraitorMessage::Truth,
+            (Some(_), None) => TraitorMessage::Truth,
+            (Some(_), _) => TraitorMessage::Silence,
+            (None, Some("1")) => TraitorMessage::Lie("0".into()),
+            (None, _) => TraitorMessage::Lie("1".into()),
+        };
+        Edit::Say(edge, message)
+    }
+}
