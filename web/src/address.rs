@@ -1,6 +1,7 @@
 //! The page's address: share links in its fragment, and `?embed` in its query.
 
-use corescope_engine::{FileError, Link};
+use corescope_course::Opened;
+use corescope_formats::{FileError, Link};
 use gloo::events::EventListener;
 use gloo::utils::{document_element, window};
 use wasm_bindgen::JsValue;
@@ -48,7 +49,7 @@ pub(crate) fn follow(store: &Store) {
                 store.dispatch(Action::Leave { keep: false });
             }
         }
-        fragment => store.dispatch(match Link::parse(&fragment) {
+        fragment => store.dispatch(match Opened::from_address(&fragment) {
             Ok(link) => Action::Follow(Box::new(link)),
             Err(error) => {
                 Action::Notify(Notice::problem(format!("Could not open the link: {error}.")))

@@ -1,7 +1,7 @@
 //! Which story of a node the grid tells. The worker tells the same one when it exports the picture.
 
-use corescope_engine::{Story, Trace};
 use corescope_model::{Cut, Node};
+use corescope_protocols::{Story, Trace};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]

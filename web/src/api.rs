@@ -2,8 +2,10 @@
 
 use std::rc::Rc;
 
-use corescope_engine::{Link, Trace};
+use corescope_course::Opened;
+use corescope_formats::ToJson;
 use corescope_model::{Edge, Time};
+use corescope_protocols::Trace;
 use gloo::utils::window;
 use js_sys::{Error, JSON, Object, Reflect};
 use serde::Serialize;
@@ -74,7 +76,7 @@ fn load(store: &Store, run: &JsValue) -> Reply {
         Some(text) => text,
         None => JSON::stringify(run)?.as_string().unwrap_or_default(),
     };
-    match Link::open(text.as_bytes()) {
+    match Opened::from_bytes(text.as_bytes()) {
         Ok(link) => store.dispatch(Action::opening(link)),
         Err(error) => {
             store.dispatch(Action::Notify(Notice::problem(format!(

@@ -1,6 +1,6 @@
 //! Handing a file to the user.
 
-use corescope_engine::Document;
+use corescope_formats::{Document, ToJson};
 use gloo::events::EventListener;
 use gloo::file::{Blob, ObjectUrl};
 use gloo::timers::callback::Timeout;

@@ -1,7 +1,8 @@
 //! The runs of the Examples menu, each opened at the node that makes its point.
 
-use corescope_engine::{Document, Panel, Protocol, Run};
+use corescope_formats::{Document, FromJson};
 use corescope_model::{Node, Process, Time};
+use corescope_protocols::{Panel, Protocol, Run};
 
 pub(crate) struct Example {
     pub topic: &'static str,
@@ -387,7 +388,8 @@ pub(crate) const EXAMPLES: &[Example] = &[
 
 #[cfg(test)]
 mod tests {
-    use corescope_engine::puzzle::Setup;
+    use corescope_formats::ToJson;
+    use corescope_puzzles::Setup;
 
     use super::{Document, EXAMPLES, PUZZLE_MENU};
 

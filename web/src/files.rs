@@ -1,6 +1,7 @@
 //! Files coming in: by picker, drop and paste.
 
-use corescope_engine::{FileError, Link, MAX_FILE_BYTES};
+use corescope_course::Opened;
+use corescope_formats::{FileError, MAX_FILE_BYTES};
 use corescope_model::notation::{quote, shorten};
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::window;
@@ -11,7 +12,7 @@ use crate::keys::is_typing;
 use crate::state::{Action, Notice};
 use crate::store::Store;
 
-fn open(store: &Store, source: &str, opened: Result<Link, impl std::fmt::Display>) {
+fn open(store: &Store, source: &str, opened: Result<Opened, impl std::fmt::Display>) {
     store.dispatch(match opened {
         Ok(link) => Action::opening(link),
         Err(error) => Action::Notify(Notice::problem(format!("Could not open {source}: {error}"))),
@@ -29,7 +30,7 @@ pub(crate) fn import(store: &Store, files: &FileList) {
     }
     let store = store.clone();
     let reader = gloo::file::callbacks::read_as_bytes(&file.into(), move |bytes| match bytes {
-        Ok(bytes) => open(&store, &name, Link::open(&bytes)),
+        Ok(bytes) => open(&store, &name, Opened::from_bytes(&bytes)),
         Err(error) => open(&store, &name, Err(shorten(&error.to_string(), 120))),
     });
     // Dropping the reader would cancel the read.
@@ -40,7 +41,9 @@ fn receive(store: &Store, data: Option<DataTransfer>, source: &str) {
     let Some(data) = data else { return };
     match (data.files().filter(|files| files.length() > 0), data.get_data("text/plain")) {
         (Some(files), _) => import(store, &files),
-        (None, Ok(text)) if !text.is_empty() => open(store, source, Link::open(text.as_bytes())),
+        (None, Ok(text)) if !text.is_empty() => {
+            open(store, source, Opened::from_bytes(text.as_bytes()))
+        }
         _ => {}
     }
 }

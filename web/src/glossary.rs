@@ -140,7 +140,7 @@ pub(crate) fn listen() {
 
 #[cfg(test)]
 mod tests {
-    use corescope_engine::Protocol;
+    use corescope_protocols::Protocol;
 
     #[test]
     fn every_letter_of_every_pseudocode_is_explained() {

@@ -3,9 +3,8 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use corescope_explore::job::{Reply, Request};
-
 use super::download;
+use crate::job::{Reply, Request};
 use crate::mail::{Answer, Order};
 use crate::remote::Remote;
 use crate::state::{Action, Notice};

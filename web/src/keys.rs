@@ -1,7 +1,7 @@
 //! Keyboard shortcuts for the whole page.
 
-use corescope_engine::Panel;
 use corescope_model::Time;
+use corescope_protocols::Panel;
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::window;
 use wasm_bindgen::JsCast;

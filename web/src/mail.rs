@@ -1,7 +1,6 @@
 //! What the page and its worker say to each other.
 
-use corescope_engine::Place;
-use corescope_explore::job::{Reply, Request};
+use corescope_formats::Place;
 use corescope_scene::exhibit::Exhibit;
 use js_sys::Uint8Array;
 use serde::de::DeserializeOwned;
@@ -10,6 +9,7 @@ use wasm_bindgen::JsValue;
 use web_sys::MessageEvent;
 
 use crate::angle::Angle;
+use crate::job::{Reply, Request};
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Order {

@@ -9,6 +9,9 @@ mod download;
 mod examples;
 mod files;
 mod glossary;
+
+#[allow(dead_code)]
+mod job;
 mod jobs;
 mod keys;
 mod mail;

@@ -3,8 +3,9 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use corescope_engine::{Document, Link, Run};
+use corescope_formats::{Document, FromJson, Link, ToJson};
 use corescope_model::{Node, Time};
+use corescope_protocols::Run;
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
 use gloo::utils::{document, window};

@@ -7,7 +7,7 @@ use std::cell::RefCell;
 use std::ops::Deref;
 use std::rc::Rc;
 
-use corescope_engine::Edit;
+use corescope_protocols::Edit;
 use yew::Callback;
 
 use crate::state::{Action, State};

@@ -5,7 +5,8 @@
 
 use std::time::{Duration, Instant};
 
-use corescope_engine::Run;
+use corescope_formats::FromJson;
+use corescope_protocols::Run;
 use stateright::{Checker, Model, Property};
 
 const N: usize = 5;
@@ -124,7 +125,7 @@ fn system(rounds: usize) -> Run {
 
 fn corescope(run: &Run) -> Verdict {
     let finding =
-        corescope_explore::search(run, corescope_engine::Property::Agreement, &mut |_| ())
+        corescope_explore::search(run, corescope_protocols::Property::Agreement, &mut |_| ())
             .expect("FloodSet has agreement");
     (finding.counterexample.is_none(), finding.explored as usize)
 }

@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use corescope_engine::{Check, Trace, Verdict, Violation};
 use corescope_model::Time;
 use corescope_model::notation::ascii;
+use corescope_protocols::{Check, Trace, Verdict, Violation};
 use serde::Serialize;
 use tabwriter::TabWriter;
 

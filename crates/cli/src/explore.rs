@@ -4,10 +4,11 @@ use std::io::{self, Write};
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use corescope_engine::{Check, Property, Run, Trace};
 use corescope_explore::{Chain, Progress, Why, common_knowledge};
+use corescope_formats::ToJson;
 use corescope_model::notation::{ascii, count, grouped};
 use corescope_model::{Cut, Node, Process, Time, names};
+use corescope_protocols::{Check, Property, Run, Trace};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::json;
 use tabwriter::TabWriter;
@@ -93,7 +94,7 @@ pub(crate) fn why(
     let (node, at) = (process.at(time("time", question.time)?), time("at", question.at)?);
     let written = match with_bar(|bar| corescope_explore::why(trace, node, at, bar))? {
         Why::Common => already_common(out, trace, node, at, as_json),
-        Why::NotYet(chain) => match (chain.measure_whole()?, as_json) {
+        Why::NotYet(chain) => match (chain.measure_whole(run.to_json().len())?, as_json) {
             ((_, unseen_by), true) => chain_json(out, run, *chain, unseen_by),
             (end, false) => chain_table(out, trace, *chain, end, node, at),
         },

@@ -1,8 +1,9 @@
 //! `corescope export`.
 
 use clap::{Args, ValueEnum};
-use corescope_engine::{Document, Link, Place, Trace};
+use corescope_formats::{Document, Link, Place};
 use corescope_model::{Process, Time};
+use corescope_protocols::Trace;
 use corescope_scene::{Figure, Format};
 
 use super::Failure;

@@ -4,9 +4,10 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use corescope_engine::course::Exercise;
-use corescope_engine::{Trace, csv_row};
+use corescope_course::Exercise;
+use corescope_formats::{FromJson, csv_row};
 use corescope_model::notation::{ascii, shorten};
+use corescope_protocols::Trace;
 use serde::Serialize;
 use tabwriter::TabWriter;
 use walkdir::{DirEntry, WalkDir};

@@ -4,7 +4,9 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use corescope_engine::{Document, FileError, Link, MAX_FILE_BYTES, Run};
+use corescope_course::Opened;
+use corescope_formats::{Document, FileError, MAX_FILE_BYTES};
+use corescope_protocols::Run;
 
 use super::Failure;
 
@@ -24,7 +26,7 @@ pub(crate) fn read<T>(path: &Path, parse: fn(&[u8]) -> Result<T, FileError>) -> 
 
 /// A run file, or a file that holds the link to a run.
 pub(crate) fn run(path: &Path) -> Result<Run, Failure> {
-    match read(path, Link::open)?.document {
+    match read(path, Opened::from_bytes)?.link.document {
         Document::Run(run) => Ok(run),
         Document::Puzzle(_) => Err(Failure::Argument(
             "this is a puzzle, not a run; open it in the page, or export it".into(),

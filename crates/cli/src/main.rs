@@ -12,9 +12,11 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand};
-use corescope_engine::{FileError, Link, Property, Trace};
+use corescope_course::Opened;
 use corescope_explore::Refused;
+use corescope_formats::FileError;
 use corescope_model::notation::ascii;
+use corescope_protocols::{Property, Trace};
 
 /// Trace and check runs of continuous consensus protocols.
 #[derive(Parser)]
@@ -130,9 +132,10 @@ fn run(command: Command) -> Result<ExitCode, Failure> {
         Command::Search { options, property } => {
             explore::search(out, &options.trace()?, property, options.json)?
         }
-        Command::Export { run, request } => {
-            (out.write_all(request.render(input::read(&run, Link::open)?)?.as_bytes()), true)
-        }
+        Command::Export { run, request } => (
+            out.write_all(request.render(input::read(&run, Opened::from_bytes)?.link)?.as_bytes()),
+            true,
+        ),
         Command::Grade(request) => request.grade(out)?,
     };
     match written.and_then(|()| out.flush()) {

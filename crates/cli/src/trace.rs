@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use corescope_engine::{Datum, Trace};
 use corescope_model::notation::{ascii, count, shorten};
 use corescope_model::{Cut, Time, names};
+use corescope_protocols::{Datum, Trace};
 use tabwriter::TabWriter;
 
 pub(crate) fn cut(cut: &Cut) -> String {

@@ -1,8 +1,8 @@
 //! Runs that embed a vertex cover instance, as in the proof of Lemma 28 of Moses and Tuttle. They
 //! are far too large to search, but the lemma gives their verdict from the size of the cover.
 
-use corescope_engine::Trace;
 use corescope_model::{Conflicts, Cut, Model, ProcessSet, Round, Time, names};
+use corescope_protocols::Trace;
 
 const VERDICT: Time = Time(3);
 

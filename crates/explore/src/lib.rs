@@ -4,10 +4,11 @@
 #![doc(hidden)]
 
 mod embedding;
-pub mod job;
+mod explain;
 mod lemmas;
 mod pattern;
 mod points;
+mod progress;
 mod search;
 mod shrink;
 mod size;
@@ -17,11 +18,10 @@ mod valence;
 mod views;
 mod why;
 
+pub use explain::{Findings, Rung, Systems};
+pub use progress::Progress;
 pub use search::{Finding, search};
 pub use size::Refused;
 pub use system::{System, common_knowledge};
 pub use valence::{Explorer, Valence};
 pub use why::{Chain, Link, Why, why};
-
-/// Hears what share of a long task is done, from 0 to 1.
-pub type Progress<'a> = &'a mut dyn FnMut(f64);

@@ -1,7 +1,7 @@
 //! A failure pattern that is cheap to change, and what each model allows of it.
 
-use corescope_engine::{Run, Trace};
 use corescope_model::{Edge, Model, Node, Process, ProcessSet, Round, Time};
+use corescope_protocols::{Run, Trace};
 
 /// The lost messages of the first few rounds.
 #[derive(Clone, Debug, PartialEq)]
@@ -144,7 +144,7 @@ pub(crate) enum Blame {
 }
 
 /// A model's limits on failures.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Rules {
     pub model: Model,
     pub n: usize,

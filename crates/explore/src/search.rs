@@ -3,12 +3,12 @@
 
 use std::ops::ControlFlow;
 
-use corescope_engine::{Choice, Edit, Property, Run, Trace, Verdict, Violation};
 use corescope_model::notation::list;
 use corescope_model::{Edge, Input, Model, Process, Time};
+use corescope_protocols::{Choice, Edit, Property, Run, Trace, Verdict, Violation};
 
-use super::Progress;
 use crate::pattern::{Pattern, Rules};
+use crate::progress::Progress;
 use crate::shrink::shrink;
 use crate::size::{Refused, number};
 use crate::states::{Endings, endings};

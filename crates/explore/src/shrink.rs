@@ -1,7 +1,7 @@
 //! Making a counterexample small enough to read.
 
-use corescope_engine::{Edit, Run, Trace};
 use corescope_model::{Model, TraitorMessage};
+use corescope_protocols::{Edit, Run, Trace};
 
 /// Drops lies, whole culprits and single edges for as long as the run `fails`. A large run has too
 /// many edges to try each, so it stops after `tries`.
@@ -21,7 +21,7 @@ pub(crate) fn shrink(mut run: Run, mut tries: u64, mut fails: impl FnMut(Run) ->
             }
             tries -= 1;
             let Ok(smaller) = run.edited(&[edit]) else { continue };
-            if smaller.to_json().len() < run.to_json().len() && fails(smaller.clone()) {
+            if size(&smaller) < size(&run) && fails(smaller.clone()) {
                 run = smaller;
             }
         }
@@ -30,4 +30,8 @@ pub(crate) fn shrink(mut run: Run, mut tries: u64, mut fails: impl FnMut(Run) ->
         }
     }
     run
+}
+
+fn size(run: &Run) -> (usize, usize) {
+    (run.cost(), run.faulty().len())
 }

@@ -130,16 +130,21 @@ impl Rules {
         }
     }
 
+    /// A bound on the memory that the system at `time` takes.
+    pub(crate) fn bytes(self, time: Time) -> f64 {
+        let (n, stored) = (self.n as f64, self.stored(time));
+        let before = (time - 1).max(Time::START);
+        let views = self.views_after(before).min(n * stored) + n * self.points(before);
+        stored * (8.0 * n + 4.0) + views * (5.0 * n + 60.0)
+    }
+
     pub(crate) fn fits(self, time: Time) -> Result<(), Refused> {
         if self.model.has_lies() {
             return Err(Refused(
                 "exact common knowledge is defined only for models without lies".into(),
             ));
         }
-        let (n, stored) = (self.n as f64, self.stored(time));
-        let before = (time - 1).max(Time::START);
-        let views = self.views_after(before).min(n * stored) + n * self.points(before);
-        let bytes = stored * (8.0 * n + 4.0) + views * (5.0 * n + 60.0);
+        let bytes = self.bytes(time);
         let points = number(self.points(time));
         if bytes > MEMORY || bytes.is_nan() {
             let need = if bytes < VAST {

@@ -3,13 +3,14 @@
 //! Two points are neighbours when a process that is nonfaulty in both has the same view in both.
 //! Views are interned, and the graph is kept as the views at each point and the points at each view.
 
-use corescope_engine::{Run, Trace};
 use corescope_model::{Cut, Node, Process, ProcessSet, Round, Time};
+use corescope_protocols::{Run, Trace};
 use rustc_hash::FxHashMap;
 
-use super::{Progress, points};
+use super::points;
 use crate::pattern::{Pattern, Rules};
 use crate::points::Visitor;
+use crate::progress::Progress;
 use crate::size::Refused;
 use crate::views::{Id, NONE, Views};
 

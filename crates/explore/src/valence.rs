@@ -3,7 +3,7 @@
 
 use std::collections::VecDeque;
 
-use corescope_engine::puzzle::{Candidate, Configuration, Event, Schedule};
+use corescope_puzzles::{Candidate, Configuration, Event, Schedule};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The rounds explored beyond the one that the leading process is in.

@@ -1,11 +1,11 @@
 //! Why a node is not yet common knowledge: a chain of runs that ends where it was never heard of.
 
-use corescope_engine::{Run, Trace};
 use corescope_model::{Model, Node, Process, Time};
+use corescope_protocols::{Run, Trace};
 
-use super::Progress;
 use crate::lemmas::Lemmas;
 use crate::pattern::{Pattern, Rules};
+use crate::progress::Progress;
 use crate::size::{MEMORY, Refused, number};
 use crate::system::System;
 
@@ -52,9 +52,9 @@ impl Chain {
         }
     }
 
-    /// As `measure`, for a chain that is to be written out whole.
-    pub fn measure_whole(&self) -> Result<(usize, Process), Refused> {
-        let bytes = self.like.to_json().len() + 4 * self.like.n * (self.like.t + 1).pow(2) + 100;
+    /// As `measure`, for a chain that is to be written out whole, and whose first run takes `bytes`.
+    pub fn measure_whole(&self, bytes: usize) -> Result<(usize, Process), Refused> {
+        let bytes = bytes + 4 * self.like.n * (self.like.t + 1).pow(2) + 100;
         let limit = MEMORY as usize / bytes;
         self.measure(limit).ok_or_else(|| {
             Refused(format!(

@@ -1,6 +1,7 @@
 //! A run or a puzzle as the text of a file, for the page and the command alike.
 
-use corescope_engine::{Document, Place, Trace};
+use corescope_formats::{Document, Place, csv, shiviz};
+use corescope_protocols::Trace;
 
 use crate::exhibit::Curator;
 use crate::figure::Figure;
@@ -30,8 +31,8 @@ impl Format {
             (Document::Run(run), _) => {
                 let trace = Trace::new(run.clone());
                 match self {
-                    Self::Csv => return trace.csv(&mut text).ok().map(|()| text),
-                    Self::Shiviz => return trace.shiviz(&mut text).ok().map(|()| text),
+                    Self::Csv => return csv(&trace, &mut text).ok().map(|()| text),
+                    Self::Shiviz => return shiviz(&trace, &mut text).ok().map(|()| text),
                     Self::Svg | Self::Tikz => figure(&trace),
                 }
             }

@@ -1,7 +1,7 @@
 //! One picture: a pure function of the trace, the selection and the beat.
 
-use corescope_engine::{Evidence, Mark, Story, Trace};
 use corescope_model::{Node, Time};
+use corescope_protocols::{Evidence, Mark, Story, Trace};
 
 use super::{grid, lane, lies, margins, milestones, overlay, regions, spotlight, values};
 use crate::layout::{AXIS, GUTTER, Layout};

@@ -1,8 +1,8 @@
 //! The run itself: messages, nodes and inputs.
 
-use corescope_engine::{Mark, Run};
 use corescope_model::notation::shorten;
 use corescope_model::{Node, Time};
+use corescope_protocols::{Mark, Run};
 
 use crate::frame::Frame;
 use crate::layout::Layout;

@@ -1,7 +1,7 @@
 //! The lane under the grid: arcs from one time to another, and a table indexed by time.
 
-use corescope_engine::{Mark, Tone, Weight};
 use corescope_model::Time;
+use corescope_protocols::{Mark, Tone, Weight};
 
 use crate::frame::Frame;
 use crate::layout::Layout;

@@ -1,7 +1,7 @@
 //! Where things go. The time axis, the labels and the lane stay put while the grid scrolls.
 
-use corescope_engine::Run;
 use corescope_model::{Node, Process, Round, Time};
+use corescope_protocols::Run;
 
 use crate::shape::{Point, Rect};
 

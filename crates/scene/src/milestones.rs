@@ -1,7 +1,7 @@
 //! Marks on whole times and rounds: the sliding window, clean rounds and the moment of an action.
 
-use corescope_engine::Mark;
 use corescope_model::{Round, Time};
+use corescope_protocols::Mark;
 
 use crate::frame::Frame;
 use crate::layout::AXIS;

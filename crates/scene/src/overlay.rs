@@ -1,7 +1,7 @@
 //! What the marks of a story draw over the grid.
 
-use corescope_engine::{Mark, Tone};
 use corescope_model::{Cut, Edge, Node, ProcessSet, Round};
+use corescope_protocols::{Mark, Tone};
 
 use crate::frame::Frame;
 use crate::layout::Layout;

@@ -1,7 +1,7 @@
 //! What lies at a point, found by geometry.
 
-use corescope_engine::Trace;
 use corescope_model::{Edge, Node, Process, Round, Time};
+use corescope_protocols::Trace;
 
 use super::grid;
 use crate::layout::{AXIS, GUTTER, Layout};

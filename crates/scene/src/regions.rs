@@ -1,7 +1,7 @@
 //! Cuts as staircases: the view outlined, the core filled.
 
-use corescope_engine::Mark;
 use corescope_model::{Cut, Process, Time};
+use corescope_protocols::Mark;
 
 use crate::frame::Frame;
 use crate::layout::Layout;

@@ -1,6 +1,6 @@
 //! The few shapes that a painter has to know. Colours are roles; the painter has the palette.
 
-use corescope_engine::Tone;
+use corescope_protocols::Tone;
 
 use crate::stamp::Stamp;
 

@@ -1,8 +1,8 @@
 //! For the protocols that decide: each node's value, the queen's crown, and the count of votes.
 
-use corescope_engine::{Entry, Mark};
 use corescope_model::Node;
 use corescope_model::notation::shorten;
+use corescope_protocols::{Entry, Mark};
 
 use crate::frame::Frame;
 use crate::shape::{Colour, Path, Point, Rect, Shape, Text};

@@ -1,7 +1,7 @@
 //! The messages of one round. Delivered ones are thin and quiet, blocked ones broken and crossed.
 
-use corescope_engine::Trace;
 use corescope_model::{Edge, Graph, Process, ProcessSet, Round};
+use corescope_protocols::Trace;
 
 use crate::layout::Layout;
 use crate::shape::{Colour, Path, Point, Shape};

@@ -1,5 +1,6 @@
-use corescope_engine::{Edit, Run, Trace};
+use corescope_formats::FromJson;
 use corescope_model::{Edge, Round, Time};
+use corescope_protocols::{Edit, Run, Trace};
 use corescope_scene::{Frame, Layout, Point, Shape, Target, Viewport};
 
 fn trace(n: usize, rounds: usize) -> Trace {

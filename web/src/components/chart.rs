@@ -1,7 +1,7 @@
 //! A protocol's traffic by round, against that of the protocol which sends everything.
 
-use corescope_engine::Traffic;
 use corescope_model::Round;
+use corescope_protocols::Traffic;
 use yew::prelude::*;
 
 const WIDTH: u64 = 340;

@@ -1,7 +1,7 @@
 //! The properties, as checked on this run.
 
-use corescope_engine::{Check, Property, Verdict};
 use corescope_model::notation::list;
+use corescope_protocols::{Check, Property, Verdict};
 use yew::prelude::*;
 
 use crate::state::Action;

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use corescope_engine::course::{Exercise, Lesson, Standing, Step};
+use corescope_course::{Exercise, Lesson, Standing, Step};
 use corescope_model::notation::count;
 use yew::prelude::*;
 

@@ -1,8 +1,8 @@
 //! The Compare tab: the choice of a rival, and how long each input takes under each protocol.
 
-use corescope_engine::{Protocol, Trace};
 use corescope_model::Input;
 use corescope_model::notation::{count, shorten};
+use corescope_protocols::{Protocol, Trace};
 use yew::prelude::*;
 
 use super::button;

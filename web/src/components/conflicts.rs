@@ -2,9 +2,9 @@
 
 use std::f64::consts::TAU;
 
-use corescope_engine::{Edit, Mark};
 use corescope_model::notation::list;
 use corescope_model::{Conflicts, Process, ProcessSet, names};
+use corescope_protocols::{Edit, Mark};
 use yew::prelude::*;
 
 use super::chip;

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use corescope_engine::course::{Exercise, Lesson};
+use corescope_course::{Exercise, Lesson};
 use yew::prelude::*;
 
 use crate::state::Action;

@@ -1,8 +1,8 @@
 //! For the protocols that decide: every process's value, working and decision, side by side.
 
-use corescope_engine::{Edit, Entry, Row};
 use corescope_model::Process;
 use corescope_model::notation::shorten;
+use corescope_protocols::{Edit, Entry, Row};
 use yew::prelude::*;
 
 use super::aria;

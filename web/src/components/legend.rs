@@ -1,7 +1,7 @@
 //! The key to the grid. It lists what the current story draws.
 
-use corescope_engine::{Mark, Panel, Tone};
 use corescope_model::Model;
+use corescope_protocols::{Mark, Panel, Tone};
 use yew::prelude::*;
 
 use super::checkbox;

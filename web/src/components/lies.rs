@@ -1,7 +1,7 @@
 //! The Lies tab: make the selected process tell one, and see what became of those told.
 
-use corescope_engine::{Edit, flaw_in_words, lie_in_words};
 use corescope_model::{Claim, Lie, Process, ProcessSet, Time};
+use corescope_protocols::{Edit, flaw_in_words, lie_in_words};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 

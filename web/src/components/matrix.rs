@@ -1,8 +1,8 @@
 //! One round's messages as a table: the way in for keyboards, screen readers, touch and large n.
 
-use corescope_engine::Edit;
 use corescope_model::notation::shorten;
 use corescope_model::{Edge, Model, Process, ProcessSet, Round, Time};
+use corescope_protocols::Edit;
 use yew::prelude::*;
 
 use super::icons::{BACK, FORWARD, icon_button};

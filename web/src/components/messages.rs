@@ -1,8 +1,8 @@
 //! The Messages tab: what each process sends in this round, and the cost of every round.
 
-use corescope_engine::{Edit, Saving, Savings};
 use corescope_model::notation::shorten;
 use corescope_model::{Process, Round, Time, names};
+use corescope_protocols::{Edit, Saving, Savings};
 use yew::prelude::*;
 
 use super::chart::chart;

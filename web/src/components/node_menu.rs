@@ -1,7 +1,7 @@
 //! The menu of the selected node: its inputs, and the ways to make its process fail.
 
-use corescope_engine::{Choice, Edit, Remedy};
 use corescope_model::{Input, Node};
+use corescope_protocols::{Choice, Edit, Remedy};
 use corescope_scene::Point;
 use gloo::utils::document;
 use wasm_bindgen::JsCast;

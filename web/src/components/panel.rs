@@ -1,6 +1,6 @@
 //! The side panel: the selected node, and tabs that explain or edit its round.
 
-use corescope_engine::Panel;
+use corescope_protocols::Panel;
 use corescope_scene::Point;
 use web_sys::Element;
 use yew::prelude::*;

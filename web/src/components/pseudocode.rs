@@ -1,6 +1,6 @@
 //! The protocol's lines, each with its values filled in and the current one lit.
 
-use corescope_engine::{Beat, Line, Panel, Question, Tone};
+use corescope_protocols::{Beat, Line, Panel, Question, Tone};
 use wasm_bindgen::prelude::*;
 use web_sys::ResizeObserver;
 use yew::prelude::*;

@@ -1,12 +1,13 @@
 //! The Search tab: look for a run of this system that violates a property.
 
-use corescope_engine::{Property, Run};
-use corescope_explore::job::Reply;
+use corescope_formats::FromJson;
 use corescope_model::notation::count;
+use corescope_protocols::{Property, Run};
 use yew::prelude::*;
 
 use super::button;
 use super::select::{Entry, select};
+use crate::job::Reply;
 use crate::state::Action;
 use crate::store::Ui;
 

@@ -1,7 +1,7 @@
 //! A labelled drop-down list whose entries are actions.
 
-use corescope_engine::{Protocol, model_words};
 use corescope_model::Model;
+use corescope_protocols::{Protocol, model_words};
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use corescope_engine::puzzle::Setup;
-use corescope_engine::{Choice, Edit, Kind, Protocol, Setting, Value};
 use corescope_model::Model;
 use corescope_model::notation::quote;
+use corescope_protocols::{Choice, Edit, Kind, Protocol, Setting, Value};
+use corescope_puzzles::Setup;
 use yew::prelude::*;
 
 use super::field::Field;

@@ -1,6 +1,6 @@
 //! Above the grid: what the last edit did, and the tools that act on the whole run.
 
-use corescope_engine::{Edit, Remedy};
+use corescope_protocols::{Edit, Remedy};
 use yew::prelude::*;
 
 use super::dropdown::Dropdown;

@@ -1,14 +1,15 @@
 //! The "Why not?" tab: exact common knowledge, the ladder of one node, and the way to its chain.
 
-use corescope_engine::Property;
-use corescope_explore::job::{Explanation, Rung};
+use corescope_explore::Rung;
 use corescope_model::notation::{count, grouped, quote};
 use corescope_model::{Node, ProcessSet, Time, names};
+use corescope_protocols::Property;
 use yew::prelude::*;
 
 use super::button;
 use super::field::Field;
 use super::search::progress;
+use crate::job::Explanation;
 use crate::state::Action;
 use crate::store::Ui;
 

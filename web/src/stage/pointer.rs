@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use corescope_engine::{Edit, Panel};
 use corescope_model::notation::shorten;
 use corescope_model::{Edge, Model, Node, TraitorMessage};
+use corescope_protocols::{Edit, Panel};
 use corescope_scene::{Point, Target};
 use gloo::events::{EventListener, EventListenerOptions};
 use js_sys::Reflect;

@@ -2,14 +2,15 @@
 
 use std::rc::Rc;
 
-use corescope_engine::course::Exercise;
-use corescope_engine::{Document, Edit, Link, Panel, Property, Protocol, Question, Run};
-use corescope_explore::job::Reply;
+use corescope_course::{Exercise, Opened};
+use corescope_formats::Document;
 use corescope_model::{Edge, Model, Node, Time};
+use corescope_protocols::{Edit, Panel, Property, Protocol, Question, Run};
 use corescope_scene::Point;
 use corescope_scene::exhibit::Move;
 
 use super::{Dialog, Notice};
+use crate::job::Reply;
 use crate::mail::{Answer, Form, Order};
 
 #[derive(Clone)]
@@ -60,7 +61,7 @@ pub(crate) enum Action {
     Tabular(bool),
     Print(Form),
     /// Begins a visit.
-    Follow(Box<Link>),
+    Follow(Box<Opened>),
     Leave {
         keep: bool,
     },
@@ -77,11 +78,11 @@ pub(crate) enum Action {
 
 impl Action {
     /// A plain file takes the place of the open run. An exercise or a link is a visit.
-    pub(crate) fn opening(link: Link) -> Self {
-        if link.exercise.is_some() || link.place.is_some() {
-            Self::Follow(Box::new(link))
+    pub(crate) fn opening(opened: Opened) -> Self {
+        if opened.exercise.is_some() || opened.link.place.is_some() {
+            Self::Follow(Box::new(opened))
         } else {
-            Self::Open(link.document)
+            Self::Open(opened.link.document)
         }
     }
 }

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use corescope_engine::{Edit, Panel, Protocol, Refusal, Trace};
 use corescope_model::Model;
+use corescope_protocols::{Edit, Panel, Protocol, Refusal, Trace};
 
 use super::State;
 

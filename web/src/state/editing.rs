@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use corescope_engine::{Document, Edit, Effect, Panel, Place, Run, Trace};
+use corescope_formats::{Document, Place};
 use corescope_model::notation::quote;
+use corescope_protocols::{Edit, Effect, Panel, Run, Trace};
 
 use super::studying::Task;
 use super::{Notice, State};

@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use corescope_engine::Panel;
+use corescope_formats::ToJson;
+use corescope_protocols::Panel;
 
 use super::studying::{Course, Task};
 use super::{Dialog, State};

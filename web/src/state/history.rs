@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use corescope_engine::{Document, Effect, Place};
+use corescope_formats::{Document, Place};
+use corescope_protocols::Effect;
 
 use super::studying::Task;
 use super::{Notice, State};

@@ -2,11 +2,13 @@
 
 use std::rc::Rc;
 
-use corescope_engine::{Panel, Property, Run, Trace};
-use corescope_explore::job::{Excerpt, Explanation, PAGE, Reply, Request, Rung};
+use corescope_explore::Rung;
+use corescope_formats::{FromJson, ToJson};
 use corescope_model::{Node, Process, Time};
+use corescope_protocols::{Panel, Property, Run, Trace};
 
 use super::State;
+use crate::job::{Excerpt, Explanation, PAGE, Reply, Request};
 
 #[derive(Clone, Default)]
 pub(crate) struct Inquiry {

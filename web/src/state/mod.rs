@@ -15,10 +15,11 @@ mod visiting;
 
 use std::rc::Rc;
 
-use corescope_engine::{
-    Beat, Document, Effect, Evidence, Mark, Panel, Place, Question, Refusal, Run, Story, Trace,
-};
+use corescope_formats::{Document, Place};
 use corescope_model::{Node, Time};
+use corescope_protocols::{
+    Beat, Effect, Evidence, Mark, Panel, Question, Refusal, Run, Story, Trace,
+};
 use corescope_scene::Point;
 
 use super::examples;

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use corescope_engine::{Panel, Question};
 use corescope_model::{Node, Process, Time};
+use corescope_protocols::{Panel, Question};
 
 use super::{Answer, State};
 use crate::angle::Angle;

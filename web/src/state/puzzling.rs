@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use corescope_engine::puzzle::Puzzle;
-use corescope_engine::{Document, Effect};
+use corescope_formats::{Document, FromJson, ToJson};
+use corescope_protocols::Effect;
+use corescope_puzzles::Puzzle;
 use corescope_scene::exhibit::{Exhibit, Move};
 
 use super::action::Action;

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use corescope_engine::Document;
-use corescope_engine::course::{Exercise, Lesson, Standing, Step, Subject};
+use corescope_course::{Exercise, Lesson, Standing, Step, Subject};
+use corescope_formats::{Document, FromJson};
 
 use super::{Notice, State};
 

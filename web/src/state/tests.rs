@@ -1,7 +1,7 @@
 //! The reducer has no side effects, so it can be driven at random without a browser.
 
-use corescope_engine::{Choice, Edit, Panel, Protocol, Saving, Savings};
 use corescope_model::{Claim, Input, Lie, Model, Time};
+use corescope_protocols::{Choice, Edit, Panel, Protocol, Saving, Savings};
 use corescope_scene::{Frame, Layout, Viewport};
 use fastrand::Rng;
 

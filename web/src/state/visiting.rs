@@ -2,8 +2,10 @@
 
 use std::rc::Rc;
 
-use corescope_engine::{Document, Link, Panel, Place};
+use corescope_course::Opened;
+use corescope_formats::{Document, Link, Place};
 use corescope_model::Time;
+use corescope_protocols::Panel;
 
 use super::studying::Task;
 use super::{Notice, State};
@@ -25,7 +27,7 @@ impl State {
         link.tab = (self.tab != Panel::Round).then(|| self.tab.name().into());
         match &self.task {
             Some(Task::Lesson { lesson, step, .. }) => link.lesson = Some((lesson + 1, step + 1)),
-            Some(Task::Exercise { exercise, .. }) => link.exercise = Some((**exercise).clone()),
+            Some(Task::Exercise { exercise, .. }) => link.exercise = Some(exercise.source.clone()),
             None => {}
         }
         link
@@ -51,14 +53,13 @@ impl State {
         self.select(self.selected);
     }
 
-    pub(super) fn follow(&mut self, link: Link) {
+    pub(super) fn follow(&mut self, Opened { link, exercise }: Opened) {
         let lesson = link.lesson.map(|(lesson, step)| Task::Lesson {
             lesson: lesson - 1,
             step: step - 1,
             guess: None,
         });
-        let task = link
-            .exercise
+        let task = exercise
             .map(|exercise| Task::Exercise { exercise: Rc::new(exercise), hint: false })
             .or(lesson);
         self.notice = Notice::Hint(if task.is_some() {

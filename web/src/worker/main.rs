@@ -2,17 +2,19 @@
 
 #[path = "../angle.rs"]
 mod angle;
+#[path = "../job.rs"]
+mod job;
 #[path = "../mail.rs"]
 mod mail;
 mod print;
 
-use corescope_engine::Document;
-use corescope_explore::job::Reply;
+use corescope_formats::{Document, FromJson};
 use corescope_scene::Point;
 use corescope_scene::exhibit::Curator;
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
+use crate::job::Reply;
 use mail::{Answer, Order};
 
 fn scope() -> DedicatedWorkerGlobalScope {

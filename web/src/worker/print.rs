@@ -1,6 +1,7 @@
 //! The picture or the trace, as the text of a file.
 
-use corescope_engine::{Document, Run, Trace};
+use corescope_formats::{Document, FromJson};
+use corescope_protocols::{Run, Trace};
 use corescope_scene::{Figure, Format, Frame};
 
 use crate::mail::{Form, Print};

@@ -4,8 +4,8 @@
 //! round is to starve it of that value, which takes the failure of all who are sending it. No process
 //! need fail for less: it would count against t, and its decision would go unjudged.
 
-use corescope_engine::{Flooder, Run};
 use corescope_model::{Model, Process, ProcessSet, Round};
+use corescope_protocols::{Flooder, Run};
 use rustc_hash::FxHashSet;
 
 use super::{Endings, starting};

@@ -4,8 +4,8 @@
 mod flooding;
 mod queen;
 
-use corescope_engine::{Run, StateSpace};
 use corescope_model::{Input, Process, Time};
+use corescope_protocols::{Run, StateSpace};
 
 /// One run for each way in which the protocol can end, on binary values.
 pub(crate) struct Endings<'a> {

@@ -3,8 +3,8 @@
 //! Every loyal process gets the same votes from the loyal, its own included. So between phases all
 //! that matters is how many of them prefer 1, and the traitors can steer each one separately.
 
-use corescope_engine::{Run, Tally};
 use corescope_model::{Edge, Lie, Process, ProcessSet, Round};
+use corescope_protocols::{Run, Tally};
 use rustc_hash::FxHashSet;
 
 use super::{BITS, Endings, starting};

@@ -110,6 +110,11 @@ impl Environment {
         Round::FIRST.through(self.end().round_before())
     }
 
+    /// Every node, by time and process.
+    pub fn nodes(&self) -> impl Iterator<Item = Node> {
+        self.times().flat_map(|time| self.everyone().iter().map(move |process| process.at(time)))
+    }
+
     pub fn has(&self, node: Node) -> bool {
         self.everyone().contains(node.process) && node.time <= self.end()
     }

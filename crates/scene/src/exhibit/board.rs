@@ -1,6 +1,7 @@
 //! An exhibit while it is being drawn, and the shapes that the puzzles share.
 
-use corescope_engine::puzzle::{Puzzle, Setup};
+use corescope_formats::ToJson;
+use corescope_puzzles::{Puzzle, Setup};
 
 use super::{Exhibit, Move};
 use crate::figure::inline;

@@ -1,7 +1,7 @@
 //! Two generals: the messengers, the depth of knowledge, and the chain of runs that bounds it.
 
-use corescope_engine::puzzle::{Depth, Generals, Setup};
 use corescope_model::notation::count;
+use corescope_puzzles::{Depth, Generals, Setup};
 
 use super::board::{Board, arrow, broken, plate};
 use super::{rung, words};

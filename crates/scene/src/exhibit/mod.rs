@@ -7,8 +7,8 @@ mod generals;
 mod muddy;
 mod numbers;
 
-use corescope_engine::puzzle::{Depth, Puzzle, Setup};
 use corescope_explore::Explorer;
+use corescope_puzzles::{Depth, Puzzle, Setup};
 use serde::{Deserialize, Serialize};
 
 use crate::figure::Figure;

@@ -1,8 +1,8 @@
 //! The muddy children: their faces, and the possible worlds by how many are muddy.
 
-use corescope_engine::puzzle::{Depth, Muddy, Setup, Turn, Worlds};
 use corescope_model::ProcessSet;
 use corescope_model::notation::{count, grouped, list};
+use corescope_puzzles::{Depth, Muddy, Setup, Turn, Worlds};
 
 use super::board::{Board, answer, plate};
 use super::{rung, words};

@@ -1,7 +1,7 @@
 //! Consecutive numbers: the two people, and the two endless lines of possible worlds.
 
-use corescope_engine::puzzle::{Numbers, Setup, Turn, Worlds};
 use corescope_model::notation::list;
+use corescope_puzzles::{Numbers, Setup, Turn, Worlds};
 
 use super::board::{Board, answer, plate};
 use super::{rung, words};

@@ -3,8 +3,8 @@
 mod svg;
 mod tikz;
 
-use corescope_engine::{Story, Trace};
 use corescope_model::Node;
+use corescope_protocols::{Story, Trace};
 
 use crate::frame::Frame;
 use crate::layout::{Layout, Viewport};

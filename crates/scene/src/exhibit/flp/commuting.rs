@@ -1,7 +1,7 @@
 //! The last two events in both orders, as in the chapter's figure 15.1.
 
-use corescope_engine::puzzle::{Configuration, Setup};
 use corescope_explore::Explorer;
+use corescope_puzzles::{Configuration, Setup};
 
 use super::{Scene, badge};
 use crate::exhibit::Move;

@@ -1,8 +1,8 @@
 //! The schedule as a space-time diagram, with the valences under it and the next events beside it.
 
-use corescope_engine::puzzle::{Candidate, Configuration, Event, Schedule, Setup};
 use corescope_explore::Explorer;
 use corescope_model::Process;
+use corescope_puzzles::{Candidate, Configuration, Event, Schedule, Setup};
 
 use super::{Scene, badge, term};
 use crate::exhibit::Move;

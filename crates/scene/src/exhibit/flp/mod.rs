@@ -3,9 +3,9 @@
 mod commuting;
 mod diagram;
 
-use corescope_engine::puzzle::{Candidate, Configuration, Event, Schedule, Setup};
 use corescope_explore::{Explorer, Valence};
 use corescope_model::notation::count;
+use corescope_puzzles::{Candidate, Configuration, Event, Schedule, Setup};
 
 use super::board::{Board, plate};
 use super::{Move, words};

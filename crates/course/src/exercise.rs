@@ -1,0 +1,84 @@
+//! Exercises, and their marking.
+
+use corescope_formats::{Document, FileError, FromJson, Object, Place, format_of};
+use corescope_protocols::{Run, Trace};
+
+use crate::alteration::alteration;
+use crate::fields::place;
+use crate::goal::{Goal, Standing, goals};
+use crate::measure::Subject;
+
+pub(crate) const EXERCISE: &str = "corescope-exercise";
+
+/// A task for the adversary: only the failures of `start` may change.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Exercise {
+    pub title: String,
+    pub task: String,
+    pub hint: String,
+    pub start: Run,
+    pub place: Option<Place>,
+    pub goals: Vec<Goal>,
+    /// The fewest blocked or false messages that are known to do it.
+    pub par: Option<usize>,
+    pub solution: Option<Run>,
+    /// The file, as plain JSON.
+    pub source: String,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Judgement {
+    /// Set if more than the failures were changed.
+    pub altered: Option<String>,
+    pub goals: Vec<Standing>,
+    pub cost: usize,
+}
+
+impl Judgement {
+    pub fn passed(&self) -> bool {
+        self.altered.is_none() && self.goals.iter().all(|goal| goal.met)
+    }
+}
+
+impl Exercise {
+    /// The run that an attempt begins with.
+    pub fn opening(&self) -> Document {
+        Document::Run(self.start.clone().titled(self.title.clone()))
+    }
+
+    pub fn judge(&self, attempt: &Trace) -> Judgement {
+        let theirs = attempt.run();
+
+        Judgement {
+            altered: alteration(&self.start, theirs, &[]),
+            goals: self.goals.iter().map(|goal| goal.standing(Subject::Run(attempt))).collect(),
+            cost: theirs.cost(),
+        }
+    }
+}
+
+impl FromJson for Exercise {
+    fn read(file: &Object) -> Result<Self, FileError> {
+        format_of(file, &[EXERCISE])?;
+        file.allow(&[
+            "format", "version", "title", "task", "hint", "start", "at", "goals", "par", "solution",
+        ])?;
+        let start = file.required("start")?.object()?;
+        let run = Trace::new(Run::read(&start)?);
+        let par =
+            file.optional("par").map(|field| field.number("a number of messages", 0..=1_000_000));
+        let solution =
+            file.optional("solution").map(|field| Run::read(&start.overlaid(&field.object()?)));
+        Ok(Self {
+            title: file.required("title")?.text()?,
+            task: file.required("task")?.text()?,
+            hint: file.text_or_empty("hint")?,
+            goals: goals(file.required("goals")?, Some(&run))?,
+            start: run.run().clone(),
+            place: file.optional("at").map(place).transpose()?,
+            par: par.transpose()?.map(|par| par as usize),
+            solution: solution.transpose()?,
+            source: file.source().into(),
+        })
+    }
+}

@@ -1,0 +1,129 @@
+//! Goals: how one is read, and how it stands.
+
+use corescope_formats::{Field, FileError};
+use corescope_model::notation::quote;
+use corescope_model::{ProcessSet, Time};
+use corescope_protocols::{Property, Trace};
+
+use crate::fields::{process, time};
+use crate::measure::{Measure, Probe, Subject};
+
+const MAX_GOALS: usize = 20;
+
+/// A condition on a run or a puzzle.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Goal {
+    probe: Probe,
+    /// The goal in the author's words.
+    say: Option<String>,
+    is: Option<String>,
+    at_least: Option<i64>,
+    at_most: Option<i64>,
+}
+
+/// How a goal stands.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Standing {
+    pub met: bool,
+    /// "When “alarm” enters the core".
+    pub subject: String,
+    /// The goal in the author's words, which then stand for the other three.
+    pub say: Option<String>,
+    /// "3".
+    pub reading: String,
+    /// "at most 2".
+    pub wanted: String,
+}
+
+impl Goal {
+    pub fn standing(&self, subject: Subject) -> Standing {
+        let reading = self.probe.read(subject);
+        let met = reading.as_ref().is_some_and(|(text, size)| {
+            self.is.as_ref().is_none_or(|is| is == text)
+                && self.at_least.is_none_or(|least| *size >= least)
+                && self.at_most.is_none_or(|most| *size <= most)
+        });
+        let bound = |words: &str, bound: Option<i64>| bound.map(|bound| format!("{words} {bound}"));
+        let wanted: Vec<String> =
+            [self.is.clone(), bound("at least", self.at_least), bound("at most", self.at_most)]
+                .into_iter()
+                .flatten()
+                .collect();
+        Standing {
+            met,
+            say: self.say.clone(),
+            subject: self.probe.subject(),
+            reading: reading.map_or("not defined here".into(), |it| it.0),
+            wanted: wanted.join(" and "),
+        }
+    }
+}
+
+/// An exercise's goals have to make sense on its `start`.
+pub(crate) fn goals(field: &Field, start: Option<&Trace>) -> Result<Vec<Goal>, FileError> {
+    let goals: Vec<Goal> = field
+        .list()?
+        .take(MAX_GOALS + 1)
+        .map(|entry| goal(&entry, start))
+        .collect::<Result<_, _>>()?;
+    if (1..=MAX_GOALS).contains(&goals.len()) {
+        Ok(goals)
+    } else {
+        Err(field.expected(format!("1 to {MAX_GOALS} goals")))
+    }
+}
+
+fn goal(whole: &Field, start: Option<&Trace>) -> Result<Goal, FileError> {
+    let entry = whole.object()?;
+    let (measure, _, needed) = entry.required("measure")?.choice(Measure::ALL, |it| it.1)?;
+    entry.allow(&[&["measure", "say", "process", "is", "at_least", "at_most"], needed].concat())?;
+    needed.iter().try_for_each(|key| entry.required(key).map(drop))?;
+    let bound = |key| {
+        entry.optional(key).map(|field| field.number("a whole number", -1..=1_000_000)).transpose()
+    };
+    let expected = |field: &Field| match measure {
+        Measure::Good | Measure::Bad | Measure::Faulty => {
+            Ok(field.one_or_more::<_, ProcessSet>(process)?.to_string())
+        }
+        Measure::Verdict => {
+            field.choice(&["holds", "violated", "not yet due"], |name| name).map(String::from)
+        }
+        _ => field.text(),
+    };
+    let probe = Probe {
+        measure,
+        value: entry.text_or_empty("value")?,
+        process: entry.optional("process").map(process).transpose()?,
+        time: entry.optional("time").map_or(Ok(Time::START), time)?,
+        property: entry
+            .optional("property")
+            .map_or(Ok(Property::Accuracy), |field| field.choice(Property::ALL, Property::name))?,
+    };
+    let goal = Goal {
+        probe,
+        say: entry.optional("say").map(Field::text).transpose()?,
+        is: entry.optional("is").map(expected).transpose()?,
+        at_least: bound("at_least")?,
+        at_most: bound("at_most")?,
+    };
+    let unknown = |start: &Trace| {
+        measure == Measure::Entry
+            && !start.run().model.has_lies()
+            && start.facts().iter().all(|fact| fact.value != goal.probe.value)
+    };
+    let cause = if goal.is.is_none() && goal.at_least.or(goal.at_most).is_none() {
+        "give \"is\", \"at_least\" or \"at_most\"".into()
+    } else if start.is_some_and(unknown) {
+        format!("the start has no input {}; check its spelling", quote(&goal.probe.value))
+    } else if start.is_some_and(|start| {
+        measure != Measure::Decision && goal.probe.read(Subject::Run(start)).is_none()
+    }) {
+        format!(
+            "{} is not defined in the start; check the process, the time, the value and the protocol",
+            quote(&goal.probe.subject())
+        )
+    } else {
+        return Ok(goal);
+    };
+    Err(whole.error(cause))
+}

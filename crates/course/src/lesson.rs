@@ -1,0 +1,105 @@
+//! Lessons: steps that ask the student to act or to predict.
+
+use corescope_formats::{Document, Field, FileError, FromJson, Object, Place};
+use corescope_protocols::{Run, Trace};
+
+use crate::alteration::{alteration, differences};
+use crate::fields::place;
+use crate::goal::{Goal, Standing, goals};
+use crate::measure::Subject;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Lesson {
+    pub title: String,
+    pub steps: Vec<Step>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Step {
+    pub say: String,
+    pub start: Document,
+    pub place: Option<Place>,
+    pub tab: Option<String>,
+    /// How many lines of the protocol have been taught, if not all.
+    pub lines: Option<usize>,
+    /// With `choices`, the one goal is the prediction. Without, the student has to meet them all.
+    pub goals: Vec<Goal>,
+    pub choices: Vec<String>,
+    /// What a prediction is checked on, or one way to meet the goals, and where to see it.
+    pub outcome: Document,
+    pub outcome_place: Option<Place>,
+    /// The moral, shown once the step is done.
+    pub after: String,
+}
+
+impl Step {
+    /// Set if `attempt` changes more of the system than the step's own outcome does.
+    pub fn altered(&self, attempt: &Run) -> Option<String> {
+        let (Document::Run(start), Document::Run(outcome)) = (&self.start, &self.outcome) else {
+            return None;
+        };
+        alteration(start, attempt, &differences(start, outcome))
+    }
+
+    pub fn standings(&self, document: &Document) -> Vec<Standing> {
+        let on = |subject: Subject| self.goals.iter().map(|goal| goal.standing(subject)).collect();
+        match document {
+            Document::Run(run) => on(Subject::Run(&Trace::new(run.clone()))),
+            Document::Puzzle(puzzle) => on(Subject::Puzzle(&puzzle.setup)),
+        }
+    }
+}
+
+impl FromJson for Lesson {
+    fn read(file: &Object) -> Result<Self, FileError> {
+        file.allow(&["title", "steps"])?;
+        let (mut steps, mut latest) = (Vec::new(), None);
+        for entry in file.required("steps")?.list()? {
+            let entry = entry.object()?;
+            entry.allow(&[
+                "say",
+                "open",
+                "change",
+                "at",
+                "tab",
+                "lines",
+                "goals",
+                "choices",
+                "outcome",
+                "outcome_at",
+                "after",
+            ])?;
+            // Without a file of its own, a step changes the one that the last step began with.
+            let start = match latest.filter(|_| entry.optional("open").is_none()) {
+                Some(latest) => changed(&latest, &entry, "change")?,
+                None => entry.required("open")?.object()?,
+            };
+            steps.push(Step {
+                say: entry.required("say")?.text()?,
+                start: Document::read(&start)?,
+                place: entry.optional("at").map(place).transpose()?,
+                tab: entry.optional("tab").map(Field::text).transpose()?,
+                lines: entry
+                    .optional("lines")
+                    .map(|field| Ok(field.number("a number of lines", 1..=9)? as usize))
+                    .transpose()?,
+                goals: goals(entry.required("goals")?, None)?,
+                choices: entry
+                    .optional("choices")
+                    .map_or(Ok(Vec::new()), |field| field.each(Field::text))?,
+                outcome: Document::read(&changed(&start, &entry, "outcome")?)?,
+                outcome_place: entry.optional("outcome_at").map(place).transpose()?,
+                after: entry.required("after")?.text()?,
+            });
+            latest = Some(start);
+        }
+        Ok(Self { title: file.required("title")?.text()?, steps })
+    }
+}
+
+fn changed<'a>(base: &Object<'a>, entry: &Object<'a>, key: &str) -> Result<Object<'a>, FileError> {
+    Ok(match entry.optional(key) {
+        Some(change) => base.overlaid(&change.object()?),
+        None => base.clone(),
+    })
+}

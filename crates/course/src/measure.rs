@@ -1,0 +1,171 @@
+//! The quantities that a goal or a prediction can be about.
+
+use corescope_model::notation::{quote, subscript};
+use corescope_model::{Process, ProcessSet, Time};
+use corescope_protocols::{Property, Trace, Verdict};
+use corescope_puzzles::{Depth, Setup};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Measure {
+    Entry,
+    Seen,
+    Good,
+    Bad,
+    Horizon,
+    Critical,
+    Reach,
+    Steps,
+    Faulty,
+    Decided,
+    Decision,
+    Verdict,
+    Depth,
+    Questions,
+}
+
+impl Measure {
+    /// Each with its name, and the fields that it needs.
+    pub(crate) const ALL: &[(Self, &str, &[&str])] = &[
+        (Self::Entry, "entry", &["value"]),
+        (Self::Seen, "seen", &["value", "process"]),
+        (Self::Good, "good", &["process", "time"]),
+        (Self::Bad, "bad", &["process", "time"]),
+        (Self::Horizon, "horizon", &["process", "time"]),
+        (Self::Critical, "critical", &["process", "time"]),
+        (Self::Reach, "reach", &["time"]),
+        (Self::Steps, "steps", &["process", "time"]),
+        (Self::Faulty, "faulty", &[]),
+        (Self::Decided, "decided", &[]),
+        (Self::Decision, "decision", &[]),
+        (Self::Verdict, "verdict", &["property"]),
+        (Self::Depth, "depth", &[]),
+        (Self::Questions, "questions", &[]),
+    ];
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Probe {
+    pub measure: Measure,
+    pub value: String,
+    /// None stands for the nonfaulty.
+    pub process: Option<Process>,
+    pub time: Time,
+    pub property: Property,
+}
+
+/// A reading as text, and its size for comparisons.
+type Reading = (String, i64);
+
+fn number(number: i32) -> Reading {
+    (number.to_string(), number.into())
+}
+
+fn moment(time: Option<Time>) -> Reading {
+    time.map_or(("never".into(), i64::MAX), |time| number(time.0))
+}
+
+fn set(set: ProcessSet) -> Reading {
+    (set.to_string(), set.len() as i64)
+}
+
+impl Probe {
+    pub(crate) fn subject(&self) -> String {
+        let (value, time) = (quote(&self.value), self.time);
+        let who = self.process.map_or("the nonfaulty".into(), |process| process.to_string());
+        let formula = |name: &str| {
+            format!(
+                "{}({time})",
+                self.process.map_or(name.into(), |process| format!(
+                    "{name}{}",
+                    subscript(process.number())
+                ))
+            )
+        };
+        let whose = self.process.map(|process| format!(" of {process}")).unwrap_or_default();
+        match self.measure {
+            Measure::Entry => format!("When {value} enters the core{whose}"),
+            Measure::Seen => format!("When {who} first sees {value}"),
+            Measure::Good => formula("G"),
+            Measure::Bad => formula("B"),
+            Measure::Horizon => formula("horizon"),
+            Measure::Critical => format!("Critical time of {who} at time {time}"),
+            Measure::Reach => format!("Latest time in the core{whose} at time {time}"),
+            Measure::Steps => format!("Steps back from {who} at time {time}"),
+            Measure::Faulty => "Faulty processes".into(),
+            Measure::Decided => format!("Time of the decision{whose}"),
+            Measure::Decision => format!("Decision of {who}"),
+            Measure::Verdict => format!("Verdict on {}", self.property.name()),
+            Measure::Depth => "Depth of “everyone knows”".into(),
+            Measure::Questions => "First question answered “yes”".into(),
+        }
+    }
+
+    /// None if the subject has no such quantity.
+    pub(crate) fn read(&self, subject: Subject) -> Option<Reading> {
+        match (subject, self.measure) {
+            (Subject::Run(trace), _) => self.of_run(trace),
+            (Subject::Puzzle(Setup::Generals(it)), Measure::Depth) => {
+                depth(it.depth(it.messengers))
+            }
+            (Subject::Puzzle(Setup::Muddy(it)), Measure::Depth) => {
+                depth(it.turns()[0].worlds.depth(it.real(), |world| world != 0))
+            }
+            (Subject::Puzzle(Setup::Muddy(it)), Measure::Questions) => {
+                let first = it
+                    .turns()
+                    .iter()
+                    .filter(|turn| !turn.answers.is_empty())
+                    .position(|turn| turn.has_yes());
+                Some(moment(first.map(|index| Time(index as i32 + 1))))
+            }
+            _ => None,
+        }
+    }
+
+    fn of_run(&self, trace: &Trace) -> Option<Reading> {
+        let me = self.process.unwrap_or(trace.reference());
+        let node = Some(me.at(self.time)).filter(|&node| trace.run().has(node))?;
+        let facts = || trace.facts().iter().filter(|fact| fact.value == self.value);
+        Some(match self.measure {
+            Measure::Entry => moment(facts().filter_map(|fact| trace.entry(me, fact)).min()),
+            Measure::Seen => {
+                let fact = facts().next()?;
+                moment(
+                    trace.run().times().find(|&time| trace.view(me.at(time)).contains(fact.node)),
+                )
+            }
+            Measure::Good => set(trace.cell(node).set("good")?),
+            Measure::Bad => set(trace.cell(node).set("bad")?),
+            Measure::Horizon => number(trace.cell(node).time("horizon")?.0),
+            Measure::Critical => number(trace.cell(node).time("critical")?.0),
+            Measure::Reach => number(trace.core(node).reach().0),
+            Measure::Steps => number(trace.cell(node).walk("fixed_point")?.len() as i32 - 1),
+            Measure::Faulty => set(trace.faulty()),
+            Measure::Decided => moment(trace.decision(me).map(|it| it.time)),
+            Measure::Decision => (trace.decision(me)?.value.clone(), 0),
+            Measure::Verdict => {
+                match trace.check().iter().find(|check| check.property == self.property)?.verdict {
+                    Verdict::Holds => ("holds".into(), 0),
+                    Verdict::Violated(_) => ("violated".into(), 0),
+                    Verdict::NotYetDue(_) => ("not yet due".into(), 0),
+                }
+            }
+            Measure::Depth | Measure::Questions => return None,
+        })
+    }
+}
+
+fn depth(depth: Depth) -> Option<Reading> {
+    match depth {
+        Depth::False => None,
+        Depth::Finite(depth) => Some(number(depth as i32)),
+        Depth::Common => Some((depth.to_string(), i64::MAX)),
+    }
+}
+
+/// What goals are measured on.
+#[derive(Clone, Copy)]
+pub enum Subject<'a> {
+    Run(&'a Trace),
+    Puzzle(&'a Setup),
+}

@@ -1,0 +1,47 @@
+//! Opening whatever a user hands over: any of the files, or a share link.
+
+use corescope_formats::{Document, FileError, FromJson, Link, Object, PUZZLE, RUN, format_of};
+
+use crate::exercise::{EXERCISE, Exercise};
+
+/// All that a link can hold, with its exercise read.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Opened {
+    pub link: Link,
+    pub exercise: Option<Exercise>,
+}
+
+impl Opened {
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, FileError> {
+        let start = bytes.trim_ascii_start();
+        if [&b"http"[..], b"file:", b"#v="].iter().any(|prefix| start.starts_with(prefix)) {
+            return Self::from_address(&String::from_utf8_lossy(start));
+        }
+        Self::from_json(bytes)
+    }
+
+    pub fn from_address(address: &str) -> Result<Self, FileError> {
+        let link = Link::parse(address)?;
+        let exercise = link.exercise.as_ref().map(|file| Exercise::from_json(file.as_bytes()));
+        let exercise = exercise
+            .transpose()
+            .map_err(|error| FileError(format!("in the link's exercise, {error}")))?;
+        Ok(Self { link, exercise })
+    }
+}
+
+impl FromJson for Opened {
+    fn read(file: &Object) -> Result<Self, FileError> {
+        let format = format_of(file, &[RUN, PUZZLE, EXERCISE])?;
+        if format == Some(EXERCISE) || (format.is_none() && file.optional("goals").is_some()) {
+            let exercise = Exercise::read(file)?;
+            let link = Link {
+                place: exercise.place,
+                exercise: Some(exercise.source.clone()),
+                ..Link::to(exercise.opening())
+            };
+            return Ok(Self { link, exercise: Some(exercise) });
+        }
+        Ok(Self { link: Link::to(Document::read(file)?), exercise: None })
+    }
+}

@@ -1,0 +1,63 @@
+//! A trace for spreadsheets.
+
+use std::fmt::{self, Display, Write};
+
+use corescope_model::{Cut, ProcessSet, Time};
+use corescope_protocols::{Datum, Trace};
+
+/// One line of CSV. A spreadsheet would run a cell that looks like a formula, so that gets an
+/// apostrophe, which marks it as text.
+pub fn csv_row(cells: &[String]) -> String {
+    let cell = |text: &String| {
+        let risky =
+            text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
+        let text =
+            if risky && text.parse::<i64>().is_err() { format!("'{text}") } else { text.clone() };
+        if text.contains(['"', ',', ';', '\t', '\n', '\r']) {
+            format!("\"{}\"", text.replace('"', "\"\""))
+        } else {
+            text
+        }
+    };
+    cells.iter().map(cell).collect::<Vec<_>>().join(",") + "\n"
+}
+
+fn bracketed(numbers: impl Iterator<Item = impl Display>) -> String {
+    format!("[{}]", numbers.map(|number| number.to_string()).collect::<Vec<_>>().join(" "))
+}
+
+/// One row for each node.
+pub fn csv(trace: &Trace, out: &mut impl Write) -> fmt::Result {
+    out.write_str(
+        "time,process,faulty,inputs,missed,view,core,good,bad,horizon,critical,values,decision\n",
+    )?;
+    let set = |set: ProcessSet| bracketed(set.iter().map(|process| process.number()));
+    let cut = |cut: &Cut| bracketed(cut.frontier().map(|node| node.time.0));
+    let time = |time: Option<Time>| time.map(|time| time.0.to_string()).unwrap_or_default();
+    for node in trace.run().nodes() {
+        let (cell, decision) =
+            (trace.cell(node), trace.decision(node.process).filter(|it| it.time == node.time));
+        let inputs: Vec<&str> =
+            trace.run().inputs_at(node).map(|input| input.value.as_str()).collect();
+        out.write_str(&csv_row(&[
+            time(Some(node.time)),
+            node.process.number().to_string(),
+            trace.faulty().contains(node.process).to_string(),
+            inputs.join(" | "),
+            set(trace.missed(node)),
+            cut(&trace.view(node)),
+            cut(trace.core(node)),
+            cell.set("good").map(set).unwrap_or_default(),
+            cell.set("bad").map(set).unwrap_or_default(),
+            time(cell.time("horizon")),
+            time(cell.time("critical")),
+            match cell.get("values").or(cell.get("value")) {
+                Some(Datum::Values(values)) => values.join(" | "),
+                Some(Datum::Text(value)) => value.clone(),
+                _ => String::new(),
+            },
+            decision.map(|it| it.value.clone()).unwrap_or_default(),
+        ]))?;
+    }
+    Ok(())
+}

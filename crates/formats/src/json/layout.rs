@@ -1,0 +1,57 @@
+//! How a file is laid out: a field a line, and an entry of a list a line, so that diffs read well.
+
+use std::io::{Result, Write};
+
+use serde::Serialize;
+use serde_json::ser::{Formatter, Serializer};
+
+pub(crate) fn laid_out(file: &impl Serialize) -> String {
+    let mut bytes = Vec::new();
+    let mut serializer = Serializer::with_formatter(&mut bytes, Layout::default());
+    file.serialize(&mut serializer).expect("a file's keys are text");
+    String::from_utf8(bytes).expect("JSON is UTF-8")
+}
+
+#[derive(Default)]
+struct Layout {
+    /// The objects that are open: 1 in the file, and 2 in an entry.
+    depth: usize,
+    /// Whether the field being written is a list of entries.
+    has_entries: bool,
+}
+
+impl Formatter for Layout {
+    fn begin_object<W: ?Sized + Write>(&mut self, out: &mut W) -> Result<()> {
+        self.depth += 1;
+        self.has_entries = self.depth > 1;
+        out.write_all(if self.has_entries { b"\n    {" } else { b"{" })
+    }
+
+    fn end_object<W: ?Sized + Write>(&mut self, out: &mut W) -> Result<()> {
+        self.depth -= 1;
+        out.write_all(if self.depth == 0 { b"\n}\n" } else { b"}" })
+    }
+
+    fn begin_object_key<W: ?Sized + Write>(&mut self, out: &mut W, first: bool) -> Result<()> {
+        out.write_all(match (self.depth, first) {
+            (1, true) => b"\n  ",
+            (1, false) => b",\n  ",
+            (_, true) => b"",
+            (_, false) => b", ",
+        })
+    }
+
+    fn begin_object_value<W: ?Sized + Write>(&mut self, out: &mut W) -> Result<()> {
+        self.has_entries &= self.depth > 1;
+        out.write_all(b": ")
+    }
+
+    fn begin_array_value<W: ?Sized + Write>(&mut self, out: &mut W, first: bool) -> Result<()> {
+        let between: &[u8] = if self.depth == 1 && self.has_entries { b"," } else { b", " };
+        out.write_all(if first { b"" } else { between })
+    }
+
+    fn end_array<W: ?Sized + Write>(&mut self, out: &mut W) -> Result<()> {
+        out.write_all(if self.depth == 1 && self.has_entries { b"\n  ]" } else { b"]" })
+    }
+}

@@ -1,0 +1,6 @@
+//! The run file.
+
+mod failures;
+mod options;
+mod read;
+mod write;

@@ -1,0 +1,113 @@
+//! Reading a run file.
+
+use corescope_model::notation::list;
+use corescope_model::{
+    Environment, Illegal, MAX_PROCESSES, MAX_ROUNDS, MIN_PROCESSES, Model, Process, Time,
+};
+use corescope_protocols::{Choice, NotARun, Protocol, Run, window_in_words};
+
+use super::{failures, options};
+use crate::error::FileError;
+use crate::file::{FromJson, RUN, format_of};
+use crate::json::{Field, Object};
+
+const KEYS: &[&str] = &[
+    "format",
+    "version",
+    "title",
+    "processes",
+    "max_faulty",
+    "rounds",
+    "model",
+    "protocol",
+    "window",
+    "action",
+    "faulty",
+];
+
+impl FromJson for Run {
+    fn read(file: &Object) -> Result<Self, FileError> {
+        format_of(file, &[RUN])?;
+        let model = file.optional("model").map(|field| field.choice(Model::ALL, Model::name));
+        let model = model.transpose()?.unwrap_or(Model::SendOmission);
+        let protocol =
+            file.optional("protocol").map(|field| field.choice(Protocol::all(), |p| p.name));
+        let protocol = protocol.transpose()?.unwrap_or(Protocol::all()[0]);
+        file.allow(&[KEYS, &options::keys(), &["inputs", "blocked", "lies"]].concat())?;
+        let mut env = sizes(file, model)?;
+        let action = file.only("action", !protocol.decides(), "protocols with cores take")?;
+        let action = action.map(|field| field.choice(Choice::ALL, Choice::name)).transpose()?;
+        let title = file.text_or_empty("title")?;
+        file.items("inputs")?.try_for_each(|entry| input(&mut env, &entry))?;
+        failures::read(&mut env, file)?;
+        let options = options::read(file, protocol, env.n)?;
+        match Self::new(env.clone(), protocol, options, action) {
+            Ok(run) => Ok(run.titled(title)),
+            Err(refused) => Err(complaint(file, &env, refused)?),
+        }
+    }
+}
+
+fn sizes(file: &Object, model: Model) -> Result<Environment, FileError> {
+    let whole = |key, range| Ok(file.required(key)?.number("a whole number", range)? as usize);
+    let n = whole("processes", MIN_PROCESSES as i64..=MAX_PROCESSES as i64)?;
+    let t = file
+        .required("max_faulty")?
+        .number("a whole number below \"processes\",", 0..=n as i64 - 1)?;
+    let rounds = whole("rounds", 0..=MAX_ROUNDS as i64)?;
+    let window = match (model, file.optional("window")) {
+        (Model::Interval, _) => Some(whole("window", 1..=MAX_ROUNDS as i64)?),
+        (_, Some(field)) => {
+            return Err(field.error("only the interval model has a window; remove it"));
+        }
+        (_, None) => None,
+    };
+    Ok(Environment { window, ..Environment::new(n, t as usize, rounds, model) })
+}
+
+fn input(env: &mut Environment, entry: &Field) -> Result<(), FileError> {
+    let entry = entry.object()?;
+    entry.allow(&["process", "time", "value"])?;
+    let process = entry.required("process")?.process(env.n)?;
+    let time = entry.required("time")?.number("a time", 0..=env.rounds() as i64)?;
+    env.add_input(process.at(Time(time as i32)), &entry.required("value")?.text()?);
+    Ok(())
+}
+
+/// Puts the reason that a run is illegal on the field that should change.
+fn complaint(file: &Object, env: &Environment, illegal: NotARun) -> Result<FileError, FileError> {
+    Ok(match illegal {
+        NotARun::Illegal { illegal: Illegal::TooManyFaulty(overdraft), .. } => {
+            let (faulty, when) = (overdraft.faulty, window_in_words(overdraft));
+            let remedy = if faulty.len() < env.n {
+                format!("raise max_faulty to {} or unblock some messages", faulty.len())
+            } else {
+                "unblock some messages, since one process must be nonfaulty".into()
+            };
+            let (noun, verb) =
+                if faulty.len() == 1 { ("process", "is") } else { ("processes", "are") };
+            ["faulty", "blocked", "lies"]
+                .into_iter()
+                .find_map(|key| file.optional(key))
+                .unwrap_or(file.required("max_faulty")?)
+                .error(format!(
+                    "{noun} {} {verb} faulty{when} under {}, but max_faulty is {}; {remedy}",
+                    list(faulty.iter().map(Process::number)),
+                    env.model.name(),
+                    env.t
+                ))
+        }
+        NotARun::Illegal { illegal: Illegal::NobodyNonfaulty, .. } => {
+            file.required("max_faulty")?.error(illegal)
+        }
+        NotARun::Illegal { illegal: Illegal::DoubleTalk(_), .. } => {
+            file.required("lies")?.error(illegal)
+        }
+        NotARun::Illegal { .. } => file.required("faulty")?.error(illegal),
+        NotARun::TooLarge(_) => file.required("protocol")?.error(illegal),
+        NotARun::WrongModel(..) => match file.optional("protocol") {
+            Some(protocol) => protocol.error(illegal),
+            None => file.required("model")?.error(illegal),
+        },
+    })
+}

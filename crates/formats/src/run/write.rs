@@ -1,0 +1,105 @@
+//! Writing a run file, with its keys in a fixed order and its lists sorted.
+
+use corescope_model::{Claim, Input, Lie, Model, Process, ProcessSet, Round, Time};
+use corescope_protocols::{Choice, Run};
+use serde::{Serialize, Serializer};
+
+use crate::file::{Heading, RUN, ToJson};
+use crate::json::laid_out;
+
+#[derive(Serialize)]
+struct RunFile<'a> {
+    #[serde(flatten)]
+    heading: Heading<'a>,
+    processes: usize,
+    max_faulty: usize,
+    rounds: usize,
+    model: &'static str,
+    protocol: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    window: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    action: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    faulty: Option<ProcessSet>,
+    #[serde(flatten, serialize_with = "options_of")]
+    options: &'a Run,
+    inputs: Vec<InputEntry<'a>>,
+    blocked: Vec<BlockedEntry>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    lies: Vec<LieEntry<'a>>,
+}
+
+#[derive(Serialize)]
+struct InputEntry<'a> {
+    process: Process,
+    time: Time,
+    value: &'a str,
+}
+
+#[derive(Serialize)]
+struct BlockedEntry {
+    round: Round,
+    from: Process,
+    to: ProcessSet,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    blame: Option<&'static str>,
+}
+
+#[derive(Serialize)]
+struct LieEntry<'a> {
+    round: Round,
+    from: Process,
+    to: ProcessSet,
+    #[serde(flatten)]
+    claim: &'a Claim,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    signers: &'a [Process],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    time: Option<Time>,
+}
+
+fn options_of<S: Serializer>(run: &Run, serializer: S) -> Result<S::Ok, S::Error> {
+    let keys = run.protocol().options.iter().map(|setting| setting.key);
+    serializer.collect_map(keys.filter_map(|key| Some((key, run.options().get(key)?))))
+}
+
+impl ToJson for Run {
+    fn to_json(&self) -> String {
+        let inputs = self.inputs.iter().map(|Input { node, value }| InputEntry {
+            process: node.process,
+            time: node.time,
+            value,
+        });
+        let blocked = self.losses.iter().flat_map(|(round, loss)| {
+            // Only the informed model leaves the blame open.
+            let deaf = if self.model == Model::Informed { loss.deaf } else { ProcessSet::EMPTY };
+            [(loss.to - deaf, None), (deaf, Some("receiver"))].map(|(to, blame)| BlockedEntry {
+                round,
+                from: loss.from,
+                to,
+                blame,
+            })
+        });
+        let lies =
+            self.lies.iter().map(|&Lie { round, from, to, ref claim, ref signers, time }| {
+                let time = (self.model == Model::Authenticated).then_some(time);
+                LieEntry { round, from, to, claim, signers, time }
+            });
+        laid_out(&RunFile {
+            heading: Heading::new(RUN, &self.title),
+            processes: self.n,
+            max_faulty: self.t,
+            rounds: self.rounds(),
+            model: self.model.name(),
+            protocol: self.protocol().name,
+            window: self.window,
+            action: self.action().map(Choice::name),
+            faulty: self.declared,
+            options: self,
+            inputs: inputs.collect(),
+            blocked: blocked.filter(|entry| !entry.to.is_empty()).collect(),
+            lies: lies.collect(),
+        })
+    }
+}

@@ -1,0 +1,31 @@
+//! The protocols, each with its options and its story, and the runs and traces that they make.
+//!
+//! This crate is internal to Corescope. Programs use the `corescope` command or the page API.
+#![doc(hidden)]
+
+mod action;
+mod catalogue;
+mod cores;
+mod decision;
+mod effect;
+mod properties;
+mod protocol;
+mod run;
+mod story;
+mod trace;
+mod walk;
+mod wording;
+
+pub use action::Choice;
+pub use catalogue::{Flooder, Saving, Savings, Tally};
+pub use decision::{Decision, Moment};
+pub use effect::Effect;
+pub use properties::{Check, Property, Verdict, Violation};
+pub use protocol::{
+    Cell, Contents, Datum, Kind, Limits, Options, Panel, Part, Protocol, Row, Setting, StateSpace,
+    Traffic, Value,
+};
+pub use run::{Edit, NotARun, Refusal, Remedy, Run};
+pub use story::{Beat, Entry, Evidence, Line, Mark, Question, Story, Tone, Weight};
+pub use trace::Trace;
+pub use wording::{bad_lie_in_words, flaw_in_words, lie_in_words, model_words, window_in_words};

@@ -1,0 +1,233 @@
+//! A run, executed by its protocol.
+
+mod actions;
+mod answers;
+mod checks;
+mod common_knowledge;
+mod comparison;
+mod deciding;
+mod json;
+
+use std::sync::OnceLock;
+
+use corescope_model::{
+    Claim, Cut, Execution, Graph, Input, Model, Node, Process, ProcessSet, Round, Time,
+};
+
+use super::walk;
+use crate::catalogue::{concon, fixed_point};
+use crate::decision::Decision;
+use crate::properties::Check;
+use crate::protocol::traffic::{Contents, Traffic};
+use crate::protocol::{Cell, Chains, Datum, Decider, Outcome};
+use crate::run::Run;
+use crate::story::{Line, Story, Tone};
+use crate::wording::flaw_in_words;
+
+pub struct Trace {
+    run: Run,
+    execution: Execution,
+    outcome: Box<dyn Outcome>,
+    decisions: OnceLock<Vec<Decision>>,
+    checks: OnceLock<Vec<Check>>,
+    traffic: OnceLock<Option<Traffic>>,
+}
+
+impl Trace {
+    pub fn new(run: Run) -> Self {
+        let execution = Execution::new(run.env.clone());
+        let outcome = (run.protocol.execute)(&execution, &run.options);
+        Self {
+            run,
+            execution,
+            outcome,
+            decisions: OnceLock::new(),
+            checks: OnceLock::new(),
+            traffic: OnceLock::new(),
+        }
+    }
+
+    pub fn run(&self) -> &Run {
+        &self.run
+    }
+
+    pub fn graph(&self) -> &Graph {
+        &self.execution.graph
+    }
+
+    /// The processes that fail at some time.
+    pub fn faulty(&self) -> ProcessSet {
+        self.execution.faulty
+    }
+
+    /// Those that count as faulty at `time`: where processes recover, only the window's.
+    pub fn faulty_at(&self, time: Time) -> ProcessSet {
+        let in_window =
+            |m: usize| self.run.blamed_in((time - m as i32).round_after(), time.round_before());
+        self.run.window.map_or(self.faulty(), in_window)
+    }
+
+    /// Whether `process` may lack the views from which its core is computed.
+    pub fn is_unreliable(&self, process: Process) -> bool {
+        self.run.model == Model::Informed && self.faulty().contains(process)
+    }
+
+    pub fn is_clean(&self, round: Round) -> bool {
+        concon::is_clean(&self.execution, round)
+    }
+
+    /// Whose messages did not reach `node`.
+    pub fn missed(&self, node: Node) -> ProcessSet {
+        if node.time == Time::START {
+            ProcessSet::EMPTY
+        } else {
+            self.graph().missed(node.time.round_before(), node.process)
+        }
+    }
+
+    pub fn view(&self, node: Node) -> Cut {
+        self.execution.views.of(node)
+    }
+
+    /// V(S, k).
+    pub fn joint_view(&self, group: ProcessSet, time: Time) -> Cut {
+        self.execution.views.joint(group, time)
+    }
+
+    /// Where the fixed-point construction from `node` lands.
+    pub fn fixed_point(&self, node: Node) -> Cut {
+        walk::core(&self.execution, node).view(&self.execution)
+    }
+
+    pub fn core(&self, node: Node) -> &Cut {
+        self.outcome.cores().of(node)
+    }
+
+    /// The least nonfaulty process. Its core stands for the shared one.
+    pub fn reference(&self) -> Process {
+        self.run.reference(self.faulty())
+    }
+
+    pub fn shared_core(&self, time: Time) -> &Cut {
+        self.core(self.reference().at(time))
+    }
+
+    /// All that a core might come to hold.
+    pub fn facts(&self) -> &[Input] {
+        &self.execution.facts
+    }
+
+    /// Whether `fact` is one of several that a liar has given for its node.
+    pub fn is_contested(&self, fact: &Input) -> bool {
+        let here = || {
+            self.facts()
+                .iter()
+                .filter(|other| other.node == fact.node && self.flaw(other).is_none())
+        };
+        !self.run.lies.is_empty()
+            && self.flaw(fact).is_none()
+            && here().count() > self.run.inputs_at(fact.node).count().max(1)
+    }
+
+    /// Why everyone refuses `fact`, if it is told only in flawed lies.
+    pub fn flaw(&self, fact: &Input) -> Option<String> {
+        let claim = Claim::Value(fact.value.clone());
+        let lies = self.run.lies.iter().filter(|lie| lie.node() == fact.node && lie.claim == claim);
+        let flaws: Option<Vec<String>> =
+            lies.map(|lie| lie.flaw(self.faulty()).map(flaw_in_words)).collect();
+        flaws?.pop().filter(|_| self.run.inputs.binary_search(fact).is_err())
+    }
+
+    fn decider(&self) -> Option<&dyn Decider> {
+        self.outcome.decider()
+    }
+
+    fn chains(&self) -> Option<&dyn Chains> {
+        self.outcome.chains()
+    }
+
+    /// Under ACCD, when the process of `node` now expects `fact` to enter its core.
+    pub fn due(&self, node: Node, fact: &Input) -> Option<Time> {
+        self.chains()?.due(&self.execution, node, fact)
+    }
+
+    /// Whether the core at `node` holds `fact`.
+    pub fn holds(&self, node: Node, fact: &Input) -> bool {
+        self.outcome.holds(&self.execution, node, fact)
+    }
+
+    /// The first time at which the core of `process` holds `fact`.
+    pub fn entry(&self, process: Process, fact: &Input) -> Option<Time> {
+        fact.node.time.through(self.run.end()).find(|&time| self.holds(process.at(time), fact))
+    }
+
+    pub fn decisions(&self) -> &[Decision] {
+        let decide = |process: Process| match self.decider() {
+            Some(decider) => (self.run.deadline() <= self.run.end())
+                .then(|| decider.decision(process.at(self.run.deadline()))),
+            None => self.act(self.run.action?, process),
+        };
+        self.decisions.get_or_init(|| self.run.everyone().iter().filter_map(decide).collect())
+    }
+
+    /// What is sent from `node`, if the protocol sends something other than the view.
+    pub fn message(&self, node: Node) -> Option<Contents> {
+        let sends = node.time < self.run.end()
+            && !self.graph().crashed_before(node.time.round_after()).contains(node.process);
+        sends.then(|| self.outcome.message(&self.execution, node)).flatten()
+    }
+
+    pub fn traffic(&self) -> Option<&Traffic> {
+        self.traffic.get_or_init(|| self.outcome.traffic(&self.execution)).as_ref()
+    }
+
+    pub fn cell(&self, node: Node) -> Cell {
+        let mut cell = Cell::default();
+        cell.put("process", Datum::Process(node.process));
+        cell.put("view", Datum::Cut(self.view(node)));
+        cell.put("core", Datum::Cut(self.core(node).clone()));
+        self.outcome.describe(&self.execution, node, &mut cell);
+        if let Some(message) = self.message(node) {
+            cell.put("message", Datum::Message(message));
+        }
+        if self.is_unreliable(node.process) {
+            cell.put("unreliable", Datum::Flag(true));
+        }
+        cell
+    }
+
+    /// How the process of `node` spends the round that ends there.
+    pub fn story(&self, node: Node) -> Story {
+        let deadline = self.run.deadline();
+        if self.run.protocol.decides() && node.time > deadline {
+            let mut story = self.story(node.process.at(deadline));
+            story.beats.drain(..story.beats.len() - 1);
+            story.beats[0].sentence =
+                format!("The protocol ended at time {deadline}, and nothing more is sent.");
+            return story;
+        }
+        let mut story = self.caveated(node, self.outcome.story(&self.execution, node));
+        if let Some(choice) = self.run.action {
+            let line = story.pseudocode.len();
+            story.pseudocode.push(Line { tone: Tone::View, code: choice.rule() });
+            let now = self.decision(node.process).filter(|decision| decision.time == node.time);
+            story.beats.extend(now.map(|decision| self.acting(line, choice, decision)));
+        }
+        story
+    }
+
+    /// The fixed-point construction from `node`, set against ConCon's core.
+    pub fn walk(&self, node: Node) -> Story {
+        self.caveated(node, fixed_point::story::walk(&self.execution, node))
+    }
+
+    fn caveated(&self, node: Node, mut story: Story) -> Story {
+        if self.is_unreliable(node.process) && node.time > Time::START {
+            let beat = story.last_beat();
+            beat.working += " (unreliable)";
+            beat.sentence +=
+                &format!(" Unreliable: the faulty {} may lack these views.", node.process);
+        }
+        story
+    }
+}

@@ -1,0 +1,90 @@
+use std::path::{Path, PathBuf};
+
+use corescope_formats::FromJson;
+use corescope_model::{Edge, Input, Model, Node, Time};
+use corescope_protocols::{Edit, Protocol, Run, Trace};
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+use serde_json::{Value, json};
+
+pub(crate) fn fixtures(folder: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)
+}
+
+pub(crate) fn run(file: Value) -> Run {
+    Run::from_json(file.to_string().as_bytes()).unwrap()
+}
+
+pub(crate) fn vector(name: &str) -> Value {
+    let path = fixtures("vectors").join(name).with_extension("json");
+    serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap()
+}
+
+pub(crate) fn vector_run(name: &str) -> Run {
+    run(vector(name)["run"].take())
+}
+
+pub(crate) fn node(run: &Run, process: i64, time: i32) -> Node {
+    run.process(process).unwrap().at(Time(time))
+}
+
+pub(crate) fn nodes(run: &Run) -> Vec<Node> {
+    run.nodes().collect()
+}
+
+pub(crate) fn edges(run: &Run) -> Vec<Edge> {
+    run.edges().collect()
+}
+
+/// What the trace has under `key` at `node`, as the command prints it.
+pub(crate) fn datum(trace: &Trace, node: Node, key: &str) -> Value {
+    json!(trace.cell(node).get(key))
+}
+
+pub(crate) fn under(run: &Run, protocol: &str) -> Trace {
+    let protocol = Protocol::named(protocol).unwrap();
+    Trace::new(run.edited(&[Edit::Protocol(protocol)]).unwrap())
+}
+
+pub(crate) fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1988), failure_persistence: None, ..Config::default() }
+}
+
+/// Runs with t <= n - 2 and a few inputs, played by the secretive adversary.
+pub(crate) fn runs(models: &'static [&'static str]) -> impl Strategy<Value = Run> {
+    let sizes = (2..=7usize, 0..3usize, 1..=10usize, 1..=7usize);
+    let inputs = prop::collection::vec((0..7usize, 0..11usize), 0..6);
+    (sizes, inputs, prop::sample::select(models), any::<u64>()).prop_map(
+        |((n, slack, rounds, window), inputs, model, seed)| {
+            let input = |&(p, k): &(usize, usize)| json!({"process": p % n + 1, "time": k % (rounds + 1), "value": p});
+            let inputs: Vec<Value> = inputs.iter().map(input).collect();
+            let file = json!({"processes": n, "max_faulty": (n - 2).saturating_sub(slack), "rounds": rounds, "inputs": inputs});
+            let model = *Model::ALL.iter().find(|known| known.name() == model).unwrap();
+            run(file).edited(&[Edit::Model(model), Edit::Window(window), Edit::Randomise { seed }]).unwrap()
+        },
+    )
+}
+
+/// `run` with an input at every node.
+pub(crate) fn saturated(run: &Run) -> Run {
+    let inputs =
+        nodes(run).into_iter().map(|node| Edit::AddInput(Input { node, value: "x".into() }));
+    run.edited(&inputs.collect::<Vec<_>>()).unwrap()
+}
+
+pub(crate) fn protocols(run: &Run) -> impl Iterator<Item = Trace> {
+    Protocol::all().iter().filter(|p| p.models.contains(&run.model)).map(|p| under(run, p.name))
+}
+
+pub(crate) const SENDERS: &[&str] = &["send-omission", "send-omission", "crash"];
+pub(crate) const EVERY_MODEL: &[&str] = &[
+    "send-omission",
+    "send-omission",
+    "crash",
+    "receive-omission",
+    "general-omission-informed",
+    "interval",
+    "general-omission",
+    "authenticated-byzantine",
+    "byzantine",
+];
