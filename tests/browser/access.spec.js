@@ -7,7 +7,7 @@ const tab = (example, name) => async (app) => {
 };
 const puzzle = (example) => async (app) => {
   await app.example(example);
-  await expect(app.exhibit).toHaveAttribute("aria-busy", "false");
+  await expect(app.exhibit.locator("svg")).toBeVisible();
 };
 
 /** Each view starts from the one before it. */

@@ -18,7 +18,7 @@ test("a lesson asks to act and to predict, can be undone, and spares my run", as
   await app.click("2");
   await expect(app.coach).toContainText("Yes, 2");
 
-  await expect(page).toHaveURL(/lesson=1,2/);
+  await expect(page).toHaveURL(/lesson=views,first-sight/);
   await page.reload();
   await expect(app.coach).toContainText("step 2 of 3");
   await app.click("Close, and go back to my run");
@@ -87,6 +87,36 @@ test("progress of version 1 is read", async ({ app, page }) => {
   await page.reload();
   await app.click("Lessons");
   await expect(page.locator(".syllabus .done")).toHaveCount(12 + 17);
+});
+
+test("progress of version 1 goes on under the ids, and stays for an older page", async ({ app, page }) => {
+  await page.evaluate(() => localStorage.setItem("corescope:progress:lesson:Views", "1"));
+  await page.reload();
+  await app.study("Views");
+  await expect(app.coach).toContainText("step 2 of 3");
+  await app.click("2");
+  const saved = () => page.evaluate(() => Object.keys(localStorage).flatMap((key) => key.split("corescope:progress:").slice(1)).sort());
+  await expect.poll(saved).toEqual(["lesson:Views", "step:views,first-sight", "step:views,shrink-a-view"]);
+});
+
+test("a lesson's link of each version opens its step", async ({ app, page }) => {
+  const follow = (address) => page.goto(`./#${address.trim().split("#")[1]}`);
+  const old = fixture("formats/link-v1-lessons.txt").split("\n").find((link) => link.includes("lesson=6,2"));
+  await follow(old);
+  await expect(app.coach).toContainText("Bring that horizon of p₄ down to 2");
+  await expect(page).toHaveURL(/lesson=horizons,bring-it-down/);
+  await follow(fixture("formats/link-v1-lesson-ids.txt"));
+  await expect(app.coach).toContainText("At what time does p₃ first see");
+  await follow(old.replace("6,2", "horizons,since-removed"));
+  await expect(app.coach).toContainText("Lesson 6, step 1");
+  await follow(old.replace("6,2", "13,1"));
+  await expect(page.getByRole("alert")).toContainText("no such lesson");
+});
+
+test("an example's file opens at its node and tab", async ({ app, page }) => {
+  await page.locator("[type=file]").setInputFiles({ name: "mine.json", mimeType: "application/json", buffer: Buffer.from(fixture("formats/example-v1.json")) });
+  await expect(app.subject).toHaveText("Process 2 at time 5");
+  await expect(page.getByRole("tab", { selected: true })).toHaveText("Compare");
 });
 
 test("a symbol explains itself on hover and on focus", async ({ app, page }) => {

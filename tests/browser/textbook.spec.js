@@ -72,6 +72,14 @@ test("a caught messenger caps the depth, and the chain ends with no plan", async
   expect(await app.run()).toEqual(start);
 });
 
+test("choosing a protocol while a puzzle is open goes back to the last run", async ({ app }) => {
+  await app.clickEdge(1, 1, 4);
+  const run = await app.run();
+  await app.example("Muddy");
+  await app.choose("Protocol", "uniconcon");
+  expect(await app.run()).toEqual({ ...run, protocol: "uniconcon" });
+});
+
 test("muddy children play to the third question, and outlast a reload", async ({ app, page }) => {
   await app.example("Muddy");
   await app.click("10");

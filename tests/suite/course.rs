@@ -1,21 +1,12 @@
 //! Plays every lesson and exercise, and proves each par by trying everything cheaper.
 
-use std::path::Path;
-
-use corescope_course::{Exercise, Lesson};
-use corescope_formats::{Document, FileError, FromJson};
+use corescope_course::{Example, Exercise};
+use corescope_formats::{Document, FromJson, ToJson};
 use corescope_model::{Edge, Lie, Model, ProcessSet};
-use corescope_protocols::{Run, Trace};
+use corescope_protocols::{Protocol, Run, Trace};
+use serde_json::Value;
 
-fn folder<T>(name: &str, read: fn(&[u8]) -> Result<T, FileError>) -> Vec<T> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../course").join(name);
-    let paths = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
-    paths
-        .map(|path| {
-            read(&std::fs::read(&path).unwrap()).unwrap_or_else(|error| panic!("{path:?}: {error}"))
-        })
-        .collect()
-}
+use crate::support::{course, course_files, course_of, fixtures, frozen};
 
 /// The start, with each of `chosen` blocked or, where it has a value, falsified.
 fn attempt(start: &Run, faulty: ProcessSet, chosen: &[(Edge, &str)]) -> Option<Run> {
@@ -77,7 +68,7 @@ fn solution_costing(exercise: &Exercise, cost: usize) -> Option<Run> {
 
 #[test]
 fn every_exercise_is_solved_at_par_and_no_cheaper() {
-    let exercises = folder("exercises", Exercise::from_json);
+    let exercises = course().exercises;
     assert!(exercises.len() >= 15);
     for exercise in &exercises {
         let (title, par) = (&exercise.title, exercise.par.unwrap());
@@ -97,7 +88,7 @@ fn every_exercise_is_solved_at_par_and_no_cheaper() {
 
 #[test]
 fn every_step_of_every_lesson_works_as_it_says() {
-    let lessons = folder("lessons", Lesson::from_json);
+    let lessons = course().lessons;
     assert_eq!(lessons.len(), 12);
     let mut wrong = Vec::new();
     for (lesson, step) in
@@ -122,4 +113,66 @@ fn every_step_of_every_lesson_works_as_it_says() {
         }
     }
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+#[test]
+fn every_file_of_the_course_is_read() {
+    assert_eq!(course().problems, [""; 0]);
+}
+
+#[test]
+fn every_example_holds_a_canonical_file_with_its_node() {
+    for (_, text) in course_files().iter().filter(|file| file.1.contains("corescope-example")) {
+        let (Example { document, place, .. }, json) =
+            (Example::from_json(text.as_bytes()).unwrap(), |text: &str| {
+                serde_json::from_str::<Value>(text).unwrap()
+            });
+        assert!(!document.title().is_empty());
+        assert_eq!(json(&document.to_json()), json(text)["open"]);
+        assert!(!matches!((document, place), (Document::Run(run), Some(node)) if !run.has(node)));
+    }
+}
+
+#[test]
+fn one_file_adds_an_example_or_a_term_and_a_bad_one_is_named() {
+    let (mut files, example) = (course_files(), frozen("example-v1.json"));
+    let term = r#"{"terms": [{"term": "waste", "meaning": "Rounds saved."}]}"#;
+    for (path, text) in [
+        ("examples/a.json", &*example),
+        ("examples/b.json", &example),
+        ("glossary/c.json", term),
+        ("lessons/d.json", "{"),
+    ] {
+        files.push((fixtures("../course").join(path), text.into()));
+    }
+    let course = course_of(&files);
+    assert_eq!(course.example("frozen-sample").unwrap().rival.unwrap().name, "uniconcon");
+    assert_eq!(course.glossary.split("the waste", None)[1], ("waste", Some("Rounds saved.")));
+    assert_eq!(
+        course.problems,
+        [
+            "examples/b.json: an earlier file has the id \"frozen-sample\"; choose another",
+            "lessons/d.json: the JSON is cut short at line 1"
+        ]
+    );
+}
+
+#[test]
+fn every_letter_of_every_pseudocode_is_explained() {
+    let glossary = course().glossary;
+    for (protocol, line) in
+        Protocol::all().iter().flat_map(|it| it.pseudocode.iter().map(move |line| (it, line.code)))
+    {
+        let parts = glossary.split(line, Some(protocol));
+        assert_eq!(parts.iter().map(|part| part.0).collect::<String>(), line);
+        let letters = line
+            .split(|c: char| !c.is_ascii_alphabetic())
+            .filter(|word| word.len() == 1 && !["a", "I", "s"].contains(word));
+        for letter in letters {
+            assert!(
+                parts.iter().any(|part| part.0 == letter && part.1.is_some()),
+                "{letter} in {line}"
+            );
+        }
+    }
 }

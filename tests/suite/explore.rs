@@ -1,7 +1,9 @@
 use corescope_explore::{Finding, System, Systems, Why, common_knowledge, search, why};
-use corescope_formats::{FromJson, ToJson};
+use corescope_formats::{Document, FromJson, ToJson};
 use corescope_model::{Edge, Model, Node, Time};
 use corescope_protocols::{Edit, Property, Run, Trace};
+
+use crate::support::course;
 
 /// `extra` is further fields of the run file.
 fn run(model: &str, protocol: &str, (n, t, rounds): (usize, usize, usize), extra: &str) -> Run {
@@ -15,9 +17,9 @@ fn hunt(run: &Run, property: Property) -> Finding {
     search(run, property, &mut |_| ()).unwrap()
 }
 
-fn example(name: &str) -> Trace {
-    let path = format!("{}/../web/examples/{name}.json", env!("CARGO_MANIFEST_DIR"));
-    Trace::new(Run::from_json(&std::fs::read(path).unwrap()).unwrap())
+fn example(id: &str) -> Trace {
+    let Document::Run(run) = course().example(id).unwrap().document.clone() else { panic!("{id}") };
+    Trace::new(run)
 }
 
 fn common(trace: &Trace) -> Vec<Vec<i32>> {

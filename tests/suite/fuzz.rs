@@ -74,7 +74,7 @@ fn damage(rng: &mut Rng, bytes: &mut Vec<u8>) {
 
 #[test]
 fn damaged_input_is_read_or_refused() {
-    let mut paths: Vec<_> = ["formats", "../web/examples", "../course/exercises"]
+    let mut paths: Vec<_> = ["formats", "../course/examples", "../course/exercises"]
         .iter()
         .flat_map(|folder| fixtures(folder).read_dir().unwrap())
         .map(|entry| entry.unwrap().path())

@@ -3,11 +3,7 @@ use corescope_course::{Exercise, Opened};
 use corescope_formats::{Document, Link, ToJson};
 use proptest::prelude::*;
 
-use crate::support::{EVERY_MODEL, fixtures, node, nodes, runs, seeded};
-
-fn frozen(name: &str) -> String {
-    std::fs::read_to_string(fixtures("formats").join(name)).unwrap()
-}
+use crate::support::{EVERY_MODEL, frozen, node, nodes, runs, seeded};
 
 fn error(address: &str) -> String {
     Link::parse(address).unwrap_err().to_string()
@@ -67,7 +63,7 @@ proptest! {
 
     #[test]
     fn a_link_gives_back_what_went_in(run in runs(EVERY_MODEL), title in "[\\\\\" a\n&=é]*", pick: prop::sample::Index) {
-        let link = Link { place: Some(*pick.get(&nodes(&run))), tab: Some("matrix".into()), lesson: Some((2, 3)), ..Link::to(Document::Run(run).titled(title)) };
+        let link = Link { place: Some(*pick.get(&nodes(&run))), tab: Some("matrix".into()), lesson: Some(("views".into(), "first-sight".into())), ..Link::to(Document::Run(run).titled(title)) };
         prop_assert_eq!(Link::parse(&link.fragment().unwrap()), Ok(link));
     }
 }

@@ -1,5 +1,6 @@
 use std::path::{Path, PathBuf};
 
+use corescope_course::Course;
 use corescope_formats::FromJson;
 use corescope_model::{Edge, Input, Model, Node, Time};
 use corescope_protocols::{Edit, Protocol, Run, Trace};
@@ -88,3 +89,22 @@ pub(crate) const EVERY_MODEL: &[&str] = &[
     "authenticated-byzantine",
     "byzantine",
 ];
+
+pub(crate) fn frozen(name: &str) -> String {
+    std::fs::read_to_string(fixtures("formats").join(name)).unwrap()
+}
+
+/// The path and the text of each file of the course.
+pub(crate) fn course_files() -> Vec<(PathBuf, String)> {
+    let listed = |folder: PathBuf| folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let paths = listed(fixtures("../course")).flat_map(listed);
+    paths.map(|path| (path.clone(), std::fs::read_to_string(path).unwrap())).collect()
+}
+
+pub(crate) fn course_of(files: &[(PathBuf, String)]) -> Course {
+    Course::read(files.iter().map(|(path, text)| (&**path, text.as_bytes())))
+}
+
+pub(crate) fn course() -> Course {
+    course_of(&course_files())
+}

@@ -14,14 +14,19 @@ function costs(page, kind) {
       channel.port1.onmessage = done;
       channel.port2.postMessage(0);
     });
-    const { processes, blocked, faulty } = window.corescope?.run() ?? {};
-    const from = faulty?.[0] ?? blocked?.[0].from;
+    const { processes, blocked, faulty, model } = window.corescope?.run() ?? {};
+    // Each edit has to be legal, so it is on a message of a process that is faulty in that round.
+    const [{ round: failing, from: sender, to: [receiver] = [] } = {}] = blocked ?? [];
+    const deaf = model === "receive-omission";
+    const culprit = faulty?.[0] ?? (deaf ? receiver : sender);
+    const round = { crash: failing, interval: failing, byzantine: 1 }[model] ?? 2;
     const times = [];
     for (let count = 0; count < 41; count++) {
       await new Promise((rested) => setTimeout(rested, 60));
       const frame = new Promise((started) => requestAnimationFrame(() => started(performance.now())));
       const start = performance.now();
-      if (kind === "edit") corescope.toggle(2, from, ((from + (count % (processes - 1))) % processes) + 1);
+      const other = ((culprit + (count % (processes - 1))) % processes) + 1;
+      if (kind === "edit") corescope.toggle(round, ...(deaf ? [other, culprit] : [culprit, other]));
       else if (kind === "baseline") document.querySelector("svg").children[300 + count].dispatchEvent(new MouseEvent("click", { bubbles: true }));
       else {
         document.querySelector(".scroller").scrollBy(60, 0);
@@ -32,6 +37,7 @@ function costs(page, kind) {
       const frameStart = await frame;
       await task();
       times.push(script + performance.now() - frameStart);
+      if (document.querySelector(".notice.refused")) throw new Error("a refused edit costs nothing, and must not be timed");
     }
     return times;
   }, kind);
@@ -98,11 +104,22 @@ test("a link that inflates to 1 GB", async ({ app, page }) => {
 });
 
 test("edit under the signature protocols", async ({ app, page }) => {
-  for (const [processes, max_faulty, rounds] of [[10, 3, 12], [16, 5, 20], [16, 5, 200]]) {
+  for (const [processes, max_faulty, rounds] of [[10, 3, 12], [16, 5, 200]]) {
     for (const protocol of ["acc", "accd", "acci", "vc-cc"]) {
       await randomRun(app, { processes, max_faulty, rounds, protocol, model: "general-omission" });
       report(`${protocol} edit at ${processes} x ${rounds}`, await costs(page, "edit"));
     }
+  }
+});
+
+test("edit under every protocol", async ({ app, page }) => {
+  const protocols = await page.getByRole("combobox", { name: "Protocol" }).locator("optgroup:not(:last-child) option").evaluateAll((all) => all.map((it) => it.value));
+  for (const protocol of protocols) {
+    const signs = ["acc", "accd", "acci", "vc-cc"].includes(protocol);
+    await app.load({ processes: 16, max_faulty: 5, rounds: 20, ...(signs && { model: "general-omission", protocol }) });
+    await app.choose("Protocol", protocol);
+    await randomRun(app, await app.run());
+    report(`${protocol} edit at 16 x 20`, await costs(page, "edit"));
   }
 });
 
@@ -116,12 +133,35 @@ test("searches", async ({ app, page }) => {
   };
   await app.load({ processes: 4, max_faulty: 2, rounds: 3 });
   await timed("knowledge n=4 t=2 3 rounds", () => app.tab("Why not?"));
+  await app.tab("Why not?");
+  await page.waitForSelector(".finding");
+  await timed("another node of that system", () => app.type("Process asked about", "2"));
   await app.load({ processes: 6, max_faulty: 3, rounds: 3, inputs: [{ process: 1, time: 0, value: "alarm" }] });
   await timed("why n=6 t=3 3 rounds", () => app.tab("Why not?"));
   await app.load({ processes: 4, max_faulty: 2, rounds: 5 });
   await app.tab("Search");
   await app.choose("Property", "uniformity");
   await timed("search uniformity n=4 t=2 5 rounds", () => app.click("Find a violation"));
+});
+
+test("puzzles and exports", async ({ app }) => {
+  const click = (name) => app.button(name).evaluate(async (button) => {
+    const start = performance.now();
+    button.click();
+    for (let turn = 0; turn < 20; turn++) await null;
+    return performance.now() - start;
+  });
+  for (const [example, move] of [["Muddy", "10"], ["FLP: never", "Play the adversary"]]) {
+    await app.example(example);
+    const times = [];
+    for (let count = 0; count < 5; count++) times.push(await click(move), await click("Step back"), await click("Step forward"));
+    report(`a move or a step in “${example}”`, times);
+  }
+  await randomRun(app, { processes: 64, max_faulty: 21, rounds: 1000 });
+  for (const form of ["SVG", "CSV"]) {
+    await app.click("Export");
+    console.log(`${form} at 64 x 1000: ${Math.round(await click(new RegExp(`^${form}`)))} ms`);
+  }
 });
 
 test("download", () => {

@@ -11,7 +11,7 @@ use js_sys::{Error, JSON, Object, Reflect};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use super::{address, rescue};
+use crate::browser::{address, rescue};
 use crate::stage::Stage;
 use crate::state::{Action, Notice};
 use crate::store::Store;
@@ -21,7 +21,7 @@ type Method = fn(&Store, &Rc<Stage>, [JsValue; 3]) -> Reply;
 
 const METHODS: &[(&str, Method)] = &[
     ("load", |store, _, [run, ..]| load(store, &run)),
-    ("run", |store, _, _| JSON::parse(&store.state().document().to_json())),
+    ("run", |store, _, _| JSON::parse(&store.state().open.document().to_json())),
     ("trace", |store, _, _| plain(&*trace(store)?)),
     ("toggle", |store, _, numbers| {
         store.dispatch(Action::Click(edge(store, &numbers)?));
@@ -58,12 +58,8 @@ pub(crate) fn install(store: &Store, stage: &Rc<Stage>) {
 }
 
 fn trace(store: &Store) -> Result<Rc<Trace>, Error> {
-    let state = store.state();
-    state
-        .puzzling
-        .is_none()
-        .then(|| state.trace.clone())
-        .ok_or_else(|| Error::new("a puzzle is open, not a run"))
+    let trace = store.state().open.run().map(|open| open.trace.clone());
+    trace.ok_or_else(|| Error::new("a puzzle is open, not a run"))
 }
 
 fn plain(value: &impl Serialize) -> Reply {

@@ -6,48 +6,56 @@ use crate::components::{
     ChainOfRuns, Coach, Dialogs, Grid, Header, NodeMenu, PuzzleStage, checks, cores, grid_table,
     ledger, legend, panel, puzzle_panel, toolbar, transport,
 };
-use crate::store::{Store, Ui};
-
-#[derive(Properties, PartialEq)]
-pub(crate) struct Props {
-    pub store: Store,
-}
+use crate::state::Open;
+use crate::store::{RunUi, StoreProps, Ui};
 
 #[function_component]
-pub(crate) fn App(Props { store }: &Props) -> Html {
+pub(crate) fn App(StoreProps { store }: &StoreProps) -> Html {
     let update = use_force_update();
     use_effect_with(store.clone(), move |store| store.subscribe(move |_| update.force_update()));
-    let ui = Ui { store: store.clone(), state: store.state() };
-    // A lesson keeps back what would give a prediction away, or has not been taught yet.
-    let outcomes = !ui.is_predicting() && ui.taught().is_none();
+    let ui = Ui::new(store);
+    let run = ui.open.run().map(|open| ui.showing(open));
+    let (picture, explanation) = match &ui.open {
+        Open::Run(open) => of_run(&ui.showing(open)),
+        Open::Puzzle(open) => {
+            (html! { <PuzzleStage ui={ui.showing(open)} /> }, puzzle_panel(&open.exhibit))
+        }
+    };
     html! {
         <>
             <Header ui={ui.clone()} />
-            if ui.task.is_some() { <Coach ui={ui.clone()} /> }
+            if ui.task().is_some() { <Coach ui={ui.clone()} /> }
             <main>
                 { toolbar(&ui) }
-                <div class="run" hidden={ui.puzzling.is_some() || ui.tabular}><Grid store={store.clone()} /></div>
-                if ui.puzzling.is_some() {
-                    <PuzzleStage ui={ui.clone()} />
-                } else {
-                    { if ui.tabular { grid_table(&ui) } else { legend(&ui) } }
-                    if outcomes { { if ui.run().protocol().decides() { ledger(&ui) } else { cores(&ui) } } }
-                }
+                <div class="run" hidden={run.is_none() || ui.screen.tabular}><Grid store={store.clone()} /></div>
+                { picture }
             </main>
             <aside aria-label="Explanation">
                 if ui.is_predicting() {
                     <p class="bindings">{ "The working appears here once you have answered." }</p>
-                } else if let Some(puzzling) = &ui.puzzling {
-                    { puzzle_panel(&puzzling.exhibit) }
                 } else {
-                    { panel(&ui) }
-                    if outcomes { { checks(&ui) } }
+                    { explanation }
                 }
             </aside>
             { transport(&ui) }
-            if ui.menu.is_some() { <NodeMenu ui={ui.clone()} /> }
-            <ChainOfRuns ui={ui.clone()} />
+            if let Some(run) = run {
+                if run.menu.is_some() { <NodeMenu ui={run.clone()} /> }
+                <ChainOfRuns ui={run} />
+            }
             <Dialogs {ui} />
         </>
     }
+}
+
+/// What goes under the grid, and what goes beside it.
+fn of_run(ui: &RunUi) -> (Html, Html) {
+    // A lesson keeps back what would give a prediction away, or has not been taught yet.
+    let outcomes = !ui.state.is_predicting() && ui.lines.is_none();
+    let under = html! {
+        <>
+            { if ui.state.screen.tabular { grid_table(ui) } else { legend(ui) } }
+            if outcomes { { if ui.run().protocol().decides() { ledger(ui) } else { cores(ui) } } }
+        </>
+    };
+    (under, html! { <>{ panel(ui) }if outcomes { { checks(ui) } }</> })
 }

@@ -7,10 +7,9 @@ use std::cell::RefCell;
 use std::ops::Deref;
 use std::rc::Rc;
 
-use corescope_protocols::Edit;
-use yew::Callback;
+use yew::{Callback, Properties};
 
-use crate::state::{Action, State};
+use crate::state::{Action, OpenRun, State};
 
 type Listener = Box<dyn Fn(&Rc<State>)>;
 
@@ -31,8 +30,8 @@ impl Store {
         self.0.state.borrow().clone()
     }
 
-    pub(crate) fn dispatch(&self, action: Action) {
-        let state = Rc::new(State::clone(&self.state()).reduce(action));
+    pub(crate) fn dispatch(&self, action: impl Into<Action>) {
+        let state = Rc::new(State::clone(&self.state()).reduce(action.into()));
         self.0.state.replace(state.clone());
         self.0.listeners.borrow().iter().for_each(|listener| listener(&state));
     }
@@ -49,15 +48,28 @@ impl PartialEq for Store {
     }
 }
 
-/// What a component needs: the state to show, and the way to change it.
-#[derive(Clone)]
-pub(crate) struct Ui {
+/// What a component needs: the part of the state that it shows, the whole, and the way to change it.
+pub(crate) struct Ui<Part = State> {
     pub store: Store,
     pub state: Rc<State>,
+    part: Rc<Part>,
 }
 
+pub(crate) type RunUi = Ui<OpenRun>;
+
 impl Ui {
-    pub(crate) fn on<E: 'static>(&self, action: Action) -> Callback<E> {
+    pub(crate) fn new(store: &Store) -> Self {
+        Self { store: store.clone(), state: store.state(), part: store.state() }
+    }
+}
+
+impl<Part> Ui<Part> {
+    pub(crate) fn showing<Other>(&self, part: &Rc<Other>) -> Ui<Other> {
+        Ui { store: self.store.clone(), state: self.state.clone(), part: part.clone() }
+    }
+
+    pub(crate) fn on<E: 'static>(&self, action: impl Into<Action>) -> Callback<E> {
+        let action = action.into();
         self.with(move |_| action.clone())
     }
 
@@ -65,21 +77,39 @@ impl Ui {
         let store = self.store.clone();
         Callback::from(move |event| store.dispatch(action(event)))
     }
+}
 
-    pub(crate) fn edit<E: 'static>(&self, edit: Edit) -> Callback<E> {
-        self.on(edit.into())
+impl<Part> Clone for Ui<Part> {
+    fn clone(&self) -> Self {
+        self.showing(&self.part)
     }
 }
 
-impl Deref for Ui {
-    type Target = State;
-    fn deref(&self) -> &State {
-        &self.state
+impl<Part> Deref for Ui<Part> {
+    type Target = Part;
+    fn deref(&self) -> &Part {
+        &self.part
     }
 }
 
-impl PartialEq for Ui {
+impl<Part> PartialEq for Ui<Part> {
     fn eq(&self, other: &Self) -> bool {
         Rc::ptr_eq(&self.state, &other.state)
     }
+}
+
+#[derive(Properties)]
+pub(crate) struct Props<Part = State> {
+    pub ui: Ui<Part>,
+}
+
+impl<Part> PartialEq for Props<Part> {
+    fn eq(&self, other: &Self) -> bool {
+        self.ui == other.ui
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub(crate) struct StoreProps {
+    pub store: Store,
 }

@@ -13,7 +13,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::json;
 use tabwriter::TabWriter;
 
-use super::{Failure, Out, Printed, json};
+use crate::outcome::{Failure, Out, Printed, json};
 use crate::trace::cut;
 
 #[derive(Args)]

@@ -1,26 +1,18 @@
 //! `corescope export`.
 
-use clap::{Args, ValueEnum};
+use clap::Args;
+use clap::builder::PossibleValuesParser;
 use corescope_formats::{Document, Link, Place};
 use corescope_model::{Process, Time};
 use corescope_protocols::Trace;
-use corescope_scene::{Figure, Format};
+use corescope_scene::{Format, Frame, Layout};
 
-use super::Failure;
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Form {
-    Svg,
-    Tikz,
-    Csv,
-    Shiviz,
-    Link,
-}
+use crate::outcome::Failure;
 
 #[derive(Args)]
 pub(crate) struct Request {
-    #[arg(long, value_name = "FORM", ignore_case = true)]
-    to: Form,
+    #[arg(long, value_name = "FORM", ignore_case = true, value_parser = forms())]
+    to: String,
     /// The process to draw the picture for [default: the first nonfaulty one]
     #[arg(long, value_name = "P", value_parser = clap::value_parser!(u8).range(1..=64))]
     process: Option<u8>,
@@ -30,6 +22,10 @@ pub(crate) struct Request {
     /// The address of the page that a link is to open
     #[arg(long, value_name = "URL", default_value = "http://127.0.0.1:8080/")]
     base: String,
+}
+
+fn forms() -> PossibleValuesParser {
+    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name).chain(["link"]))
 }
 
 impl Request {
@@ -50,17 +46,23 @@ impl Request {
 
     pub(crate) fn render(&self, opened: Link) -> Result<String, Failure> {
         let place = self.place(&opened)?;
-        let format = match self.to {
-            Form::Svg => Format::Svg,
-            Form::Tikz => Format::Tikz,
-            Form::Csv => Format::Csv,
-            Form::Shiviz => Format::Shiviz,
-            Form::Link => return self.address(&Link { place: Some(place), ..opened }),
+        let Some(format) = Format::ALL.iter().find(|it| it.name.eq_ignore_ascii_case(&self.to))
+        else {
+            return self.address(&Link { place: Some(place), ..opened });
         };
-        let figure = |trace: &Trace| Figure::of(trace, place, &trace.story(place), |still| still);
-        format.write(&opened.document, place, figure).ok_or_else(|| {
-            Failure::Argument("a puzzle has no trace; export it as svg, tikz or link".into())
-        })
+        match opened.document {
+            Document::Run(run) => {
+                let (layout, trace) = (Layout::for_export(&run, place), Trace::new(run));
+                Ok(format.of_run(&Frame::still(&trace, layout, place, &trace.story(place))))
+            }
+            Document::Puzzle(puzzle) => {
+                format.of_puzzle(&puzzle, place.time.index()).ok_or_else(|| {
+                    Failure::Argument(
+                        "a puzzle has no trace; export it as svg, tikz or link".into(),
+                    )
+                })
+            }
+        }
     }
 
     fn address(&self, link: &Link) -> Result<String, Failure> {

@@ -12,7 +12,8 @@ use serde::Serialize;
 use tabwriter::TabWriter;
 use walkdir::{DirEntry, WalkDir};
 
-use super::{Failure, Out, Printed, input, json};
+use super::input;
+use crate::outcome::{Failure, Out, Printed, json};
 
 #[derive(Args)]
 pub(crate) struct Request {

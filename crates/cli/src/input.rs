@@ -8,7 +8,7 @@ use corescope_course::Opened;
 use corescope_formats::{Document, FileError, MAX_FILE_BYTES};
 use corescope_protocols::Run;
 
-use super::Failure;
+use crate::outcome::Failure;
 
 pub(crate) fn read<T>(path: &Path, parse: fn(&[u8]) -> Result<T, FileError>) -> Result<T, Failure> {
     let (name, source): (String, io::Result<Box<dyn Read>>) = if path == Path::new("-") {

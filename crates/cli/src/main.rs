@@ -5,6 +5,7 @@ mod explore;
 mod export;
 mod grade;
 mod input;
+mod outcome;
 mod trace;
 
 use std::io::{self, BufWriter, Write};
@@ -13,10 +14,10 @@ use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand};
 use corescope_course::Opened;
-use corescope_explore::Refused;
-use corescope_formats::FileError;
 use corescope_model::notation::ascii;
 use corescope_protocols::{Property, Trace};
+
+use outcome::{Failure, Printed, json};
 
 /// Trace and check runs of continuous consensus protocols.
 #[derive(Parser)]
@@ -77,30 +78,12 @@ struct Options {
     json: bool,
 }
 
-#[derive(Debug, thiserror::Error)]
-enum Failure {
-    #[error("cannot read {0}: {1}")]
-    Read(String, io::Error),
-    #[error("{0}: {1}")]
-    File(String, FileError),
-    #[error("{}", ascii(&.0.to_string()))]
-    Refused(#[from] Refused),
-    #[error("{0}")]
-    Argument(String),
-    #[error("cannot write the output: {0}")]
-    Write(io::Error),
-}
-
 fn main() -> ExitCode {
     run(Cli::parse().command).unwrap_or_else(|failure| {
         eprintln!("error: {failure}");
         ExitCode::from(2)
     })
 }
-
-type Out<'a> = BufWriter<io::StdoutLock<'a>>;
-/// How the output went, and whether the answer is a success.
-type Printed = (io::Result<()>, bool);
 
 impl Options {
     fn trace(&self) -> Result<Trace, Failure> {
@@ -143,9 +126,4 @@ fn run(command: Command) -> Result<ExitCode, Failure> {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Failure::Write(error)),
         _ => Ok(ExitCode::from(u8::from(!ok))),
     }
-}
-
-fn json(out: &mut impl Write, value: &impl serde::Serialize) -> io::Result<()> {
-    serde_json::to_writer(&mut *out, value)?;
-    writeln!(out)
 }

@@ -3,8 +3,9 @@
 use corescope_formats::{Document, FileError, FromJson, Object, Place, format_of};
 use corescope_protocols::{Run, Trace};
 
+use super::version_1;
 use crate::alteration::alteration;
-use crate::fields::place;
+use crate::fields::{id, place};
 use crate::goal::{Goal, Standing, goals};
 use crate::measure::Subject;
 
@@ -13,6 +14,8 @@ pub(crate) const EXERCISE: &str = "corescope-exercise";
 /// A task for the adversary: only the failures of `start` may change.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Exercise {
+    /// Without one, its progress is kept by its title.
+    pub id: Option<String>,
     pub title: String,
     pub task: String,
     pub hint: String,
@@ -61,7 +64,8 @@ impl FromJson for Exercise {
     fn read(file: &Object) -> Result<Self, FileError> {
         format_of(file, &[EXERCISE])?;
         file.allow(&[
-            "format", "version", "title", "task", "hint", "start", "at", "goals", "par", "solution",
+            "format", "version", "id", "title", "task", "hint", "start", "at", "goals", "par",
+            "solution",
         ])?;
         let start = file.required("start")?.object()?;
         let run = Trace::new(Run::read(&start)?);
@@ -69,8 +73,11 @@ impl FromJson for Exercise {
             file.optional("par").map(|field| field.number("a number of messages", 0..=1_000_000));
         let solution =
             file.optional("solution").map(|field| Run::read(&start.overlaid(&field.object()?)));
+        let (title, id) =
+            (file.required("title")?.text()?, file.optional("id").map(id).transpose()?);
         Ok(Self {
-            title: file.required("title")?.text()?,
+            id: id.or_else(|| version_1::exercise_id(&title).map(String::from)),
+            title,
             task: file.required("task")?.text()?,
             hint: file.text_or_empty("hint")?,
             goals: goals(file.required("goals")?, Some(&run))?,

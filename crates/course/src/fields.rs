@@ -2,6 +2,7 @@
 
 use corescope_formats::{Field, FileError, Place};
 use corescope_model::{MAX_PROCESSES, MAX_ROUNDS, Process, Time};
+use corescope_protocols::{Panel, Protocol};
 
 pub(crate) fn process(field: &Field) -> Result<Process, FileError> {
     field.process(MAX_PROCESSES)
@@ -16,4 +17,24 @@ pub(crate) fn place(field: &Field) -> Result<Place, FileError> {
         [who, when] => Ok(process(who)?.at(time(when)?)),
         _ => Err(field.expected("a process and a time")),
     }
+}
+
+/// A name that never changes, so that progress and links outlast titles and order.
+pub(crate) fn id(field: &Field) -> Result<String, FileError> {
+    let id = field.text()?;
+    let is_plain = id.starts_with(|c: char| c.is_ascii_lowercase())
+        && id.chars().all(|c| matches!(c, 'a'..='z' | '0'..='9' | '-'));
+    if is_plain {
+        Ok(id)
+    } else {
+        Err(field.expected("an id: a letter from a to z, then more of those, digits and hyphens"))
+    }
+}
+
+pub(crate) fn panel(field: &Field) -> Result<Panel, FileError> {
+    field.choice(Panel::ALL, Panel::name)
+}
+
+pub(crate) fn protocol(field: &Field) -> Result<&'static Protocol, FileError> {
+    field.choice(Protocol::all(), |protocol| protocol.name)
 }

@@ -1,25 +1,28 @@
 //! Lessons: steps that ask the student to act or to predict.
 
 use corescope_formats::{Document, Field, FileError, FromJson, Object, Place};
-use corescope_protocols::{Run, Trace};
+use corescope_protocols::{Panel, Run, Trace};
 
 use crate::alteration::{alteration, differences};
-use crate::fields::place;
+use crate::fields::{id, panel, place};
 use crate::goal::{Goal, Standing, goals};
 use crate::measure::Subject;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Lesson {
+    pub id: String,
     pub title: String,
     pub steps: Vec<Step>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Step {
+    /// No other step of its lesson has it.
+    pub id: String,
     pub say: String,
     pub start: Document,
     pub place: Option<Place>,
-    pub tab: Option<String>,
+    pub tab: Option<Panel>,
     /// How many lines of the protocol have been taught, if not all.
     pub lines: Option<usize>,
     /// With `choices`, the one goal is the prediction. Without, the student has to meet them all.
@@ -52,11 +55,12 @@ impl Step {
 
 impl FromJson for Lesson {
     fn read(file: &Object) -> Result<Self, FileError> {
-        file.allow(&["title", "steps"])?;
+        file.allow(&["id", "title", "steps"])?;
         let (mut steps, mut latest) = (Vec::new(), None);
         for entry in file.required("steps")?.list()? {
             let entry = entry.object()?;
             entry.allow(&[
+                "id",
                 "say",
                 "open",
                 "change",
@@ -74,11 +78,18 @@ impl FromJson for Lesson {
                 Some(latest) => changed(&latest, &entry, "change")?,
                 None => entry.required("open")?.object()?,
             };
+            let id = id(entry.required("id")?)?;
+            if steps.iter().any(|step: &Step| step.id == id) {
+                return Err(entry
+                    .required("id")?
+                    .error("an earlier step has this id; choose another"));
+            }
             steps.push(Step {
+                id,
                 say: entry.required("say")?.text()?,
                 start: Document::read(&start)?,
                 place: entry.optional("at").map(place).transpose()?,
-                tab: entry.optional("tab").map(Field::text).transpose()?,
+                tab: entry.optional("tab").map(panel).transpose()?,
                 lines: entry
                     .optional("lines")
                     .map(|field| Ok(field.number("a number of lines", 1..=9)? as usize))
@@ -93,7 +104,10 @@ impl FromJson for Lesson {
             });
             latest = Some(start);
         }
-        Ok(Self { title: file.required("title")?.text()?, steps })
+        if steps.is_empty() {
+            return Err(file.required("steps")?.expected("at least one step"));
+        }
+        Ok(Self { id: id(file.required("id")?)?, title: file.required("title")?.text()?, steps })
     }
 }
 

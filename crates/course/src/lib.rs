@@ -1,18 +1,27 @@
-//! The course. Its lessons and exercises are data, which this crate reads and marks.
+//! Lessons, exercises, examples and the glossary. They are data, which this crate reads and marks.
 //!
 //! This crate is internal to Corescope. Programs use the `corescope` command or the page API.
 #![doc(hidden)]
 
 mod alteration;
+mod course;
+mod example;
 mod exercise;
 mod fields;
+mod glossary;
 mod goal;
 mod lesson;
 mod measure;
 mod opened;
+mod progress;
+mod version_1;
 
+pub use course::Course;
+pub use example::Example;
 pub use exercise::{Exercise, Judgement};
+pub use glossary::{Glossary, Term};
 pub use goal::{Goal, Standing};
 pub use lesson::{Lesson, Step};
 pub use measure::Subject;
 pub use opened::Opened;
+pub use progress::Progress;

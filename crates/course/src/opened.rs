@@ -2,6 +2,7 @@
 
 use corescope_formats::{Document, FileError, FromJson, Link, Object, PUZZLE, RUN, format_of};
 
+use crate::example::{EXAMPLE, Example};
 use crate::exercise::{EXERCISE, Exercise};
 
 /// All that a link can hold, with its exercise read.
@@ -32,7 +33,7 @@ impl Opened {
 
 impl FromJson for Opened {
     fn read(file: &Object) -> Result<Self, FileError> {
-        let format = format_of(file, &[RUN, PUZZLE, EXERCISE])?;
+        let format = format_of(file, &[RUN, PUZZLE, EXERCISE, EXAMPLE])?;
         if format == Some(EXERCISE) || (format.is_none() && file.optional("goals").is_some()) {
             let exercise = Exercise::read(file)?;
             let link = Link {
@@ -42,6 +43,12 @@ impl FromJson for Opened {
             };
             return Ok(Self { link, exercise: Some(exercise) });
         }
-        Ok(Self { link: Link::to(Document::read(file)?), exercise: None })
+        let link = if format == Some(EXAMPLE) {
+            let Example { document, place, tab, .. } = Example::read(file)?;
+            Link { place, tab: tab.map(|tab| tab.name().into()), ..Link::to(document) }
+        } else {
+            Link::to(Document::read(file)?)
+        };
+        Ok(Self { link, exercise: None })
     }
 }

@@ -23,8 +23,8 @@ pub struct Link {
     pub place: Option<Place>,
     /// The open tab of the side panel.
     pub tab: Option<String>,
-    /// A lesson of the course and a step of it, both counted from 1.
-    pub lesson: Option<(usize, usize)>,
+    /// The ids of a lesson and of its step. An older link has their numbers.
+    pub lesson: Option<(String, String)>,
     /// The text of an exercise file.
     pub exercise: Option<String>,
 }
@@ -40,7 +40,7 @@ impl Link {
             ("v", Some(VERSION.to_string())),
             ("at", self.place.map(|at| format!("{},{}", at.process.number(), at.time.0))),
             ("tab", self.tab.clone()),
-            ("lesson", self.lesson.map(|(lesson, step)| format!("{lesson},{step}"))),
+            ("lesson", self.lesson.as_ref().map(|(lesson, step)| format!("{lesson},{step}"))),
             ("exercise", self.exercise.as_deref().map(pack).transpose()?),
             ("run", Some(pack(&self.document.to_json())?)),
         ];
@@ -91,13 +91,12 @@ impl Link {
                 quote(key)
             )));
         }
-        let place = get("at").map(|text| pair("at", text, 0)).transpose()?;
+
         Ok(Self {
             document,
-            place: place
-                .map(|(process, time)| Process::at_index(process - 1).at(Time(time as i32))),
+            place: get("at").map(place).transpose()?,
             tab: get("tab").map(String::from),
-            lesson: get("lesson").map(|text| pair("lesson", text, 1)).transpose()?,
+            lesson: get("lesson").map(lesson).transpose()?,
             exercise: get("exercise").map(|text| unpack("exercise", text, decode)).transpose()?,
         })
     }
@@ -107,17 +106,23 @@ fn too_large() -> FileError {
     FileError(format!("a link holds at most {} MB; share the file instead", MAX_BYTES >> 20))
 }
 
-fn pair(key: &str, text: &str, least: usize) -> Result<(usize, usize), FileError> {
+fn place(text: &str) -> Result<Place, FileError> {
     let numbers = text.split_once(',').and_then(|(a, b)| Some((a.parse().ok()?, b.parse().ok()?)));
-    let fits = |(a, b): &(usize, usize)| {
-        (1..=MAX_PROCESSES).contains(a) && (least..=MAX_ROUNDS).contains(b)
-    };
-    numbers.filter(fits).ok_or_else(|| {
-        FileError(format!(
-            "the link's \"{key}\" should be two numbers such as 2,1, not {}; {ASK_AGAIN}",
-            quote(text)
-        ))
-    })
+    match numbers {
+        Some((process @ 1..=MAX_PROCESSES, time @ 0..=MAX_ROUNDS)) => {
+            Ok(Process::at_index(process - 1).at(Time(time as i32)))
+        }
+        _ => Err(misshapen("at", "two numbers such as 2,1", text)),
+    }
+}
+
+fn lesson(text: &str) -> Result<(String, String), FileError> {
+    let ids = text.split_once(',').map(|(lesson, step)| (lesson.into(), step.into()));
+    ids.ok_or_else(|| misshapen("lesson", "a lesson and a step, with a comma between", text))
+}
+
+fn misshapen(key: &str, shape: &str, text: &str) -> FileError {
+    FileError(format!("the link's \"{key}\" should be {shape}, not {}; {ASK_AGAIN}", quote(text)))
 }
 
 fn pack(json: &str) -> Result<String, FileError> {

@@ -1,42 +1,90 @@
 //! A run or a puzzle as the text of a file, for the page and the command alike.
 
-use corescope_formats::{Document, Place, csv, shiviz};
+use corescope_formats::{csv, shiviz};
 use corescope_protocols::Trace;
+use corescope_puzzles::Puzzle;
 
-use crate::exhibit::Curator;
-use crate::figure::Figure;
+use super::puzzles;
+use crate::grid::{Frame, Viewport};
+use crate::shapes::Point;
+use crate::writers::Figure;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Format {
-    Svg,
-    Tikz,
-    Csv,
-    Shiviz,
+pub struct Format {
+    /// The name on the command line.
+    pub name: &'static str,
+    pub title: &'static str,
+    pub summary: &'static str,
+    pub extension: &'static str,
+    pub media_type: &'static str,
+    writer: Writer,
+}
+
+enum Writer {
+    Picture(fn(&Figure) -> String),
+    Log(fn(&Trace, &mut String) -> std::fmt::Result),
 }
 
 impl Format {
-    /// `figure` draws a run. None for the log of a puzzle, which has no trace.
-    pub fn write(
-        self,
-        document: &Document,
-        place: Place,
-        figure: impl FnOnce(&Trace) -> Figure,
-    ) -> Option<String> {
-        let mut text = String::new();
-        let figure = match (document, self) {
-            (Document::Puzzle(_), Self::Csv | Self::Shiviz) => return None,
-            (Document::Puzzle(puzzle), _) => {
-                Curator::default().figure(puzzle, place.time.0 as usize)
+    pub const SVG: Self = Self {
+        name: "svg",
+        title: "SVG",
+        summary: "The picture, for slides and the web",
+        extension: "svg",
+        media_type: "image/svg+xml",
+        writer: Writer::Picture(Figure::svg),
+    };
+
+    pub const ALL: &[Self] = &[
+        Self::SVG,
+        Self {
+            name: "tikz",
+            title: "TikZ",
+            summary: "The picture, as a LaTeX document",
+            extension: "tex",
+            media_type: "application/x-tex",
+            writer: Writer::Picture(Figure::tikz),
+        },
+        Self {
+            name: "csv",
+            title: "CSV",
+            summary: "The trace, one row for each node",
+            extension: "csv",
+            media_type: "text/csv",
+            writer: Writer::Log(csv),
+        },
+        Self {
+            name: "shiviz",
+            title: "ShiViz",
+            summary: "The trace, as a log with vector clocks",
+            extension: "log",
+            media_type: "text/plain",
+            writer: Writer::Log(shiviz),
+        },
+    ];
+
+    pub fn is_picture(&self) -> bool {
+        matches!(self.writer, Writer::Picture(_))
+    }
+
+    /// `frame` is best laid out by `Layout::for_export`.
+    pub fn of_run(&self, frame: &Frame) -> String {
+        match self.writer {
+            Writer::Picture(write) => {
+                let Viewport { width, height, .. } = frame.layout.viewport;
+                let title = frame.trace.run().title.clone();
+                write(&Figure { title, size: Point::new(width, height), layers: frame.layers() })
             }
-            (Document::Run(run), _) => {
-                let trace = Trace::new(run.clone());
-                match self {
-                    Self::Csv => return csv(&trace, &mut text).ok().map(|()| text),
-                    Self::Shiviz => return shiviz(&trace, &mut text).ok().map(|()| text),
-                    Self::Svg | Self::Tikz => figure(&trace),
-                }
+            Writer::Log(write) => {
+                let mut text = String::new();
+                write(frame.trace, &mut text).expect("a string takes any text");
+                text
             }
-        };
-        Some(if self == Self::Svg { figure.svg() } else { figure.tikz() })
+        }
+    }
+
+    /// None for a log, since a puzzle has no trace.
+    pub fn of_puzzle(&self, puzzle: &Puzzle, step: usize) -> Option<String> {
+        let Writer::Picture(write) = self.writer else { return None };
+        Some(write(&puzzles::figure(puzzle, step)))
     }
 }

@@ -2,27 +2,30 @@
 
 use std::rc::Rc;
 
-use corescope_course::{Exercise, Lesson, Standing, Step};
+use corescope_course::{Exercise, Lesson, Standing};
 use corescope_model::notation::count;
 use yew::prelude::*;
 
-use super::glossed::glossed;
-use super::icons::{CLOSE, icon_button};
-use super::{Props, button, focus};
+use super::controls::glossed::glossed;
+use super::controls::icons::{CLOSE, icon_button};
+use super::controls::{button, focus};
+use crate::course::COURSE;
 use crate::state::{Action, Dialog, Task};
-use crate::store::Ui;
+use crate::store::{Props, RunUi, Ui};
 
 #[function_component]
 pub(crate) fn Coach(Props { ui }: &Props) -> Html {
     let card = use_node_ref();
-    let parts = match (&ui.task, ui.lesson_step()) {
-        (Some(Task::Exercise { exercise, hint }), _) => {
-            Some(("Exercise".into(), exercise.title.clone(), set(ui, exercise, *hint)))
-        }
-        (&Some(Task::Lesson { lesson, step, guess }), Some((whole, it))) => {
-            let place =
-                format!("Lesson {}, step {} of {}", lesson + 1, step + 1, whole.steps.len());
-            Some((place, whole.title.clone(), teach(ui, whole, it, (lesson, step), guess)))
+    let parts = match (ui.task(), ui.open.run()) {
+        (Some(Task::Exercise { exercise, hint }), Some(open)) => Some((
+            "Exercise".into(),
+            exercise.title.clone(),
+            set(&ui.showing(open), exercise, *hint),
+        )),
+        (Some(&Task::Lesson { lesson, index, guess }), _) => {
+            let number = 1 + COURSE.lessons.iter().take_while(|it| it.id != lesson.id).count();
+            let place = format!("Lesson {number}, step {} of {}", index + 1, lesson.steps.len());
+            Some((place, lesson.title.clone(), teach(ui, lesson, index, guess)))
         }
         _ => None,
     };
@@ -66,24 +69,19 @@ fn goals(goals: &[Standing]) -> Html {
     html! { <ul class="goals">{ for goals.iter().map(goal) }</ul> }
 }
 
-fn teach(
-    ui: &Ui,
-    whole: &Lesson,
-    it: &Step,
-    (lesson, step): (usize, usize),
-    guess: Option<usize>,
-) -> Html {
-    let (done, lessons) =
-        (ui.is_done(it), ui.course.as_ref().map_or(0, |course| course.lessons.len()));
+fn teach(ui: &Ui, lesson: &'static Lesson, step: usize, guess: Option<usize>) -> Html {
+    let it = &lesson.steps[step];
+    let (done, next_lesson) =
+        (ui.is_done(it), COURSE.lessons.iter().skip_while(|it| it.id != lesson.id).nth(1));
     let verdict = guess.and_then(|guess| it.choices.get(guess)).map(|guess| {
         match &it.standings(&it.outcome)[0].reading {
             truth if truth == guess => format!("✓ Yes, {truth}. "),
             truth => format!("✗ You said {guess}, but it is {truth}. "),
         }
     });
-    let (label, next) = match (step + 1 < whole.steps.len(), lesson + 1 < lessons) {
+    let (label, next) = match (step + 1 < lesson.steps.len(), next_lesson) {
         (true, _) => (if done { "Next" } else { "Skip" }, Action::Study(lesson, step + 1)),
-        (_, true) => ("Next lesson", Action::Study(lesson + 1, 0)),
+        (_, Some(lesson)) => ("Next lesson", Action::Study(lesson, 0)),
         _ => ("On to the exercises", Action::Dialog(Some(Dialog::Course))),
     };
     let choice = |(index, text): (usize, &String)| {
@@ -94,7 +92,7 @@ fn teach(
             <p>{ glossed(ui, &it.say) }</p>
             <div class="choices">if ui.is_predicting() { { for it.choices.iter().enumerate().map(choice) } }</div>
             <div role="status">
-                if it.choices.is_empty() { { goals(&ui.standings(it)) }{ warning(it.altered(ui.run()).as_ref()) } }
+                if it.choices.is_empty() { { goals(&ui.standings(it)) }{ warning(ui.altered(it).as_ref()) } }
                 if done { <p class="after"><b>{ verdict }</b>{ glossed(ui, &it.after) }</p> }
             </div>
             <div class="row steer">
@@ -106,7 +104,7 @@ fn teach(
     }
 }
 
-fn set(ui: &Ui, exercise: &Rc<Exercise>, hint: bool) -> Html {
+fn set(ui: &RunUi, exercise: &Rc<Exercise>, hint: bool) -> Html {
     let judged = exercise.judge(&ui.trace);
     let used = count(judged.cost, "message");
     let score = match (judged.passed(), exercise.par) {
@@ -118,11 +116,7 @@ fn set(ui: &Ui, exercise: &Rc<Exercise>, hint: bool) -> Html {
         (false, Some(par)) => format!("You have used {used}. Par is {par}."),
         (false, None) => format!("You have used {used}."),
     };
-    let mut later = ui
-        .course
-        .iter()
-        .flat_map(|course| &course.exercises)
-        .skip_while(|it| it.title != exercise.title);
+    let mut later = COURSE.exercises.iter().skip_while(|it| it.id != exercise.id);
     html! {
         <>
             <p>{ glossed(ui, &exercise.task) }</p>
@@ -135,7 +129,7 @@ fn set(ui: &Ui, exercise: &Rc<Exercise>, hint: bool) -> Html {
             <div class="row steer">
                 <span>{ button("Start again", "", ui.on(Action::Attempt(exercise.clone()))) }</span>
                 <span>if !exercise.hint.is_empty() { { button("Hint", "", ui.on(Action::Hint)) } }</span>
-                if let Some(next) = later.nth(1) { { button("Next", if judged.passed() { "primary" } else { "" }, ui.on(Action::Attempt(next.clone()))) } }
+                if let Some(next) = later.nth(1) { { button("Next", if judged.passed() { "primary" } else { "" }, ui.on(Action::Attempt(Rc::new(next.clone())))) } }
             </div>
         </>
     }

@@ -2,23 +2,24 @@
 
 use yew::prelude::*;
 
-use super::course::course;
+use super::controls::icons::{CLOSE, icon_button};
+use super::controls::use_dialog;
 use super::help::help;
-use super::icons::{CLOSE, icon_button};
-use super::{Props, use_dialog};
+use super::syllabus::syllabus;
 use crate::state::{Action, Dialog};
+use crate::store::Props;
 
 #[function_component]
 pub(crate) fn Dialogs(Props { ui }: &Props) -> Html {
-    let dialog = use_dialog(ui.dialog.is_some());
-    let (title, body) = match ui.dialog {
+    let dialog = use_dialog(ui.screen.dialog.is_some());
+    let (title, body) = match ui.screen.dialog {
         Some(Dialog::Help) => ("Keys and glossary", help()),
-        Some(Dialog::Course) => ("Lessons and exercises", course(ui)),
+        Some(Dialog::Course) => ("Lessons and exercises", syllabus(ui)),
         None => ("", Html::default()),
     };
     html! {
         <dialog ref={dialog} aria-label={title} oncancel={ui.on(Action::Dialog(None))}>
-            if ui.dialog.is_some() {
+            if ui.screen.dialog.is_some() {
                 <div class="row"><h2>{ title }</h2>{ icon_button(CLOSE, "Close", true, ui.on(Action::Dialog(None))) }</div>
                 { body }
             }

@@ -1,41 +1,44 @@
 //! An open puzzle: its picture and moves in place of the grid, and its panel.
 
-use corescope_scene::exhibit::{Exhibit, Move};
+use corescope_scene::{Exhibit, Move, Point};
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, ResizeObserver};
 use yew::prelude::*;
 
-use super::{Props, aria, checks, legend};
-use crate::state::Action;
-use crate::store::Ui;
+use super::controls::{aria, swatch, verdict};
+use crate::state::{Action, OpenPuzzle};
+use crate::store::{Props, Ui};
 
 fn markup(svg: &str) -> Html {
     Html::from_html_unchecked(svg.to_owned().into())
 }
 
-/// A move is not taken while the exhibit that offers it is out of date. The key keeps the
-/// focus on the same move when others come and go.
-fn offer(ui: &Ui, stale: bool, offer: &Move, place: Option<[i32; 4]>) -> Html {
+/// The key keeps the focus on the same move when others come and go.
+fn offer(ui: &Ui<OpenPuzzle>, offer: &Move, place: Option<[i32; 4]>) -> Html {
     let style = place.map(|[x, y, w, h]| format!("left:{x}px;top:{y}px;width:{w}px;height:{h}px"));
     let name = place.map(|_| offer.label.clone());
     html! {
         <button type="button" key={offer.label.clone()} class={if place.is_some() { "spot" } else { "move" }} {style} aria-label={name.clone()} title={name}
-            aria-pressed={offer.pressed.map(aria)} aria-disabled={stale.then_some("true")}
-            onclick={(!stale).then(|| ui.on(Action::Move(offer.clone())))}>
+            aria-pressed={offer.pressed.map(aria)}
+            onclick={ui.on(Action::Move(offer.clone()))}>
             if place.is_none() { { &offer.label } }
         </button>
     }
 }
 
 #[function_component]
-pub(crate) fn PuzzleStage(Props { ui }: &Props) -> Html {
+pub(crate) fn PuzzleStage(Props { ui }: &Props<OpenPuzzle>) -> Html {
     let stage = use_node_ref();
-    use_effect_with((stage.clone(), ui.store.clone()), |(stage, store)| {
+    // A new observer measures at once, so a puzzle that opens with another size is put right.
+    use_effect_with((stage.clone(), ui.store.clone(), ui.room), |(stage, store, _)| {
         let (element, store) = (stage.cast::<Element>(), store.clone());
         let measured = element.clone();
         let measure = Closure::<dyn Fn()>::new(move || {
             measured.iter().for_each(|it| {
-                store.dispatch(Action::Room((it.client_width(), it.client_height())))
+                store.dispatch(Action::Room(Point::new(
+                    it.client_width().into(),
+                    it.client_height().into(),
+                )))
             });
         });
         let observer = ResizeObserver::new(measure.as_ref().unchecked_ref()).ok();
@@ -45,21 +48,20 @@ pub(crate) fn PuzzleStage(Props { ui }: &Props) -> Html {
             drop(measure);
         }
     });
-    let Some(puzzling) = &ui.puzzling else { return Html::default() };
-    let (exhibit, stale) = (&puzzling.exhibit, ui.is_behind());
+    let exhibit = &ui.exhibit;
     let tray = |(name, moves): &(String, Vec<Move>)| {
         html! {
-            <div class="chips" key={name.clone()} role="group" aria-label={name.clone()}><small>{ name }</small><>{ for moves.iter().map(|it| offer(ui, stale, it, None)) }</></div>
+            <div class="chips" key={name.clone()} role="group" aria-label={name.clone()}><small>{ name }</small><>{ for moves.iter().map(|it| offer(ui, it, None)) }</></div>
         }
     };
     html! {
         <>
-            <div class="exhibit" ref={stage} role="group" aria-label={exhibit.heading.clone()} aria-busy={aria(stale)}>
+            <div class="exhibit" ref={stage} role="group" aria-label={exhibit.heading.clone()}>
                 <div>{ markup(&exhibit.picture) }</div>
-                <div>{ for exhibit.spots.iter().map(|(place, it)| offer(ui, stale, it, Some(*place))) }</div>
+                <div>{ for exhibit.spots.iter().map(|(place, it)| offer(ui, it, Some(*place))) }</div>
             </div>
             <ul class="legend" aria-label="Key to the picture">
-                { for exhibit.legend.iter().map(|[class, symbol, meaning]| legend::entry(class, symbol, meaning)) }
+                { for exhibit.legend.iter().map(|[class, symbol, meaning]| swatch(class, symbol, meaning)) }
             </ul>
             <div class="trays">{ for exhibit.trays.iter().map(tray) }</div>
         </>
@@ -72,10 +74,10 @@ pub(crate) fn puzzle_panel(exhibit: &Exhibit) -> Html {
         row.iter().map(|text| html! { <th scope="col">{ text }</th> }).collect::<Html>()
     });
     let row = |row: &Vec<String>| html! { <tr>{ for row.iter().map(|text| html! { <td>{ text }</td> }) }</tr> };
-    let verdict = |[class, name, words]: &[String; 3]| html! { <li {class}>{ checks::verdict(class, name, words) }</li> };
+    let check = |[class, name, words]: &[String; 3]| html! { <li {class}>{ verdict(class, name, words) }</li> };
     html! {
         <>
-            <div class="subject ruled"><h2>{ if exhibit.heading.is_empty() { "Loading…" } else { &exhibit.heading } }</h2></div>
+            <div class="subject ruled"><h2>{ &exhibit.heading }</h2></div>
             <div class="panel" tabindex="0">
                 <div class="sheet">
                     if !exhibit.claim.is_empty() { <p class="finding">{ &exhibit.claim }</p> }
@@ -85,7 +87,7 @@ pub(crate) fn puzzle_panel(exhibit: &Exhibit) -> Html {
                     <div class="inset">{ markup(&exhibit.inset) }</div>
                 </div>
             </div>
-            <section class="checks" aria-label="Properties"><ul>{ for exhibit.verdicts.iter().map(verdict) }</ul></section>
+            <section class="checks" aria-label="Properties"><ul>{ for exhibit.verdicts.iter().map(check) }</ul></section>
         </>
     }
 }

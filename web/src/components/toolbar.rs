@@ -3,11 +3,11 @@
 use corescope_protocols::{Edit, Remedy};
 use yew::prelude::*;
 
-use super::dropdown::Dropdown;
-use super::field::Field;
-use super::icons::{CLOSE, REDO, TABLE, UNDO, WIRES, icon_button};
-use super::{button, menu_item};
-use crate::address;
+use super::controls::dropdown::Dropdown;
+use super::controls::field::Field;
+use super::controls::icons::{CLOSE, REDO, TABLE, UNDO, WIRES, icon_button};
+use super::controls::{button, menu_item};
+use crate::browser::address;
 use crate::state::{Action, Notice};
 use crate::store::Ui;
 
@@ -23,17 +23,17 @@ pub(crate) fn toolbar(ui: &Ui) -> Html {
         <div class="toolbar">
             { notice(ui) }
             <div class="tools">
-                if ui.own.is_some() && ui.task.is_none() && !address::is_embedded() {
+                if ui.visit.is_some() && ui.task().is_none() && !address::is_embedded() {
                     <Dropdown label="My run">
                         { menu_item("Back to my own run", "It is as you left it.", ui.on(Action::Leave { keep: false })) }
                         { menu_item("Keep this as my run", "It takes the place of your saved one.", ui.on(Action::Leave { keep: true })) }
                     </Dropdown>
                 }
-                { icon_button(UNDO, "Undo", !ui.past.is_empty(), ui.on(Action::Undo)) }
-                { icon_button(REDO, "Redo", !ui.future.is_empty(), ui.on(Action::Redo)) }
-                if ui.puzzling.is_none() {
-                { icon_button(if ui.tabular { WIRES } else { TABLE }, if ui.tabular { "Show the picture" } else { "Show as a table" }, true, ui.on(Action::Tabular(!ui.tabular))) }
-                { button("Clear", "", ui.edit(Edit::Clear)) }
+                { icon_button(UNDO, "Undo", !ui.history.past.is_empty(), ui.on(Action::Undo)) }
+                { icon_button(REDO, "Redo", !ui.history.future.is_empty(), ui.on(Action::Redo)) }
+                if ui.open.run().is_some() {
+                { icon_button(if ui.screen.tabular { WIRES } else { TABLE }, if ui.screen.tabular { "Show the picture" } else { "Show as a table" }, true, ui.on(Action::Tabular(!ui.screen.tabular))) }
+                { button("Clear", "", ui.on(Edit::Clear)) }
                 <Dropdown label="Random">
                     <p>{ "A random adversary picks up to t faulty processes and blocks their messages." }</p>
                     <div class="row">
@@ -41,11 +41,11 @@ pub(crate) fn toolbar(ui: &Ui) -> Html {
                             { "Seed" }
                             <Field label="Seed" class="seed" numeric=true value={ui.seed.to_string()} commit={replay} />
                         </label>
-                        { button("New random run", "primary", ui.edit(Edit::Randomise { seed: ui.seed + 1 })) }
+                        { button("New random run", "primary", ui.on(Edit::Randomise { seed: ui.seed + 1 })) }
                     </div>
                 </Dropdown>
                 }
-                if ui.presenting { { icon_button(CLOSE, "End the presentation", true, ui.on(Action::Present(false))) } }
+                if ui.screen.presenting { { icon_button(CLOSE, "End the presentation", true, ui.on(Action::Present(false))) } }
             </div>
         </div>
     }

@@ -3,8 +3,8 @@
 use corescope_model::Time;
 use yew::prelude::*;
 
-use super::icons::{BACK, FIRST, FORWARD, LAST, PAUSE, PLAY, icon, icon_button};
-use super::value_of;
+use super::controls::icons::{BACK, FIRST, FORWARD, LAST, PAUSE, PLAY, icon, icon_button};
+use super::controls::value_of;
 use crate::state::Action;
 use crate::store::Ui;
 
@@ -12,8 +12,11 @@ const SPEEDS: [(&str, f64); 5] =
     [("0.5×", 0.5), ("1×", 1.0), ("2×", 2.0), ("4×", 4.0), ("8×", 8.0)];
 
 pub(crate) fn transport(ui: &Ui) -> Html {
-    let (now, end) = ui.position();
-    let (glyph, label) = if ui.playing { (PAUSE, "Pause") } else { (PLAY, "Play") };
+    let (now, end) = ui.open.position();
+    let (glyph, label) = if ui.playback.playing { (PAUSE, "Pause") } else { (PLAY, "Play") };
+    let answered = ui.open.run().is_some_and(|open| open.answer.is_some());
+    let sentence =
+        if ui.is_predicting() { "Make your prediction first." } else { ui.open.sentence() };
     let scrub =
         ui.with(move |event: InputEvent| Action::Seek(value_of(&event).parse().map_or(now, Time)));
     let pace = ui.with(|event: Event| {
@@ -24,18 +27,18 @@ pub(crate) fn transport(ui: &Ui) -> Html {
         <footer>
             <div class="transport">
                 { icon_button(FIRST, "First time", now > Time::START, ui.on(Action::Seek(Time::START))) }
-                { icon_button(BACK, "Step back", !ui.at_start(), ui.on(Action::Back)) }
+                { icon_button(BACK, "Step back", !ui.open.at_start(), ui.on(Action::Back)) }
                 <button type="button" class="play" aria-label={label} title={label} onclick={ui.on(Action::TogglePlay)}>
                     { icon(glyph) }
                 </button>
-                { icon_button(FORWARD, "Step forward", !ui.at_end(), ui.on(Action::Forward)) }
+                { icon_button(FORWARD, "Step forward", !ui.open.at_end(), ui.on(Action::Forward)) }
                 { icon_button(LAST, "Last time", now < end, ui.on(Action::Seek(end))) }
                 <Scrubber {now} {end} {scrub} />
                 <select aria-label="Speed" onchange={pace}>
-                    { for SPEEDS.map(|(name, speed)| html! { <option selected={speed == ui.speed}>{ name }</option> }) }
+                    { for SPEEDS.map(|(name, speed)| html! { <option selected={speed == ui.playback.speed}>{ name }</option> }) }
                 </select>
             </div>
-            <p class={classes!("narration", ui.answer.is_some().then_some("answer"))} aria-live="polite">{ ui.sentence() }</p>
+            <p class={classes!("narration", answered.then_some("answer"))} aria-live="polite">{ sentence }</p>
             <div id="gloss" role="tooltip" hidden=true />
         </footer>
     }

@@ -15,8 +15,8 @@ use gloo::utils::{document, window};
 use wasm_bindgen::prelude::*;
 use web_sys::{HtmlCanvasElement, HtmlElement, ResizeObserver};
 
-use super::theme;
-use crate::state::State;
+use crate::browser::theme;
+use crate::state::{OpenRun, Playback};
 use crate::store::Store;
 pub(crate) use painter::Painter;
 
@@ -100,39 +100,43 @@ impl Stage {
         }
     }
 
-    fn layout(&self, state: &State) -> Layout {
+    fn open(&self) -> Option<Rc<OpenRun>> {
+        self.store.state().open.run().cloned()
+    }
+
+    fn layout(&self, open: &OpenRun) -> Layout {
         let scroller = &self.scroller;
         let viewport = Viewport {
             width: scroller.client_width().into(),
             height: scroller.client_height().into(),
             scroll: Point::new(scroller.scroll_left().into(), scroller.scroll_top().into()),
         };
-        Layout::new(state.run(), viewport)
+        Layout::new(open.run(), viewport)
     }
 
     /// Sizes the scroll area for the run, and brings a newly selected node into view.
-    fn settle(&self, state: &State) -> Layout {
+    fn settle(&self, open: &OpenRun) -> Layout {
         // The first pass may add or remove a scroll bar, which changes the room for the second.
         for _ in 0..2 {
-            let extent = self.layout(state).extent();
+            let extent = self.layout(open).extent();
             let style = format!("width:{}px;height:{}px", extent.x as i32, extent.y as i32);
             if self.spacer.get_attribute("style").as_ref() != Some(&style) {
                 self.spacer.set_attribute("style", &style).ok();
             }
         }
-        let focus = state.answer.as_ref().map_or(state.selected, |answer| answer.evidence.path[0]);
+        let focus = open.answer.as_ref().map_or(open.selected, |answer| answer.evidence.path[0]);
         let place = Some((focus, self.scroller.client_width()));
         if self.followed.replace(place) != place {
-            self.scroll_to(self.layout(state).following(focus));
+            self.scroll_to(self.layout(open).following(focus));
             // On a phone, the question was asked far below the grid.
-            if state.answer.is_some() && self.to_client(Point::default()).y < PHONE_TOOLBAR {
+            if open.answer.is_some() && self.to_client(Point::default()).y < PHONE_TOOLBAR {
                 window().scroll_by_with_x_and_y(
                     0.0,
                     self.to_client(Point::default()).y - PHONE_TOOLBAR,
                 );
             }
         }
-        self.layout(state)
+        self.layout(open)
     }
 
     fn scroll_to(&self, scroll: Point) {
@@ -140,15 +144,15 @@ impl Stage {
     }
 
     /// How far the current beat has played at `now`.
-    fn progress(&self, state: &State, now: f64) -> f64 {
-        if self.take.replace(state.take) != state.take {
+    fn progress(&self, open: &OpenRun, playback: &Playback, now: f64) -> f64 {
+        if self.take.replace(playback.take) != playback.take {
             let still = window().match_media("(prefers-reduced-motion: reduce)");
             let moves = !still.ok().flatten().is_some_and(|query| query.matches());
-            self.tween.set(moves.then_some((state.selected, state.beat, now)));
+            self.tween.set(moves.then_some((open.selected, open.beat, now)));
         }
         match self.tween.get() {
-            Some((node, beat, start)) if (node, beat) == (state.selected, state.beat) => {
-                ((now - start) * state.speed / TWEEN_MS).min(1.0)
+            Some((node, beat, start)) if (node, beat) == (open.selected, open.beat) => {
+                ((now - start) * playback.speed / TWEEN_MS).min(1.0)
             }
             _ => 1.0,
         }
@@ -157,21 +161,14 @@ impl Stage {
     fn paint(self: &Rc<Self>, now: f64) {
         self.frame.take();
         let state = self.store.state();
-        if state.puzzling.is_some() || state.tabular {
-            return;
-        }
+        let Some(open) = state.open.run().filter(|_| !state.screen.tabular) else { return };
+        let layout = self.settle(open);
         let frame = Frame {
-            trace: &state.trace,
-            layout: self.settle(&state),
-            selected: state.selected,
-            story: &state.story,
-            beat: state.beat,
-            progress: self.progress(&state, now),
-            evidence: state.answer.as_ref().map(|answer| &answer.evidence),
-            changed: state.effect().map_or(&[], |effect| &effect.times),
-            clean_rounds: state.shows_clean_rounds(),
-            hover: self.hovered(&state),
-            discreet: state.is_predicting(),
+            progress: self.progress(open, &state.playback, now),
+            evidence: open.answer.as_ref().map(|answer| &answer.evidence),
+            changed: state.notice.effect().map_or(&[], |effect| &effect.times),
+            hover: self.hovered(open),
+            ..state.frame(open, layout)
         };
         self.painter.borrow_mut().paint(frame.layout.viewport, self.zoom(), frame.layers());
         if frame.progress < 1.0 {
@@ -196,14 +193,14 @@ impl Stage {
 
     /// Scrolls `edge` into sight, and says where in the window a click picks it.
     pub(crate) fn edge_point(self: &Rc<Self>, edge: Edge) -> Option<Point> {
-        let state = self.store.state();
-        let layout = self.settle(&state);
-        let point = layout.edge_point(&state.trace, edge)?;
+        let open = self.open()?;
+        let layout = self.settle(&open);
+        let point = layout.edge_point(&open.trace, edge)?;
         let before = layout.viewport.scroll;
-        if layout.pick(&state.trace, point) != Some(Target::Edge(edge)) {
+        if layout.pick(&open.trace, point) != Some(Target::Edge(edge)) {
             self.scroll_to(layout.revealing(point, 20.0));
         }
-        let after = self.layout(&state).viewport.scroll;
+        let after = self.layout(&open).viewport.scroll;
         let point = Point::new(point.x + before.x - after.x, point.y + before.y - after.y);
         // On a phone the page scrolls too.
         let (y, height) = (self.to_client(point).y, window().inner_height().ok()?.as_f64()?);

@@ -11,7 +11,7 @@ use js_sys::Array;
 use wasm_bindgen::JsCast;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
-use crate::theme;
+use crate::browser::theme;
 
 /// More stamps than any screen shows at once.
 const KEPT_STAMPS: usize = 96;

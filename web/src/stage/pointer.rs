@@ -12,7 +12,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Event, KeyboardEvent, PointerEvent};
 
 use super::Stage;
-use crate::state::{Action, State};
+use crate::state::{Action, OpenRun, RunAction};
 
 /// A press that moves further than this is a drag.
 const SLOP: f64 = 8.0;
@@ -41,10 +41,11 @@ pub(super) fn listen(stage: &Rc<Stage>) {
     }
     on("scroll", |stage, _| stage.light(None, Point::default()));
     on("contextmenu", |stage, event| {
+        let Some(open) = stage.open() else { return };
         let action = match stage.target(stage.position(event)) {
-            Some(Target::Node(node) | Target::Input(node)) => stage.menu(node),
-            Some(Target::Edge(edge)) if blame_is_open(&stage.store.state(), edge) => {
-                Edit::SwitchBlame(edge).into()
+            Some(Target::Node(node) | Target::Input(node)) => stage.menu(&open, node).into(),
+            Some(Target::Edge(edge)) if blame_is_open(&open, edge) => {
+                Action::from(Edit::SwitchBlame(edge))
             }
             _ => return,
         };
@@ -52,9 +53,11 @@ pub(super) fn listen(stage: &Rc<Stage>) {
         stage.store.dispatch(action);
     });
     on("keydown", |stage, event| {
-        if event.unchecked_ref::<KeyboardEvent>().key() == "Enter" {
+        if event.unchecked_ref::<KeyboardEvent>().key() == "Enter"
+            && let Some(open) = stage.open()
+        {
             event.prevent_default();
-            stage.store.dispatch(stage.menu(stage.store.state().selected));
+            stage.store.dispatch(stage.menu(&open, open.selected));
         }
     });
 }
@@ -72,8 +75,8 @@ impl Stage {
     }
 
     fn target(&self, point: Point) -> Option<Target> {
-        let state = self.store.state();
-        let layout = self.layout(&state);
+        let open = self.open()?;
+        let layout = self.layout(&open);
         match self.press.get() {
             Some(Press { target: Some(Target::Node(start)), dragged: true, .. }) => {
                 layout.dragged_edge(start, point).map(Target::Edge)
@@ -81,7 +84,7 @@ impl Stage {
             Some(Press { dragged: true, .. }) => None,
             // What was lit at the press is what the click picks, even if the hand slips.
             Some(press) => press.target,
-            None => layout.pick(&state.trace, point),
+            None => layout.pick(&open.trace, point),
         }
     }
 
@@ -106,29 +109,30 @@ impl Stage {
     fn released(self: &Rc<Self>, event: &Event) {
         let point = self.position(event);
         let target = self.target(point);
-        let (Some(_), Some(target)) = (self.press.take(), target) else { return };
-        let (selected, asking) =
-            (self.store.state().selected, self.store.state().tab == Panel::WhyNot);
+        let (Some(_), Some(target), Some(open)) = (self.press.take(), target, self.open()) else {
+            return;
+        };
+        let (selected, asking) = (open.selected, open.tab.panel() == Panel::WhyNot);
         self.store.dispatch(match target {
             Target::Edge(edge) => Action::Click(edge),
-            Target::Node(node) | Target::Input(node) if asking => Action::Pick(node),
-            Target::Node(node) if node != selected => Action::Select(node),
-            Target::Node(node) | Target::Input(node) => self.menu(node),
+            Target::Node(node) | Target::Input(node) if asking => RunAction::Pick(node).into(),
+            Target::Node(node) if node != selected => RunAction::Select(node).into(),
+            Target::Node(node) | Target::Input(node) => self.menu(&open, node).into(),
             Target::Time(time) => Action::Seek(time),
             Target::Process(process) | Target::Life(process) => {
-                Action::Select(process.at(selected.time))
+                RunAction::Select(process.at(selected.time)).into()
             }
         });
         self.light(None, point);
     }
 
-    fn menu(&self, node: Node) -> Action {
-        Action::Menu(node, self.to_client(self.layout(&self.store.state()).point(node)))
+    fn menu(&self, open: &OpenRun, node: Node) -> RunAction {
+        RunAction::Menu(node, self.to_client(self.layout(open).point(node)))
     }
 
     /// The hovered target, unless an undo or a new run has taken it away.
-    pub(super) fn hovered(&self, state: &State) -> Option<Target> {
-        let run = state.run();
+    pub(super) fn hovered(&self, open: &OpenRun) -> Option<Target> {
+        let run = open.run();
         self.hover.get().filter(|target| match *target {
             Target::Edge(edge) => run.has(edge.tail()) && run.has(edge.head()),
             Target::Node(node) | Target::Input(node) => run.has(node),
@@ -141,8 +145,7 @@ impl Stage {
         if self.hover.replace(target) != target {
             self.schedule();
         }
-        let state = self.store.state();
-        let text = self.hovered(&state).and_then(|target| caption(&state, target));
+        let text = self.open().and_then(|open| caption(&open, self.hovered(&open)?));
         self.scroller.toggle_attribute_with_force("data-pointing", target.is_some()).ok();
         self.tip.set_hidden(text.is_none());
         self.tip.set_text_content(text.as_deref());
@@ -159,23 +162,23 @@ impl Stage {
     }
 }
 
-fn blame_is_open(state: &State, edge: Edge) -> bool {
-    state.run().model == Model::Informed && state.trace.graph().is_blocked(edge)
+fn blame_is_open(open: &OpenRun, edge: Edge) -> bool {
+    open.run().model == Model::Informed && open.trace.graph().is_blocked(edge)
 }
 
-fn caption(state: &State, target: Target) -> Option<String> {
+fn caption(open: &OpenRun, target: Target) -> Option<String> {
     match target {
         Target::Edge(edge) => {
-            let graph = state.trace.graph();
+            let graph = open.trace.graph();
             let prompt = if graph.crashed_before(edge.round).contains(edge.from) {
                 "never sent"
-            } else if let Edit::Say(_, message) = state.trace.click(edge) {
+            } else if let Edit::Say(_, message) = open.trace.click(edge) {
                 match message {
                     TraitorMessage::Lie(_) => "click to lie",
                     TraitorMessage::Silence => "click for silence",
                     TraitorMessage::Truth => "click to tell the truth",
                 }
-            } else if blame_is_open(state, edge) {
+            } else if blame_is_open(open, edge) {
                 "click to free, right-click to blame the other end"
             } else if graph.is_blocked(edge) {
                 "click to free"
@@ -183,23 +186,21 @@ fn caption(state: &State, target: Target) -> Option<String> {
                 "click to block"
             };
             let parts =
-                state.trace.message(edge.tail()).into_iter().flat_map(|contents| contents.parts);
+                open.trace.message(edge.tail()).into_iter().flat_map(|contents| contents.parts);
             let mut contents: String =
                 parts.map(|part| format!("\n{}: {}", part.name, shorten(&part.text, 60))).collect();
-            if state.run().protocol().decides() {
+            if open.run().protocol().decides() {
                 contents = format!(
                     "\nthe protocol sends {}",
-                    state.trace.truth(edge).map_or("nothing".into(), |truth| shorten(&truth, 60))
+                    open.trace.truth(edge).map_or("nothing".into(), |truth| shorten(&truth, 60))
                 );
             }
             Some(format!("Round {}: {} to {} · {prompt}{contents}", edge.round, edge.from, edge.to))
         }
-        Target::Node(node) | Target::Input(node) if state.tab == Panel::WhyNot => {
+        Target::Node(node) | Target::Input(node) if open.tab.panel() == Panel::WhyNot => {
             Some(format!("{node} · click to ask about it"))
         }
-        Target::Node(node) if node == state.selected => {
-            Some(format!("{node} · click for its menu"))
-        }
+        Target::Node(node) if node == open.selected => Some(format!("{node} · click for its menu")),
         Target::Node(node) => Some(format!("{node} · click to inspect")),
         Target::Input(node) => Some(format!("Input of {node} · click to edit")),
         Target::Life(process) => Some(format!("{process} always hears itself")),

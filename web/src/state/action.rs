@@ -2,16 +2,14 @@
 
 use std::rc::Rc;
 
-use corescope_course::{Exercise, Opened};
+use corescope_course::{Example, Exercise, Lesson, Opened};
 use corescope_formats::Document;
-use corescope_model::{Edge, Model, Node, Time};
-use corescope_protocols::{Edit, Panel, Property, Protocol, Question, Run};
-use corescope_scene::Point;
-use corescope_scene::exhibit::Move;
+use corescope_model::{Edge, Node, Time};
+use corescope_protocols::{Edit, Run};
+use corescope_scene::{Move, Point};
 
-use super::{Dialog, Notice};
-use crate::job::Reply;
-use crate::mail::{Answer, Form, Order};
+use super::notice::Notice;
+use super::open_run::RunAction;
 
 #[derive(Clone)]
 pub(crate) enum Action {
@@ -22,58 +20,47 @@ pub(crate) enum Action {
     /// An edit of the open puzzle.
     Move(Move),
     Title(String),
-    Room((i32, i32)),
-    /// The worker's answer to an errand.
-    Delivery(Order, Rc<Answer>),
     Open(Document),
-    /// Opens a run that a search or a chain has found, under a title and at a node.
-    Visit(Run, String, Node),
-    Example(usize),
+    /// Opens a run that a search or a chain has found, at a node.
+    OpenFound(Run, Node),
+    Example(&'static Example),
     Undo,
     Redo,
-    Select(Node),
+    /// These mean nothing while a puzzle is open.
+    Run(RunAction),
+    /// The size that a puzzle's picture has been given.
+    Room(Point),
     Seek(Time),
-    Beat(usize),
     Forward,
     Back,
     /// The player's timer.
     Tick,
     TogglePlay,
     Speed(f64),
-    Tab(Panel),
-    /// The protocol and the model to compare with.
-    Rival(&'static Protocol, Model),
-    CleanRounds(bool),
-    Ask(Question),
-    /// Opens the menu of a node, at a point in the window.
-    Menu(Node, Point),
-    /// Picks the node to ask "why not yet?" about.
-    Pick(Node),
-    Property(Property),
-    /// Starts a search, or asks a cancelled question again.
-    Begin,
-    Cancel,
-    Reply(Reply),
-    /// Shows a link of the chain of runs, or closes it.
-    Link(Option<usize>),
-    Dialog(Option<Dialog>),
-    Present(bool),
-    Tabular(bool),
-    Print(Form),
     /// Begins a visit.
     Follow(Box<Opened>),
     Leave {
         keep: bool,
     },
-    /// A lesson, and a step of it.
-    Study(usize, usize),
+    /// A lesson, and the index of its step.
+    Study(&'static Lesson, usize),
     /// Shows a step's outcome, with the student's guess if it is a prediction.
     Reveal(Option<usize>),
     Attempt(Rc<Exercise>),
     Hint,
+    Dialog(Option<Dialog>),
+    Present(bool),
+    Tabular(bool),
+    CleanRounds(bool),
     /// Closes the menu and the answer, or else ends a presentation.
     Dismiss,
     Notify(Notice),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Dialog {
+    Help,
+    Course,
 }
 
 impl Action {
@@ -85,10 +72,31 @@ impl Action {
             Self::Open(opened.link.document)
         }
     }
+
+    /// Whether it takes the student somewhere, so that playback stops and the node's menu closes.
+    pub(super) fn pauses(&self) -> bool {
+        use RunAction::{Ask, Beat, Link, Menu, Select, Show};
+        matches!(
+            self,
+            Self::Seek(_)
+                | Self::Forward
+                | Self::Back
+                | Self::Open(_)
+                | Self::Example(_)
+                | Self::Move(_)
+                | Self::Run(Select(_) | Beat(_) | Show(_) | Ask(_) | Menu(..) | Link(_))
+        )
+    }
 }
 
 impl From<Edit> for Action {
     fn from(edit: Edit) -> Self {
         Self::Edit(vec![edit])
+    }
+}
+
+impl From<RunAction> for Action {
+    fn from(action: RunAction) -> Self {
+        Self::Run(action)
     }
 }

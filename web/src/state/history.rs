@@ -3,66 +3,85 @@
 use std::rc::Rc;
 
 use corescope_formats::{Document, Place};
-use corescope_protocols::Effect;
+use corescope_protocols::{Effect, Run};
 
-use super::studying::Task;
-use super::{Notice, State};
+use super::State;
+use super::notice::Notice;
+use super::visit::Visit;
+use crate::course::COURSE;
+
+#[derive(Clone, Default)]
+pub(crate) struct History {
+    pub past: Vec<Rc<Snapshot>>,
+    pub future: Vec<Rc<Snapshot>>,
+}
 
 pub(crate) struct Snapshot {
     document: Document,
     place: Place,
-    task: Option<Task>,
-    own: Option<Rc<(Document, Place)>>,
+    visit: Option<Visit>,
 }
 
 impl State {
     fn snapshot(&self) -> Rc<Snapshot> {
         Rc::new(Snapshot {
-            document: self.document(),
-            place: self.place(),
-            task: self.task.clone(),
-            own: self.own.clone(),
+            document: self.open.document(),
+            place: self.open.place(),
+            visit: self.visit.clone(),
         })
     }
 
     pub(super) fn checkpoint(&mut self) {
-        self.past.push(self.snapshot());
-        self.future.clear();
+        self.history.past.push(self.snapshot());
+        self.history.future.clear();
     }
 
     pub(super) fn remember(&mut self, next: &Document) {
-        if *next != self.document() {
+        if *next != self.open.document() {
             self.checkpoint();
         }
     }
 
+    /// The latest run that was open, or else the first among the examples.
+    pub(super) fn last_run(&self) -> Run {
+        let past = self.history.past.iter().rev().map(|snapshot| &snapshot.document);
+        let mut documents = past.chain(COURSE.examples.iter().map(|example| &example.document));
+        let run =
+            documents.find_map(|it| if let Document::Run(run) = it { Some(run) } else { None });
+        run.expect("some example is a run").clone()
+    }
+
     pub(super) fn undo(&mut self) {
-        if let Some(snapshot) = self.past.pop() {
-            self.future.push(self.snapshot());
+        if let Some(snapshot) = self.history.past.pop() {
+            self.history.future.push(self.snapshot());
             self.travel(&snapshot, "Undone.");
         }
     }
 
     pub(super) fn redo(&mut self) {
-        if let Some(snapshot) = self.future.pop() {
-            self.past.push(self.snapshot());
+        if let Some(snapshot) = self.history.future.pop() {
+            self.history.past.push(self.snapshot());
             self.travel(&snapshot, "Redone.");
         }
     }
 
-    fn travel(&mut self, snapshot: &Snapshot, deed: &str) {
+    fn travel(&mut self, snapshot: &Snapshot, change: &str) {
+        let (was_visiting, had_task) = (self.visit.is_some(), self.task().is_some());
+        self.visit = snapshot.visit.clone();
+        self.open.close_menu();
         // Within one run, the student keeps their place and is told what changed.
-        let within = self.puzzling.is_none()
-            && self.task.is_none()
-            && self.own.is_some() == snapshot.own.is_some();
-        (self.menu, self.task, self.own) = (None, snapshot.task.clone(), snapshot.own.clone());
-        let effect = match &snapshot.document {
-            Document::Run(run) if within => Effect::of(&[], &self.adopt(run.clone()), &self.trace),
-            document => {
+        let within = was_visiting == self.visit.is_some() && !had_task && self.task().is_none();
+        let effect = match (self.open.run_mut(), &snapshot.document) {
+            (Some(open), Document::Run(run)) if within => {
+                let before = open.trace.clone();
+                open.adopt(run.clone());
+                Effect::of(&[], &before, &open.trace)
+            }
+            (_, document) => {
                 self.display(document.clone(), Some(snapshot.place));
                 Effect::default()
             }
         };
-        self.notice = Notice::Done(Rc::new(Effect { change: deed.into(), ..effect }));
+        self.notice = Notice::Done(Rc::new(Effect { change: change.into(), ..effect }));
     }
 }

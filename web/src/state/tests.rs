@@ -5,16 +5,29 @@ use corescope_protocols::{Choice, Edit, Panel, Protocol, Saving, Savings};
 use corescope_scene::{Frame, Layout, Viewport};
 use fastrand::Rng;
 
+use super::State;
 use super::action::Action;
-use super::{Notice, State};
-use crate::examples::{EXAMPLES, FIRST_VISIT};
+use super::notice::Notice;
+use super::open_run::RunAction;
+use crate::course::{COURSE, first_example};
 
 fn one<T: Clone>(rng: &mut Rng, options: &[T]) -> T {
     options[rng.usize(..options.len())].clone()
 }
 
 fn any_action(rng: &mut Rng, state: &State) -> Action {
-    let run = state.run();
+    let Some(open) = state.open.run() else {
+        return one(
+            rng,
+            &[
+                Action::Forward,
+                Action::Back,
+                Action::TogglePlay,
+                Edit::Protocol(Protocol::all()[0]).into(),
+            ],
+        );
+    };
+    let run = open.run();
     let everyone: Vec<_> = run.everyone().iter().collect();
     let (a, b) = (one(rng, &everyone), one(rng, &everyone));
     let node = a.at(Time(rng.i32(0..=run.end().0)));
@@ -50,7 +63,7 @@ fn any_action(rng: &mut Rng, state: &State) -> Action {
         Edit::Randomise { seed: rng.u64(..) },
         Edit::AddInput(Input { node, value: one(rng, &["0", "1", "start"]).into() }),
         Edit::AddLie(lie),
-        Edit::Faulty(state.trace.faulty().without(a).with(b)),
+        Edit::Faulty(open.trace.faulty().without(a).with(b)),
         Edit::Options(
             Savings::of(run.options())
                 .with(one(rng, Saving::ALL), true)
@@ -60,59 +73,67 @@ fn any_action(rng: &mut Rng, state: &State) -> Action {
     ];
     edits.extend(run.edge(round.0.into(), a.number() as i64, b.number() as i64).map(Edit::Toggle));
     let tabs: Vec<Panel> = Panel::ALL.iter().copied().filter(|&tab| run.has_panel(tab)).collect();
+    let with_cores: Vec<_> = Protocol::all().iter().copied().filter(|it| !it.decides()).collect();
     let mut actions = vec![
         one(rng, &edits).into(),
         one(rng, &edits).into(),
         one(rng, &edits).into(),
-        Action::Select(node),
-        Action::Pick(node),
-        Action::Tab(one(rng, &tabs)),
-        Action::Rival(one(rng, &Protocol::all()[..11]), one(rng, Model::ALL)),
-        Action::Link(Some(rng.usize(..60))),
+        RunAction::Select(node).into(),
+        RunAction::Pick(node).into(),
+        RunAction::Show(one(rng, &tabs)).into(),
+        RunAction::Rival(one(rng, &with_cores), one(rng, Model::ALL)).into(),
+        RunAction::Link(Some(rng.usize(..60))).into(),
         one(rng, &[Action::Forward, Action::Back, Action::TogglePlay, Action::Undo, Action::Redo]),
     ];
-    actions.extend((rng.u8(..8) == 0).then(|| Action::Example(rng.usize(..EXAMPLES.len()))));
+    actions.extend(
+        (rng.u8(..8) == 0)
+            .then(|| Action::Example(&COURSE.examples[rng.usize(..COURSE.examples.len())])),
+    );
     actions.extend(run.edges().nth(rng.usize(..40)).map(Action::Click));
     actions.extend(offers.pop().map(|offer| Action::Edit(offer.edits)));
-    actions.extend(state.current().questions.first().cloned().map(Action::Ask));
+    actions.extend(open.current().questions.first().cloned().map(RunAction::Ask).map(Action::Run));
     actions.extend(
-        state.trace.facts().last().and_then(|fact| state.trace.admission(a, fact)).map(Action::Ask),
+        open.trace
+            .facts()
+            .last()
+            .and_then(|fact| open.trace.admission(a, fact))
+            .map(RunAction::Ask)
+            .map(Action::Run),
     );
     one(rng, &actions)
 }
 
 #[test]
 fn random_actions_never_panic_and_undo_returns_to_the_start() {
-    let (start, node) = FIRST_VISIT.open();
+    let (start, node) = (&first_example().document, first_example().place);
     let (mut state, mut rng) =
         (State::new(start.clone(), node, Notice::Hint("")), Rng::with_seed(1));
-    let mut protocols = Vec::new();
+    let (mut protocols, mut searcher) = (Vec::new(), corescope_worker::Searcher::default());
     for _ in 0..4000 {
         let action = any_action(&mut rng, &state);
         state = state.reduce(action);
-        let small = state.run().n * state.selected.time.0 as usize <= 7;
-        if let Some(request) = state.inquiry.pending().filter(|_| small).cloned() {
-            state = state.reduce(Action::Reply(request.answer(&mut |_| ())));
+        let Some(open) = state.open.run().cloned() else { continue };
+        let small = open.run().n * open.selected.time.0 as usize <= 7;
+        if let Some(request) = open.tab.pending().filter(|_| small) {
+            state = state
+                .reduce(RunAction::Reply(searcher.answer((**request).clone(), &mut |_| ())).into());
         }
+        let open = state.open.run().unwrap();
         let layout = Layout::new(
-            state.run(),
+            open.run(),
             Viewport { width: 900.0, height: 400.0, ..Viewport::default() },
         );
-        let evidence = state.answer.as_ref().map(|answer| &answer.evidence);
-        let still = Frame::still(&state.trace, layout, state.selected, &state.story);
-        assert!(
-            !Frame { beat: state.beat, progress: rng.f64(), evidence, ..still }.layers()[0]
-                .shapes
-                .is_empty()
-        );
-        state.trace.cell(state.selected);
-        if !protocols.contains(&state.run().protocol()) {
-            protocols.push(state.run().protocol());
+        let evidence = open.answer.as_ref().map(|answer| &answer.evidence);
+        let still = state.frame(open, layout);
+        assert!(!Frame { progress: rng.f64(), evidence, ..still }.layers()[0].shapes.is_empty());
+        open.trace.cell(open.selected);
+        if !protocols.contains(&open.run().protocol()) {
+            protocols.push(open.run().protocol());
         }
     }
     assert_eq!(protocols.len(), Protocol::all().len());
-    while !state.past.is_empty() {
+    while !state.history.past.is_empty() {
         state = state.reduce(Action::Undo);
     }
-    assert_eq!(state.document(), start);
+    assert_eq!(state.open.document(), *start);
 }

@@ -162,10 +162,10 @@ impl Outcome for UniConCon {
 
     fn describe(&self, execution: &Execution, node: Node, cell: &mut Cell) {
         cell.put("critical", Datum::Time(self.instance.critical(node)));
+        cell.put("fixed_point", Datum::Walk(walk::steps(execution, node)));
         if node.time > Time::START {
             cell.put("chosen", Datum::Process(self.instance.chosen(node.process, node.time - 1)));
         }
-        cell.put("fixed_point", Datum::Walk(walk::steps(execution, node)));
     }
 
     fn story(&self, execution: &Execution, node: Node) -> Story {

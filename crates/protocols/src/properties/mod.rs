@@ -7,13 +7,13 @@ mod cores;
 mod tests;
 
 use corescope_model::{Node, Process, Time};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 pub(crate) use actions::of_action;
 pub(crate) use consensus::Judge;
 pub(crate) use cores::{of_cores, optimality};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Property {
     Accuracy,
     Consistency,

@@ -1,0 +1,82 @@
+//! The whole course, as read from the files of its four folders.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use corescope_formats::{FileError, FromJson};
+
+use super::version_1;
+use crate::example::Example;
+use crate::exercise::Exercise;
+use crate::glossary::Glossary;
+use crate::lesson::Lesson;
+
+#[derive(Default)]
+pub struct Course {
+    pub lessons: Vec<Lesson>,
+    pub exercises: Vec<Exercise>,
+    pub examples: Vec<Example>,
+    pub glossary: Glossary,
+    /// The files that were left out, each with the cause.
+    pub problems: Vec<String>,
+}
+
+impl Course {
+    /// Takes each file's path and bytes. Its folder says what it is, and its name where it is listed.
+    pub fn read<'a>(files: impl Iterator<Item = (&'a Path, &'a [u8])>) -> Self {
+        let mut files: Vec<_> =
+            files.filter(|file| file.0.extension().is_some_and(|it| it == "json")).collect();
+        files.sort();
+        let (mut course, mut ids) = (Self::default(), BTreeSet::new());
+        for (path, bytes) in files {
+            let folder =
+                path.parent().and_then(Path::file_name).unwrap_or_default().to_string_lossy();
+            let claim = |id: &str| match ids.insert((folder.clone(), id.to_owned())) {
+                true => Ok(()),
+                false => {
+                    Err(FileError(format!("an earlier file has the id \"{id}\"; choose another")))
+                }
+            };
+            if let Err(error) = course.add(&folder, bytes, claim) {
+                let name = path.file_name().unwrap_or_default().to_string_lossy();
+                course.problems.push(format!("{folder}/{name}: {error}"));
+            }
+        }
+        course
+    }
+
+    fn add(
+        &mut self,
+        folder: &str,
+        bytes: &[u8],
+        claim: impl FnOnce(&str) -> Result<(), FileError>,
+    ) -> Result<(), FileError> {
+        match folder {
+            "lessons" => Lesson::from_json(bytes)
+                .and_then(|it| claim(&it.id).map(|()| self.lessons.push(it))),
+            "examples" => Example::from_json(bytes)
+                .and_then(|it| claim(&it.id).map(|()| self.examples.push(it))),
+            "exercises" => {
+                let exercise = Exercise::from_json(bytes)?;
+                claim(
+                    exercise.id.as_ref().ok_or(FileError("the field \"id\" is missing".into()))?,
+                )?;
+                self.exercises.push(exercise);
+                Ok(())
+            }
+            "glossary" => Glossary::from_json(bytes).map(|it| self.glossary.0.extend(it.0)),
+            _ => Err(FileError("it is not in lessons, exercises, examples or glossary".into())),
+        }
+    }
+
+    /// The lesson that a link names, and the index of its step if the lesson still has that.
+    pub fn locate(&self, lesson: &str, step: &str) -> Option<(&Lesson, Option<usize>)> {
+        let (lesson, step) = version_1::step_ids(lesson, step).unwrap_or((lesson, step));
+        let lesson = self.lessons.iter().find(|it| it.id == lesson)?;
+        Some((lesson, lesson.steps.iter().position(|it| it.id == step)))
+    }
+
+    pub fn example(&self, id: &str) -> Option<&Example> {
+        self.examples.iter().find(|example| example.id == id)
+    }
+}

@@ -1,0 +1,67 @@
+//! What a student has done.
+
+use std::collections::BTreeMap;
+
+use super::version_1;
+use crate::exercise::Exercise;
+use crate::lesson::{Lesson, Step};
+
+/// A score for each thing done, and the lower the better: 1 for a step, and for an exercise the
+/// fewest messages that solved it.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Progress(BTreeMap<String, usize>);
+
+fn step_key(lesson: &str, step: &str) -> String {
+    format!("step:{lesson},{step}")
+}
+
+fn exercise_key(id: Option<&str>, title: &str) -> String {
+    id.map_or_else(|| format!("exercise:{title}"), |id| format!("solved:{id}"))
+}
+
+impl Progress {
+    /// Takes the keys of every version. That of version 1 for a lesson counts its steps done.
+    pub fn from_scores(scores: impl IntoIterator<Item = (String, usize)>) -> Self {
+        let mut progress = Self::default();
+        for (key, score) in scores {
+            match key.split_once(':') {
+                Some(("lesson", title)) => {
+                    let (lesson, steps) = version_1::lesson_ids(title).unwrap_or_default();
+                    steps
+                        .iter()
+                        .take(score)
+                        .for_each(|step| progress.record(step_key(lesson, step), 1));
+                }
+                Some(("exercise", title)) => {
+                    progress.record(exercise_key(version_1::exercise_id(title), title), score)
+                }
+                _ => progress.record(key, score),
+            }
+        }
+        progress
+    }
+
+    pub fn scores(&self) -> impl Iterator<Item = (&str, usize)> {
+        self.0.iter().map(|(key, &score)| (key.as_str(), score))
+    }
+
+    fn record(&mut self, key: String, score: usize) {
+        self.0.entry(key).and_modify(|best| *best = score.min(*best)).or_insert(score);
+    }
+
+    pub fn finish(&mut self, lesson: &Lesson, step: &Step) {
+        self.record(step_key(&lesson.id, &step.id), 1);
+    }
+
+    pub fn has_finished(&self, lesson: &Lesson, step: &Step) -> bool {
+        self.0.contains_key(&step_key(&lesson.id, &step.id))
+    }
+
+    pub fn solve(&mut self, exercise: &Exercise, cost: usize) {
+        self.record(exercise_key(exercise.id.as_deref(), &exercise.title), cost);
+    }
+
+    pub fn best(&self, exercise: &Exercise) -> Option<usize> {
+        self.0.get(&exercise_key(exercise.id.as_deref(), &exercise.title)).copied()
+    }
+}

@@ -1,0 +1,96 @@
+//! What is picked out on the grid: a chain, the answer to a question, the pointer's target.
+
+use corescope_model::{Edge, Node};
+
+use crate::grid::frame::Frame;
+use crate::grid::layout::Layout;
+use crate::grid::target::Target;
+use crate::shapes::{Colour, Path, Shape, Text};
+
+/// A chain as far as it has travelled, with its signatures numbered.
+pub(crate) fn chain(layout: &Layout, nodes: &[Node], progress: f64) -> Vec<Shape> {
+    let points: Vec<_> = nodes.iter().map(|&node| layout.point(node)).collect();
+    let travelled = progress * (points.len() - 1) as f64;
+    let mut shapes = vec![Path::stroked(Colour::Good, 3.0).with(|path| {
+        for (hop, index) in
+            points.windows(2).zip(0..).filter(|&(_, index)| f64::from(index) < travelled)
+        {
+            let end = hop[1].step(hop[0], layout.badge() + 4.0);
+            let tip = hop[0].toward(end, (travelled - f64::from(index)).min(1.0));
+            path.line(hop[0], tip);
+            path.barbs(hop[0], tip, 8.0);
+        }
+    })];
+    for (&at, number) in points[..points.len() - 1].iter().zip(1..).take(travelled as usize + 1) {
+        shapes.push(
+            Path::filled(Colour::Good)
+                .outlined(Colour::Surface, 1.0)
+                .with(|path| path.circle(at, layout.badge())),
+        );
+        shapes.push(
+            Text::new(at, number, (layout.badge() * 1.15).round().max(10.0), Colour::Surface)
+                .bold()
+                .into(),
+        );
+    }
+    shapes
+}
+
+/// A chain, or a lost message and the path of its news, with all else veiled.
+pub(crate) fn evidence(frame: &Frame) -> Vec<Shape> {
+    let Some(evidence) = frame.evidence else { return Vec::new() };
+    let layout = &frame.layout;
+    let points: Vec<_> = evidence.path.iter().map(|&node| layout.point(node)).collect();
+    let mut shapes =
+        vec![Path::filled(Colour::Surface.faded(0.62)).with(|path| path.rect(layout.grid(), 0.0))];
+    let Some(lost) = evidence.lost else {
+        return [shapes, chain(layout, &evidence.path, 1.0)].concat();
+    };
+    shapes.extend(broken_edge(frame, lost));
+    shapes.push(Path::stroked(Colour::Bad, 3.5).with(|path| {
+        for hop in points.windows(2) {
+            let tip = hop[1].step(hop[0], layout.dot() + 5.0);
+            path.line(hop[0], tip);
+            path.barbs(hop[0], tip, 9.0);
+        }
+    }));
+    shapes.push(Path::filled(Colour::Bad).outlined(Colour::Surface, 1.5).with(|path| {
+        points.iter().for_each(|&point| path.circle(point, layout.dot() + 2.0));
+    }));
+    shapes
+}
+
+fn broken_edge(frame: &Frame, edge: Edge) -> [Shape; 4] {
+    let layout = &frame.layout;
+    let [guilty, cross, innocent] = layout.breakage(frame.trace.graph(), edge);
+    let arm = layout.cross_arm() + 1.5;
+    [
+        Path::stroked(Colour::Lost, 3.5).with(|path| path.line(guilty, cross)),
+        Path::stroked(Colour::Lost, 3.0).dashed(3.0, 6.0).with(|path| path.line(cross, innocent)),
+        Path::filled(Colour::Surface).with(|path| path.circle(cross, arm * 1.5)),
+        Path::stroked(Colour::Lost, 3.5).with(|path| path.cross(cross, arm)),
+    ]
+}
+
+/// Lights what a click would pick.
+pub(crate) fn pointer(frame: &Frame) -> Vec<Shape> {
+    let layout = &frame.layout;
+    match frame.hover {
+        Some(Target::Edge(edge)) if frame.trace.graph().is_blocked(edge) => {
+            broken_edge(frame, edge).into()
+        }
+        Some(Target::Edge(edge)) => {
+            let (tail, head) = (layout.point(edge.tail()), layout.point(edge.head()));
+            let (start, tip) = (tail.step(head, layout.dot()), head.step(tail, layout.dot() + 3.0));
+            vec![Path::stroked(Colour::Ink, 3.0).with(|path| {
+                path.line(start, tip);
+                path.barbs(tail, tip, 9.0);
+            })]
+        }
+        Some(Target::Node(node) | Target::Input(node)) => {
+            let ring = Path::stroked(Colour::Ink.faded(0.35), 3.0);
+            vec![ring.with(|path| path.circle(layout.point(node), layout.badge() + 5.0))]
+        }
+        _ => Vec::new(),
+    }
+}

@@ -1,0 +1,175 @@
+//! The messages of one round. Delivered ones are thin and quiet, blocked ones broken and crossed.
+
+use std::any::Any;
+use std::rc::Rc;
+
+use corescope_model::{Edge, Graph, Process, ProcessSet, Round};
+use corescope_protocols::Trace;
+
+use super::layout::Layout;
+use crate::shapes::{Colour, Motif, Path, Point, Shape};
+
+/// How far a blocked edge's cross sits from the end that is to blame.
+const BREAK: f64 = 0.3;
+
+/// With more processes, delivered messages would blur into a haze, so they are left out.
+const HAZE: usize = 32;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Wiring {
+    column: u32,
+    row: u32,
+    deliveries: Vec<ProcessSet>,
+    /// By receiver: the senders that it misses through its own fault.
+    unheeded: Vec<ProcessSet>,
+    crashed: ProcessSet,
+    /// Those with something to send, if the protocol has any keep quiet.
+    speakers: Option<ProcessSet>,
+    /// By sender: who gets a lie in place of its message.
+    deceived: Vec<ProcessSet>,
+}
+
+impl Layout {
+    /// The end of a blocked edge that is to blame, its cross, and its other end.
+    pub(crate) fn breakage(&self, graph: &Graph, edge: Edge) -> [Point; 3] {
+        breakage(self.point(edge.tail()), self.point(edge.head()), graph.blames_receiver(edge))
+    }
+
+    pub(crate) fn cross_arm(&self) -> f64 {
+        arm(self.row)
+    }
+}
+
+fn breakage(tail: Point, head: Point, receiver: bool) -> [Point; 3] {
+    let (guilty, innocent) = if receiver { (head, tail) } else { (tail, head) };
+    [guilty, guilty.toward(innocent, BREAK), innocent]
+}
+
+fn arm(row: f64) -> f64 {
+    (row * 0.09).clamp(2.5, 5.5)
+}
+
+impl Wiring {
+    pub(crate) fn new(layout: &Layout, trace: &Trace, round: Round) -> Self {
+        let (graph, run) = (trace.graph(), trace.run());
+        let mut deceived = vec![ProcessSet::EMPTY; layout.n];
+        for lie in run.lies.iter().filter(|lie| lie.round == round && run.protocol().decides()) {
+            deceived[lie.from.index()] |= lie.to;
+        }
+        Self {
+            column: layout.column as u32,
+            row: layout.row as u32,
+            deliveries: graph.deliveries(round).to_vec(),
+            unheeded: ProcessSet::first(layout.n)
+                .iter()
+                .map(|to| graph.unheeded(round, to))
+                .collect(),
+            crashed: graph.crashed_before(round),
+            speakers: run.protocol().decides().then(|| trace.speakers(round)),
+            deceived,
+        }
+    }
+}
+
+impl Motif for Wiring {
+    fn size(&self) -> Point {
+        Point::new(self.column.into(), f64::from(self.row) * self.deliveries.len() as f64)
+    }
+
+    fn shapes(&self) -> Vec<Shape> {
+        let (n, row) = (self.deliveries.len(), f64::from(self.row));
+        let everyone = ProcessSet::first(n);
+        let lost = |from: Process| everyone - self.deliveries[from.index()];
+        // In a tight grid, one cross stands for a sender that reaches nobody.
+        let tight = row < 30.0;
+        let mute = |from: Process| {
+            tight
+                && lost(from).len() == n - 1
+                && !self.unheeded.iter().any(|set| set.contains(from))
+        };
+        let drawn = (everyone - self.crashed).iter().filter(|&from| !mute(from));
+        let blocked: usize = drawn.map(|from| lost(from).len()).sum();
+        // Ink is shared out, so that a dense round is no darker than a sparse one.
+        let sparseness = (5.0 / n as f64).min(1.0);
+        let wire = Colour::Muted.faded(sparseness * sparseness.sqrt() * 0.44);
+        let bearable = if tight { 8.0 } else { 24.0 };
+        let loudness = (bearable / blocked as f64).sqrt().clamp(0.12, 1.0);
+        let weight = if loudness < 1.0 { 1.0 } else { (row / 26.0).clamp(1.4, 2.2) };
+
+        let mut delivered =
+            Path::stroked(wire.colour.faded(wire.alpha * self.speakers.map_or(1.0, |_| 1.6)), 1.0);
+        let mut empty = Path::stroked(wire.colour.faded(wire.alpha * 0.25), 1.0);
+        let mut lives = Path::stroked(Colour::Muted.faded(0.75), 1.25);
+        let mut dead = Path::stroked(Colour::Lost.faded(0.8), 1.5).dashed(1.0, 5.0);
+        let mut sent = Path::stroked(Colour::Lost.faded(loudness), weight);
+        let mut missing =
+            Path::stroked(Colour::Lost.faded(0.8 * loudness), weight.min(1.5)).dashed(3.0, 5.0);
+        let mut halos = Path::filled(Colour::Surface);
+        let mut crosses = Path::stroked(Colour::Lost.faded(loudness.sqrt()), weight + 0.5);
+        let mut silences = Path::stroked(Colour::Lost, 2.4);
+        // Drawing the many faint lines of a tight grid is most of the cost of an edit. One missing
+        // line cannot be made out among them, so rounds share a picture in which all arrive.
+        let haze = (tight && n > 10 && blocked > 0).then(|| {
+            let deliveries = everyone
+                .iter()
+                .map(|from| if mute(from) { ProcessSet::only(from) } else { everyone });
+            let calm = Self {
+                deliveries: deliveries.collect(),
+                unheeded: vec![ProcessSet::EMPTY; n],
+                ..self.clone()
+            };
+            Shape::Stamp { origin: Point::default(), alpha: 1.0, stamp: Rc::new(calm) }
+        });
+        let y = |process: Process| row * (process.index() as f64 + 0.5);
+        for from in everyone.iter() {
+            let tail = Point::new(0.0, y(from));
+            let head = |to: Process| Point::new(self.column.into(), y(to));
+            if haze.is_some() && (self.crashed.contains(from) || mute(from)) {
+                continue;
+            }
+            if self.crashed.contains(from) {
+                dead.line(tail, head(from));
+                continue;
+            }
+            if haze.is_none() {
+                lives.line(tail, head(from));
+            }
+            if mute(from) {
+                let cross = tail.toward(head(from), 0.5);
+                halos.circle(cross, 7.0);
+                silences.cross(cross, 4.5);
+                continue;
+            }
+            let wires = if self.speakers.is_none_or(|speakers| speakers.contains(from)) {
+                &mut delivered
+            } else {
+                &mut empty
+            };
+            for to in (self.deliveries[from.index()] - self.deceived[from.index()])
+                .without(from)
+                .iter()
+                .filter(|_| haze.is_none() && n <= HAZE)
+            {
+                wires.line(tail, head(to));
+            }
+            for to in lost(from).iter() {
+                let [guilty, cross, innocent] =
+                    breakage(tail, head(to), self.unheeded[to.index()].contains(from));
+                sent.line(guilty, cross);
+                crosses.cross(cross, arm(row));
+                // A thicket of dashed lines is slow to draw and says nothing.
+                if blocked as f64 <= 3.0 * bearable {
+                    missing.line(cross, innocent);
+                    halos.circle(cross, arm(row) * 1.5);
+                }
+            }
+        }
+        let paths = [empty, delivered, lives, dead, missing, sent, halos, crosses, silences]
+            .map(Shape::Path);
+        haze.into_iter().chain(paths).collect()
+    }
+
+    fn equals(&self, other: &dyn Any) -> bool {
+        other.downcast_ref() == Some(self)
+    }
+}

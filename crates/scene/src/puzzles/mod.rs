@@ -1,0 +1,45 @@
+//! The puzzles' pictures. The page shows an `Exhibit`, and knows nothing of any one puzzle.
+
+mod board;
+mod exhibit;
+mod flp;
+mod generals;
+mod muddy;
+mod numbers;
+
+use corescope_explore::Explorer;
+use corescope_puzzles::{Puzzle, Setup};
+
+use crate::shapes::{Layer, Point, Rect};
+use crate::writers::Figure;
+use board::Board;
+pub use exhibit::{Exhibit, Move};
+
+const FIGURE: Point = Point { x: 960.0, y: 460.0 };
+
+impl Exhibit {
+    /// A step past the last gives the last. `explorer` keeps what it finds for the next exhibit.
+    pub fn new(puzzle: &Puzzle, step: usize, size: Point, explorer: &mut Explorer) -> Self {
+        lay_out(puzzle, step, size, explorer).finish()
+    }
+}
+
+pub(crate) fn figure(puzzle: &Puzzle, step: usize) -> Figure {
+    let board = lay_out(puzzle, step, FIGURE, &mut Explorer::default());
+    let layer = Layer {
+        clip: Rect::new(0.0, 0.0, FIGURE.x, FIGURE.y),
+        shapes: [board.still, board.arriving].concat(),
+    };
+    Figure { title: puzzle.title.clone(), size: FIGURE, layers: vec![layer] }
+}
+
+fn lay_out(puzzle: &Puzzle, step: usize, size: Point, explorer: &mut Explorer) -> Board {
+    let mut board = Board::new(&puzzle.title, step, size);
+    match &puzzle.setup {
+        Setup::Generals(generals) => generals::show(&mut board, *generals),
+        Setup::Muddy(muddy) => muddy::show(&mut board, *muddy),
+        Setup::Numbers(numbers) => numbers::show(&mut board, *numbers),
+        Setup::Flp(schedule) => flp::show(&mut board, schedule, explorer),
+    }
+    board
+}

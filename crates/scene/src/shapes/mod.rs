@@ -1,0 +1,11 @@
+//! What every picture is made of.
+
+mod colour;
+mod damage;
+mod geometry;
+mod shape;
+
+pub use colour::{Colour, Paint};
+pub use damage::damage;
+pub use geometry::{Point, Rect};
+pub use shape::{Align, Layer, Motif, Path, Segment, Shape, Stamp, Stroke, Text};

@@ -1,0 +1,64 @@
+//! The page's address: share links in its fragment, and `?embed` in its query.
+
+use corescope_course::Opened;
+use corescope_formats::{FileError, Link};
+use gloo::events::EventListener;
+use gloo::utils::{document_element, window};
+use wasm_bindgen::JsValue;
+
+use crate::state::{Action, Notice, State};
+use crate::store::Store;
+
+pub(crate) fn is_embedded() -> bool {
+    window()
+        .location()
+        .search()
+        .is_ok_and(|query| query.split(['?', '&', '=']).any(|part| part == "embed"))
+}
+
+fn up_to(marks: &[char]) -> String {
+    window().location().href().unwrap_or_default().split(marks).next().unwrap_or_default().into()
+}
+
+pub(crate) fn share(state: &State) -> Result<String, FileError> {
+    Ok(format!("{}#{}", up_to(&['?', '#']), state.link().fragment()?))
+}
+
+/// Keeps a visit in the address, where it survives a reload. False if it does not fit there.
+pub(crate) fn keep(visit: Option<Link>) -> bool {
+    let Ok(fragment) = visit.map(|link| link.fragment()).transpose() else { return false };
+    let address =
+        up_to(&['#']) + &fragment.map(|fragment| format!("#{fragment}")).unwrap_or_default();
+    window()
+        .history()
+        .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&address)))
+        .is_ok()
+}
+
+/// Opens the link in the address, now and whenever it changes.
+pub(crate) fn follow(store: &Store) {
+    document_element().toggle_attribute_with_force("data-embedded", is_embedded()).ok();
+    store.subscribe(|state| {
+        drop(
+            document_element()
+                .toggle_attribute_with_force("data-presenting", state.screen.presenting),
+        )
+    });
+    let store = store.clone();
+    let open = move || match window().location().hash().unwrap_or_default() {
+        // The browser's Back button ends a visit.
+        fragment if fragment.is_empty() => {
+            if store.state().visit.is_some() {
+                store.dispatch(Action::Leave { keep: false });
+            }
+        }
+        fragment => store.dispatch(match Opened::from_address(&fragment) {
+            Ok(link) => Action::Follow(Box::new(link)),
+            Err(error) => {
+                Action::Notify(Notice::problem(format!("Could not open the link: {error}.")))
+            }
+        }),
+    };
+    open();
+    EventListener::new(&window(), "hashchange", move |_| open()).forget();
+}

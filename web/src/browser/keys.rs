@@ -1,0 +1,97 @@
+//! Keyboard shortcuts for the whole page.
+
+use corescope_model::{Node, Time};
+use corescope_protocols::Panel;
+use gloo::events::{EventListener, EventListenerOptions};
+use gloo::utils::window;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, Event, KeyboardEvent};
+
+use crate::state::{Action, Dialog, RunAction, State};
+use crate::store::Store;
+
+pub(crate) const SHORTCUTS: &[(&str, &str)] = &[
+    ("Space", "Play or pause"),
+    ("← →", "Step one beat, as do Page Up and Down"),
+    ("Shift ← →", "Step one round"),
+    ("↑ ↓", "Select another process"),
+    ("Home, End", "Go to the first or last time"),
+    ("Enter", "On the grid, open the node's menu"),
+    ("M", "The matrix, to block messages by key"),
+    ("T", "The grid as a table"),
+    ("L", "Lessons and exercises"),
+    ("P", "Present in large type; Esc ends it"),
+    ("Ctrl Z, Ctrl Y", "Undo, redo"),
+    ("Ctrl V", "Open a file or a link from the clipboard"),
+    ("?", "Show this help"),
+];
+
+fn within(event: &Event, selector: &str) -> bool {
+    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
+    target.is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))))
+}
+
+pub(crate) fn is_typing(event: &Event) -> bool {
+    within(event, "input:not([type=range], [type=file], [type=checkbox])")
+}
+
+pub(crate) fn listen(store: &Store) {
+    let (store, options) = (store.clone(), EventListenerOptions::enable_prevent_default());
+    EventListener::new_with_options(&window(), "keydown", options, move |event| {
+        if let Some(action) = event.dyn_ref().and_then(|event| shortcut(&store.state(), event)) {
+            event.prevent_default();
+            store.dispatch(action);
+        }
+    })
+    .forget();
+}
+
+fn shortcut(state: &State, event: &KeyboardEvent) -> Option<Action> {
+    let (key, open) = (event.key(), state.open.run());
+    if event.default_prevented()
+        || event.alt_key()
+        || state.screen.dialog.is_some()
+        || open.and_then(|open| open.tab.why_not()?.link()).is_some()
+    {
+        return None;
+    }
+    if key == "Escape" {
+        return Some(Action::Dismiss);
+    }
+    if is_typing(event) {
+        return None;
+    }
+    if event.ctrl_key() || event.meta_key() {
+        return match key.as_str() {
+            "z" | "Z" if !event.shift_key() => Some(Action::Undo),
+            "z" | "Z" | "y" | "Y" => Some(Action::Redo),
+            _ => None,
+        };
+    }
+    let (now, end) = state.open.position();
+    let neighbour = |offset: i64| {
+        let Node { process, time } = open?.selected;
+        let process = open?.run().process(process.number() as i64 + offset).unwrap_or(process);
+        Some(RunAction::Select(process.at(time)).into())
+    };
+    Some(match key.as_str() {
+        " " if !within(event, "button, select, [type=checkbox]") => Action::TogglePlay,
+        "?" => Action::Dialog(Some(Dialog::Help)),
+        "PageDown" if state.screen.presenting => Action::Forward,
+        "PageUp" if state.screen.presenting => Action::Back,
+        _ if within(event, "select, [type=range], .popup") => return None,
+        "p" | "P" => Action::Present(!state.screen.presenting),
+        "t" | "T" => Action::Tabular(!state.screen.tabular),
+        "l" | "L" => Action::Dialog(Some(Dialog::Course)),
+        "m" | "M" if open.is_some() => RunAction::Show(Panel::Matrix).into(),
+        "ArrowRight" if event.shift_key() => Action::Seek(now + 1),
+        "ArrowLeft" if event.shift_key() => Action::Seek(now - 1),
+        "ArrowRight" | "PageDown" => Action::Forward,
+        "ArrowLeft" | "PageUp" => Action::Back,
+        "ArrowDown" => neighbour(1)?,
+        "ArrowUp" => neighbour(-1)?,
+        "Home" => Action::Seek(Time::START),
+        "End" => Action::Seek(end),
+        _ => return None,
+    })
+}

@@ -1,0 +1,12 @@
+//! The side effects: what the page hears from the browser, and what it does there.
+
+pub(crate) mod address;
+pub(crate) mod download;
+pub(crate) mod files;
+pub(crate) mod keys;
+pub(crate) mod player;
+pub(crate) mod rescue;
+pub(crate) mod storage;
+pub(crate) mod theme;
+pub(crate) mod tooltip;
+pub(crate) mod worker;

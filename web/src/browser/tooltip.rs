@@ -1,0 +1,35 @@
+//! The tip that shows a term's meaning on hover, focus or tap.
+
+use gloo::events::EventListener;
+use gloo::utils::{document, document_element, window};
+use wasm_bindgen::JsCast;
+use web_sys::{Element, Event};
+
+fn show(event: &Event) -> Option<()> {
+    let tip = document().get_element_by_id("gloss")?;
+    let target = event
+        .target()?
+        .dyn_into::<Element>()
+        .ok()
+        .filter(|_| !matches!(&*event.type_(), "keydown" | "focusout"));
+    let meaning = target.as_ref().and_then(|term| term.get_attribute("data-meaning"));
+    if meaning.is_none() && tip.has_attribute("hidden") {
+        return None;
+    }
+    tip.toggle_attribute_with_force("hidden", meaning.is_none()).ok();
+    tip.set_text_content(Some(&meaning?));
+    let (term, size) = (target?.get_bounding_client_rect(), tip.get_bounding_client_rect());
+    let left = term.left().min(f64::from(document_element().client_width()) - size.width() - 8.0);
+    let top = if term.top() > size.height() + 12.0 {
+        term.top() - size.height() - 6.0
+    } else {
+        term.bottom() + 6.0
+    };
+    tip.set_attribute("style", &format!("left:{}px;top:{}px", left as i32, top as i32)).ok()
+}
+
+pub(crate) fn listen() {
+    for name in ["mouseover", "focusin", "focusout", "click", "keydown"] {
+        EventListener::new(&window(), name, |event| show(event).unwrap_or(())).forget();
+    }
+}

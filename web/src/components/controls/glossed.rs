@@ -1,0 +1,35 @@
+//! Text in which symbols and terms explain themselves.
+
+use corescope_protocols::Protocol;
+use yew::prelude::*;
+
+use crate::course::COURSE;
+use crate::store::Ui;
+
+#[derive(Properties, PartialEq)]
+struct Props {
+    text: String,
+    protocol: Option<&'static Protocol>,
+}
+
+pub(crate) fn glossed<Part>(ui: &Ui<Part>, text: &str) -> Html {
+    html! { <Glossed text={text.to_owned()} protocol={ui.state.open.run().map(|open| open.run().protocol())} /> }
+}
+
+#[function_component]
+fn Glossed(Props { text, protocol }: &Props) -> Html {
+    let part = |(text, meaning): (&str, Option<&str>)| match meaning {
+        Some(meaning) => {
+            html! { <dfn tabindex="0" data-meaning={meaning.to_owned()} aria-describedby="gloss">{ text }</dfn> }
+        }
+        None => unbroken(text).into(),
+    };
+    COURSE.glossary.split(text, *protocol).into_iter().map(part).collect()
+}
+
+/// Keeps a formula on one line, with no-break spaces around its signs.
+fn unbroken(text: &str) -> String {
+    ['=', '+', '−', '<', '>', '≤'].iter().fold(text.into(), |text, sign| {
+        text.replace(&format!(" {sign} "), &format!("\u{a0}{sign}\u{a0}"))
+    })
+}

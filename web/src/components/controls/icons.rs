@@ -1,0 +1,38 @@
+//! Icons, as paths on a 20 × 20 grid.
+
+use yew::prelude::*;
+
+pub(crate) const UNDO: &str = "M7 4 3 8l4 4M3 8h9a4 4 0 0 1 0 8H8";
+pub(crate) const REDO: &str = "m13 4 4 4-4 4m4-4H8a4 4 0 0 0 0 8h4";
+pub(crate) const FIRST: &str = "M5 4v12M15 4l-6 6 6 6";
+pub(crate) const LAST: &str = "M15 4v12M5 4l6 6-6 6";
+pub(crate) const BACK: &str = "m13 4-6 6 6 6";
+pub(crate) const FORWARD: &str = "m7 4 6 6-6 6";
+pub(crate) const PLAY: &str = "M6.5 4v12l10-6z";
+pub(crate) const PAUSE: &str = "M5.5 4h2v12h-2zM12.5 4h2v12h-2z";
+pub(crate) const THEME: &str = "M16.5 12A7 7 0 0 1 8 3.5a7 7 0 1 0 8.5 8.5z";
+pub(crate) const HELP: &str = "M6.5 7a3.5 3.5 0 1 1 5 3.2c-1 .5-1.5 1.2-1.5 2.3M10 16v.1";
+pub(crate) const CLOSE: &str = "m5 5 10 10M15 5 5 15";
+pub(crate) const TABLE: &str = "M3 4h14v12H3zM3 8h14M3 12h14M8 4v12";
+pub(crate) const WIRES: &str = "M3 5h14L3 15h14z";
+pub(crate) const DOWN: &str = "m6 8 4 4 4-4";
+
+pub(crate) fn icon(d: &'static str) -> Html {
+    html! { <svg class="icon" viewBox="0 0 20 20" aria-hidden="true"><path {d} /></svg> }
+}
+
+/// An unavailable button stays focusable, so that a keyboard user does not lose their place.
+pub(crate) fn icon_button(
+    d: &'static str,
+    label: impl Into<AttrValue>,
+    available: bool,
+    onclick: Callback<MouseEvent>,
+) -> Html {
+    let label: AttrValue = label.into();
+    html! {
+        <button type="button" class="plain square" aria-label={&label} title={label}
+            aria-disabled={(!available).then_some("true")} {onclick}>
+            { icon(d) }
+        </button>
+    }
+}

@@ -1,0 +1,83 @@
+//! The buttons, boxes and menus that the rest is made of.
+
+pub(crate) mod dropdown;
+pub(crate) mod field;
+pub(crate) mod glossed;
+pub(crate) mod icons;
+pub(crate) mod select;
+
+use web_sys::{HtmlDialogElement, HtmlElement, HtmlInputElement};
+use yew::prelude::*;
+
+/// The text of the input or select that `event` came from.
+pub(crate) fn value_of(event: &Event) -> String {
+    event.target_unchecked_into::<HtmlInputElement>().value()
+}
+
+/// ARIA states are words, not flags.
+pub(crate) fn aria(state: bool) -> &'static str {
+    if state { "true" } else { "false" }
+}
+
+pub(crate) fn button(
+    label: impl Into<AttrValue>,
+    class: &'static str,
+    onclick: Callback<MouseEvent>,
+) -> Html {
+    html! { <button type="button" {class} {onclick}>{ label.into() }</button> }
+}
+
+pub(crate) fn menu_item(title: &str, blurb: &str, onclick: Callback<MouseEvent>) -> Html {
+    html! { <button type="button" class="item" {onclick}>{ title }<small>{ blurb }</small></button> }
+}
+
+/// A small button that is on or off.
+pub(crate) fn chip(
+    label: String,
+    name: String,
+    pressed: bool,
+    onclick: Callback<MouseEvent>,
+) -> Html {
+    html! { <button type="button" class="chip" aria-label={name} aria-pressed={aria(pressed)} {onclick}>{ label }</button> }
+}
+
+pub(crate) fn checkbox(label: &'static str, checked: bool, onchange: Callback<Event>) -> Html {
+    html! { <label class="check"><input type="checkbox" {checked} {onchange} />{ label }</label> }
+}
+
+/// Opens and closes a `<dialog>` as `open` changes.
+#[hook]
+pub(crate) fn use_dialog(open: bool) -> NodeRef {
+    let dialog = use_node_ref();
+    use_effect_with((dialog.clone(), open), |(dialog, open)| {
+        match dialog.cast::<HtmlDialogElement>() {
+            Some(dialog) if *open => drop(dialog.show_modal()),
+            Some(dialog) => dialog.close(),
+            None => {}
+        }
+    });
+    dialog
+}
+
+/// Moves the focus to the first match of `selector` inside `within`.
+pub(crate) fn focus(within: &NodeRef, selector: &str) {
+    let found = within.cast::<HtmlElement>().and_then(|root| root.query_selector(selector).ok()?);
+    if let Some(element) = found {
+        wasm_bindgen::JsCast::unchecked_into::<HtmlElement>(element).focus().ok();
+    }
+}
+
+/// A line of a legend.
+pub(crate) fn swatch(class: &str, symbol: impl ToString, meaning: &str) -> Html {
+    html! { <li><i class={format!("key {class}")} aria-hidden="true"><b>{ symbol.to_string() }</b></i>{ meaning }</li> }
+}
+
+/// A property with its verdict.
+pub(crate) fn verdict(class: &str, name: &str, words: &str) -> Html {
+    let sign = match class {
+        "holds" => "✓",
+        "pending" => "…",
+        _ => "✗",
+    };
+    html! { <><i aria-hidden="true">{ sign }</i><b>{ name }</b>{ " " }<span>{ words }</span></> }
+}

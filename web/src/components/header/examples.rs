@@ -1,0 +1,27 @@
+//! The Examples menu. A component, so that it is made only while the menu is open.
+
+use corescope_course::Example;
+use yew::prelude::*;
+
+use crate::components::controls::menu_item;
+use crate::course::COURSE;
+use crate::state::Action;
+use crate::store::Props;
+
+#[function_component]
+pub(super) fn Examples(Props { ui }: &Props) -> Html {
+    let mut topics: Vec<&str> = Vec::new();
+    for example in &COURSE.examples {
+        if !topics.contains(&&*example.topic) {
+            topics.push(&example.topic);
+        }
+    }
+    let item = |it: &'static Example| {
+        menu_item(it.document.title(), &it.blurb, ui.on(Action::Example(it)))
+    };
+    let section = |topic: &str| {
+        let examples = COURSE.examples.iter().filter(|it| it.topic == topic);
+        html! { <section><h2>{ topic }</h2>{ for examples.map(item) }</section> }
+    };
+    html! { <div class="topics">{ for topics.into_iter().map(section) }</div> }
+}

@@ -1,0 +1,123 @@
+//! The protocol, the model and the sizes.
+
+use std::rc::Rc;
+
+use corescope_model::Model;
+use corescope_model::notation::quote;
+use corescope_protocols::{Choice, Edit, Kind, Protocol, Setting, Value};
+use corescope_puzzles::Setup;
+use yew::prelude::*;
+
+use crate::components::controls::field::Field;
+use crate::components::controls::select::{Entry, select};
+use crate::course::first_puzzle;
+use crate::state::{Action, Notice, Open};
+use crate::store::{RunUi, Ui};
+
+pub(super) fn settings(ui: &Ui) -> Html {
+    let protocols = Protocol::all().iter().map(|&it| Entry::protocol(it, Edit::Protocol(it)));
+    let puzzles = Setup::KINDS.into_iter().filter_map(|(name, title)| {
+        let example = first_puzzle(name)?;
+        Some(Entry {
+            group: &example.topic,
+            ..Entry::plain(name, title, &example.blurb, Action::Example(example))
+        })
+    });
+    let current = match &ui.open {
+        Open::Run(open) => open.run().protocol().name,
+        Open::Puzzle(open) => open.puzzle.setup.name(),
+    };
+    html! {
+        <div class="settings">
+            { select(ui, "Protocol", current, protocols.chain(puzzles).collect()) }
+            if let Some(open) = ui.open.run() { { of_run(&ui.showing(open)) } }
+        </div>
+    }
+}
+
+fn of_run(ui: &RunUi) -> Html {
+    let (run, options) = (ui.run(), ui.run().protocol().options);
+    let models = Model::ALL.iter().map(|&it| Entry::model(it, Edit::Model(it)));
+    html! {
+        <>
+            { select(ui, "Failures", run.model.name(), models.collect()) }
+            if !run.protocol().decides() { { action(ui) } }
+            { for options.iter().filter_map(|setting| switch(ui, setting)) }
+            { stepper(ui, "Processes n", run.n, Edit::Processes) }
+            { stepper(ui, "Max faulty t", run.t, Edit::MaxFaulty) }
+            { stepper(ui, "Rounds", run.rounds(), Edit::Rounds) }
+            { for run.window.map(|window| stepper(ui, "Window m", window, Edit::Window)) }
+            { for options.iter().filter_map(|setting| number(ui, setting)) }
+        </>
+    }
+}
+
+fn action(ui: &RunUi) -> Html {
+    let about = "Something for all to do at once, as soon as the core allows.";
+    let none = Entry::plain("none", "None", about, Edit::Action(None));
+    let actions = Choice::ALL
+        .iter()
+        .map(|&it| Entry::plain(it.name(), it.title(), it.rule(), Edit::Action(Some(it))));
+    let current = ui.run().action().map_or("none", Choice::name);
+    select(ui, "Action", current, [none].into_iter().chain(actions).collect())
+}
+
+/// The menu of one of the protocol's options, if it is a switch.
+fn switch(ui: &RunUi, setting: &Setting) -> Option<Html> {
+    let (Kind::Switch { label, off, on }, now) = (&setting.kind, ui.run().options()) else {
+        return None;
+    };
+    let entry = |[name, title, summary]: [&'static str; 3], value| {
+        Entry::plain(name, title, summary, Edit::Options(now.with(setting.key, value)))
+    };
+    let current = if now.has(setting.key) { on[0] } else { off[0] };
+    Some(select(ui, label, current, vec![entry(*off, None), entry(*on, Some(Value::On))]))
+}
+
+/// The stepper of one of the protocol's options, if it is a number.
+fn number(ui: &RunUi, setting: &Setting) -> Option<Html> {
+    let (label, usual, least, most) = match setting.kind {
+        Kind::Rounds { label, usual } => (label, usual(ui.run()), 0, usize::MAX),
+        Kind::Process { label } => (label, 1, 1, ui.run().n),
+        _ => return None,
+    };
+    let (key, now) = (setting.key, ui.run().options().clone());
+    let value = now.number(key).unwrap_or(usual);
+    Some(stepper(ui, label, value, move |number| {
+        let number = number.clamp(least, most);
+        Edit::Options(now.with(key, (number != usual).then_some(Value::Number(number))))
+    }))
+}
+
+fn stepper(
+    ui: &RunUi,
+    label: &'static str,
+    value: usize,
+    edit: impl Fn(usize) -> Edit + 'static,
+) -> Html {
+    let edit: Rc<dyn Fn(usize) -> Edit> = Rc::new(edit);
+    let typed = edit.clone();
+    let commit = ui.with(move |text: String| match text.trim().parse() {
+        Ok(number) => typed(number).into(),
+        Err(_) => Action::Notify(Notice::problem(format!(
+            "{label} takes a whole number, not {}.",
+            quote(&text)
+        ))),
+    });
+    let step = |sign: &'static str, word: &str, to: usize| {
+        html! {
+            <button type="button" tabindex="-1" aria-label={format!("{word} {label}")}
+                disabled={to == value} onclick={ui.on(edit(to))}>{ sign }</button>
+        }
+    };
+    html! {
+        <div class="setting">
+            <span aria-hidden="true">{ label }</span>
+            <div class="stepper">
+                { step("−", "Lower", value.saturating_sub(1)) }
+                <Field {label} numeric=true value={value.to_string()} {commit} />
+                { step("+", "Raise", value + 1) }
+            </div>
+        </div>
+    }
+}

@@ -1,0 +1,140 @@
+//! The chain of indistinguishable runs, two at a time, side by side.
+
+use std::rc::Rc;
+
+use corescope_model::notation::grouped;
+use corescope_model::{Node, Time};
+use corescope_scene::{Frame, Layout, Point, Viewport};
+use gloo::events::EventListener;
+use gloo::utils::window;
+use web_sys::HtmlCanvasElement;
+use yew::prelude::*;
+
+use crate::components::controls::icons::{BACK, CLOSE, FIRST, FORWARD, LAST, icon_button};
+use crate::components::controls::{button, use_dialog};
+use crate::stage::Painter;
+use crate::state::{Action, OpenRun, Pair, RunAction, WhyNot};
+use crate::store::{Props, RunUi};
+
+#[function_component]
+pub(crate) fn ChainOfRuns(Props { ui }: &Props<OpenRun>) -> Html {
+    let canvases = [use_node_ref(), use_node_ref()];
+    let why_not = ui.tab.why_not();
+    let (pair, at) = (why_not.and_then(|it| it.pair.clone()), ui.selected.time);
+    let asked = why_not.map_or(ui.selected, |it| it.node);
+    let dialog = use_dialog(pair.is_some());
+    use_effect_with(pair.as_ref().map(Rc::as_ptr), {
+        let (pair, canvases) = (pair.clone(), canvases.clone());
+        move |_| {
+            let draw = move || {
+                pair.iter().for_each(|pair| {
+                    (0..2).for_each(|side| {
+                        paint(&canvases[side], pair, side, at, asked).unwrap_or(())
+                    })
+                })
+            };
+            draw();
+            let listener = EventListener::new(&window(), "resize", move |_| draw());
+            move || drop(listener)
+        }
+    });
+    let link = why_not.and_then(WhyNot::link).unwrap_or(0);
+    let store = ui.store.clone();
+    let onkeydown = move |event: KeyboardEvent| match event.key().as_str() {
+        "ArrowRight" | "PageDown" => store.dispatch(RunAction::Link(Some(link + 1))),
+        "ArrowLeft" | "PageUp" => store.dispatch(RunAction::Link(Some(link.saturating_sub(1)))),
+        _ => {}
+    };
+    html! {
+        <dialog class="runs" ref={dialog} aria-label="Chain of runs" oncancel={ui.on(RunAction::Link(None))} {onkeydown}>
+            if let Some((why_not, pair)) = why_not.zip(pair) { { contents(ui, why_not, &pair, &canvases, link) } }
+        </dialog>
+    }
+}
+
+fn contents(
+    ui: &RunUi,
+    why_not: &WhyNot,
+    pair: &Pair,
+    canvases: &[NodeRef; 2],
+    link: usize,
+) -> Html {
+    let (at, asked, viewer) = (why_not.at, why_not.node, pair.viewer);
+    let links = why_not.excerpt().and_then(|excerpt| excerpt.end).map(|end| end.0);
+    let sentence = if !pair.is_ending {
+        let difference =
+            pair.runs[0].beside(&pair.runs[1], viewer, at, asked).beats.remove(0).sentence;
+        format!(
+            "{difference}. But {viewer} is nonfaulty in both, and at time {at} it has the same view in both: the shaded region."
+        )
+    } else {
+        format!(
+            "In the last run the nonfaulty {viewer} has never heard of {asked}. What is common knowledge in one \
+             run is so in the next, so this node is not common knowledge in yours."
+        )
+    };
+    let place = match links {
+        _ if pair.is_ending => "The end".into(),
+        Some(links) => {
+            format!("Link {} of {}", grouped(pair.link as u64 + 1), grouped(links as u64))
+        }
+        None => format!("Link {}", grouped(pair.link as u64 + 1)),
+    };
+    let side = |side: usize| {
+        let number = if pair.is_ending { side * pair.link } else { pair.link + side };
+        let name =
+            if number == 0 { "Your run".into() } else { format!("Run {}", grouped(number as u64)) };
+        let title =
+            if number == 0 { ui.run().title.clone() } else { format!("{name} of the chain") };
+        let open =
+            ui.on(Action::OpenFound(pair.runs[side].run().clone().titled(title), viewer.at(at)));
+        html! {
+            <section aria-label={name.clone()}>
+                <div class="row"><h3>{ name }</h3>{ button("Open in the editor", "", open) }</div>
+                <div class="picture"><canvas ref={canvases[side].clone()} /></div>
+            </section>
+        }
+    };
+    let go = |link: usize| ui.on(RunAction::Link(Some(link)));
+    html! {
+        <>
+            <div class="row">
+                <h2>{ format!("Why {asked} is not common knowledge at time {at}") }</h2>
+                { icon_button(CLOSE, "Close", true, ui.on(RunAction::Link(None))) }
+            </div>
+            <div class="pair">{ side(0) }{ side(1) }</div>
+            <div class="steps">
+                <div class="transport">
+                    { icon_button(FIRST, "First link", link > 0, go(0)) }
+                    { icon_button(BACK, "Previous link", link > 0, go(link.saturating_sub(1))) }
+                    <b>{ place }</b>
+                    { icon_button(FORWARD, "Next link", !pair.is_ending, go(link + 1)) }
+                    { icon_button(LAST, "End of the chain", !pair.is_ending && links.is_some(), go(links.unwrap_or(link))) }
+                </div>
+                <p aria-live="polite">{ sentence }</p>
+            </div>
+        </>
+    }
+}
+
+fn paint(canvas: &NodeRef, pair: &Pair, side: usize, at: Time, asked: Node) -> Option<()> {
+    let canvas: HtmlCanvasElement = canvas.cast()?;
+    let (frame, trace) = (canvas.parent_element()?, &pair.runs[side]);
+    let mut viewport = Viewport {
+        width: frame.client_width().into(),
+        height: frame.client_height().into(),
+        scroll: Point::default(),
+    };
+    // A large run is scrolled to where the two differ.
+    let focus = trace
+        .changes(&pair.runs[1 - side], at)
+        .first()
+        .filter(|_| !pair.is_ending)
+        .map_or(asked, |edge| edge.head());
+    viewport.scroll = Layout::without_lane(trace.run(), viewport).following(focus);
+    let story = trace.beside(&pair.runs[1 - side], pair.viewer, at, asked);
+    let layout = Layout::without_lane(trace.run(), viewport);
+    let frame = Frame::still(trace, layout, pair.viewer.at(at), &story);
+    Painter::new(canvas)?.paint(viewport, 1.0, frame.layers());
+    Some(())
+}

@@ -1,0 +1,123 @@
+//! The Conflicts tab: the conflict graph of the selected core, and who is really faulty.
+
+use std::f64::consts::TAU;
+
+use corescope_model::notation::list;
+use corescope_model::{Conflicts, Process, ProcessSet, names};
+use corescope_protocols::{Edit, Mark};
+use yew::prelude::*;
+
+use super::pseudocode::working;
+use crate::components::controls::chip;
+use crate::state::RunAction;
+use crate::store::RunUi;
+
+/// How many covers are listed. A graph may have 2ᵗ.
+const COVERS: usize = 8;
+
+pub(super) fn conflicts(ui: &RunUi) -> Html {
+    let played = ui.story.beats[..=ui.beat].iter().flat_map(|beat| &beat.marks);
+    let mut latest_first = ui.story.backdrop.iter().chain(played).rev();
+    let Some(graph) = latest_first
+        .find_map(|mark| if let Mark::Conflicts(graph) = mark { Some(graph) } else { None })
+    else {
+        return html! { <div class="sheet"><p>{ "At time 0 the core is empty, and has no conflicts." }</p>{ really_faulty(ui) }</div> };
+    };
+    let (certain, covers) = (graph.certain(ui.run().t), graph.minimum_covers(ProcessSet::EMPTY));
+    let at = ui.selected.process.at(ui.core_time());
+    let edge = |(a, b): (Process, Process)| {
+        let question = ui.trace.conflict_admission(ui.selected, a, b)?;
+        let asked = ui.answer.as_ref().is_some_and(|answer| answer.question == question);
+        Some(chip(
+            format!("{a}–{b}"),
+            format!("Why {a}–{b}?"),
+            asked,
+            ui.on(RunAction::Ask(question)),
+        ))
+    };
+    let steps = ui.story.beats.iter().enumerate().filter(|(_, beat)| (1..=2).contains(&beat.line));
+    html! {
+        <div class="sheet">
+            <div class="conflicts">
+                { picture(ui, graph, certain) }
+                <dl>
+                    <dt>{ "Fewest who could be to blame (minimum covers)" }</dt>
+                    <dd>{ list(covers.iter()) }</dd>
+                    <dt>{ "Must be faulty" }</dt>
+                    <dd class="certain">{ names(certain) }</dd>
+                </dl>
+            </div>
+            <small>{ format!("A solid edge is a lost message that the core of {} holds; a dotted one is not in it yet. \
+                              One end of each is faulty.", at.process) }</small>
+            if graph.edges().count() <= 12 { <div class="chips">{ for graph.edges().filter_map(edge) }</div> }
+            if ui.story.beats.iter().any(|beat| beat.line == 1 && !beat.marks.is_empty() && matches!(beat.marks[0], Mark::Conflicts(_))) {
+                <div class="loop"><h3>{ "Repeat until stable " }<small>{ "(the Round tab has the rules)" }</small></h3>{ for steps.map(|(number, beat)| working(ui, number, beat)) }</div>
+            }
+            { really_faulty(ui) }
+        </div>
+    }
+}
+
+fn picture(ui: &RunUi, graph: &Conflicts, certain: ProcessSet) -> Html {
+    let (run, actual) = (ui.run(), ui.run().conflicts());
+    let place = |process: Process| {
+        let angle = TAU * process.index() as f64 / run.n as f64;
+        ((100.0 + 82.0 * angle.sin()).round() as i32, (100.0 - 82.0 * angle.cos()).round() as i32)
+    };
+    let lines = |class: &'static str, edges: &Conflicts| {
+        let line = |(a, b)| format!("M{} {}L{} {}", place(a).0, place(a).1, place(b).0, place(b).1);
+        html! { <path {class} d={edges.edges().map(line).collect::<String>()} /> }
+    };
+    let vertex = |process: Process| {
+        let (x, y) = place(process);
+        html! {
+            <g transform={format!("translate({x} {y})")} class={classes!(certain.contains(process).then_some("certain"))}>
+                if certain.contains(process) { <path d="M0-18 18 0 0 18-18 0z" /> } else { <circle r="14" /> }
+                <text y="4">{ process.to_string() }</text>
+            </g>
+        }
+    };
+    let label = format!(
+        "Conflicts in the core: {}",
+        list(graph.edges().map(|(a, b)| format!("{a}–{b}"))).replace("nobody", "none")
+    );
+    html! {
+        <svg viewBox="0 0 200 200" role="img" aria-label={label}>
+            { lines("coming", &actual) }{ lines("held", graph) }
+            { for run.everyone().iter().map(vertex) }
+        </svg>
+    }
+}
+
+/// Lets the user pick any legal cover of the blocked edges.
+pub(super) fn really_faulty(ui: &RunUi) -> Html {
+    let (run, faulty) = (ui.run(), ui.trace.faulty());
+    if !run.model.is_ambiguous() {
+        return Html::default();
+    }
+    let toggle = |process: Process| {
+        let next =
+            if faulty.contains(process) { faulty.without(process) } else { faulty.with(process) };
+        chip(
+            process.to_string(),
+            format!("{process} is faulty"),
+            faulty.contains(process),
+            ui.on(Edit::Faulty(next)),
+        )
+    };
+    let covers = run.conflicts().minimum_covers(run.liars());
+    let pick = |&cover: &ProcessSet| {
+        chip(
+            cover.to_string(),
+            format!("Make {cover} faulty"),
+            cover == faulty,
+            ui.on(Edit::Faulty(cover)),
+        )
+    };
+    html! {
+        <>
+            <div class="chips faulty"><h3>{ "Really faulty" }</h3>{ for run.everyone().iter().map(toggle) }</div>
+            if covers.len() > 1 { <div class="chips faulty"><small>{ "or a minimum cover" }</small>{ for covers.iter().take(COVERS).map(pick) }</div> }
+        </>
+    }
+}

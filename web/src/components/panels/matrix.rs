@@ -1,0 +1,123 @@
+//! One round's messages as a table: the way in for keyboards, screen readers, touch and large n.
+
+use corescope_model::notation::shorten;
+use corescope_model::{Edge, Model, Process, ProcessSet, Round, Time};
+use corescope_protocols::Edit;
+use yew::prelude::*;
+
+use crate::components::controls::icons::{BACK, FORWARD, icon_button};
+use crate::components::controls::{aria, focus};
+use crate::state::{Action, OpenRun};
+use crate::store::{Props, Store};
+
+#[function_component]
+pub(super) fn Matrix(Props { ui }: &Props<OpenRun>) -> Html {
+    let table = use_node_ref();
+    let run = ui.run();
+    if run.rounds() == 0 {
+        return html! { <p>{ "This run has no rounds." }</p> };
+    }
+    let round = ui.selected.time.round_before().max(Round::FIRST);
+    let (n, everyone) = (run.n, run.everyone());
+    let onkeydown = {
+        let table = table.clone();
+        move |event: KeyboardEvent| {
+            if let Some((from, to)) = neighbour(&event, n as i32) {
+                event.prevent_default();
+                focus(&table, &format!("[data-edge='{from},{to}']"));
+            }
+        }
+    };
+    let row = |from: Process| {
+        let lost = ui.trace.graph().lost(round, from);
+        let unheeding =
+            lost.iter().filter(|&to| ui.trace.graph().blames_receiver(Edge { round, from, to }));
+        let deaf = (run.model == Model::Informed).then(|| unheeding.collect::<ProcessSet>());
+        let told = |to: Process| Some((to, shorten(run.lie_on(Edge { round, from, to })?, 2)));
+        let lies: Vec<_> = everyone.iter().filter_map(told).collect();
+        html! { <Row store={ui.store.clone()} {round} {from} {lost} {deaf} {everyone} {lies} /> }
+    };
+    html! {
+        <div class={classes!("matrix", (n > 8).then_some("dense"))}>
+            <div class="row">
+                { icon_button(BACK, "Previous round", round > Round::FIRST, ui.on(Action::Seek(round.start().max(Time(1))))) }
+                <h3>{ format!("Round {round}") }</h3>
+                { icon_button(FORWARD, "Next round", round.end() < run.end(), ui.on(Action::Seek(round.end() + 1))) }
+                <small>{ "Rows send, columns receive." }</small>
+            </div>
+            <table ref={table} {onkeydown}>
+                <thead><tr><td />{ for everyone.iter().map(|to| html! { <th scope="col">{ to.to_string() }</th> }) }</tr></thead>
+                <tbody>{ for everyone.iter().map(row) }</tbody>
+            </table>
+            if run.model == Model::Informed {
+                <p class="bindings">{ "S: the sender is to blame. R: the receiver. Shift-click to switch." }</p>
+            }
+        </div>
+    }
+}
+
+/// The cell that an arrow key leads to, stepping over the diagonal.
+fn neighbour(event: &KeyboardEvent, n: i32) -> Option<(i32, i32)> {
+    let (down, right) = match event.key().as_str() {
+        "ArrowUp" => (-1, 0),
+        "ArrowDown" => (1, 0),
+        "ArrowLeft" => (0, -1),
+        "ArrowRight" => (0, 1),
+        _ => return None,
+    };
+    let place = event.target_unchecked_into::<web_sys::Element>().get_attribute("data-edge")?;
+    let (from, to) = place.split_once(',')?;
+    let (from, to): (i32, i32) = (from.parse().ok()?, to.parse().ok()?);
+    let stride = if from + down == to + right { 2 } else { 1 };
+    let next = (from + down * stride, to + right * stride);
+    Some(if (1..=n).contains(&next.0) && (1..=n).contains(&next.1) { next } else { (from, to) })
+}
+
+/// Rows are components, so that an edit renders n cells again and not n².
+#[derive(Properties, PartialEq)]
+struct RowProps {
+    store: Store,
+    round: Round,
+    from: Process,
+    lost: ProcessSet,
+    /// The receivers to blame, where the model leaves that open.
+    deaf: Option<ProcessSet>,
+    everyone: ProcessSet,
+    lies: Vec<(Process, String)>,
+}
+
+#[function_component]
+fn Row(props: &RowProps) -> Html {
+    let RowProps { round, from, lost, deaf, everyone, .. } = *props;
+    let cell = |to: Process| {
+        if to == from {
+            return html! { <td /> };
+        }
+        let (store, edge) = (props.store.clone(), Edge { round, from, to });
+        let (a, b) = (from.number(), to.number());
+        let blame = deaf
+            .filter(|_| lost.contains(to))
+            .map(|deaf| if deaf.contains(to) { "receiver" } else { "sender" });
+        let lie = props.lies.iter().find(|lie| lie.0 == to).map(|lie| lie.1.clone());
+        let fault = blame
+            .map(|end| format!(", fault of the {end}"))
+            .or(lie.as_ref().map(|lie| format!(", now the lie {lie}")))
+            .unwrap_or_default();
+        let onclick = move |event: MouseEvent| {
+            let switch = blame.is_some() && event.shift_key();
+            store.dispatch(if switch {
+                Edit::SwitchBlame(edge).into()
+            } else {
+                Action::Click(edge)
+            });
+        };
+        html! {
+            <td>
+                <button type="button" data-edge={format!("{a},{b}")} tabindex={if (a, b) == (1, 2) { "0" } else { "-1" }}
+                    aria-label={format!("Block p{a} to p{b}{fault}")} aria-pressed={aria(lost.contains(to))}
+                    data-blame={blame} data-lie={lie} {onclick} />
+            </td>
+        }
+    };
+    html! { <tr><th scope="row">{ from.to_string() }</th>{ for everyone.iter().map(cell) }</tr> }
+}

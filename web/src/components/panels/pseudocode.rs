@@ -1,0 +1,107 @@
+//! The protocol's lines, each with its values filled in and the current one lit.
+
+use corescope_protocols::{Beat, Line, Panel, Question, Tone};
+use wasm_bindgen::prelude::*;
+use web_sys::ResizeObserver;
+use yew::prelude::*;
+
+use crate::components::controls::aria;
+use crate::components::controls::glossed::glossed;
+use crate::state::{OpenRun, RunAction};
+use crate::store::{Props, RunUi};
+
+#[function_component]
+pub(super) fn Pseudocode(Props { ui }: &Props<OpenRun>) -> Html {
+    let (list, protocol) = (use_node_ref(), ui.run().protocol());
+    // A long story overflows the panel, and the lit line has to stay in sight.
+    use_effect_with((list.clone(), ui.selected, ui.beat), |(list, ..)| reveal(list));
+    use_effect_with(list.clone(), reveal_on_resize);
+    let code = ui.story.pseudocode.iter().map(|line| line.code);
+    let names_everyone = (code.chain(ui.story.beats.iter().map(|beat| &*beat.working)))
+        .any(|text| text.split(|c: char| !c.is_ascii_alphabetic()).any(|word| word == "P"));
+    html! {
+        <>
+            if ui.tab.panel() == Panel::Round { <p class="summary"><b>{ protocol.title }{ ". " }</b>{ protocol.summary }</p> }
+            <ol class="code" ref={list}>
+                { for ui.story.pseudocode.iter().enumerate().map(|(index, line)| row(ui, index, line)) }
+            </ol>
+            <p class="bindings">
+                if !ui.story.bindings.is_empty() { { glossed(ui, &format!("Here {}. ", ui.story.bindings)) } }
+                if names_everyone { { glossed(ui, "P is everyone. ") } }
+                { protocol.footnote }
+            </p>
+        </>
+    }
+}
+
+/// The panel shrinks when a lesson's card or the checks grow.
+fn reveal_on_resize(list: &NodeRef) -> impl FnOnce() + use<> {
+    let panel = list.get().and_then(|list| list.parent_element());
+    let list = list.clone();
+    let resized = Closure::<dyn FnMut(JsValue)>::new(move |_| reveal(&list));
+    let observer = ResizeObserver::new(resized.as_ref().unchecked_ref()).ok();
+    observer.iter().zip(&panel).for_each(|(observer, panel)| observer.observe(panel));
+    move || {
+        observer.iter().for_each(ResizeObserver::disconnect);
+        drop(resized);
+    }
+}
+
+fn reveal(list: &NodeRef) {
+    let Some(list) = list.cast::<web_sys::Element>() else { return };
+    let (Some(panel), Ok(Some(lit))) = (list.parent_element(), list.query_selector(".now")) else {
+        return;
+    };
+    let (outer, inner) = (panel.get_bounding_client_rect(), lit.get_bounding_client_rect());
+    let shift = (inner.bottom() + 8.0 - outer.bottom()).max(0.0)
+        + (inner.top() - 36.0 - outer.top()).min(0.0);
+    panel.scroll_by_with_x_and_y(0.0, shift);
+}
+
+fn row(ui: &RunUi, index: usize, line: &Line) -> Html {
+    let tone = match line.tone {
+        Tone::View => "view",
+        Tone::Good => "good",
+        Tone::Bad => "bad",
+        Tone::Horizon => "horizon",
+        Tone::Core => "core",
+    };
+    let beats = ui.story.beats.iter().enumerate().filter(|(_, beat)| beat.line == index);
+    let lit = ui.current().line == index;
+    html! {
+        <li class={classes!(tone, lit.then_some("lit"))} aria-current={lit.then_some("step")}>
+            <code>{ glossed(ui, line.code) }</code>
+            { for beats.map(|(number, beat)| working(ui, number, beat)) }
+        </li>
+    }
+}
+
+/// A beat still to come keeps its place, so that the panel does not jump.
+pub(super) fn working(ui: &RunUi, number: usize, beat: &Beat) -> Html {
+    let signs = beat.questions.iter().any(Question::is_about_a_chain);
+    let class = classes!(
+        "working",
+        (number > ui.beat).then_some("later"),
+        (number == ui.beat).then_some("now")
+    );
+    html! {
+        <div {class}>
+            <button type="button" class="value" title="Play this step" onclick={ui.on(RunAction::Beat(number))}>
+                { &beat.working }
+            </button>
+            if !beat.questions.is_empty() {
+                <span class={classes!("why", signs.then_some("chains"))}>{ if signs { "chain for" } else { "why" } }{ for beat.questions.iter().map(|question| ask(ui, question)) }</span>
+            }
+        </div>
+    }
+}
+
+fn ask(ui: &RunUi, question: &Question) -> Html {
+    let asked = ui.answer.as_ref().is_some_and(|answer| answer.question == *question);
+    html! {
+        <button type="button" aria-pressed={aria(asked)} aria-label={format!("Why {}?", question.about)}
+            onclick={ui.on(RunAction::Ask(question.clone()))}>
+            { format!("{}?", question.about) }
+        </button>
+    }
+}

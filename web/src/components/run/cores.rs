@@ -1,0 +1,148 @@
+//! Every process's core side by side, with the inputs in it and when each entered.
+
+use corescope_model::notation::shorten;
+use corescope_model::{Cut, Input, Model, Node, Process, Time};
+use yew::prelude::*;
+
+use crate::components::controls::aria;
+use crate::state::RunAction;
+use crate::store::RunUi;
+
+/// A run may have thousands of inputs. The table shows those nearest to the present.
+const ROWS: usize = 24;
+/// How many times a core's small picture covers.
+const SPAN: i32 = 8;
+
+pub(crate) fn cores(ui: &RunUi) -> Html {
+    let (run, now) = (ui.run(), ui.core_time());
+    let facts = ui.trace.facts();
+    let past = facts.partition_point(|fact| fact.node.time <= now);
+    let first = past.saturating_sub(ROWS - 4).min(facts.len().saturating_sub(ROWS));
+    let inputs = &facts[first..facts.len().min(first + ROWS)];
+    let rows = inputs.len() + usize::from(run.action().is_some());
+    let processes = || run.everyone().iter();
+    html! {
+        <section class={classes!("cores", (run.n > 6).then_some("narrow"))} aria-label="Cores" tabindex="0">
+            <table>
+                <thead>
+                    <tr>
+                        <th scope="col"><h2>{ format!("Cores at time {now}") }</h2>if rows > 3 { <small>{ format!("{rows} rows ↓") }</small> }</th>
+                        { for processes().map(|process| heading(ui, process, now)) }
+                    </tr>
+                </thead>
+                <tbody>
+                    if run.action().is_some() { { decisions(ui) } }
+                    { for inputs.iter().map(|input| row(ui, input, now)) }
+                </tbody>
+            </table>
+            if inputs.is_empty() {
+                <p>{ "No inputs yet. Give one to a node with “Edit node”, and watch it enter the cores." }</p>
+            } else if inputs.len() < facts.len() {
+                <p>{ format!("The {ROWS} inputs nearest to time {now}, of {}.", facts.len()) }</p>
+            }
+        </section>
+    }
+}
+
+fn differs(ui: &RunUi, process: Process, now: Time) -> bool {
+    ui.trace.core(process.at(now)) != ui.trace.shared_core(now)
+}
+
+fn heading(ui: &RunUi, process: Process, now: Time) -> Html {
+    let (core, odd) = (ui.trace.core(process.at(now)), differs(ui, process, now));
+    let reach = if core.is_empty() { "empty".into() } else { format!("to time {}", core.reach()) };
+    let faulty = ui.trace.faulty_at(now).contains(process);
+    let reach =
+        if ui.trace.is_unreliable(process) { format!("{reach}, unreliable") } else { reach };
+    html! {
+        <th scope="col" class={classes!(odd.then_some("differs"))}>
+            <button type="button" aria-pressed={aria(process == ui.selected.process)}
+                title={format!("Core of {process}: {reach}")}
+                onclick={ui.on(RunAction::Select(process.at(ui.selected.time)))}>
+                { staircase(core, now.min(ui.trace.shared_core(now).reach() + SPAN / 2)) }
+                <span>
+                    <b>{ process.to_string() }</b>
+                    if odd { <em>{ "≠" }<span>{ if faulty { " differs".into() } else { format!(" {}", ui.trace.reference()) } }</span></em> }
+                    else if faulty { <em><span>{ "faulty" }</span></em> }
+                    <small>{ reach }</small>
+                </span>
+            </button>
+        </th>
+    }
+}
+
+/// The last few times of `core`, a row for each process, as on the grid.
+fn staircase(core: &Cut, now: Time) -> Html {
+    let span = (now.0 + 1).min(SPAN);
+    let widths: Vec<i32> =
+        core.frontier().map(|node| (span - (now.0 - node.time.0)).clamp(0, span)).collect();
+    let steps = widths.chunk_by(|a, b| a == b).map(|rows| format!("H{}v{}", rows[0], rows.len()));
+    html! {
+        <svg viewBox={format!("0 0 {span} {}", widths.len())} preserveAspectRatio="none" aria-hidden="true">
+            <path d={format!("M0 0{}H0z", steps.collect::<String>())} />
+        </svg>
+    }
+}
+
+fn decisions(ui: &RunUi) -> Html {
+    let cell = |process: Process| match ui.trace.decision(process) {
+        Some(made) => html! {
+            <td class={classes!((made.time <= ui.core_time()).then_some("acted"))}>
+                { &made.value }<span>{ format!(" at time {}", made.time) }</span>
+            </td>
+        },
+        None => html! { <td><span>{ "not by the end" }</span></td> },
+    };
+    html! { <tr><th scope="row"><b>{ "Action" }</b></th>{ for ui.run().everyone().iter().map(cell) }</tr> }
+}
+
+fn row(ui: &RunUi, fact: &Input, now: Time) -> Html {
+    let moved = ui.state.notice.effect().is_some_and(|effect| effect.inputs.contains(fact));
+    let (Node { process, time }, contested) = (fact.node, ui.trace.is_contested(fact));
+    let origin = match ui.run().model {
+        Model::Authenticated => format!("{process} claims, time {time}"),
+        _ => format!("{process}, time {time}"),
+    };
+    let cells = match ui.trace.flaw(fact) {
+        Some(flaw) => {
+            html! { <td colspan={ui.run().n.to_string()}>{ format!("✗ Refused, {flaw}") }</td> }
+        }
+        None => ui.run().everyone().iter().map(|process| cell(ui, fact, process.at(now))).collect(),
+    };
+    html! {
+        <tr class={classes!(contested.then_some("contested"))}>
+            <th scope="row">
+                <b class={classes!(moved.then_some("changed"))} title={shorten(&fact.value, 400)}>{ shorten(&fact.value, 40) }</b>
+                <small>{ origin }</small>
+                if contested { <em>{ "≠ conflicting" }</em> }
+            </th>
+            { cells }
+        </tr>
+    }
+}
+
+fn cell(ui: &RunUi, fact: &Input, at: Node) -> Html {
+    let held = ui.trace.holds(at, fact);
+    let (sign, words, number) = match (ui.trace.entry(at.process, fact), ui.trace.due(at, fact)) {
+        (Some(time), _) if held => ("✓ ", "since time ", time.to_string()),
+        (_, Some(due)) => ("↓ ", "countdown ", (due.0 - at.time.0).to_string()),
+        (Some(time), _) if time > at.time => ("", "enters at time ", time.to_string()),
+        // Only a faulty process's core can lose something.
+        (Some(time), _) => ("✗ ", "gone since entering at ", time.to_string()),
+        (None, _) => ("– ", "not by the end", String::new()),
+    };
+    let class = classes!(
+        held.then_some("held"),
+        (words == "countdown ").then_some("counting"),
+        differs(ui, at.process, at.time).then_some("differs")
+    );
+    let title = format!("{words}{number}");
+    let text = html! { <>{ sign }<span>{ words }</span>{ number }</> };
+    html! {
+        <td {class} {title}>
+            if let Some(question) = ui.trace.admission(at.process, fact).filter(|_| held) {
+                <button type="button" class="link" title="Show its chain" onclick={ui.on(RunAction::Ask(question))}>{ text }</button>
+            } else { { text } }
+        </td>
+    }
+}

@@ -1,0 +1,64 @@
+//! The grid as a table, for screen readers and for those who prefer words.
+
+use corescope_model::notation::quote;
+use corescope_model::{Cut, Node, Process, Time, names};
+use yew::prelude::*;
+
+use crate::components::controls::aria;
+use crate::state::RunAction;
+use crate::store::RunUi;
+
+/// How many times are listed, around the selected one.
+const SPAN: i32 = 12;
+
+fn facts(ui: &RunUi, node: Node, view: &Cut) -> Vec<String> {
+    let (run, missed) = (ui.run(), ui.trace.missed(node));
+    let mut facts: Vec<String> =
+        run.inputs_at(node).take(3).map(|input| format!("input {}", quote(&input.value))).collect();
+    facts.extend((!missed.is_empty()).then(|| format!("✗ missed {}", names(missed))));
+    let lies =
+        run.lies.iter().filter(|lie| lie.round.end() == node.time && lie.to.contains(node.process));
+    facts.extend(lies.take(3).map(|lie| format!("lie from {}: {}", lie.from, lie.claim)));
+    facts.extend(ui.trace.label(node).map(|label| format!("has {label}")));
+    facts.extend(
+        ui.trace.decision(node.process).filter(|it| it.time == node.time).map(|it| it.phrase()),
+    );
+    if ui.trace.core(ui.selected).contains(node) {
+        facts.push("in core".into());
+    } else if view.contains(node) && !run.protocol().decides() {
+        facts.push("in view".into());
+    }
+    facts
+}
+
+pub(crate) fn grid_table(ui: &RunUi) -> Html {
+    let (run, view) = (ui.run(), ui.trace.view(ui.selected));
+    let first = (ui.selected.time - SPAN / 2).min(run.end() - (SPAN - 1)).max(Time::START);
+    let times = first.through((first + (SPAN - 1)).min(run.end()));
+    let cell = |node: Node| {
+        html! {
+            <td class={classes!(ui.trace.core(ui.selected).contains(node).then_some("held"))}>
+                <button type="button" aria-pressed={aria(node == ui.selected)} onclick={ui.on(RunAction::Select(node))}>
+                    <span class="unseen">{ format!("{node}: ") }</span>{ facts(ui, node, &view).join(", ") }
+                </button>
+            </td>
+        }
+    };
+    let row = |process: Process| {
+        html! {
+            <tr>
+                <th scope="row">{ process.to_string() }if ui.trace.faulty().contains(process) { <small>{ " faulty" }</small> }</th>
+                { for times.clone().map(|time| cell(process.at(time))) }
+            </tr>
+        }
+    };
+    html! {
+        <div class="grid-table">
+            <table>
+                <caption>{ format!("The run, with the view and core of {}. Block messages in the Matrix tab.", ui.selected) }</caption>
+                <thead><tr><th scope="col">{ "Process" }</th>{ for times.clone().map(|time| html! { <th scope="col">{ format!("Time {time}") }</th> }) }</tr></thead>
+                <tbody>{ for run.everyone().iter().map(row) }</tbody>
+            </table>
+        </div>
+    }
+}

@@ -1,0 +1,74 @@
+//! For the protocols that decide: every process's value, working and decision, side by side.
+
+use corescope_model::Process;
+use corescope_model::notation::shorten;
+use corescope_protocols::{Edit, Entry, Row};
+use yew::prelude::*;
+
+use crate::components::controls::aria;
+use crate::components::controls::field::Field;
+use crate::state::RunAction;
+use crate::store::RunUi;
+
+pub(crate) fn ledger(ui: &RunUi) -> Html {
+    let (run, now) = (ui.run(), ui.selected.time);
+    let heading = |process: Process| {
+        html! {
+            <th scope="col">
+                <button type="button" aria-pressed={aria(process == ui.selected.process)} onclick={ui.on(RunAction::Select(process.at(now)))}>
+                    <b>{ process.to_string() }</b>if ui.trace.faulty().contains(process) { <em>{ if run.model.has_lies() { "traitor" } else { "faulty" } }</em> }
+                </button>
+            </th>
+        }
+    };
+    let start = |process: Process| {
+        if !ui.trace.starters().contains(process) {
+            return html! { <td>{ "nothing" }</td> };
+        }
+        let commit = ui.with(move |value: String| Edit::Start(process, value.trim().into()).into());
+        html! { <td><Field label={format!("Initial value of p{}", process.number())} value={run.initial(process).to_owned()} {commit} /></td> }
+    };
+    let entry = |Entry { text, is_lie }: &Entry| {
+        if *is_lie {
+            html! { <mark title="A lie">{ text }</mark> }
+        } else {
+            html! { <i>{ text }</i> }
+        }
+    };
+    let row = |row: Row| {
+        html! {
+            <tr><th scope="row">{ row.name }</th>{ for row.cells.iter().map(|cell| html! { <td>{ for cell.iter().map(entry) }</td> }) }</tr>
+        }
+    };
+    let processes = || run.everyone().iter();
+    html! {
+        <section class="cores ledger" aria-label="Values" tabindex="0">
+            <table>
+                <thead><tr><th scope="col"><h2>{ "Process" }</h2></th>{ for processes().map(heading) }</tr></thead>
+                <tbody>
+                    <tr><th scope="row">{ "Starts with" }</th>{ for processes().map(start) }</tr>
+                    { for ui.trace.ledger(now).into_iter().map(row) }
+                    <tr><th scope="row">{ format!("Outcome at time {}", run.deadline()) }</th>{ for processes().map(|process| outcome(ui, process)) }</tr>
+                </tbody>
+            </table>
+        </section>
+    }
+}
+
+fn outcome(ui: &RunUi, process: Process) -> Html {
+    if ui.run().has_crashed(process.at(ui.run().deadline())) {
+        return html! { <td>{ "crashed" }</td> };
+    }
+    let Some(decision) = ui.trace.decision(process) else {
+        return html! { <td>{ "after the run" }</td> };
+    };
+    let counts = !ui.trace.faulty().contains(process);
+    let odd = counts
+        && ui
+            .trace
+            .decision(ui.trace.reference())
+            .is_some_and(|first| first.value != decision.value);
+    html! {
+        <td class={classes!(counts.then_some("held"), odd.then_some("differs"))}>{ shorten(&decision.phrase(), 28) }if odd { { " ≠" } }</td>
+    }
+}

@@ -1,0 +1,52 @@
+//! The key to the grid. It lists what the current story draws.
+
+use corescope_model::Model;
+use corescope_protocols::{Mark, Panel, Tone};
+use yew::prelude::*;
+
+use crate::components::controls::{checkbox, swatch};
+use crate::state::Action;
+use crate::store::RunUi;
+
+pub(crate) fn legend(ui: &RunUi) -> Html {
+    let (me, model) = (ui.selected.process, ui.run().model);
+    let marks = || ui.story.beats.iter().flat_map(|beat| &beat.marks);
+    let badge = |(wanted, class): (Tone, &'static str)| {
+        marks().find_map(|mark| match *mark {
+            Mark::Group { tone, letter, meaning, .. } if tone == wanted => {
+                Some(swatch(class, letter, meaning))
+            }
+            _ => None,
+        })
+    };
+    let signed = marks().any(|mark| matches!(mark, Mark::Chain(_)))
+        || ui.answer.as_ref().is_some_and(|answer| answer.question.is_about_a_chain());
+    let rival = ui.tab.rival();
+    let clean_rounds = ui.state.screen.clean_rounds;
+    html! {
+        <ul class="legend" aria-label="Key to the grid">
+            { swatch("lost", '×', if model == Model::Byzantine { "silence" } else if model.fails_to_receive() { "blocked (solid end faulty)" } else { "blocked" }) }
+            if let Some(rival) = rival {
+                { swatch("core", '+', &format!("core under {}", ui.trace.title_beside(rival))) }
+                { swatch("rival", '−', &format!("core under {}", rival.title_beside(&ui.trace))) }
+            } else if ui.run().protocol().decides() {
+                { swatch("world", '0', if model.has_lies() { "a process's value, or after a vote its majority m" } else { "the values that a process has" }) }
+                { swatch("outcome", '0', "its outcome") }
+                if model.has_lies() { { swatch("lie", '~', "lie") }{ swatch("crown", ' ', "queen") } }
+            } else if ui.tab.panel() == Panel::WhyNot {
+                { swatch("core", ' ', "the shared core") }
+                { swatch("rival", '−', "common knowledge") }
+                { swatch("spot", '?', "the node asked about") }
+            } else {
+                { swatch("view", ' ', &format!("what {me} has seen")) }
+                if ui.lines.is_none() { { swatch("core", ' ', "its core: the agreed past") } }
+                { for [(Tone::Good, "good"), (Tone::Bad, "bad"), (Tone::View, "chosen")].into_iter().filter_map(badge) }
+                if signed { { swatch("good", '1', "signature") } }
+                if !ui.run().lies.is_empty() { { swatch("lie", '~', "lie") } }
+            }
+            if model.has_fixed_point() && !ui.run().protocol().decides() && ui.state.task().is_none() {
+                <li>{ checkbox("clean rounds", clean_rounds, ui.on(Action::CleanRounds(!clean_rounds))) }</li>
+            }
+        </ul>
+    }
+}

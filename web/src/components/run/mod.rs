@@ -1,0 +1,15 @@
+//! The picture of a run, and what goes with it.
+
+mod cores;
+mod grid;
+mod grid_table;
+mod ledger;
+mod legend;
+mod node_menu;
+
+pub(crate) use cores::cores;
+pub(crate) use grid::Grid;
+pub(crate) use grid_table::grid_table;
+pub(crate) use ledger::ledger;
+pub(crate) use legend::legend;
+pub(crate) use node_menu::NodeMenu;

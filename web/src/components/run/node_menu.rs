@@ -1,0 +1,83 @@
+//! The menu of the selected node: its inputs, and the ways to make its process fail.
+
+use corescope_model::{Input, Node};
+use corescope_protocols::{Choice, Edit, Remedy};
+use corescope_scene::Point;
+use gloo::utils::document;
+use wasm_bindgen::JsCast;
+use web_sys::{HtmlElement, HtmlInputElement};
+use yew::prelude::*;
+
+use crate::components::controls::field::Field;
+use crate::components::controls::icons::{CLOSE, icon_button};
+use crate::components::controls::{button, focus};
+use crate::state::{Action, OpenRun};
+use crate::store::{Props, RunUi};
+
+#[function_component]
+pub(crate) fn NodeMenu(Props { ui }: &Props<OpenRun>) -> Html {
+    let (popup, new) = (use_node_ref(), use_node_ref());
+    use_effect_with(popup.clone(), |popup| {
+        let opener = document().active_element();
+        focus(popup, "form input");
+        move || {
+            opener
+                .into_iter()
+                .for_each(|opener| drop(opener.unchecked_into::<HtmlElement>().focus()))
+        }
+    });
+    let Some(Point { x, y }) = ui.menu else { return Html::default() };
+    let node = ui.selected;
+    let onsubmit = ui.with({
+        let new = new.clone();
+        move |event: SubmitEvent| {
+            event.prevent_default();
+            let value =
+                new.cast::<HtmlInputElement>().map(|input| input.value()).unwrap_or_default();
+            Edit::AddInput(Input { node, value }).into()
+        }
+    });
+    html! {
+        <>
+            <div class="backdrop" onpointerdown={ui.on(Action::Dismiss)} />
+            <div class="popup node-menu" role="dialog" aria-label={format!("Edit {node}")} ref={popup}
+                style={format!("--x:{}px;--y:{}px", x as i32, y as i32)}>
+                <h3>{ node.to_string() }</h3>
+                <div>{ for ui.run().inputs_at(node).map(|input| existing(ui, input)) }</div>
+                <form class="row" {onsubmit}>
+                    <input type="text" aria-label="New input" placeholder="New input, such as alarm" required=true ref={new} />
+                    <button>{ "Add" }</button>
+                </form>
+                { offers(ui, node) }
+            </div>
+        </>
+    }
+}
+
+fn existing(ui: &RunUi, input: &Input) -> Html {
+    let renamed = input.clone();
+    let commit = ui.with(move |value: String| match value.is_empty() {
+        true => Edit::RemoveInput(renamed.clone()).into(),
+        false => Edit::RenameInput(renamed.clone(), value).into(),
+    });
+    html! {
+        <div class="row">
+            <Field label="Rename input" value={input.value.clone()} {commit} />
+            { icon_button(CLOSE, "Remove input", true, ui.on(Edit::RemoveInput(input.clone()))) }
+        </div>
+    }
+}
+
+/// The inputs that the run's action reads, and the ways to fail.
+fn offers(ui: &RunUi, node: Node) -> Html {
+    let choice = ui.run().action().or(ui.run().protocol().decides().then_some(Choice::Agreement));
+    let words = choice.map_or(&[][..], |choice| choice.words(node.time));
+    let give = |&word: &&str| {
+        let rivals = ui.run().inputs_at(node).filter(|input| words.contains(&input.value.as_str()));
+        let mut edits: Vec<Edit> = rivals.cloned().map(Edit::RemoveInput).collect();
+        edits.push(Edit::AddInput(Input { node, value: word.into() }));
+        Remedy { label: format!("Give it “{word}”"), edits }
+    };
+    let offers = words.iter().map(give).chain(ui.run().failures_at(node));
+    offers.map(|offer| button(offer.label, "item", ui.on(Action::Edit(offer.edits)))).collect()
+}

@@ -1,0 +1,229 @@
+//! An open run, and the student's place in it: a node, a tab, and a beat of the story that they make.
+
+mod job;
+mod rival;
+mod tab;
+mod why_not;
+
+use std::rc::Rc;
+
+use corescope_model::{Model, Node, Process, Time};
+use corescope_protocols::{
+    Beat, Evidence, Mark, Panel, Property, Protocol, Question, Run, Story, Trace,
+};
+use corescope_scene::Point;
+use corescope_worker::{Reply, Request};
+
+pub(crate) use job::{Job, Phase};
+pub(crate) use rival::Rival;
+use tab::Choices;
+pub(crate) use tab::Tab;
+pub(crate) use why_not::{Pair, WhyNot};
+
+#[derive(Clone)]
+pub(crate) struct OpenRun {
+    pub trace: Rc<Trace>,
+    pub selected: Node,
+    pub tab: Tab,
+    choices: Choices,
+    /// How many lines of the protocol are on show, if a lesson has not come to the core yet.
+    pub lines: Option<usize>,
+    pub story: Rc<Story>,
+    pub beat: usize,
+    pub answer: Option<Rc<Answer>>,
+    /// Where in the window the selected node's menu is, if it is open.
+    pub menu: Option<Point>,
+}
+
+pub(crate) struct Answer {
+    pub question: Question,
+    pub evidence: Evidence,
+    pub sentence: String,
+}
+
+#[derive(Clone)]
+pub(crate) enum RunAction {
+    Select(Node),
+    Beat(usize),
+    Show(Panel),
+    Ask(Question),
+    /// Opens the menu of a node, at a point in the window.
+    Menu(Node, Point),
+    Dismiss,
+    /// The protocol and the model to compare with.
+    Rival(&'static Protocol, Model),
+    /// Picks the node to ask "why not yet?" about.
+    Pick(Node),
+    /// Shows a link of the chain of runs, or closes it.
+    Link(Option<usize>),
+    Property(Property),
+    /// Starts a search, or asks a cancelled question again.
+    Begin,
+    Cancel,
+    /// The worker's word on the request that the tab is waiting for.
+    Reply(Reply),
+}
+
+fn nearest(run: &Run, node: Node) -> Node {
+    node.process.min(Process::at_index(run.n - 1)).at(node.time.clamp(Time::START, run.end()))
+}
+
+impl OpenRun {
+    /// It keeps the tab of the one `before`, but not the node picked there.
+    pub(super) fn new(run: Run, node: Node, lines: Option<usize>, before: Option<&Self>) -> Self {
+        let panel = before.map_or(Panel::Round, |it| it.tab.panel());
+        let choices = Choices { picked: None, ..before.map(|it| it.choices).unwrap_or_default() };
+        Self::with(Rc::new(Trace::new(run)), node, lines, panel, choices)
+    }
+
+    fn with(
+        trace: Rc<Trace>,
+        node: Node,
+        lines: Option<usize>,
+        panel: Panel,
+        mut choices: Choices,
+    ) -> Self {
+        let selected = nearest(trace.run(), node);
+        let tab = Tab::new(panel, &trace, selected.time, &mut choices);
+        let story = Rc::new(tab.story(&trace, selected, lines));
+        Self {
+            beat: story.beats.len() - 1,
+            trace,
+            selected,
+            tab,
+            choices,
+            lines,
+            story,
+            answer: None,
+            menu: None,
+        }
+    }
+
+    /// Takes an edit of the run, and keeps the student's place in it.
+    pub(super) fn adopt(&mut self, run: Run) {
+        let next = Self::with(
+            Rc::new(Trace::new(run)),
+            self.selected,
+            self.lines,
+            self.tab.panel(),
+            self.choices,
+        );
+        let beat = if self.at_last_beat() { next.beat } else { next.beat.min(self.beat) };
+        *self = Self { beat, menu: self.menu, ..next };
+    }
+
+    pub(super) fn reduce(&mut self, action: RunAction) {
+        match action {
+            RunAction::Select(node) => self.select(node),
+            RunAction::Beat(beat) => self.enter(beat),
+            RunAction::Show(panel) => {
+                if panel != self.tab.panel() {
+                    self.show(panel);
+                }
+                self.enter(if panel == Panel::FixedPoint { 0 } else { usize::MAX });
+            }
+            RunAction::Ask(question) => self.ask(question),
+            RunAction::Menu(node, point) => {
+                self.select(node);
+                self.menu = Some(point);
+            }
+            RunAction::Dismiss => (self.menu, self.answer) = (None, None),
+            RunAction::Rival(protocol, model) => {
+                self.choices.rival = Some((protocol, model));
+                if let Tab::Compare(rival) = &mut self.tab {
+                    *rival = Rc::new(Rival::new(self.trace.run(), protocol, model));
+                    self.select(self.selected);
+                }
+            }
+            RunAction::Pick(node) => {
+                self.choices.picked = Some(node);
+                self.select(self.selected);
+            }
+            RunAction::Link(link) => {
+                if let Tab::WhyNot(why_not) = &mut self.tab {
+                    why_not.show_link(link);
+                }
+            }
+            RunAction::Property(property) => {
+                self.choices.property = Some(property);
+                self.show(self.tab.panel());
+            }
+            RunAction::Begin if self.tab.panel() == Panel::Search => {
+                self.tab = Tab::Search(Some(Job::new(Request::Search {
+                    run: self.run().clone(),
+                    property: self.property(),
+                })));
+            }
+            RunAction::Begin => self.show(self.tab.panel()),
+            RunAction::Cancel => self.tab.cancel(),
+            RunAction::Reply(reply) => {
+                let retells = matches!(reply, Reply::Explained(_));
+                self.tab.receive(reply);
+                if retells {
+                    self.select(self.selected);
+                }
+            }
+        }
+    }
+
+    /// Opens `panel` afresh, with its story fully told.
+    pub(super) fn show(&mut self, panel: Panel) {
+        *self = Self::with(self.trace.clone(), self.selected, self.lines, panel, self.choices);
+    }
+
+    /// The Compare tab will start with this protocol, or else with the usual one.
+    pub(super) fn set_rival(&mut self, protocol: Option<&'static Protocol>) {
+        self.choices.rival = protocol.map(|protocol| (protocol, self.run().model));
+    }
+
+    /// Goes to the nearest node that the run has, with its story fully told.
+    pub(super) fn select(&mut self, node: Node) {
+        self.selected = nearest(self.run(), node);
+        if let Tab::WhyNot(why_not) = &mut self.tab {
+            why_not.ask(&self.trace, self.selected.time, self.choices.picked);
+        }
+        self.story = Rc::new(self.tab.story(&self.trace, self.selected, self.lines));
+        self.enter(usize::MAX);
+    }
+
+    /// A beat past the last gives the last.
+    pub(super) fn enter(&mut self, beat: usize) {
+        self.beat = beat.min(self.story.beats.len() - 1);
+        self.answer = None;
+    }
+
+    /// Asking the same question again puts the answer away.
+    fn ask(&mut self, question: Question) {
+        if self.answer.take().is_none_or(|answer| answer.question != question) {
+            let answer = self.trace.answer(&question);
+            self.answer =
+                answer.map(|(evidence, sentence)| Rc::new(Answer { question, evidence, sentence }));
+        }
+    }
+
+    pub(crate) fn run(&self) -> &Run {
+        self.trace.run()
+    }
+
+    pub(crate) fn current(&self) -> &Beat {
+        &self.story.beats[self.beat]
+    }
+
+    pub(super) fn at_last_beat(&self) -> bool {
+        self.beat + 1 == self.story.beats.len()
+    }
+
+    /// The property that the Search tab looks for.
+    pub(crate) fn property(&self) -> Property {
+        let offered = self.trace.properties();
+        self.choices.property.filter(|chosen| offered.contains(chosen)).unwrap_or(offered[0])
+    }
+
+    /// The time of the cores on show: the last one, until this round's beat for the core.
+    pub(crate) fn core_time(&self) -> Time {
+        let mut coming = self.story.beats[self.beat + 1..].iter().flat_map(|beat| &beat.marks);
+        let pending = self.tab.panel() != Panel::FixedPoint
+            && coming.any(|mark| matches!(mark, Mark::Core { .. }));
+        (self.selected.time - i32::from(pending)).max(Time::START)
+    }
+}

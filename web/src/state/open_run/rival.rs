@@ -1,0 +1,39 @@
+//! A second protocol, run on the same blocked edges.
+
+use corescope_model::Model;
+use corescope_protocols::{Edit, Protocol, Refusal, Run, Trace};
+
+/// Up to this many nodes, every protocol is tried.
+const FIELD_NODES: usize = 640;
+
+pub(crate) struct Rival {
+    pub protocol: &'static Protocol,
+    pub model: Model,
+    /// The edges may be illegal under the rival's model.
+    pub trace: Result<Trace, Refusal>,
+    /// Every protocol of the run's own model, if the run is small enough.
+    pub field: Vec<Trace>,
+}
+
+impl Rival {
+    /// If `protocol` does not run under `model`, it takes the run's model or its own first.
+    pub(super) fn new(run: &Run, protocol: &'static Protocol, model: Model) -> Self {
+        let model = [model, run.model]
+            .into_iter()
+            .find(|model| protocol.models.contains(model))
+            .unwrap_or(protocol.models[0]);
+        let enters = |it: &&&Protocol| {
+            !it.decides() && it.models.contains(&run.model) && run.n * run.rounds() <= FIELD_NODES
+        };
+        let entrants = Protocol::all()
+            .iter()
+            .filter(enters)
+            .filter_map(|&it| run.edited(&[Edit::Protocol(it)]).ok());
+        let trace = run.edited(&Self::edits(protocol, model)).map(Trace::new);
+        Self { protocol, model, trace, field: entrants.map(Trace::new).collect() }
+    }
+
+    pub(crate) fn edits(protocol: &'static Protocol, model: Model) -> Vec<Edit> {
+        vec![Edit::Model(model), Edit::Protocol(protocol)]
+    }
+}

@@ -1,0 +1,121 @@
+//! The open tab of the side panel. What a tab works out exists only while it is open.
+
+use std::rc::Rc;
+
+use corescope_model::{Model, Node, Time};
+use corescope_protocols::{Panel, Property, Protocol, Story, Trace};
+use corescope_worker::{Reply, Request, Searched};
+
+use super::job::{Job, Phase};
+use super::rival::Rival;
+use super::why_not::WhyNot;
+
+#[derive(Clone)]
+pub(crate) enum Tab {
+    Round,
+    FixedPoint,
+    Matrix,
+    Messages,
+    Conflicts,
+    Lies,
+    Compare(Rc<Rival>),
+    WhyNot(WhyNot),
+    /// None until a search is begun.
+    Search(Option<Job<Searched>>),
+}
+
+/// What the student has chosen in the tabs. Unlike the rest, it outlasts a change of tab.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Choices {
+    pub rival: Option<(&'static Protocol, Model)>,
+    /// The node to ask "why not yet?" about.
+    pub picked: Option<Node>,
+    pub property: Option<Property>,
+}
+
+impl Tab {
+    /// Round, if the run has no such panel.
+    pub(super) fn new(panel: Panel, trace: &Trace, now: Time, choices: &mut Choices) -> Self {
+        let run = trace.run();
+        match panel {
+            _ if !run.has_panel(panel) => Self::Round,
+            Panel::Round => Self::Round,
+            Panel::FixedPoint => Self::FixedPoint,
+            Panel::Matrix => Self::Matrix,
+            Panel::Messages => Self::Messages,
+            Panel::Conflicts => Self::Conflicts,
+            Panel::Lies => Self::Lies,
+            Panel::Compare => {
+                let chosen = choices.rival.filter(|&rival| rival != (run.protocol(), run.model));
+                let (protocol, model) =
+                    chosen.unwrap_or((run.protocol().first_rival(run.model), run.model));
+                let rival = Rival::new(run, protocol, model);
+                choices.rival = Some((protocol, rival.model));
+                Self::Compare(Rc::new(rival))
+            }
+            Panel::WhyNot => Self::WhyNot(WhyNot::new(trace, now, choices.picked)),
+            Panel::Search => Self::Search(None),
+        }
+    }
+
+    pub(crate) fn panel(&self) -> Panel {
+        match self {
+            Self::Round => Panel::Round,
+            Self::FixedPoint => Panel::FixedPoint,
+            Self::Matrix => Panel::Matrix,
+            Self::Messages => Panel::Messages,
+            Self::Conflicts => Panel::Conflicts,
+            Self::Lies => Panel::Lies,
+            Self::Compare(_) => Panel::Compare,
+            Self::WhyNot(_) => Panel::WhyNot,
+            Self::Search(_) => Panel::Search,
+        }
+    }
+
+    /// What the grid tells of `node` while this tab is open.
+    pub(super) fn story(&self, trace: &Trace, node: Node, lines: Option<usize>) -> Story {
+        match (self, self.rival(), lines) {
+            (Self::FixedPoint, ..) => trace.walk(node),
+            (Self::WhyNot(why_not), ..) => why_not.story(trace),
+            (_, Some(rival), _) => trace.compare(rival, node),
+            (.., Some(lines)) => trace.story(node).abridged(lines),
+            _ => trace.story(node),
+        }
+    }
+
+    pub(crate) fn rival(&self) -> Option<&Trace> {
+        if let Self::Compare(rival) = self { rival.trace.as_ref().ok() } else { None }
+    }
+
+    pub(crate) fn why_not(&self) -> Option<&WhyNot> {
+        if let Self::WhyNot(why_not) = self { Some(why_not) } else { None }
+    }
+
+    /// What the worker should be answering.
+    pub(crate) fn pending(&self) -> Option<&Rc<Request>> {
+        match self {
+            Self::WhyNot(why_not) if why_not.is_waiting() => Some(&why_not.job.request),
+            Self::Search(Some(job)) if job.is_running() => Some(&job.request),
+            _ => None,
+        }
+    }
+
+    pub(super) fn receive(&mut self, reply: Reply) {
+        match (self, reply) {
+            (Self::WhyNot(why_not), reply) => why_not.receive(reply),
+            (Self::Search(Some(job)), Reply::Searched(found)) => {
+                job.phase = Phase::Done(Rc::new(found))
+            }
+            (Self::Search(Some(job)), reply) => job.note(reply),
+            _ => {}
+        }
+    }
+
+    pub(super) fn cancel(&mut self) {
+        match self {
+            Self::WhyNot(why_not) => why_not.job.phase = Phase::Cancelled,
+            Self::Search(Some(job)) => job.phase = Phase::Cancelled,
+            _ => {}
+        }
+    }
+}

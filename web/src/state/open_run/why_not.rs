@@ -1,0 +1,122 @@
+//! The question of why a node is not yet common knowledge, and the chain of runs that answers it.
+
+use std::rc::Rc;
+
+use corescope_explore::Rung;
+use corescope_formats::FromJson;
+use corescope_model::{Node, Process, Time};
+use corescope_protocols::{Run, Story, Trace};
+use corescope_worker::{Excerpt, Explanation, PAGE, Reply, Request};
+
+use super::job::{Job, Phase};
+
+#[derive(Clone)]
+pub(crate) struct WhyNot {
+    run: Run,
+    pub node: Node,
+    pub at: Time,
+    pub job: Job<Explanation>,
+    /// The two runs on show, if the chain's dialog is open.
+    pub pair: Option<Rc<Pair>>,
+    /// A link whose page of the chain is on its way. The answer and the pair stand until it comes.
+    awaited: Option<usize>,
+}
+
+/// Two runs and a process that looks at both. After the last link, the first run and the last.
+pub(crate) struct Pair {
+    pub link: usize,
+    pub runs: [Trace; 2],
+    pub viewer: Process,
+    pub is_ending: bool,
+}
+
+/// The picked node. Until there is one, an input that has happened and is not yet in the core.
+fn asked(trace: &Trace, now: Time, picked: Option<Node>) -> Node {
+    let past = || trace.run().inputs_between(Time::START, now).iter().map(|input| input.node);
+    picked
+        .filter(|&node| trace.run().has(node))
+        .or_else(|| past().find(|&node| !trace.shared_core(now).contains(node)))
+        .or(past().next_back())
+        .unwrap_or(trace.reference().at((now - 1).max(Time::START)))
+}
+
+impl WhyNot {
+    pub(super) fn new(trace: &Trace, at: Time, picked: Option<Node>) -> Self {
+        let (run, node) = (trace.run().clone(), asked(trace, at, picked));
+        let job = Job::new(Request::Explain { run: run.clone(), at, node, first: 0 });
+        Self { run, node, at, job, pair: None, awaited: None }
+    }
+
+    /// Keeps the question in step with the time and the picked node.
+    pub(super) fn ask(&mut self, trace: &Trace, at: Time, picked: Option<Node>) {
+        if (at, asked(trace, at, picked)) != (self.at, self.node) {
+            *self = Self::new(trace, at, picked);
+        }
+    }
+
+    pub(super) fn is_waiting(&self) -> bool {
+        self.job.is_running() || self.awaited.is_some()
+    }
+
+    /// What the search found at each time, if it reached the one asked about.
+    pub(crate) fn searched(&self) -> Option<&[Rung]> {
+        self.job
+            .result()
+            .map(|it| &it.findings.rungs[..])
+            .filter(|rungs| rungs.len() > self.at.index())
+    }
+
+    pub(crate) fn excerpt(&self) -> Option<&Excerpt> {
+        self.job.result()?.chain.as_ref().ok()?.as_ref()
+    }
+
+    /// The link that the student has stepped to, though its runs may still be on their way.
+    pub(crate) fn link(&self) -> Option<usize> {
+        self.awaited.or(self.pair.as_ref().map(|pair| pair.link))
+    }
+
+    pub(super) fn story(&self, trace: &Trace) -> Story {
+        let common = self.job.result().and_then(|it| it.findings.common.as_ref());
+        trace.knowledge(self.at, common, self.searched().is_some(), self.node)
+    }
+
+    pub(super) fn receive(&mut self, reply: Reply) {
+        match reply {
+            Reply::Explained(explanation) => self.job.phase = Phase::Done(Rc::new(explanation)),
+            Reply::Progress(_) => return self.job.note(reply),
+            _ => self.job.note(reply),
+        }
+        self.show_link(self.link());
+    }
+
+    pub(super) fn show_link(&mut self, link: Option<usize>) {
+        let (Some(link), Some(excerpt)) = (link, self.excerpt()) else {
+            (self.pair, self.awaited) = (None, None);
+            return;
+        };
+        let ending = excerpt.end.filter(|&(links, _)| link >= links);
+        let link = ending.map_or(link, |(links, _)| links);
+        let trace = |index: usize| {
+            Some(Trace::new(Run::from_json(excerpt.runs.get(index)?.as_bytes()).ok()?))
+        };
+        let pair = link.checked_sub(excerpt.first).and_then(|index| {
+            let (runs, viewer) = match ending {
+                Some((_, blind)) => ([Trace::new(self.run.clone()), trace(index)?], blind),
+                None => ([trace(index)?, trace(index + 1)?], excerpt.witnesses[index]),
+            };
+            Some(Rc::new(Pair { link, runs, viewer, is_ending: ending.is_some() }))
+        });
+        let first = link - link % PAGE;
+        // A chain too long to count may still end, and then there is no page to wait for.
+        self.awaited = (pair.is_none() && first != excerpt.first).then_some(link);
+        self.pair = pair.or(self.pair.take());
+        if self.awaited.is_some() {
+            self.job.request = Rc::new(Request::Explain {
+                run: self.run.clone(),
+                at: self.at,
+                node: self.node,
+                first,
+            });
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! Links, lessons and exercises are visits: the user's own run waits, untouched, until they end.
+
+use std::rc::Rc;
+
+use corescope_course::{Exercise, Lesson, Opened};
+use corescope_formats::{Document, Link, Place};
+use corescope_protocols::Panel;
+
+use super::State;
+use super::notice::Notice;
+use super::task::Task;
+use crate::course::COURSE;
+
+const PUT_ASIDE: &str = "Your own run is put aside until you close this. Every step can be undone.";
+
+#[derive(Clone)]
+pub(crate) struct Visit {
+    own: Rc<(Document, Place)>,
+    task: Option<Task>,
+}
+
+impl State {
+    pub(crate) fn task(&self) -> Option<&Task> {
+        self.visit.as_ref()?.task.as_ref()
+    }
+
+    pub(super) fn end_task(&mut self) {
+        self.visit.iter_mut().for_each(|visit| visit.task = None);
+    }
+
+    /// What belongs in the browser's storage.
+    pub(crate) fn own(&self) -> (Document, Place) {
+        self.visit
+            .as_ref()
+            .map_or_else(|| (self.open.document(), self.open.place()), |visit| (*visit.own).clone())
+    }
+
+    pub(crate) fn link(&self) -> Link {
+        let mut link = Link { place: Some(self.open.place()), ..Link::to(self.open.document()) };
+        let panel = self.open.run().map(|open| open.tab.panel());
+        link.tab = panel.filter(|&panel| panel != Panel::Round).map(|panel| panel.name().into());
+        match self.task() {
+            Some(Task::Lesson { lesson, index, .. }) => {
+                link.lesson = Some((lesson.id.clone(), lesson.steps[*index].id.clone()))
+            }
+            Some(Task::Exercise { exercise, .. }) => link.exercise = Some(exercise.source.clone()),
+            None => {}
+        }
+        link
+    }
+
+    /// Visits `document`, as one step of the undo history.
+    fn go(
+        &mut self,
+        document: Document,
+        place: Option<Place>,
+        panel: Option<Panel>,
+        task: Option<Task>,
+    ) {
+        self.checkpoint();
+        self.visit = Some(Visit { own: Rc::new(self.own()), task });
+        (self.playback.playing, self.screen.dialog) = (false, None);
+        self.display(document, place);
+        self.open.run_mut().into_iter().for_each(|open| open.show(panel.unwrap_or(Panel::Round)));
+    }
+
+    pub(super) fn follow(&mut self, Opened { link, exercise }: Opened) {
+        let found = link.lesson.as_ref().map(|(lesson, step)| COURSE.locate(lesson, step));
+        let task = match (exercise, found.flatten()) {
+            (Some(exercise), _) => {
+                Some(Task::Exercise { exercise: Rc::new(exercise), hint: false })
+            }
+            (None, Some((lesson, Some(index)))) => {
+                Some(Task::Lesson { lesson, index, guess: None })
+            }
+            // The lesson has been rewritten without that step.
+            (None, Some((lesson, None))) => return self.study(lesson, 0),
+            (None, None) => None,
+        };
+        self.notice = match (&task, found) {
+            (Some(_), _) => Notice::Hint(PUT_ASIDE),
+            (None, None) => {
+                Notice::Hint("You have opened a link. Change it freely: your own work is safe.")
+            }
+            (None, Some(_)) => Notice::problem(
+                "The course has no such lesson, so the link shows only its run.".into(),
+            ),
+        };
+        let panel = Panel::ALL.iter().copied().find(|it| Some(it.name()) == link.tab.as_deref());
+        self.go(link.document, link.place, panel, task);
+    }
+
+    /// Ends the visit, and either goes back to the user's own run or makes this one theirs.
+    pub(super) fn leave(&mut self, keep: bool) {
+        let (document, place) =
+            if keep { (self.open.document(), self.open.place()) } else { self.own() };
+        self.go(document, Some(place), None, None);
+        self.visit = None;
+        self.notice = Notice::Hint(if keep {
+            "This is now your own run. Undo brings back the one before."
+        } else {
+            "Your own run is as you left it."
+        });
+    }
+
+    pub(super) fn study(&mut self, lesson: &'static Lesson, index: usize) {
+        let step = &lesson.steps[index];
+        // A prediction gets its tab with the answer, since the tab's marks would run ahead of it.
+        let panel = step.tab.filter(|_| step.choices.is_empty());
+        self.go(
+            step.start.titled(lesson.title.clone()),
+            step.place,
+            panel,
+            Some(Task::Lesson { lesson, index, guess: None }),
+        );
+        self.notice = Notice::Hint(if index == 0 { PUT_ASIDE } else { "" });
+    }
+
+    /// Shows what happens, after a prediction or for a student who is stuck.
+    pub(super) fn reveal(&mut self, guess: Option<usize>) {
+        let Some(&Task::Lesson { lesson, index, .. }) = self.task() else { return };
+        let step = &lesson.steps[index];
+        let outcome = step.outcome.titled(lesson.title.clone());
+        self.go(
+            outcome,
+            step.outcome_place.or(step.place),
+            step.tab,
+            Some(Task::Lesson { lesson, index, guess }),
+        );
+        self.notice = Notice::Hint("");
+    }
+
+    pub(super) fn attempt(&mut self, exercise: Rc<Exercise>) {
+        self.go(
+            exercise.opening(),
+            exercise.place,
+            None,
+            Some(Task::Exercise { exercise, hint: false }),
+        );
+        self.notice = Notice::Hint(PUT_ASIDE);
+    }
+
+    pub(super) fn give_hint(&mut self) {
+        if let Some(Visit { task: Some(Task::Exercise { hint, .. }), .. }) = &mut self.visit {
+            *hint = true;
+        }
+    }
+}

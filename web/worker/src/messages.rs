@@ -1,0 +1,88 @@
+//! What the page and its worker say to each other. Runs travel as run files.
+
+use corescope_explore::{Findings, Systems};
+use corescope_model::{Node, Process, Time};
+use corescope_protocols::{Property, Run};
+use serde::{Deserialize, Serialize};
+
+/// How many links of a chain travel at once.
+pub const PAGE: usize = 40;
+/// Why a message cannot be read.
+pub const MISMATCH: &str = "the page and its worker are from different releases; reload";
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Request {
+    /// What is common knowledge at `at`, and why `node` is not, from link number `first` on.
+    Explain {
+        #[serde(with = "run_file")]
+        run: Run,
+        at: Time,
+        node: Node,
+        first: usize,
+    },
+    Search {
+        #[serde(with = "run_file")]
+        run: Run,
+        property: Property,
+    },
+}
+
+impl Request {
+    /// Whether answering this searches only systems that `next` needs too.
+    pub fn prepares_for(&self, next: &Self) -> bool {
+        matches!((self, next), (Self::Explain { run, at, .. }, Self::Explain { run: other, at: later, .. }) if at <= later && Systems::are_shared(run, other))
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Reply {
+    /// A request sent before this would be lost.
+    Ready,
+    /// The share of the work that is done. Any later kind of reply ends its request.
+    Progress(f64),
+    Explained(Explanation),
+    Searched(Searched),
+    Refused(String),
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Explanation {
+    pub findings: Findings,
+    /// None if the node is common knowledge, and an error if that cannot be decided.
+    pub chain: Result<Option<Excerpt>, String>,
+}
+
+/// A stretch of a chain.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Excerpt {
+    /// The number of links, and who is blind after the last. None for a chain too long to count.
+    pub end: Option<(usize, Process)>,
+    pub shortest: bool,
+    /// The number of links before `runs[0]`.
+    pub first: usize,
+    pub runs: Vec<String>,
+    /// `witnesses[i]` cannot tell `runs[i]` from `runs[i + 1]`.
+    pub witnesses: Vec<Process>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Searched {
+    pub summary: String,
+    /// A counterexample, the node at which it fails, and how.
+    pub violation: Option<(String, Node, String)>,
+}
+
+mod run_file {
+    use corescope_formats::{FromJson, ToJson};
+    use corescope_protocols::Run;
+    use serde::de::Error;
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    pub(super) fn serialize<S: Serializer>(run: &Run, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&run.to_json())
+    }
+
+    pub(super) fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Run, D::Error> {
+        Run::from_json(String::deserialize(deserializer)?.as_bytes()).map_err(D::Error::custom)
+    }
+}
