@@ -164,7 +164,7 @@ proptest! {
     #[test]
     fn the_story_tells_the_traces_decision(run in runs(EVERY_MODEL)) {
         let starts: Vec<_> = run.everyone().iter().map(|p| Edit::Start(p, ((p.index() * run.rounds()) % 3).to_string())).collect();
-        for trace in protocols(&run.edited(&starts).unwrap()).filter(|trace| trace.run().protocol().decides()) {
+        for trace in protocols(&run.edited(&starts).unwrap()).filter(|trace| trace.run().protocol().decides) {
             for node in nodes(&run) {
                 let (story, decision) = (trace.story(node), trace.decision(node.process));
                 prop_assert!(story.beats.iter().all(|beat| beat.line < story.pseudocode.len()));

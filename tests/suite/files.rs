@@ -116,8 +116,8 @@ fn text_in_a_mixed_or_unknown_encoding_is_not_garbled() {
     assert_eq!(title("共识协议".as_bytes(), b"\xE9"), Ok("共识协议".into()));
     assert_eq!(title(b"\x93CAF\xC9\x94", b""), Ok("“CAFÉ”".into()));
     assert_eq!(title(b"\xAB\xA0\xE9t\xE9\x85\xA0\xBB", b""), Ok("«\u{a0}été…\u{a0}»".into()));
-    let (gbk, cyrillic) =
-        (b"\xB9\xB2\xCA\xB6\xD0\xAD\xD2\xE9\xBE\xAF\xB1\xA8", b"\xF2\xF0\xE5\xE2\xEE\xE3\xE0");
+    let gbk = b"\xB9\xB2\xCA\xB6\xD0\xAD\xD2\xE9\xBE\xAF\xB1\xA8";
+    let cyrillic = b"\xF2\xF0\xE5\xE2\xEE\xE3\xE0";
     for text in [&gbk[..], cyrillic, b"\x82\xB1\x82\xF1\x82\xC9\x82\xBF"] {
         assert!(title(text, b"").unwrap_err().starts_with("line 2: this text is in neither"));
         assert_eq!(title(b"plain", text), Ok("plain".into()));

@@ -22,8 +22,8 @@ pub(crate) fn read(bytes: &[u8]) -> Option<Opened> {
 /// Checks and tells the run, and judges it if it comes with an exercise.
 pub(crate) fn play(Opened { link, exercise }: Opened) -> Option<Judgement> {
     let Document::Run(run) = link.document else { return None };
-    let (node, trace) =
-        (run.everyone().least().unwrap().at(run.end().min(Time(3))), Trace::new(run));
+    let node = run.everyone().least().unwrap().at(run.end().min(Time(3)));
+    let trace = Trace::new(run);
     assert!(!trace.check().is_empty() && !trace.story(node).beats.is_empty());
     let exercise = exercise?;
     let judged = exercise.judge(&trace);

@@ -41,7 +41,7 @@ proptest! {
 
     #[test]
     fn every_story_ends_on_the_traces_core(run in runs(EVERY_MODEL)) {
-        for trace in protocols(&run).filter(|trace| !trace.run().protocol().decides()) {
+        for trace in protocols(&run).filter(|trace| !trace.run().protocol().decides) {
             for node in nodes(&run).into_iter().filter(|node| node.time > Time::START) {
                 let story = trace.story(node);
                 prop_assert!(story.beats.iter().all(|beat| beat.line < story.pseudocode.len()));

@@ -137,8 +137,8 @@ fn the_papers_messages_alone_cannot_give_a_faulty_process_the_core() {
             heard.map(|sent| (sent, trace.message(sent).unwrap().parts.remove(0))).collect();
         (failures, trace.core(me).reach())
     };
-    let (silence, miss) =
-        (json!({"round": 2, "from": 1, "to": [2, 3, 4]}), json!({"round": 2, "from": 2, "to": 1}));
+    let silence = json!({"round": 2, "from": 1, "to": [2, 3, 4]});
+    let miss = json!({"round": 2, "from": 2, "to": 1});
     let plain = heard_and_core(json!([silence, miss]));
     let earlier = heard_and_core(json!([silence, miss, {"round": 1, "from": 1, "to": 2}]));
     assert_eq!(plain.0, earlier.0);

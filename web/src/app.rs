@@ -54,7 +54,7 @@ fn of_run(ui: &RunUi) -> (Html, Html) {
     let under = html! {
         <>
             { if ui.state.screen.tabular { grid_table(ui) } else { legend(ui) } }
-            if outcomes { { if ui.run().protocol().decides() { ledger(ui) } else { cores(ui) } } }
+            if outcomes { { if ui.run().protocol().decides { ledger(ui) } else { cores(ui) } } }
         </>
     };
     (under, html! { <>{ panel(ui) }if outcomes { { checks(ui) } }</> })

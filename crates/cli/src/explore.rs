@@ -44,7 +44,7 @@ fn with_bar<T>(work: impl FnOnce(Progress) -> T) -> T {
 }
 
 pub(crate) fn optimality(trace: &Trace) -> Result<Check, Failure> {
-    if trace.run().protocol().decides() {
+    if trace.run().protocol().decides {
         return Err(Failure::Argument(format!(
             "--optimality is about cores, and {} keeps none",
             trace.run().protocol().name
@@ -121,11 +121,8 @@ fn already_common(
         Some((time, step)) => format!("It has been in the core since time {time}. {step}"),
         None => "The protocol's core does not hold it yet.".into(),
     };
-    writeln!(
-        out,
-        "{}\n{core}",
-        ascii(&format!("The node of {node} is common knowledge at time {at}."))
-    )
+    let verdict = ascii(&format!("The node of {node} is common knowledge at time {at}."));
+    writeln!(out, "{verdict}\n{core}")
 }
 
 /// Written as it is made, since a chain may have many thousands of runs.
@@ -171,11 +168,9 @@ fn chain_table(
         writeln!(out, "{}", ascii(&line))?;
         before = after;
     }
-    writeln!(
-        out,
-        "{}",
-        ascii(&format!("In the last run the nonfaulty {unseen_by} has never heard of it."))
-    )
+    let ending =
+        ascii(&format!("In the last run the nonfaulty {unseen_by} has never heard of it."));
+    writeln!(out, "{ending}")
 }
 
 pub(crate) fn search(

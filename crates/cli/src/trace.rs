@@ -5,20 +5,30 @@ use std::io::{self, Write};
 use corescope_model::notation::{ascii, count, shorten};
 use corescope_model::{Cut, Time, names};
 use corescope_protocols::{Datum, Trace};
+use itertools::Itertools;
 use tabwriter::TabWriter;
 
 pub(crate) fn cut(cut: &Cut) -> String {
     let time = |time: Time| if time < Time::START { ".".into() } else { time.to_string() };
-    format!("[{}]", cut.frontier().map(|node| time(node.time)).collect::<Vec<_>>().join(" "))
+    format!("[{}]", cut.frontier().map(|node| time(node.time)).join(" "))
+}
+
+/// A column's title is its key, where that says enough.
+fn title(key: &str) -> &str {
+    match key {
+        "chosen" => "leans on",
+        "message" => "sends",
+        "fixed_point" => "fixed point (k)",
+        _ => key,
+    }
 }
 
 fn text(datum: &Datum) -> String {
-    let joined = |items: Vec<String>, between| items.join(between);
     match datum {
         Datum::Flag(flag) => flag.to_string(),
         Datum::Count(count) => count.to_string(),
         Datum::Time(time) => time.to_string(),
-        Datum::Times(times) => joined(times.iter().map(Time::to_string).collect(), " "),
+        Datum::Times(times) => times.iter().map(Time::to_string).join(" "),
         Datum::Process(process) => process.to_string(),
         Datum::Set(set) => set.to_string(),
         Datum::Cut(it) => cut(it),
@@ -26,7 +36,7 @@ fn text(datum: &Datum) -> String {
         Datum::Values(values) => format!("{{{}}}", shorten(&values.join(", "), 200)),
         Datum::Vector(values) => format!("[{}]", shorten(&values.join(" "), 400)),
         Datum::Inputs(inputs) => count(inputs.len(), "input"),
-        Datum::Walk(steps) => joined(steps.iter().map(|it| it.time.to_string()).collect(), " > "),
+        Datum::Walk(steps) => steps.iter().map(|it| it.time.to_string()).join(" > "),
         Datum::Message(message) => message.size.to_string(),
     }
 }
@@ -34,26 +44,24 @@ fn text(datum: &Datum) -> String {
 pub(crate) fn table(out: &mut impl Write, trace: &Trace) -> io::Result<()> {
     heading(out, trace)?;
     let run = trace.run();
-    let decides = run.protocol().decides();
-    let of_cores = |key| (!decides).then_some((key, key));
-    let own = run.protocol().columns.iter().copied();
+    let decides = run.protocol().decides;
+    let (view, core) = if decides { (None, None) } else { (Some("view"), Some("core")) };
     // A walk has any length, so it goes last.
-    let (walks, own): (Vec<_>, Vec<_>) = own.partition(|column| column.0 == "fixed_point");
-    let columns: Vec<_> =
-        of_cores("view").into_iter().chain(own).chain(of_cores("core")).chain(walks).collect();
+    let (walk, own): (Vec<_>, Vec<_>) =
+        run.protocol().columns.iter().copied().partition(|&key| key == "fixed_point");
+    let columns: Vec<&str> = view.into_iter().chain(own).chain(core).chain(walk).collect();
     let mut table = TabWriter::new(out);
-    let titles: Vec<&str> = columns.iter().map(|column| column.1).collect();
-    writeln!(table, "time\tprocess\t{}", titles.join("\t"))?;
+    writeln!(table, "time\tprocess\t{}", columns.iter().map(|key| title(key)).join("\t"))?;
     for time in run.times() {
         for process in run.everyone().iter() {
             let cell = trace.cell(process.at(time));
-            let values = columns.iter().map(|&(key, _)| match cell.get(key) {
+            let mut values = columns.iter().map(|&key| match cell.get(key) {
                 Some(core) if key == "core" && trace.is_unreliable(process) => {
                     text(core) + " unreliable"
                 }
                 datum => datum.map_or("-".into(), text),
             });
-            let row = format!("{time}\t{process}\t{}", values.collect::<Vec<_>>().join("\t"));
+            let row = format!("{time}\t{process}\t{}", values.join("\t"));
             writeln!(table, "{}", ascii(&row))?;
         }
     }
@@ -68,24 +76,17 @@ pub(crate) fn table(out: &mut impl Write, trace: &Trace) -> io::Result<()> {
                 .flaw(input)
                 .map_or("not by the end".into(), |flaw| ascii(&format!("refused, {flaw}"))),
         };
-        writeln!(
-            table,
-            "{}\t{}\t{entry}",
-            shorten(&input.value, 60),
-            ascii(&input.node.to_string())
-        )?;
+        let value = shorten(&input.value, 60);
+        let node = ascii(&input.node.to_string());
+        writeln!(table, "{value}\t{node}\t{entry}")?;
     }
     if let Some(moment) = trace.moment() {
         writeln!(table, "\n{}", ascii(&moment.sentence))?;
     }
     for decision in trace.decisions() {
-        writeln!(
-            table,
-            "p{}\t{}\tat time {}",
-            decision.process.number(),
-            decision.phrase(),
-            decision.time
-        )?;
+        let number = decision.process.number();
+        let phrase = decision.phrase();
+        writeln!(table, "p{number}\t{phrase}\tat time {}", decision.time)?;
     }
     table.flush()
 }
@@ -105,7 +106,7 @@ fn heading(out: &mut impl Write, trace: &Trace) -> io::Result<()> {
         count(run.rounds(), "round"),
         ascii(&names(trace.faulty()))
     )?;
-    if run.protocol().decides() {
+    if run.protocol().decides {
         return writeln!(out);
     }
     writeln!(out, "A view or core lists the latest time it holds of each process, or . for none.\n")

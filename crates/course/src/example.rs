@@ -35,9 +35,9 @@ impl FromJson for Example {
             blurb: file.required("blurb")?.text()?,
             hint: file.required("hint")?.text()?,
             document: Document::read(&file.required("open")?.object()?)?,
-            place: file.optional("at").map(place).transpose()?,
-            tab: file.optional("tab").map(panel).transpose()?,
-            rival: file.optional("rival").map(protocol).transpose()?,
+            place: file.maybe("at", place)?,
+            tab: file.maybe("tab", panel)?,
+            rival: file.maybe("rival", protocol)?,
         })
     }
 }

@@ -69,12 +69,11 @@ impl FromJson for Exercise {
         ])?;
         let start = file.required("start")?.object()?;
         let run = Trace::new(Run::read(&start)?);
-        let par =
-            file.optional("par").map(|field| field.number("a number of messages", 0..=1_000_000));
+        let par = file.maybe("par", |field| field.number("a number of messages", 0..=1_000_000))?;
         let solution =
-            file.optional("solution").map(|field| Run::read(&start.overlaid(&field.object()?)));
-        let (title, id) =
-            (file.required("title")?.text()?, file.optional("id").map(id).transpose()?);
+            file.maybe("solution", |field| Run::read(&start.overlaid(&field.object()?)))?;
+        let title = file.required("title")?.text()?;
+        let id = file.maybe("id", id)?;
         Ok(Self {
             id: id.or_else(|| version_1::exercise_id(&title).map(String::from)),
             title,
@@ -82,9 +81,9 @@ impl FromJson for Exercise {
             hint: file.text_or_empty("hint")?,
             goals: goals(file.required("goals")?, Some(&run))?,
             start: run.run().clone(),
-            place: file.optional("at").map(place).transpose()?,
-            par: par.transpose()?.map(|par| par as usize),
-            solution: solution.transpose()?,
+            place: file.maybe("at", place)?,
+            par: par.map(|par| par as usize),
+            solution,
             source: file.source().into(),
         })
     }

@@ -78,9 +78,7 @@ fn goal(whole: &Field, start: Option<&Trace>) -> Result<Goal, FileError> {
     let (measure, _, needed) = entry.required("measure")?.choice(Measure::ALL, |it| it.1)?;
     entry.allow(&[&["measure", "say", "process", "is", "at_least", "at_most"], needed].concat())?;
     needed.iter().try_for_each(|key| entry.required(key).map(drop))?;
-    let bound = |key| {
-        entry.optional(key).map(|field| field.number("a whole number", -1..=1_000_000)).transpose()
-    };
+    let bound = |key| entry.maybe(key, |field| field.number("a whole number", -1..=1_000_000));
     let expected = |field: &Field| match measure {
         Measure::Good | Measure::Bad | Measure::Faulty => {
             Ok(field.one_or_more::<_, ProcessSet>(process)?.to_string())
@@ -93,7 +91,7 @@ fn goal(whole: &Field, start: Option<&Trace>) -> Result<Goal, FileError> {
     let probe = Probe {
         measure,
         value: entry.text_or_empty("value")?,
-        process: entry.optional("process").map(process).transpose()?,
+        process: entry.maybe("process", process)?,
         time: entry.optional("time").map_or(Ok(Time::START), time)?,
         property: entry
             .optional("property")
@@ -101,8 +99,8 @@ fn goal(whole: &Field, start: Option<&Trace>) -> Result<Goal, FileError> {
     };
     let goal = Goal {
         probe,
-        say: entry.optional("say").map(Field::text).transpose()?,
-        is: entry.optional("is").map(expected).transpose()?,
+        say: entry.maybe("say", Field::text)?,
+        is: entry.maybe("is", expected)?,
         at_least: bound("at_least")?,
         at_most: bound("at_most")?,
     };

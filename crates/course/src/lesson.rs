@@ -88,18 +88,17 @@ impl FromJson for Lesson {
                 id,
                 say: entry.required("say")?.text()?,
                 start: Document::read(&start)?,
-                place: entry.optional("at").map(place).transpose()?,
-                tab: entry.optional("tab").map(panel).transpose()?,
-                lines: entry
-                    .optional("lines")
-                    .map(|field| Ok(field.number("a number of lines", 1..=9)? as usize))
-                    .transpose()?,
+                place: entry.maybe("at", place)?,
+                tab: entry.maybe("tab", panel)?,
+                lines: entry.maybe("lines", |field| {
+                    Ok(field.number("a number of lines", 1..=9)? as usize)
+                })?,
                 goals: goals(entry.required("goals")?, None)?,
                 choices: entry
                     .optional("choices")
                     .map_or(Ok(Vec::new()), |field| field.each(Field::text))?,
                 outcome: Document::read(&changed(&start, &entry, "outcome")?)?,
-                outcome_place: entry.optional("outcome_at").map(place).transpose()?,
+                outcome_place: entry.maybe("outcome_at", place)?,
                 after: entry.required("after")?.text()?,
             });
             latest = Some(start);

@@ -36,11 +36,9 @@ impl FromJson for Opened {
         let format = format_of(file, &[RUN, PUZZLE, EXERCISE, EXAMPLE])?;
         if format == Some(EXERCISE) || (format.is_none() && file.optional("goals").is_some()) {
             let exercise = Exercise::read(file)?;
-            let link = Link {
-                place: exercise.place,
-                exercise: Some(exercise.source.clone()),
-                ..Link::to(exercise.opening())
-            };
+            let source = Some(exercise.source.clone());
+            let link =
+                Link { place: exercise.place, exercise: source, ..Link::to(exercise.opening()) };
             return Ok(Self { link, exercise: Some(exercise) });
         }
         let link = if format == Some(EXAMPLE) {

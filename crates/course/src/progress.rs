@@ -28,7 +28,7 @@ impl Progress {
                 Some(("lesson", title)) => {
                     let (lesson, steps) = version_1::lesson_ids(title).unwrap_or_default();
                     steps
-                        .iter()
+                        .split_whitespace()
                         .take(score)
                         .for_each(|step| progress.record(step_key(lesson, step), 1));
                 }

@@ -1,32 +1,24 @@
 //! The course of version 1, whose progress went by titles and whose links went by numbers.
 //! Users still have both, so these tables never change.
 
-/// In the order of the numbers: each lesson's title, its id, and the ids of its steps.
-const LESSONS: &[(&str, &str, &[&str])] = &[
-    ("Views", "views", &["shrink-a-view", "first-sight", "keep-it-out"]),
+/// In the order of the numbers: each lesson's title, its id, and the ids of its steps, between spaces.
+const LESSONS: &[(&str, &str, &str)] = &[
+    ("Views", "views", "shrink-a-view first-sight keep-it-out"),
     (
         "Knowledge and common knowledge",
         "knowledge-and-common-knowledge",
-        &["depth", "no-announcement", "announce", "second-question"],
+        "depth no-announcement announce second-question",
     ),
-    ("Two generals", "two-generals", &["four-messengers", "catch-one", "eight-messengers"]),
-    ("Why t + 1 rounds", "why-t-1-rounds", &["one-round", "second-crash", "one-more-round"]),
-    ("G and B", "g-and-b", &["good", "bad", "hearsay"]),
-    ("Horizons", "horizons", &["no-failures", "bring-it-down", "a-round-later"]),
-    ("The core", "the-core", &["first-entry", "sooner", "one-failure-a-round"]),
-    ("The fixed point", "the-fixed-point", &["walk-back", "two-steps", "landing"]),
-    (
-        "Why nothing is faster",
-        "why-nothing-is-faster",
-        &["unheard", "first-link", "break-the-chains"],
-    ),
-    ("Uniformity", "uniformity", &["differing-core", "catching-up", "mend-it"]),
-    ("Recoveries", "recoveries", &["second-failure", "instances", "sooner"]),
-    (
-        "Ambiguous blame and liars",
-        "ambiguous-blame-and-liars",
-        &["signatures", "conflicts", "a-lie"],
-    ),
+    ("Two generals", "two-generals", "four-messengers catch-one eight-messengers"),
+    ("Why t + 1 rounds", "why-t-1-rounds", "one-round second-crash one-more-round"),
+    ("G and B", "g-and-b", "good bad hearsay"),
+    ("Horizons", "horizons", "no-failures bring-it-down a-round-later"),
+    ("The core", "the-core", "first-entry sooner one-failure-a-round"),
+    ("The fixed point", "the-fixed-point", "walk-back two-steps landing"),
+    ("Why nothing is faster", "why-nothing-is-faster", "unheard first-link break-the-chains"),
+    ("Uniformity", "uniformity", "differing-core catching-up mend-it"),
+    ("Recoveries", "recoveries", "second-failure instances sooner"),
+    ("Ambiguous blame and liars", "ambiguous-blame-and-liars", "signatures conflicts a-lie"),
 ];
 
 const EXERCISES: &[(&str, &str)] = &[
@@ -53,11 +45,11 @@ const EXERCISES: &[(&str, &str)] = &[
 pub(crate) fn step_ids(lesson: &str, step: &str) -> Option<(&'static str, &'static str)> {
     let index = |number: &str| number.parse::<usize>().ok()?.checked_sub(1);
     let (_, id, steps) = LESSONS.get(index(lesson)?)?;
-    Some((id, steps.get(index(step)?)?))
+    Some((id, steps.split(' ').nth(index(step)?)?))
 }
 
 /// The ids of the lesson with this title, and of its steps.
-pub(crate) fn lesson_ids(title: &str) -> Option<(&'static str, &'static [&'static str])> {
+pub(crate) fn lesson_ids(title: &str) -> Option<(&'static str, &'static str)> {
     LESSONS.iter().find(|lesson| lesson.0 == title).map(|lesson| (lesson.1, lesson.2))
 }
 

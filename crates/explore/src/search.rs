@@ -50,7 +50,7 @@ type Flow = ControlFlow<Option<Run>>;
 pub fn search(base: &Run, property: Property, progress: Progress) -> Result<Finding, Refused> {
     let (name, trace) = (property.name(), Trace::new(base.clone()));
     if !trace.properties().contains(&property) {
-        return Err(Refused(if base.protocol().decides() {
+        return Err(Refused(if base.protocol().decides {
             let known = list(trace.properties().iter().map(|it| it.name()));
             format!("{} has no {name}, only {known}", base.protocol().name)
         } else if Property::OF_ACTIONS.contains(&property) {
@@ -59,7 +59,7 @@ pub fn search(base: &Run, property: Property, progress: Progress) -> Result<Find
             format!("{name} is a property of trb")
         }));
     }
-    if base.protocol().decides()
+    if base.protocol().decides
         && let Some(finding) = among_states(base, property)
     {
         return Ok(finding);
@@ -125,11 +125,8 @@ fn among_states(base: &Run, property: Property) -> Option<Finding> {
         Some(Finding { counterexample, explored, sampled: false, summary })
     };
     if base.deadline() > base.end() {
-        return finding(
-            None,
-            0,
-            format!("In no run is {name} due yet: it takes {} rounds.", base.deadline()),
-        );
+        let summary = format!("In no run is {name} due yet: it takes {} rounds.", base.deadline());
+        return finding(None, 0, summary);
     }
     let violation = |run: Run| {
         let trace = Trace::new(run);

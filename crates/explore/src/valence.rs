@@ -84,8 +84,8 @@ impl Explorer {
                 return Some([events, vec![due]].concat());
             }
             for event in here.pending().into_iter().filter(|&event| event != due) {
-                let (next, idle) =
-                    (here.after(event), matches!(event, Event::Deliver(it) if here.is_stale(it)));
+                let next = here.after(event);
+                let idle = matches!(event, Event::Deliver(it) if here.is_stale(it));
                 if !idle
                     && Self::horizon(&next) <= Self::horizon(start).map(|round| round + 1)
                     && self.is_open(&next)

@@ -4,6 +4,7 @@ use std::fmt::{self, Display, Write};
 
 use corescope_model::{Cut, ProcessSet, Time};
 use corescope_protocols::{Datum, Trace};
+use itertools::Itertools;
 
 /// One line of CSV. A spreadsheet would run a cell that looks like a formula, so that gets an
 /// apostrophe, which marks it as text.
@@ -19,11 +20,11 @@ pub fn csv_row(cells: &[String]) -> String {
             text
         }
     };
-    cells.iter().map(cell).collect::<Vec<_>>().join(",") + "\n"
+    cells.iter().map(cell).join(",") + "\n"
 }
 
 fn bracketed(numbers: impl Iterator<Item = impl Display>) -> String {
-    format!("[{}]", numbers.map(|number| number.to_string()).collect::<Vec<_>>().join(" "))
+    format!("[{}]", numbers.format(" "))
 }
 
 /// One row for each node.
@@ -35,8 +36,8 @@ pub fn csv(trace: &Trace, out: &mut impl Write) -> fmt::Result {
     let cut = |cut: &Cut| bracketed(cut.frontier().map(|node| node.time.0));
     let time = |time: Option<Time>| time.map(|time| time.0.to_string()).unwrap_or_default();
     for node in trace.run().nodes() {
-        let (cell, decision) =
-            (trace.cell(node), trace.decision(node.process).filter(|it| it.time == node.time));
+        let cell = trace.cell(node);
+        let decision = trace.decision(node.process).filter(|it| it.time == node.time);
         let inputs: Vec<&str> =
             trace.run().inputs_at(node).map(|input| input.value.as_str()).collect();
         out.write_str(&csv_row(&[

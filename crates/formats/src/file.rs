@@ -41,8 +41,7 @@ pub fn format_of(
     file: &Object,
     formats: &[&'static str],
 ) -> Result<Option<&'static str>, FileError> {
-    let format =
-        file.optional("format").map(|field| field.choice(formats, |name| name)).transpose()?;
+    let format = file.maybe("format", |field| field.choice(formats, |name| name))?;
     if let Some(field) = file.optional("version") {
         let version =
             field.number("a version", 1..=i32::MAX.into()).map_err(|_| field.expected(VERSION))?;

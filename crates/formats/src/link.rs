@@ -4,6 +4,7 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64;
 use corescope_model::notation::quote;
 use corescope_model::{MAX_PROCESSES, MAX_ROUNDS, Process, Time};
+use itertools::Itertools;
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
@@ -44,9 +45,9 @@ impl Link {
             ("exercise", self.exercise.as_deref().map(pack).transpose()?),
             ("run", Some(pack(&self.document.to_json())?)),
         ];
-        let fields =
+        let mut fields =
             fields.iter().filter_map(|(key, value)| Some(format!("{key}={}", value.as_ref()?)));
-        Ok(fields.collect::<Vec<_>>().join("&"))
+        Ok(fields.join("&"))
     }
 
     /// Reads a whole address, or just its fragment.

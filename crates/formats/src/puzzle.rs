@@ -35,8 +35,8 @@ fn up_to(field: &Field, what: &str, most: usize) -> Result<usize, FileError> {
 
 fn generals(file: &Object) -> Result<Setup, FileError> {
     let messengers = up_to(file.required("messengers")?, "a whole number", Generals::MAX)?;
-    let lost = file.optional("lost").map(|field| up_to(field, "a messenger", messengers));
-    Ok(Setup::Generals(Generals { messengers, lost: lost.transpose()? }))
+    let lost = file.maybe("lost", |field| up_to(field, "a messenger", messengers))?;
+    Ok(Setup::Generals(Generals { messengers, lost }))
 }
 
 fn muddy(file: &Object) -> Result<Setup, FileError> {
@@ -168,10 +168,7 @@ impl ToJson for Puzzle {
                 schedule: events.iter().map(entry).collect(),
             },
         };
-        laid_out(&PuzzleFile {
-            heading: Heading::new(PUZZLE, &self.title),
-            puzzle: self.setup.name(),
-            fields,
-        })
+        let heading = Heading::new(PUZZLE, &self.title);
+        laid_out(&PuzzleFile { heading, puzzle: self.setup.name(), fields })
     }
 }

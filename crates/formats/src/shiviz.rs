@@ -5,6 +5,7 @@ use std::fmt::{self, Write};
 use corescope_model::notation::ascii;
 use corescope_model::{Node, Time};
 use corescope_protocols::Trace;
+use itertools::Itertools;
 
 /// A node's vector clock is its view plus one.
 pub fn shiviz(trace: &Trace, out: &mut impl Write) -> fmt::Result {
@@ -12,16 +13,10 @@ pub fn shiviz(trace: &Trace, out: &mut impl Write) -> fmt::Result {
     for node in trace.run().nodes() {
         let view = trace.view(node);
         let seen = view.frontier().filter(|last| last.time >= Time::START);
-        let clock: Vec<String> = seen
-            .map(|last| format!("\"p{}\":{}", last.process.number(), last.time.0 + 1))
-            .collect();
-        writeln!(
-            out,
-            "p{} {{{}}}\n{}",
-            node.process.number(),
-            clock.join(","),
-            event(trace, node)
-        )?;
+        let clock = seen.format_with(",", |last, write| {
+            write(&format_args!("\"p{}\":{}", last.process.number(), last.time.0 + 1))
+        });
+        writeln!(out, "p{} {{{clock}}}\n{}", node.process.number(), event(trace, node))?;
     }
     Ok(())
 }

@@ -1,8 +1,10 @@
 //! Simultaneous actions: each process acts at the first time that its core enables it.
 
 use corescope_model::{Execution, Input, ProcessSet, Time};
+use strum::{IntoStaticStr, VariantArray};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Choice {
     FiringSquad,
     Agreement,
@@ -12,37 +14,32 @@ pub enum Choice {
 pub(crate) const START: &str = "start";
 
 impl Choice {
-    pub const ALL: &[Self] = &[Self::FiringSquad, Self::Agreement, Self::Majority];
+    pub const ALL: &[Self] = Self::VARIANTS;
 
-    /// The name in run files, the title in menus, and the rule as a line of pseudocode.
-    fn texts(self) -> [&'static str; 3] {
-        match self {
-            Self::FiringSquad => {
-                ["firing-squad", "Firing squad", "once the core holds “start”, fire"]
-            }
-            Self::Agreement => [
-                "agreement",
-                "Agreement",
-                "once the core is not empty, decide 0 if it holds an initial 0, else 1",
-            ],
-            Self::Majority => [
-                "majority",
-                "Majority",
-                "once the core is not empty, decide the majority of its initial values",
-            ],
-        }
-    }
-
+    /// Its name in files.
     pub fn name(self) -> &'static str {
-        self.texts()[0]
+        self.into()
     }
 
     pub fn title(self) -> &'static str {
-        self.texts()[1]
+        match self {
+            Self::FiringSquad => "Firing squad",
+            Self::Agreement => "Agreement",
+            Self::Majority => "Majority",
+        }
     }
 
+    /// As a line of pseudocode.
     pub fn rule(self) -> &'static str {
-        self.texts()[2]
+        match self {
+            Self::FiringSquad => "once the core holds “start”, fire",
+            Self::Agreement => {
+                "once the core is not empty, decide 0 if it holds an initial 0, else 1"
+            }
+            Self::Majority => {
+                "once the core is not empty, decide the majority of its initial values"
+            }
+        }
     }
 
     /// The inputs that mean something to this action at `time`.

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use corescope_model::notation::shown;
-use corescope_model::{Environment, Process, Time};
+use corescope_model::{Environment, Node, Process, Time};
 use serde::Serialize;
 
 /// What a process starts with, or takes for a missing message, when it has nothing else.
@@ -32,6 +32,10 @@ pub struct Decision {
 }
 
 impl Decision {
+    pub(crate) fn new(Node { process, time }: Node, verb: &'static str, value: &str) -> Self {
+        Self { process, time, value: value.into(), verb }
+    }
+
     /// "fire" or "decide 1".
     pub fn phrase(&self) -> String {
         if self.verb.is_empty() {

@@ -34,11 +34,8 @@ impl Numbers {
         let can_tell = |worlds: &Worlds, person, world| worlds.alike(person, world).count() == 1;
         while turns.iter().filter(|turn| turn.has_yes()).count() < 2 {
             let asked = (turns.len() - 1) % 2;
-            turns.push(turns[turns.len() - 1].worlds.ask(
-                self.real(),
-                [asked].into_iter(),
-                can_tell,
-            ));
+            let asked = [asked].into_iter();
+            turns.push(turns[turns.len() - 1].worlds.ask(self.real(), asked, can_tell));
         }
         turns
     }

@@ -2,10 +2,10 @@
 
 use corescope_course::Opened;
 use corescope_formats::{FileError, Link};
-use gloo::events::EventListener;
 use gloo::utils::{document_element, window};
 use wasm_bindgen::JsValue;
 
+use super::events::on;
 use crate::state::{Action, Notice, State};
 use crate::store::Store;
 
@@ -60,5 +60,5 @@ pub(crate) fn follow(store: &Store) {
         }),
     };
     open();
-    EventListener::new(&window(), "hashchange", move |_| open()).forget();
+    on(&window(), "hashchange", move |_| open());
 }

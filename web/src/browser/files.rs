@@ -3,11 +3,11 @@
 use corescope_course::Opened;
 use corescope_formats::{FileError, MAX_FILE_BYTES};
 use corescope_model::notation::{quote, shorten};
-use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::window;
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, DataTransfer, DragEvent, Event, FileList};
 
+use super::events::on;
 use super::keys::is_typing;
 use crate::state::{Action, Notice};
 use crate::store::Store;
@@ -50,11 +50,8 @@ fn receive(store: &Store, data: Option<DataTransfer>, source: &str) {
 
 pub(crate) fn accept_drop_and_paste(store: &Store) {
     let listen = |name: &'static str, handle: fn(&Store, &Event)| {
-        let (store, options) = (store.clone(), EventListenerOptions::enable_prevent_default());
-        EventListener::new_with_options(&window(), name, options, move |event| {
-            handle(&store, event)
-        })
-        .forget();
+        let store = store.clone();
+        on(&window(), name, move |event| handle(&store, event));
     };
     listen("dragover", |_, event| event.prevent_default());
     listen("drop", |store, event| {
@@ -63,11 +60,8 @@ pub(crate) fn accept_drop_and_paste(store: &Store) {
     });
     listen("paste", |store, event| {
         if !is_typing(event) {
-            receive(
-                store,
-                event.unchecked_ref::<ClipboardEvent>().clipboard_data(),
-                "the pasted text",
-            );
+            let data = event.unchecked_ref::<ClipboardEvent>().clipboard_data();
+            receive(store, data, "the pasted text");
         }
     });
 }

@@ -2,11 +2,11 @@
 
 use corescope_model::{Node, Time};
 use corescope_protocols::Panel;
-use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::window;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, KeyboardEvent};
 
+use super::events::on;
 use crate::state::{Action, Dialog, RunAction, State};
 use crate::store::Store;
 
@@ -36,14 +36,13 @@ pub(crate) fn is_typing(event: &Event) -> bool {
 }
 
 pub(crate) fn listen(store: &Store) {
-    let (store, options) = (store.clone(), EventListenerOptions::enable_prevent_default());
-    EventListener::new_with_options(&window(), "keydown", options, move |event| {
+    let store = store.clone();
+    on(&window(), "keydown", move |event| {
         if let Some(action) = event.dyn_ref().and_then(|event| shortcut(&store.state(), event)) {
             event.prevent_default();
             store.dispatch(action);
         }
-    })
-    .forget();
+    });
 }
 
 fn shortcut(state: &State, event: &KeyboardEvent) -> Option<Action> {

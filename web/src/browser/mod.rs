@@ -2,6 +2,7 @@
 
 pub(crate) mod address;
 pub(crate) mod download;
+pub(crate) mod events;
 pub(crate) mod files;
 pub(crate) mod keys;
 pub(crate) mod player;

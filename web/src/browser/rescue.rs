@@ -4,12 +4,12 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use gloo::events::EventListener;
 use gloo::utils::{document, window};
 use js_sys::Reflect;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Event, HtmlDialogElement};
 
+use super::events::on;
 use super::{download, storage};
 use crate::store::Store;
 
@@ -54,7 +54,7 @@ pub(crate) fn install() -> Rescue {
             }
             dialog.show_modal().ok();
         };
-        EventListener::new(&window(), name, show).forget();
+        on(&window(), name, show);
     }
     if let Ok(Some(button)) = dialog.query_selector("button") {
         let store = store.clone();
@@ -62,7 +62,7 @@ pub(crate) fn install() -> Rescue {
             Some(store) => download::json(&store.state().open.document()),
             None => download::json_text("", &storage::last_saved()),
         };
-        EventListener::new(&button, "click", save).forget();
+        on(&button, "click", save);
     }
     Rescue(store)
 }

@@ -7,13 +7,13 @@ use corescope_course::Progress;
 use corescope_formats::{Document, FromJson, Link, ToJson};
 use corescope_model::{Node, Time};
 use corescope_protocols::Run;
-use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
 use gloo::utils::{document, window};
 use wasm_bindgen::JsCast;
 use web_sys::{Storage, StorageEvent};
 
 use super::address;
+use super::events::on;
 use crate::course::{COURSE, first_example};
 use crate::state::{Action, Notice, State};
 use crate::store::Store;
@@ -173,10 +173,10 @@ pub(crate) fn keep(store: &Store) {
     for (target, event) in [(window().into(), "pagehide"), (document().into(), "visibilitychange")]
     {
         let (save, target): (_, web_sys::EventTarget) = (save.clone(), target);
-        EventListener::new(&target, event, move |_| save()).forget();
+        on(&target, event, move |_| save());
     }
     let listener = keeper.clone();
-    EventListener::new(&window(), "storage", move |event| {
+    on(&window(), "storage", move |event| {
         let event: &StorageEvent = event.unchecked_ref();
         let ours = || Some(listener.store.state().own().0.to_json());
         if event.key().as_deref() == Some(RUN)
@@ -187,8 +187,7 @@ pub(crate) fn keep(store: &Store) {
             listener.displaced.set(true);
             listener.warn("Another tab has saved its run in place of this one.");
         }
-    })
-    .forget();
+    });
     store.subscribe(move |state| {
         keeper.has_visited.set(keeper.has_visited.get() || state.visit.is_some());
         keeper.timer.replace(Some(Timeout::new(PAUSE_MS, save.clone())));

@@ -1,8 +1,8 @@
 //! Light or dark: the system's choice, until the user makes one.
 
-use gloo::events::EventListener;
 use gloo::utils::{document_element, window};
 
+use super::events::on;
 use super::storage;
 
 const KEY: &str = "corescope:theme";
@@ -14,7 +14,7 @@ pub(crate) fn start() {
         move || set(storage::get(KEY).map_or(system.matches(), |theme| theme == "dark"))
     };
     follow();
-    EventListener::new(&system, "change", move |_| follow()).forget();
+    on(&system, "change", move |_| follow());
 }
 
 pub(crate) fn current() -> String {

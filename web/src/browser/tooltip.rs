@@ -1,9 +1,10 @@
 //! The tip that shows a term's meaning on hover, focus or tap.
 
-use gloo::events::EventListener;
 use gloo::utils::{document, document_element, window};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event};
+
+use super::events::on;
 
 fn show(event: &Event) -> Option<()> {
     let tip = document().get_element_by_id("gloss")?;
@@ -30,6 +31,6 @@ fn show(event: &Event) -> Option<()> {
 
 pub(crate) fn listen() {
     for name in ["mouseover", "focusin", "focusout", "click", "keydown"] {
-        EventListener::new(&window(), name, |event| show(event).unwrap_or(())).forget();
+        on(&window(), name, |event| show(event).unwrap_or(()));
     }
 }

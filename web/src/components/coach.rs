@@ -6,9 +6,8 @@ use corescope_course::{Exercise, Lesson, Standing};
 use corescope_model::notation::count;
 use yew::prelude::*;
 
-use super::controls::glossed::glossed;
 use super::controls::icons::{CLOSE, icon_button};
-use super::controls::{button, focus};
+use super::controls::{button, focus, glossed};
 use crate::course::COURSE;
 use crate::state::{Action, Dialog, Task};
 use crate::store::{Props, RunUi, Ui};
@@ -71,8 +70,8 @@ fn goals(goals: &[Standing]) -> Html {
 
 fn teach(ui: &Ui, lesson: &'static Lesson, step: usize, guess: Option<usize>) -> Html {
     let it = &lesson.steps[step];
-    let (done, next_lesson) =
-        (ui.is_done(it), COURSE.lessons.iter().skip_while(|it| it.id != lesson.id).nth(1));
+    let done = ui.is_done(it);
+    let next_lesson = COURSE.lessons.iter().skip_while(|it| it.id != lesson.id).nth(1);
     let verdict = guess.and_then(|guess| it.choices.get(guess)).map(|guess| {
         match &it.standings(&it.outcome)[0].reading {
             truth if truth == guess => format!("✓ Yes, {truth}. "),

@@ -1,11 +1,11 @@
 //! An open puzzle: its picture and moves in place of the grid, and its panel.
 
 use corescope_scene::{Exhibit, Move, Point};
-use wasm_bindgen::prelude::*;
-use web_sys::{Element, ResizeObserver};
+use web_sys::Element;
 use yew::prelude::*;
 
 use super::controls::{aria, swatch, verdict};
+use crate::browser::events::on_resize;
 use crate::state::{Action, OpenPuzzle};
 use crate::store::{Props, Ui};
 
@@ -31,22 +31,15 @@ pub(crate) fn PuzzleStage(Props { ui }: &Props<OpenPuzzle>) -> Html {
     let stage = use_node_ref();
     // A new observer measures at once, so a puzzle that opens with another size is put right.
     use_effect_with((stage.clone(), ui.store.clone(), ui.room), |(stage, store, _)| {
-        let (element, store) = (stage.cast::<Element>(), store.clone());
-        let measured = element.clone();
-        let measure = Closure::<dyn Fn()>::new(move || {
-            measured.iter().for_each(|it| {
+        let (stage, store) = (stage.clone(), store.clone());
+        on_resize(stage.cast(), move || {
+            if let Some(it) = stage.cast::<Element>() {
                 store.dispatch(Action::Room(Point::new(
                     it.client_width().into(),
                     it.client_height().into(),
-                )))
-            });
-        });
-        let observer = ResizeObserver::new(measure.as_ref().unchecked_ref()).ok();
-        observer.iter().zip(&element).for_each(|(observer, element)| observer.observe(element));
-        move || {
-            observer.iter().for_each(ResizeObserver::disconnect);
-            drop(measure);
-        }
+                )));
+            }
+        })
     });
     let exhibit = &ui.exhibit;
     let tray = |(name, moves): &(String, Vec<Move>)| {

@@ -32,13 +32,8 @@ pub(super) fn syllabus(ui: &Ui) -> Html {
             Some(best) if best <= par => "✓ at par".into(),
             Some(best) => format!("✓ with {best}, par {par}"),
         };
-        item(
-            ui,
-            &exercise.title,
-            status,
-            best.is_some(),
-            Action::Attempt(Rc::new(exercise.clone())),
-        )
+        let attempt = Action::Attempt(Rc::new(exercise.clone()));
+        item(ui, &exercise.title, status, best.is_some(), attempt)
     };
     html! {
         <div class="syllabus">

@@ -3,10 +3,8 @@
 use corescope_protocols::{Edit, Remedy};
 use yew::prelude::*;
 
-use super::controls::dropdown::Dropdown;
-use super::controls::field::Field;
 use super::controls::icons::{CLOSE, REDO, TABLE, UNDO, WIRES, icon_button};
-use super::controls::{button, menu_item};
+use super::controls::{Dropdown, Field, button, menu_item};
 use crate::browser::address;
 use crate::state::{Action, Notice};
 use crate::store::Ui;

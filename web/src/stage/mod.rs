@@ -9,12 +9,12 @@ use std::rc::Rc;
 
 use corescope_model::{Edge, Node};
 use corescope_scene::{Frame, Layout, Point, Target, Viewport};
-use gloo::events::EventListener;
 use gloo::render::{AnimationFrame, request_animation_frame};
 use gloo::utils::{document, window};
 use wasm_bindgen::prelude::*;
 use web_sys::{HtmlCanvasElement, HtmlElement, ResizeObserver};
 
+use crate::browser::events::on;
 use crate::browser::theme;
 use crate::state::{OpenRun, Playback};
 use crate::store::Store;
@@ -85,7 +85,7 @@ impl Stage {
             [(&*window, theme::CHANGED), (&*window, "resize"), (scroller.as_ref(), "scroll")]
         {
             let repaint = repaint.clone();
-            EventListener::new(target, event, move |_| repaint()).forget();
+            on(target, event, move |_| repaint());
         }
         store.subscribe(move |_| repaint());
         pointer::listen(&stage);

@@ -6,12 +6,12 @@ use corescope_model::notation::shorten;
 use corescope_model::{Edge, Model, Node, TraitorMessage};
 use corescope_protocols::{Edit, Panel};
 use corescope_scene::{Point, Target};
-use gloo::events::{EventListener, EventListenerOptions};
 use js_sys::Reflect;
 use wasm_bindgen::JsCast;
 use web_sys::{Event, KeyboardEvent, PointerEvent};
 
 use super::Stage;
+use crate::browser::events::on;
 use crate::state::{Action, OpenRun, RunAction};
 
 /// A press that moves further than this is a drag.
@@ -25,22 +25,22 @@ pub(super) struct Press {
 }
 
 pub(super) fn listen(stage: &Rc<Stage>) {
-    let on = |name: &'static str, handle: fn(&Rc<Stage>, &Event)| {
-        let (target, options) = (stage.clone(), EventListenerOptions::enable_prevent_default());
+    let hear = |name: &'static str, handle: fn(&Rc<Stage>, &Event)| {
+        let target = stage.clone();
         let listener = move |event: &Event| handle(&target, event);
-        EventListener::new_with_options(&stage.scroller, name, options, listener).forget();
+        on(&stage.scroller, name, listener);
     };
-    on("pointerdown", Stage::pressed);
-    on("pointermove", Stage::moved);
-    on("pointerup", Stage::released);
+    hear("pointerdown", Stage::pressed);
+    hear("pointermove", Stage::moved);
+    hear("pointerup", Stage::released);
     for name in ["pointerleave", "pointercancel"] {
-        on(name, |stage, _| {
+        hear(name, |stage, _| {
             stage.press.take();
             stage.light(None, Point::default());
         });
     }
-    on("scroll", |stage, _| stage.light(None, Point::default()));
-    on("contextmenu", |stage, event| {
+    hear("scroll", |stage, _| stage.light(None, Point::default()));
+    hear("contextmenu", |stage, event| {
         let Some(open) = stage.open() else { return };
         let action = match stage.target(stage.position(event)) {
             Some(Target::Node(node) | Target::Input(node)) => stage.menu(&open, node).into(),
@@ -52,7 +52,7 @@ pub(super) fn listen(stage: &Rc<Stage>) {
         event.prevent_default();
         stage.store.dispatch(action);
     });
-    on("keydown", |stage, event| {
+    hear("keydown", |stage, event| {
         if event.unchecked_ref::<KeyboardEvent>().key() == "Enter"
             && let Some(open) = stage.open()
         {
@@ -189,7 +189,7 @@ fn caption(open: &OpenRun, target: Target) -> Option<String> {
                 open.trace.message(edge.tail()).into_iter().flat_map(|contents| contents.parts);
             let mut contents: String =
                 parts.map(|part| format!("\n{}: {}", part.name, shorten(&part.text, 60))).collect();
-            if open.run().protocol().decides() {
+            if open.run().protocol().decides {
                 contents = format!(
                     "\nthe protocol sends {}",
                     open.trace.truth(edge).map_or("nothing".into(), |truth| shorten(&truth, 60))

@@ -24,11 +24,9 @@ pub(crate) struct Snapshot {
 
 impl State {
     fn snapshot(&self) -> Rc<Snapshot> {
-        Rc::new(Snapshot {
-            document: self.open.document(),
-            place: self.open.place(),
-            visit: self.visit.clone(),
-        })
+        let document = self.open.document();
+        let place = self.open.place();
+        Rc::new(Snapshot { document, place, visit: self.visit.clone() })
     }
 
     pub(super) fn checkpoint(&mut self) {

@@ -73,7 +73,7 @@ fn any_action(rng: &mut Rng, state: &State) -> Action {
     ];
     edits.extend(run.edge(round.0.into(), a.number() as i64, b.number() as i64).map(Edit::Toggle));
     let tabs: Vec<Panel> = Panel::ALL.iter().copied().filter(|&tab| run.has_panel(tab)).collect();
-    let with_cores: Vec<_> = Protocol::all().iter().copied().filter(|it| !it.decides()).collect();
+    let with_cores: Vec<_> = Protocol::all().iter().copied().filter(|it| !it.decides).collect();
     let mut actions = vec![
         one(rng, &edits).into(),
         one(rng, &edits).into(),
@@ -106,8 +106,8 @@ fn any_action(rng: &mut Rng, state: &State) -> Action {
 #[test]
 fn random_actions_never_panic_and_undo_returns_to_the_start() {
     let (start, node) = (&first_example().document, first_example().place);
-    let (mut state, mut rng) =
-        (State::new(start.clone(), node, Notice::Hint("")), Rng::with_seed(1));
+    let mut state = State::new(start.clone(), node, Notice::Hint(""));
+    let mut rng = Rng::with_seed(1);
     let (mut protocols, mut searcher) = (Vec::new(), corescope_worker::Searcher::default());
     for _ in 0..4000 {
         let action = any_action(&mut rng, &state);

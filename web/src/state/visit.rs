@@ -107,12 +107,9 @@ impl State {
         let step = &lesson.steps[index];
         // A prediction gets its tab with the answer, since the tab's marks would run ahead of it.
         let panel = step.tab.filter(|_| step.choices.is_empty());
-        self.go(
-            step.start.titled(lesson.title.clone()),
-            step.place,
-            panel,
-            Some(Task::Lesson { lesson, index, guess: None }),
-        );
+        let start = step.start.titled(lesson.title.clone());
+        let task = Some(Task::Lesson { lesson, index, guess: None });
+        self.go(start, step.place, panel, task);
         self.notice = Notice::Hint(if index == 0 { PUT_ASIDE } else { "" });
     }
 
@@ -121,22 +118,15 @@ impl State {
         let Some(&Task::Lesson { lesson, index, .. }) = self.task() else { return };
         let step = &lesson.steps[index];
         let outcome = step.outcome.titled(lesson.title.clone());
-        self.go(
-            outcome,
-            step.outcome_place.or(step.place),
-            step.tab,
-            Some(Task::Lesson { lesson, index, guess }),
-        );
+        let place = step.outcome_place.or(step.place);
+        let task = Some(Task::Lesson { lesson, index, guess });
+        self.go(outcome, place, step.tab, task);
         self.notice = Notice::Hint("");
     }
 
     pub(super) fn attempt(&mut self, exercise: Rc<Exercise>) {
-        self.go(
-            exercise.opening(),
-            exercise.place,
-            None,
-            Some(Task::Exercise { exercise, hint: false }),
-        );
+        let (opening, place) = (exercise.opening(), exercise.place);
+        self.go(opening, place, None, Some(Task::Exercise { exercise, hint: false }));
         self.notice = Notice::Hint(PUT_ASIDE);
     }
 

@@ -92,8 +92,8 @@ mod tests {
                 r#"{{"processes": 4, "max_faulty": 2, "rounds": 3, "model": "{model}", "protocol": "{}"}}"#,
                 if model == "send-omission" { "concon" } else { "one-round" }
             );
-            let (run, node) =
-                (Run::from_json(file.as_bytes()).unwrap(), Process::at_index(process).at(Time(1)));
+            let run = Run::from_json(file.as_bytes()).unwrap();
+            let node = Process::at_index(process).at(Time(1));
             let mut reported = false;
             let reply = searcher
                 .answer(Request::Explain { run, at: Time(3), node, first }, &mut |_| {

@@ -87,8 +87,8 @@ fn next_layer(base: &Run, traitors: usize, queen: Process, layer: &[State]) -> V
         let usurped = (state.usurpers.len() < traitors).then(|| (None, ways(&BITS)));
         for (own, others) in crowned.chain(usurped) {
             let usurpers = if own.is_none() { state.usurpers.with(queen) } else { state.usurpers };
-            let (rest, hers) =
-                (loyal - usize::from(own.is_some()), usize::from(own.is_some_and(|own| own.1)));
+            let rest = loyal - usize::from(own.is_some());
+            let hers = usize::from(own.is_some_and(|own| own.1));
             for ones in others[0].map_or(rest, |_| 0)..=others[1].map_or(0, |_| rest) {
                 if seen.insert((
                     ones + hers,

@@ -173,6 +173,15 @@ impl<'a> Object<'a> {
         entry.map(|(_, field)| field).filter(|field| field.json != "null")
     }
 
+    /// An optional field, as `read` takes it.
+    pub fn maybe<T>(
+        &self,
+        key: &str,
+        read: impl FnOnce(&Field<'a>) -> Result<T, FileError>,
+    ) -> Result<Option<T>, FileError> {
+        self.optional(key).map(read).transpose()
+    }
+
     /// The items of a list that may be left out.
     pub fn items(&self, key: &str) -> Result<impl Iterator<Item = Field<'a>>, FileError> {
         Ok(self.optional(key).map(Field::list).transpose()?.into_iter().flatten())

@@ -28,9 +28,9 @@ fn lie(env: &Environment, whole: &Field) -> Result<Lie, FileError> {
     let round = Round(entry.required("round")?.number("a round", 1..=last)? as i32);
     let from = entry.required("from")?.process(env.n)?;
     let to = receivers(env, from, entry.required("to")?)?;
-    let signers =
-        entry.optional("signers").map(|field| field.one_or_more(|field| field.process(env.n)));
-    let signers: Vec<Process> = signers.transpose()?.unwrap_or_default();
+    let signers: Vec<Process> = entry
+        .maybe("signers", |field| field.one_or_more(|field| field.process(env.n)))?
+        .unwrap_or_default();
     if signers.len() > env.n {
         return Err(entry
             .required("signers")?

@@ -3,19 +3,14 @@
 use corescope_model::MAX_ROUNDS;
 use corescope_model::notation::list;
 use corescope_protocols::{Kind, Options, Protocol, Value};
+use itertools::Itertools;
 
 use crate::error::FileError;
 use crate::json::Object;
 
 /// Those of every protocol, so that one given to the wrong protocol is refused as such.
 pub(super) fn keys() -> Vec<&'static str> {
-    let mut keys = Vec::new();
-    for setting in Protocol::all().iter().flat_map(|protocol| protocol.options) {
-        if !keys.contains(&setting.key) {
-            keys.push(setting.key);
-        }
-    }
-    keys
+    Protocol::all().iter().flat_map(|protocol| protocol.options).map(|it| it.key).unique().collect()
 }
 
 pub(super) fn read(file: &Object, protocol: &Protocol, n: usize) -> Result<Options, FileError> {
@@ -49,9 +44,7 @@ pub(super) fn read(file: &Object, protocol: &Protocol, n: usize) -> Result<Optio
 /// "acc and accd take".
 fn owners(key: &str) -> String {
     let owners: Vec<_> = Protocol::all().iter().filter(|it| it.setting(key).is_some()).collect();
-    format!(
-        "{} {}",
-        list(owners.iter().map(|it| it.name)),
-        if owners.len() == 1 { "takes" } else { "take" }
-    )
+    let who = list(owners.iter().map(|it| it.name));
+    let verb = if owners.len() == 1 { "takes" } else { "take" };
+    format!("{who} {verb}")
 }

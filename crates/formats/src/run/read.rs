@@ -28,14 +28,15 @@ const KEYS: &[&str] = &[
 impl FromJson for Run {
     fn read(file: &Object) -> Result<Self, FileError> {
         format_of(file, &[RUN])?;
-        let model = file.optional("model").map(|field| field.choice(Model::ALL, Model::name));
-        let model = model.transpose()?.unwrap_or(Model::SendOmission);
-        let protocol =
-            file.optional("protocol").map(|field| field.choice(Protocol::all(), |p| p.name));
-        let protocol = protocol.transpose()?.unwrap_or(Protocol::all()[0]);
+        let model = file
+            .maybe("model", |field| field.choice(Model::ALL, Model::name))?
+            .unwrap_or(Model::SendOmission);
+        let protocol = file
+            .maybe("protocol", |field| field.choice(Protocol::all(), |p| p.name))?
+            .unwrap_or(Protocol::all()[0]);
         file.allow(&[KEYS, &options::keys(), &["inputs", "blocked", "lies"]].concat())?;
         let mut env = sizes(file, model)?;
-        let action = file.only("action", !protocol.decides(), "protocols with cores take")?;
+        let action = file.only("action", !protocol.decides, "protocols with cores take")?;
         let action = action.map(|field| field.choice(Choice::ALL, Choice::name)).transpose()?;
         let title = file.text_or_empty("title")?;
         file.items("inputs")?.try_for_each(|entry| input(&mut env, &entry))?;

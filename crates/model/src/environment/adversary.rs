@@ -170,12 +170,8 @@ impl Environment {
             let mut lies = Vec::new();
             for round in self.each_round() {
                 for from in adversary.faulty.iter() {
-                    lies.extend(adversary.double_deal(
-                        self,
-                        round,
-                        from,
-                        is_heeded(from.at(round.start())),
-                    ));
+                    let heeded = is_heeded(from.at(round.start()));
+                    lies.extend(adversary.double_deal(self, round, from, heeded));
                 }
             }
             lies.truncate(MAX_LIES);

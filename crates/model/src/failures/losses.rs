@@ -21,7 +21,7 @@ impl Loss {
     }
 
     /// The receivers whose message is lost through the fault of `process`.
-    pub fn due_to(self, process: Process) -> ProcessSet {
+    pub(crate) fn due_to(self, process: Process) -> ProcessSet {
         if process == self.from {
             self.to - self.deaf
         } else {
@@ -48,7 +48,7 @@ impl Losses {
     }
 
     /// Sorted by sender.
-    pub fn in_round(&self, round: Round) -> &[Loss] {
+    pub(crate) fn in_round(&self, round: Round) -> &[Loss] {
         &self.0[round.index()]
     }
 
@@ -86,7 +86,7 @@ impl Losses {
     }
 
     /// Puts all blame on the receivers, or all on the senders.
-    pub fn blame_all(&mut self, receivers: bool) {
+    pub(crate) fn blame_all(&mut self, receivers: bool) {
         for (round, loss) in self.clone().iter() {
             let deaf = if receivers { loss.to } else { ProcessSet::EMPTY };
             if deaf != loss.deaf {

@@ -1,40 +1,29 @@
 //! Failure models: who is to blame for a lost message.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+use strum::{IntoStaticStr, VariantArray};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Model {
     SendOmission,
     Crash,
     ReceiveOmission,
+    #[strum(serialize = "general-omission-informed")]
     Informed,
     Interval,
+    #[strum(serialize = "general-omission")]
     General,
+    #[strum(serialize = "authenticated-byzantine")]
     Authenticated,
     Byzantine,
 }
 
 impl Model {
-    pub const ALL: &[Self] = &[
-        Self::SendOmission,
-        Self::Crash,
-        Self::ReceiveOmission,
-        Self::Informed,
-        Self::Interval,
-        Self::General,
-        Self::Authenticated,
-        Self::Byzantine,
-    ];
+    pub const ALL: &[Self] = Self::VARIANTS;
 
+    /// Its name in files.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::SendOmission => "send-omission",
-            Self::Crash => "crash",
-            Self::ReceiveOmission => "receive-omission",
-            Self::Informed => "general-omission-informed",
-            Self::Interval => "interval",
-            Self::General => "general-omission",
-            Self::Authenticated => "authenticated-byzantine",
-            Self::Byzantine => "byzantine",
-        }
+        self.into()
     }
 
     /// Whether a faulty process may fail to send.

@@ -9,8 +9,9 @@ use corescope_model::{Environment, Execution, Input, Model, Node, ProcessSet, Ti
 use super::concon;
 use super::core_events::{CoreEvents, events_at, input};
 use crate::cores::{Cores, Source, gather};
-use crate::protocol::traffic::{Contents, Part, Traffic, event_bits, events_part};
-use crate::protocol::{Cell, Datum, Outcome, Panel, Protocol};
+use crate::protocol::{
+    Cell, Contents, Datum, Outcome, Panel, Part, Protocol, Traffic, event_bits, events_part,
+};
 use crate::story::{Line, Story, Tone};
 use machine::{Entry, Machine, Message};
 
@@ -32,13 +33,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
             code: "c ← Estimated[k + 1]\ncore ← the events G(c) had told by round c + 1",
         },
     ],
-    columns: &[
-        ("good", "good"),
-        ("bad", "bad"),
-        ("horizon", "horizon"),
-        ("critical", "critical"),
-        ("message", "sends"),
-    ],
+    columns: &["good", "bad", "horizon", "critical", "message"],
     panels: &[Panel::FixedPoint, Panel::Messages],
     ..Protocol::keeping_cores(|execution, _| Box::new(Compact::new(execution, |_| {})))
 };

@@ -12,8 +12,10 @@ use super::core_events::{CoreEvents, events_at, input};
 use super::mt_cc;
 use super::mt_cc::{feeder, window};
 use crate::cores::{Cores, Source};
-use crate::protocol::traffic::{Contents, Traffic, bits, event_bits, events_part, list_part};
-use crate::protocol::{Cell, Datum, Outcome, Panel, Protocol};
+use crate::protocol::{
+    Cell, Contents, Datum, Outcome, Panel, Protocol, Traffic, bits, event_bits, events_part,
+    list_part,
+};
 use crate::story::{Line, Story, Tone};
 use machine::{Machine, Message};
 
@@ -26,7 +28,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
         tone: Tone::View,
         code: "send each failure with its latest round, who reported it, and the events not in the core",
     }),
-    columns: &[("instance", "instance"), ("message", "sends")],
+    columns: &["instance", "message"],
     panels: &[Panel::Messages],
     waives: mt_cc::PROTOCOL.waives,
     delay: mt_cc::PROTOCOL.delay,
@@ -105,11 +107,9 @@ impl Outcome for Compact {
         if node.time > Time::START {
             let tail = node.process.at(node.time - 1);
             let Message { failures, rumours, .. } = self.sent(tail);
-            let summary = format!(
-                "{} and {}",
-                count(failures.len(), "failure"),
-                count(rumours.len(), "event")
-            );
+            let failures = count(failures.len(), "failure");
+            let events = count(rumours.len(), "event");
+            let summary = format!("{failures} and {events}");
             story.beats[0].retell(execution, node, &summary, self.bits(&execution.env, tail));
         }
         story

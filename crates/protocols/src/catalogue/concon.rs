@@ -21,13 +21,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
         Line { tone: Tone::Horizon, code: "Estimated[k + 1 + t − |B(k)|] ← k" },
         Line { tone: Tone::Core, code: "c ← Estimated[k + 1];  core ← V(G(c), c)" },
     ],
-    columns: &[
-        ("good", "good"),
-        ("bad", "bad"),
-        ("horizon", "horizon"),
-        ("critical", "critical"),
-        ("fixed_point", "fixed point (k)"),
-    ],
+    columns: &["good", "bad", "horizon", "critical", "fixed_point"],
     panels: &[Panel::FixedPoint],
     ..Protocol::keeping_cores(|execution, _| Box::new(ConCon::new(execution)))
 };
@@ -77,11 +71,8 @@ pub(super) struct Local {
 impl Local {
     pub(super) fn new(execution: &Execution, i: Process) -> Self {
         let rounds = execution.env.each_round().map(|round| round.start());
-        Self::with_horizons(
-            &execution.env,
-            i,
-            rounds.map(|k| k + execution.wait(bad(execution, i, k))).collect(),
-        )
+        let horizons = rounds.map(|k| k + execution.wait(bad(execution, i, k))).collect();
+        Self::with_horizons(&execution.env, i, horizons)
     }
 
     pub(super) fn with_horizons(env: &Environment, i: Process, horizons: Vec<Time>) -> Self {

@@ -3,12 +3,12 @@
 
 pub(crate) mod story;
 
-use corescope_model::{Execution, Model, Node};
+use corescope_model::{Execution, Model};
 
 use crate::cores::Cores;
 use crate::properties::Property;
-use crate::protocol::{Cell, Datum, Outcome, Panel, Protocol};
-use crate::story::{Line, Story, Tone};
+use crate::protocol::{Datum, JustCores, Options, Outcome, Panel, Protocol};
+use crate::story::{Line, Tone};
 use crate::walk;
 
 pub(crate) static PROTOCOL: Protocol = Protocol {
@@ -25,33 +25,21 @@ pub(crate) static PROTOCOL: Protocol = Protocol {
         },
         Line { tone: Tone::Core, code: "core ← V(S, k)" },
     ],
-    columns: &[("fixed_point", "fixed point (k)")],
+    columns: &["fixed_point"],
     panels: &[Panel::FixedPoint],
     waives: |env, _| match env.model {
         Model::Informed => &[Property::Uniformity, Property::WeakUniformity],
         _ => &[],
     },
-    ..Protocol::keeping_cores(|execution, _| Box::new(FixedPoint::new(execution)))
+    ..Protocol::keeping_cores(execute)
 };
 
-struct FixedPoint(Cores);
-
-impl FixedPoint {
-    fn new(execution: &Execution) -> Self {
-        Self(Cores::from_sources(execution, |node| walk::core(execution, node)))
-    }
-}
-
-impl Outcome for FixedPoint {
-    fn cores(&self) -> &Cores {
-        &self.0
-    }
-
-    fn describe(&self, execution: &Execution, node: Node, cell: &mut Cell) {
-        cell.put("fixed_point", Datum::Walk(walk::steps(execution, node)));
-    }
-
-    fn story(&self, execution: &Execution, node: Node) -> Story {
-        story::round(execution, node)
-    }
+fn execute(execution: &Execution, _: &Options) -> Box<dyn Outcome> {
+    Box::new(JustCores {
+        cores: Cores::from_sources(execution, |node| walk::core(execution, node)),
+        describe: |execution, node, cell| {
+            cell.put("fixed_point", Datum::Walk(walk::steps(execution, node)))
+        },
+        story: story::round,
+    })
 }

@@ -21,7 +21,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
         Line { tone: Tone::Core, code: "after the last round, decide the least of V" },
     ],
     options: &[DECIDE_AFTER, RESEND],
-    columns: &[("values", "values")],
+    columns: &["values"],
     unmet_precondition,
     delay,
     state_space: |options| {
@@ -103,7 +103,7 @@ impl Decider for FloodSet {
 
     fn decision(&self, node: Node) -> Decision {
         let least = self.flood.known(node)[0];
-        Decision { process: node.process, time: node.time, value: least.into(), verb: "decide" }
+        Decision::new(node, "decide", least)
     }
 
     fn story(&self, execution: &Execution, node: Node) -> Story {

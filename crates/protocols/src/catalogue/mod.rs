@@ -55,9 +55,7 @@ impl Protocol {
     /// would be dull.
     pub fn first_rival(&'static self, model: Model) -> &'static Self {
         let others = || {
-            REGISTRY
-                .iter()
-                .filter(|&&it| it != self && !it.decides() && *it != fixed_point::PROTOCOL)
+            REGISTRY.iter().filter(|&&it| it != self && !it.decides && *it != fixed_point::PROTOCOL)
         };
         others().find(|it| it.models.contains(&model)).or(others().next()).unwrap_or(&self)
     }

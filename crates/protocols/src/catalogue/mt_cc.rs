@@ -2,13 +2,13 @@
 
 pub(super) mod story;
 
-use corescope_model::{Environment, Execution, Model, Node, Process, ProcessSet, Time};
+use corescope_model::{Environment, Execution, Model, Process, ProcessSet, Time};
 
 use super::uniconcon::{Instance, Sets, Table, memory};
 use crate::cores::Cores;
 use crate::properties::Property;
-use crate::protocol::{Cell, Datum, Outcome, Protocol};
-use crate::story::{Line, Story, Tone};
+use crate::protocol::{Datum, JustCores, Options, Outcome, Protocol};
+use crate::story::{Line, Tone};
 
 pub(super) static PROTOCOL: Protocol = Protocol {
     name: "mt-cc",
@@ -16,13 +16,13 @@ pub(super) static PROTOCOL: Protocol = Protocol {
     summary: "A UniConCon starts in every round and runs for m, so old failures are forgotten.",
     models: &[Model::Interval],
     pseudocode: &pseudocode(Line::FULL_INFORMATION),
-    columns: &[("instance", "instance")],
+    columns: &["instance"],
     // With m ≤ t one failure a round stalls any protocol (the paper's Lemma 9).
     waives: |env, _| {
         if window(env) > env.t { &[] } else { &[Property::Completeness, Property::Termination] }
     },
     delay: |env, _| window(env),
-    ..Protocol::keeping_cores(|execution, _| Box::new(MtCc::new(execution)))
+    ..Protocol::keeping_cores(execute)
 };
 
 pub(super) const fn pseudocode(first: Line) -> [Line; 5] {
@@ -102,30 +102,19 @@ fn instance(execution: &Execution, now: Time) -> Instance<Table> {
     Instance { t: env.t, start, ledger: Table::new(env, first, now - 1, sets) }
 }
 
-struct MtCc(Cores);
-
-impl MtCc {
-    fn new(execution: &Execution) -> Self {
-        let mut current = (Time::START, instance(execution, Time::START));
-        Self(Cores::accumulated(execution, |node| {
-            if current.0 != node.time {
-                current = (node.time, instance(execution, node.time));
-            }
-            current.1.core(node)
-        }))
-    }
-}
-
-impl Outcome for MtCc {
-    fn cores(&self) -> &Cores {
-        &self.0
-    }
-
-    fn describe(&self, execution: &Execution, node: Node, cell: &mut Cell) {
-        cell.put("instance", Datum::Time(feeder(&execution.env, node.time)));
-    }
-
-    fn story(&self, execution: &Execution, node: Node) -> Story {
-        story::tell(execution, &self.0, node, PROTOCOL.pseudocode)
-    }
+fn execute(execution: &Execution, _: &Options) -> Box<dyn Outcome> {
+    let mut current = (Time::START, instance(execution, Time::START));
+    let cores = Cores::accumulated(execution, |node| {
+        if current.0 != node.time {
+            current = (node.time, instance(execution, node.time));
+        }
+        current.1.core(node)
+    });
+    Box::new(JustCores {
+        cores,
+        describe: |execution, node, cell| {
+            cell.put("instance", Datum::Time(feeder(&execution.env, node.time)))
+        },
+        story: |execution, cores, node| story::tell(execution, cores, node, PROTOCOL.pseudocode),
+    })
 }

@@ -4,10 +4,8 @@
 use corescope_model::{Execution, Model, Node, Time, names};
 
 use crate::cores::{Cores, Source};
-use crate::protocol::{Outcome, Protocol};
-use crate::story::{
-    Beat, Line, Mark, Story, Tone, Weight, arrivals, group, view_formula, view_in_words,
-};
+use crate::protocol::{JustCores, Options, Outcome, Protocol};
+use crate::story::{Beat, Line, Mark, Story, Tone, arrivals, group, view_formula, view_in_words};
 
 pub(super) static PROTOCOL: Protocol = Protocol {
     name: "one-round",
@@ -20,9 +18,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
         Line { tone: Tone::Core, code: "core ← V(H, k)" },
     ],
     delay: |_, _| 1,
-    ..Protocol::keeping_cores(|execution, _| {
-        Box::new(OneRound(Cores::from_sources(execution, |node| core(execution, node))))
-    })
+    ..Protocol::keeping_cores(execute)
 };
 
 fn core(execution: &Execution, Node { process, time }: Node) -> Source {
@@ -32,67 +28,48 @@ fn core(execution: &Execution, Node { process, time }: Node) -> Source {
     }
 }
 
-struct OneRound(Cores);
+fn execute(execution: &Execution, _: &Options) -> Box<dyn Outcome> {
+    let cores = Cores::from_sources(execution, |node| core(execution, node));
+    Box::new(JustCores { cores, describe: |_, _, _| {}, story })
+}
 
-impl Outcome for OneRound {
-    fn cores(&self) -> &Cores {
-        &self.0
+fn story(execution: &Execution, cores: &Cores, node: Node) -> Story {
+    let (env, me, k) = (&execution.env, node.process, node.time - 1);
+    let mut story = Story::new(PROTOCOL.pseudocode, Beat::messages(execution, node));
+    story.lane = (format!("Delay of {me}"), "");
+    if k < Time::START {
+        return story;
     }
+    story.bindings = format!("k = {k}");
+    let source = core(execution, node);
+    let missed = env.everyone() - source.group;
+    let sentence = if missed.is_empty() {
+        format!("{me} heard everyone. Senders never fail here, so all the nonfaulty did too.")
+    } else {
+        format!("{me} missed {} by its own fault, so it knows that it is faulty.", names(missed))
+    };
+    let heard = Mark::Group {
+        time: k,
+        members: source.group,
+        tone: Tone::Good,
+        letter: 'H',
+        meaning: "heard",
+    };
+    let working = format!("H = {}", group(env, source.group));
+    story.beats.push(Beat::new(1, working, sentence, vec![heard]));
 
-    fn story(&self, execution: &Execution, node: Node) -> Story {
-        let (env, me, k) = (&execution.env, node.process, node.time - 1);
-        let mut story = Story::new(PROTOCOL.pseudocode, Beat::messages(execution, node));
-        story.lane = (format!("Delay of {me}"), "");
-        if k < Time::START {
-            return story;
-        }
-        story.bindings = format!("k = {k}");
-        let source = core(execution, node);
-        let missed = env.everyone() - source.group;
-        let sentence = if missed.is_empty() {
-            format!("{me} heard everyone. Senders never fail here, so all the nonfaulty did too.")
-        } else {
-            format!(
-                "{me} missed {} by its own fault, so it knows that it is faulty.",
-                names(missed)
-            )
-        };
-        let heard = Mark::Group {
-            time: k,
-            members: source.group,
-            tone: Tone::Good,
-            letter: 'H',
-            meaning: "heard",
-        };
-        story.beats.push(Beat::new(
-            1,
-            format!("H = {}", group(env, source.group)),
-            sentence,
-            vec![heard],
-        ));
-
-        let (from, to) = (self.0.of(me.at(k)).clone(), self.0.of(node).clone());
-        let reason = if missed.is_empty() {
-            "No sender can hide a fact"
-        } else {
-            "It falls behind the nonfaulty"
-        };
-        let sentence = format!(
-            "{reason}: the core is {}.{}",
-            view_in_words(env, source),
-            arrivals(env, &from, &to)
-        );
-        let label = "one round".into();
-        let marks = vec![
-            Mark::Arc { from: k, to: node.time, tone: Tone::Core, weight: Weight::Current, label },
-            Mark::Core { from, to },
-        ];
-        story.beats.push(Beat::new(
-            2,
-            format!("core = {}", view_formula(env, source)),
-            sentence,
-            marks,
-        ));
-        story
-    }
+    let (from, to) = (cores.of(me.at(k)).clone(), cores.of(node).clone());
+    let reason = if missed.is_empty() {
+        "No sender can hide a fact"
+    } else {
+        "It falls behind the nonfaulty"
+    };
+    let seen = view_in_words(env, source);
+    let news = arrivals(env, &from, &to);
+    let sentence = format!("{reason}: the core is {seen}.{news}");
+    let label = "one round".into();
+    let marks = vec![Mark::arc(k, node.time, Tone::Core, label), Mark::Core { from, to }];
+    let working = format!("core = {}", view_formula(env, source));
+    story.beats.push(Beat::new(2, working, sentence, marks));
+    story
 }

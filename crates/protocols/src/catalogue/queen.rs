@@ -24,13 +24,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
         },
         Line { tone: Tone::Core, code: "after t + 1 phases, decide my value" },
     ],
-    columns: &[
-        ("value", "value"),
-        ("queen", "queen"),
-        ("vector", "vector"),
-        ("majority", "majority"),
-        ("copies", "copies"),
-    ],
+    columns: &["value", "queen", "vector", "majority", "copies"],
     unmet_precondition: |Environment { n, t, .. }, _| {
         (*n <= 4 * t).then(|| format!("n > 4t, but here n = {n} and t = {t}"))
     },
@@ -190,8 +184,8 @@ impl States for Queen {
             cell.put("queen", Datum::Process(queen_of(round)));
         }
         if voting {
-            let (tally, ballots) =
-                (self.tally(execution, node), Self::ballots(&execution.env, node));
+            let tally = self.tally(execution, node);
+            let ballots = Self::ballots(&execution.env, node);
             cell.put(
                 "vector",
                 Datum::Vector(ballots.map(|edge| self.received(execution, edge).into()).collect()),
@@ -238,12 +232,7 @@ impl Decider for Queen {
     }
 
     fn decision(&self, node: Node) -> Decision {
-        Decision {
-            process: node.process,
-            time: node.time,
-            value: self.value(node).into(),
-            verb: "decide",
-        }
+        Decision::new(node, "decide", self.value(node))
     }
 
     fn story(&self, execution: &Execution, node: Node) -> Story {

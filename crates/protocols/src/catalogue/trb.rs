@@ -24,7 +24,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
         Line { tone: Tone::Core, code: "at time t + 1, deliver it, or else “sender faulty”" },
     ],
     options: &[SENDER, CONSENSUS],
-    columns: &[("values", "values")],
+    columns: &["values"],
     // A crashed sender makes all decide 0, whatever they started with.
     waives: |_, options| if options.has(CONSENSUS.key) { &[Property::Validity] } else { &[] },
     state_space: |options| {
@@ -73,11 +73,8 @@ impl Trb {
             on_grid: |held| held.first().map_or("–".into(), |value| shorten(value, 12)),
         };
         let deadline = Time(execution.env.t as i32 + 1);
-        Self {
-            flood: Flood::new(execution, ProcessSet::only(sender), false, deadline, words),
-            sender,
-            consensus,
-        }
+        let flood = Flood::new(execution, ProcessSet::only(sender), false, deadline, words);
+        Self { flood, sender, consensus }
     }
 
     fn held(&self, node: Node) -> Option<&str> {
@@ -118,12 +115,7 @@ impl Decider for Trb {
     fn decision(&self, node: Node) -> Decision {
         let (verb, fallback) =
             if self.consensus { ("decide", DEFAULT) } else { ("deliver", SENDER_FAULTY) };
-        Decision {
-            process: node.process,
-            time: node.time,
-            value: self.held(node).unwrap_or(fallback).into(),
-            verb,
-        }
+        Decision::new(node, verb, self.held(node).unwrap_or(fallback))
     }
 
     fn violations(&self, judge: &Judge) -> Vec<(Property, Option<Violation>)> {
@@ -139,8 +131,8 @@ impl Decider for Trb {
             ]
             .concat();
         }
-        let (sent, voter) =
-            (initial(env, sender), judge.execution.nonfaulty() & ProcessSet::only(sender));
+        let sent = initial(env, sender);
+        let voter = judge.execution.nonfaulty() & ProcessSet::only(sender);
         let twice = judge
             .deciding(|times| times > 1)
             .map(|it| judge.at(it, format!("{it} delivers twice.")));
@@ -196,11 +188,8 @@ mod tests {
         env.add_input(sender.at(Time::START), "m");
         let execution = Execution::new(env);
         let broken = |delivered: &[&str]| {
-            let decision = |(index, value): (usize, &&str)| Decision {
-                process: Process::at_index(index % 3),
-                time: Time(2),
-                value: value.to_string(),
-                verb: "deliver",
+            let decision = |(index, value): (usize, &&str)| {
+                Decision::new(Process::at_index(index % 3).at(Time(2)), "deliver", value)
             };
             let decided: Vec<_> = delivered.iter().enumerate().map(decision).collect();
             let judge = Judge::new(&execution, Time(2), &decided);

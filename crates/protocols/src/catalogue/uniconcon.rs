@@ -30,11 +30,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
             code: "c ← Estimated[k + 1]\ncore ← V(j's G(c), c), with my own G if c = k",
         },
     ],
-    columns: &[
-        ("critical", "critical"),
-        ("chosen", "leans on"),
-        ("fixed_point", "fixed point (k)"),
-    ],
+    columns: &["critical", "chosen", "fixed_point"],
     panels: &[Panel::FixedPoint],
     waives: |_, _| &[],
     ..Protocol::keeping_cores(|execution, _| Box::new(UniConCon::new(execution)))

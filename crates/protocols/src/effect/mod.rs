@@ -4,6 +4,7 @@ mod past_tense;
 
 use corescope_model::notation::{count, list, quote, ranges};
 use corescope_model::{Claim, Input, Lie, Model, ProcessSet, Time, names};
+use itertools::Itertools;
 
 use crate::properties::Verdict;
 use crate::run::{Edit, Remedy};
@@ -43,14 +44,14 @@ impl Effect {
         }
         let (old, new) = (before.run(), after.run());
         match edits {
-            _ if new.protocol().decides() => {
+            _ if new.protocol().decides => {
                 effect.consequence = "The decisions stay the same.".into();
                 effect.offer = (new.deadline() > new.end()).then(|| Remedy {
                     label: format!("Run to time {}", new.deadline()),
                     edits: vec![Edit::Rounds(new.deadline().index())],
                 });
             }
-            _ if old.protocol().decides() => {}
+            _ if old.protocol().decides => {}
             [Edit::AddInput(input)] => effect.consequence = arrival(after, input),
             [Edit::AddLie(lie), ..] => effect.judge(lie, after),
             [Edit::RemoveInput(_) | Edit::RenameInput(..)] => {}
@@ -67,9 +68,7 @@ impl Effect {
         if let Some(moment) =
             after.moment().filter(|moment| before.moment().as_ref() != Some(moment))
         {
-            effect
-                .times
-                .extend(moment.flag.filter(|_| new.protocol().decides()).map(|flag| flag.0));
+            effect.times.extend(moment.flag.filter(|_| new.protocol().decides).map(|flag| flag.0));
             effect.consequence = moment.sentence;
         }
         if let [Edit::Toggle(edge) | Edit::SwitchBlame(edge)] = *edits
@@ -142,7 +141,7 @@ impl Effect {
             }
         };
         match self.inputs.len() {
-            ..=NAMED_INPUTS => self.inputs.iter().map(tell).collect::<Vec<_>>().join(" "),
+            ..=NAMED_INPUTS => self.inputs.iter().map(tell).join(" "),
             len => {
                 format!("{} {} moved too.", tell(&self.inputs[0]), count(len - 1, "other input"))
             }

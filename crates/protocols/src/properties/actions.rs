@@ -33,11 +33,9 @@ pub(crate) fn of_action(
 
     let simultaneity = first.and_then(|first| {
         let late = idle_at(first.time)?;
-        Some(at(
-            first.time,
-            late,
-            format!("At time {}, {} acts and {late} does not.", first.time, first.process),
-        ))
+        let message =
+            format!("At time {}, {} acts and {late} does not.", first.time, first.process);
+        Some(at(first.time, late, message))
     });
     let validity = made.iter().find_map(|&&Decision { process, time, ref value, .. }| {
         let message = if choice == Choice::FiringSquad {

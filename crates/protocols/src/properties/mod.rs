@@ -8,12 +8,16 @@ mod tests;
 
 use corescope_model::{Node, Process, Time};
 use serde::{Deserialize, Serialize};
+use strum::{IntoStaticStr, VariantArray};
 
 pub(crate) use actions::of_action;
 pub(crate) use consensus::Judge;
 pub(crate) use cores::{of_cores, optimality};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray,
+)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Property {
     Accuracy,
     Consistency,
@@ -30,20 +34,7 @@ pub enum Property {
 }
 
 impl Property {
-    pub const ALL: &[Self] = &[
-        Self::Accuracy,
-        Self::Consistency,
-        Self::Completeness,
-        Self::Uniformity,
-        Self::WeakUniformity,
-        Self::Optimality,
-        Self::Simultaneity,
-        Self::Agreement,
-        Self::Validity,
-        Self::Termination,
-        Self::Integrity,
-        Self::Nontriviality,
-    ];
+    pub const ALL: &[Self] = Self::VARIANTS;
 
     pub const OF_ACTIONS: [Self; 4] =
         [Self::Simultaneity, Self::Agreement, Self::Validity, Self::Termination];
@@ -56,44 +47,28 @@ impl Property {
         Self::OF_ACTIONS.contains(&self) || matches!(self, Self::Integrity | Self::Nontriviality)
     }
 
-    fn texts(self) -> [&'static str; 2] {
-        match self {
-            Self::Accuracy => {
-                ["accuracy", "A nonfaulty core holds only what happened and its process has seen."]
-            }
-            Self::Consistency => {
-                ["consistency", "The nonfaulty processes have the same core at every time."]
-            }
-            Self::Completeness => {
-                ["completeness", "What a nonfaulty process sees enters the core by a deadline."]
-            }
-            Self::Uniformity => {
-                ["uniformity", "All processes have the same core, faulty ones too."]
-            }
-            Self::WeakUniformity => {
-                ["weak-uniformity", "A faulty core holds nothing that the shared one lacks."]
-            }
-            Self::Optimality => ["optimality", "The core is exactly what is common knowledge."],
-            Self::Simultaneity => ["simultaneity", "The nonfaulty processes act at one time."],
-            Self::Agreement => ["agreement", "The nonfaulty processes decide alike."],
-            Self::Validity => [
-                "validity",
-                "If all start with v, v is decided. A nonfaulty sender's value is delivered. Nobody fires without a start.",
-            ],
-            Self::Integrity => {
-                ["integrity", "Each delivers once: the sender's value, or “sender faulty”."]
-            }
-            Self::Nontriviality => ["nontriviality", "Both 0 and 1 are decided in some run."],
-            Self::Termination => ["termination", "Every nonfaulty process acts by the deadline."],
-        }
-    }
-
+    /// Its name in files.
     pub fn name(self) -> &'static str {
-        self.texts()[0]
+        self.into()
     }
 
     pub fn meaning(self) -> &'static str {
-        self.texts()[1]
+        match self {
+            Self::Accuracy => "A nonfaulty core holds only what happened and its process has seen.",
+            Self::Consistency => "The nonfaulty processes have the same core at every time.",
+            Self::Completeness => "What a nonfaulty process sees enters the core by a deadline.",
+            Self::Uniformity => "All processes have the same core, faulty ones too.",
+            Self::WeakUniformity => "A faulty core holds nothing that the shared one lacks.",
+            Self::Optimality => "The core is exactly what is common knowledge.",
+            Self::Simultaneity => "The nonfaulty processes act at one time.",
+            Self::Agreement => "The nonfaulty processes decide alike.",
+            Self::Validity => {
+                "If all start with v, v is decided. A nonfaulty sender's value is delivered. Nobody fires without a start."
+            }
+            Self::Integrity => "Each delivers once: the sender's value, or “sender faulty”.",
+            Self::Nontriviality => "Both 0 and 1 are decided in some run.",
+            Self::Termination => "Every nonfaulty process acts by the deadline.",
+        }
     }
 }
 

@@ -70,11 +70,8 @@ fn a_lagging_faulty_process_breaks_uniformity_alone() {
 /// The properties broken when processes 2, 3 and 4, which all start with 0, decide as given.
 fn misdeeds(choice: Choice, decided: &[(i32, &'static str)]) -> Vec<Property> {
     let execution = execution();
-    let decision = |(index, &(time, value))| Decision {
-        process: Process::at_index(index),
-        time: Time(time),
-        value: String::from(value),
-        verb: "decide",
+    let decision = |(index, &(time, value))| {
+        Decision::new(Process::at_index(index).at(Time(time)), "decide", value)
     };
     let decided: Vec<Decision> = (1..).zip(decided).map(decision).collect();
     let verdicts = of_action(&execution, choice, &decided, 3);

@@ -4,7 +4,7 @@ mod cell;
 mod options;
 mod outcome;
 mod panel;
-pub(crate) mod traffic;
+mod traffic;
 
 use std::fmt;
 
@@ -15,9 +15,10 @@ use crate::story::Line;
 pub use cell::{Cell, Datum};
 pub use options::{Kind, Options, Setting, Value};
 pub use outcome::Row;
-pub(crate) use outcome::{Chains, Decider, Outcome, States};
+pub(crate) use outcome::{Chains, Decider, JustCores, Outcome, States};
 pub use panel::Panel;
 pub use traffic::{Contents, Part, Traffic};
+pub(crate) use traffic::{bits, event_bits, events_part, list_part};
 
 /// Something that a protocol works out from the sizes, the model and its options.
 type Derived<T> = fn(&Environment, &Options) -> T;
@@ -34,12 +35,13 @@ pub struct Protocol {
     /// A line under the pseudocode.
     pub footnote: &'static str,
     pub options: &'static [Setting],
-    /// The keys of its cells that the command's table shows, each with its heading.
-    pub columns: &'static [(&'static str, &'static str)],
+    /// The keys of its cells that the command's table shows.
+    pub columns: &'static [&'static str],
     /// The panels that it needs, beside those that its model and its goal bring.
     pub(crate) panels: &'static [Panel],
     pub limits: Limits,
-    pub(crate) goal: Goal,
+    /// Whether it decides once and keeps no core, which sets the properties that it is held to.
+    pub decides: bool,
     /// The properties that it is checked for, but does not promise.
     pub(crate) waives: Derived<&'static [Property]>,
     /// The properties whose verdicts would teach nothing about it, and so are not on the page.
@@ -52,13 +54,6 @@ pub struct Protocol {
     pub(crate) unheeded: fn(&Environment, Node) -> Option<String>,
     pub(crate) state_space: fn(&Options) -> Option<StateSpace>,
     pub(crate) execute: Execute,
-}
-
-/// The problem that a protocol solves, and so the properties that it is held to.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Goal {
-    Cores,
-    Decision,
 }
 
 #[derive(Clone, Copy)]
@@ -94,7 +89,7 @@ impl Protocol {
             columns: &[],
             panels: &[],
             limits: Limits { processes: MAX_PROCESSES, faulty: MAX_PROCESSES, cost: 1 },
-            goal: Goal::Cores,
+            decides: false,
             waives: |_, _| &[Property::Uniformity, Property::WeakUniformity],
             unlisted: &[Property::WeakUniformity],
             unmet_precondition: |Environment { n, t, .. }, _| {
@@ -111,15 +106,11 @@ impl Protocol {
     pub(crate) const fn deciding(execute: Execute) -> Self {
         Self {
             footnote: "",
-            goal: Goal::Decision,
+            decides: true,
             waives: |_, _| &[],
             unmet_precondition: |_, _| None,
             ..Self::keeping_cores(execute)
         }
-    }
-
-    pub fn decides(&self) -> bool {
-        self.goal == Goal::Decision
     }
 
     /// Its option with this name in run files.

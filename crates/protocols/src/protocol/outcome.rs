@@ -159,3 +159,24 @@ impl<D: Decider> Outcome for Deciding<D> {
         Some(&self.decider)
     }
 }
+
+/// The outcome of a protocol that keeps only its cores, and works the rest out again when asked.
+pub(crate) struct JustCores {
+    pub cores: Cores,
+    pub describe: fn(&Execution, Node, &mut Cell),
+    pub story: fn(&Execution, &Cores, Node) -> Story,
+}
+
+impl Outcome for JustCores {
+    fn cores(&self) -> &Cores {
+        &self.cores
+    }
+
+    fn describe(&self, execution: &Execution, node: Node, cell: &mut Cell) {
+        (self.describe)(execution, node, cell);
+    }
+
+    fn story(&self, execution: &Execution, node: Node) -> Story {
+        (self.story)(execution, &self.cores, node)
+    }
+}

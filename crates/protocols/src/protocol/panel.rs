@@ -1,6 +1,9 @@
 //! The panels beside the grid. The page draws them; a run says which it has.
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+use strum::{IntoStaticStr, VariantArray};
+
+#[derive(Clone, Copy, Debug, PartialEq, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Panel {
     Round,
     FixedPoint,
@@ -14,38 +17,24 @@ pub enum Panel {
 }
 
 impl Panel {
-    pub const ALL: &[Self] = &[
-        Self::Round,
-        Self::FixedPoint,
-        Self::Matrix,
-        Self::Messages,
-        Self::Conflicts,
-        Self::Lies,
-        Self::Compare,
-        Self::WhyNot,
-        Self::Search,
-    ];
+    pub const ALL: &[Self] = Self::VARIANTS;
 
-    /// The name in links and in the course's files, and the title of its tab.
-    fn texts(self) -> [&'static str; 2] {
-        match self {
-            Self::Round => ["round", "Round"],
-            Self::FixedPoint => ["fixed-point", "Fixed point"],
-            Self::Matrix => ["matrix", "Matrix"],
-            Self::Messages => ["messages", "Messages"],
-            Self::Conflicts => ["conflicts", "Conflicts"],
-            Self::Lies => ["lies", "Lies"],
-            Self::Compare => ["compare", "Compare"],
-            Self::WhyNot => ["why-not", "Why not?"],
-            Self::Search => ["search", "Search"],
-        }
-    }
-
+    /// Its name in files.
     pub fn name(self) -> &'static str {
-        self.texts()[0]
+        self.into()
     }
 
     pub fn title(self) -> &'static str {
-        self.texts()[1]
+        match self {
+            Self::Round => "Round",
+            Self::FixedPoint => "Fixed point",
+            Self::Matrix => "Matrix",
+            Self::Messages => "Messages",
+            Self::Conflicts => "Conflicts",
+            Self::Lies => "Lies",
+            Self::Compare => "Compare",
+            Self::WhyNot => "Why not?",
+            Self::Search => "Search",
+        }
     }
 }

@@ -49,7 +49,7 @@ pub(crate) fn list_part(name: &'static str, items: Vec<String>) -> Part {
 }
 
 /// Adds up, for each round, a message of `size` from each live process to each other one.
-pub(crate) fn per_round(execution: &Execution, size: impl Fn(Node) -> u64) -> Vec<u64> {
+fn per_round(execution: &Execution, size: impl Fn(Node) -> u64) -> Vec<u64> {
     let env = &execution.env;
     let total = |round: Round| {
         let senders = env.everyone() - execution.graph.crashed_before(round);

@@ -87,7 +87,7 @@ impl Run {
     }
 
     pub fn has_panel(&self, panel: Panel) -> bool {
-        let (signed, cores) = (self.model == Model::Authenticated, !self.protocol.decides());
+        let (signed, cores) = (self.model == Model::Authenticated, !self.protocol.decides);
         match panel {
             Panel::Round | Panel::Matrix | Panel::Search => true,
             Panel::Lies => signed,
@@ -105,7 +105,7 @@ impl Run {
 
     /// Whether a protocol that decides takes `input` as an initial value.
     pub fn starts_with(&self, input: &Input) -> bool {
-        self.protocol.decides()
+        self.protocol.decides
             && input.node.time == Time::START
             && self.initial(input.node.process) == input.value
     }
@@ -147,7 +147,7 @@ impl Run {
     fn normalise(&mut self) {
         self.env.normalise();
         self.options = self.options.fitted(self.protocol.options, self.n);
-        self.action = self.action.filter(|_| !self.protocol.decides());
+        self.action = self.action.filter(|_| !self.protocol.decides);
     }
 
     fn is_too_large(&self) -> bool {
@@ -170,11 +170,9 @@ impl Run {
 impl fmt::Display for NotARun {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let message = |Edge { round, from, to }| {
-            format!(
-                "the message from process {} to {} in round {round}",
-                from.number(),
-                to.number()
-            )
+            let from = from.number();
+            let to = to.number();
+            format!("the message from process {from} to {to} in round {round}")
         };
         match *self {
             Self::WrongModel(protocol, model) => {

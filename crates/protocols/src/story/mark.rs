@@ -98,6 +98,19 @@ pub enum Mark {
 }
 
 impl Mark {
+    /// The arc of the beat that it is in.
+    pub(crate) fn arc(from: Time, to: Time, tone: Tone, label: String) -> Self {
+        Self::Arc { from, to, tone, weight: Weight::Current, label }
+    }
+
+    /// The beat's own write or read of the table Estimated: an arc from `value` to its `slot`.
+    pub(crate) fn estimate(value: Time, slot: Time, tone: Tone, label: String) -> Vec<Self> {
+        vec![
+            Self::arc(value, slot, tone, label),
+            Self::Slot { time: slot, value, tone, weight: Weight::Current },
+        ]
+    }
+
     pub(crate) fn trusted(time: Time, members: ProcessSet, letter: char) -> Self {
         Self::Group { time, members, tone: Tone::Good, letter, meaning: "trusted" }
     }

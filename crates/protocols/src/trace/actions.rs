@@ -18,12 +18,8 @@ impl Trace {
             let one = if choice == Choice::Agreement { zeros == 0 } else { ones > zeros };
             (time, if one { "1" } else { "0" })
         };
-        Some(Decision {
-            process,
-            time,
-            value: value.into(),
-            verb: if choice == Choice::FiringSquad { "" } else { "decide" },
-        })
+        let verb = if choice == Choice::FiringSquad { "" } else { "decide" };
+        Some(Decision::new(process.at(time), verb, value))
     }
 
     pub(super) fn acting(&self, line: usize, choice: Choice, decision: &Decision) -> Beat {

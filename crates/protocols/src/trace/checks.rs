@@ -58,7 +58,7 @@ impl Trace {
 
     /// All that the run can be held to, on request or not.
     pub fn properties(&self) -> Vec<Property> {
-        let optimality = (!self.run.protocol.decides()).then_some(Property::Optimality);
+        let optimality = (!self.run.protocol.decides).then_some(Property::Optimality);
         self.check().iter().map(|check| check.property).chain(optimality).collect()
     }
 
@@ -73,7 +73,7 @@ impl Trace {
     pub fn warnings(&self) -> Vec<String> {
         let run = &self.run;
         let unread =
-            run.inputs.iter().filter(|input| run.protocol.decides() && !run.starts_with(input));
+            run.inputs.iter().filter(|input| run.protocol.decides && !run.starts_with(input));
         let unread = Some(unread.count()).filter(|&unread| unread > 0).map(|unread| {
             format!(
                 "{} reads one value a process, at time 0, and ignores {}.",

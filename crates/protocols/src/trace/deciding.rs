@@ -2,6 +2,7 @@
 
 use corescope_model::notation::shown;
 use corescope_model::{Edge, Model, Node, Process, ProcessSet, Round, Time, TraitorMessage, names};
+use itertools::Itertools;
 
 use super::Trace;
 use crate::cores::gather;
@@ -52,13 +53,7 @@ impl Trace {
         } else {
             let camps =
                 camps.iter().map(|(value, camp)| format!("{} at {}", shown(value), names(*camp)));
-            (
-                "split".into(),
-                format!(
-                    "The nonfaulty split: {}.",
-                    camps.take(4).collect::<Vec<_>>().join(", but ")
-                ),
-            )
+            ("split".into(), format!("The nonfaulty split: {}.", camps.take(4).join(", but ")))
         };
         if let Some(time) = decider.rival() {
             sentence += &format!(" Agreement on ConCon's core comes at time {time}.");

@@ -5,8 +5,7 @@ use serde::{Serialize, Serializer};
 
 use super::Trace;
 use crate::decision::Decision;
-use crate::protocol::Cell;
-use crate::protocol::traffic::Traffic;
+use crate::protocol::{Cell, Traffic};
 
 /// Cells are made one time at a time: the whole of a large trace runs to hundreds of megabytes.
 struct Times<'a>(&'a Trace);

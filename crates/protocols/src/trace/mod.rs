@@ -18,8 +18,7 @@ use super::walk;
 use crate::catalogue::{concon, fixed_point};
 use crate::decision::Decision;
 use crate::properties::Check;
-use crate::protocol::traffic::{Contents, Traffic};
-use crate::protocol::{Cell, Chains, Datum, Decider, Outcome};
+use crate::protocol::{Cell, Chains, Contents, Datum, Decider, Outcome, Traffic};
 use crate::run::Run;
 use crate::story::{Line, Story, Tone};
 use crate::wording::flaw_in_words;
@@ -199,7 +198,7 @@ impl Trace {
     /// How the process of `node` spends the round that ends there.
     pub fn story(&self, node: Node) -> Story {
         let deadline = self.run.deadline();
-        if self.run.protocol.decides() && node.time > deadline {
+        if self.run.protocol.decides && node.time > deadline {
             let mut story = self.story(node.process.at(deadline));
             story.beats.drain(..story.beats.len() - 1);
             story.beats[0].sentence =

@@ -34,8 +34,8 @@ pub struct Layout {
 impl Layout {
     /// For a picture in a file. Of a long run, it has the rounds around `selected`.
     pub fn for_export(run: &Run, selected: Node) -> Self {
-        let (n, rounds) =
-            (run.n as f64, run.rounds().clamp(1, (12_000 / run.n.pow(2)).clamp(10, 40)) as f64);
+        let n = run.n as f64;
+        let rounds = run.rounds().clamp(1, (12_000 / run.n.pow(2)).clamp(10, 40)) as f64;
         let column = (800.0 / rounds).clamp(60.0 + n, 200.0).floor();
         let row = (330.0 / n).clamp(20.0, 66.0).floor();
         let (width, height) = ((170.0 + column * rounds).max(620.0), 144.0 + row * n);
@@ -60,7 +60,7 @@ impl Layout {
         let (n, rounds) = (run.n as f64, run.rounds().max(1) as f64);
         let margin = match viewport.width {
             600.0.. => 52.0,
-            _ if run.protocol().decides() => 36.0,
+            _ if run.protocol().decides => 36.0,
             _ => 27.0,
         };
         let fitting = (viewport.width - GUTTER - 2.0 * margin) / rounds;
@@ -181,5 +181,15 @@ impl Layout {
     pub fn following(&self, node: Node) -> Point {
         let ahead = (2.0 * self.column).min(self.grid().width / 5.0);
         self.revealing(self.point(node).shifted(ahead, 0.0), 4.0 * self.column + ahead)
+    }
+
+    /// The size of a letter on a badge.
+    pub(crate) fn badge_text(&self) -> f64 {
+        (self.badge() * 1.15).round().max(10.0)
+    }
+
+    /// Those in sight.
+    pub(crate) fn nodes(&self) -> impl Iterator<Item = Node> {
+        self.times().flat_map(|time| self.processes().map(move |process| process.at(time)))
     }
 }

@@ -44,12 +44,8 @@ pub(crate) fn tags(layout: &Layout, run: &Run) -> Vec<Tag> {
             } else {
                 (layout.badge() + width / 2.0, 0.0)
             };
-            Tag {
-                node,
-                rect: Rect::around(layout.point(node).shifted(dx, dy), width, height),
-                text,
-                size,
-            }
+            let rect = Rect::around(layout.point(node).shifted(dx, dy), width, height);
+            Tag { node, rect, text, size }
         })
         .collect()
 }

@@ -53,7 +53,7 @@ impl Wiring {
     pub(crate) fn new(layout: &Layout, trace: &Trace, round: Round) -> Self {
         let (graph, run) = (trace.graph(), trace.run());
         let mut deceived = vec![ProcessSet::EMPTY; layout.n];
-        for lie in run.lies.iter().filter(|lie| lie.round == round && run.protocol().decides()) {
+        for lie in run.lies.iter().filter(|lie| lie.round == round && run.protocol().decides) {
             deceived[lie.from.index()] |= lie.to;
         }
         Self {
@@ -65,7 +65,7 @@ impl Wiring {
                 .map(|to| graph.unheeded(round, to))
                 .collect(),
             crashed: graph.crashed_before(round),
-            speakers: run.protocol().decides().then(|| trace.speakers(round)),
+            speakers: run.protocol().decides.then(|| trace.speakers(round)),
             deceived,
         }
     }

@@ -92,8 +92,8 @@ pub(super) fn plate(
     let (fill, ink) =
         if solid { (paint, Colour::Surface.into()) } else { (Colour::Surface.into(), paint) };
     [
-        Path::filled(fill).outlined(paint, 1.3).with(|path| path.rect(rect, size * 0.6)),
-        Text::new(at, text, size, ink).bold().into(),
+        Path::filled(fill).outlined(paint, 1.3).panel(rect, size * 0.6),
+        Shape::bold(at, text, size, ink),
     ]
 }
 
@@ -109,9 +109,9 @@ pub(super) fn arrow(from: Point, to: Point, gap: f64, path: Path) -> Shape {
 pub(super) fn broken(from: Point, to: Point, arm: f64) -> [Shape; 3] {
     let cross = from.toward(to, 0.72);
     [
-        Path::stroked(Colour::Lost, arm * 0.4).with(|path| path.line(from, cross)),
-        Path::stroked(Colour::Lost, 1.3).dashed(3.0, 5.0).with(|path| path.line(cross, to)),
-        Path::stroked(Colour::Lost, arm * 0.5).with(|path| path.cross(cross, arm)),
+        Path::stroked(Colour::Lost, arm * 0.4).between(from, cross),
+        Path::stroked(Colour::Lost, 1.3).dashed(3.0, 5.0).between(cross, to),
+        Path::stroked(Colour::Lost, arm * 0.5).crossed(cross, arm),
     ]
 }
 

@@ -5,7 +5,7 @@ use corescope_puzzles::{Depth, Generals, Setup};
 
 use super::board::{Board, arrow, broken, plate};
 use super::exhibit::{rung, words};
-use crate::shapes::{Colour, Path, Point, Rect, Text};
+use crate::shapes::{Colour, Path, Point, Rect, Shape, Text};
 
 const NAMES: [char; 2] = ['A', 'B'];
 
@@ -106,10 +106,9 @@ fn valley(board: &mut Board, generals: Generals, now: usize, live: bool) {
     board.caption(Point::new(10.0, 18.0), "time");
     board.caption(Point::new(10.0, floor - 6.0), "depth");
     for (general, name) in NAMES.into_iter().enumerate() {
-        board.still.push(
-            Path::stroked(Colour::Muted, 1.25)
-                .with(|path| path.line(node(general, 0), node(general, end))),
-        );
+        board
+            .still
+            .push(Path::stroked(Colour::Muted, 1.25).between(node(general, 0), node(general, end)));
         let name = if narrow { name.to_string() } else { format!("General {name}") };
         board.still.push(
             Text::new(Point::new(10.0, node(general, 0).y), name, 17.0, Colour::Ink)
@@ -124,7 +123,7 @@ fn valley(board: &mut Board, generals: Generals, now: usize, live: bool) {
         if time == now {
             board.still.extend(plate(at, time, 15.0, Colour::Ink, true));
         } else {
-            board.still.push(Text::new(at, time, 15.0, Colour::Muted).into());
+            board.still.push(Shape::text(at, time, 15.0, Colour::Muted));
         }
         let mut shapes = Vec::new();
         if time > 0 && generals.delivered(time - 1) == time - 1 {
@@ -141,13 +140,8 @@ fn valley(board: &mut Board, generals: Generals, now: usize, live: bool) {
                 1 => "at dawn!".into(),
                 _ => "got it".into(),
             };
-            shapes.extend(plate(
-                from.toward(to, 0.4),
-                words,
-                13.0,
-                if caught { Colour::Lost } else { Colour::Ink }.faded(presence),
-                false,
-            ));
+            let paint = if caught { Colour::Lost } else { Colour::Ink }.faded(presence);
+            shapes.extend(plate(from.toward(to, 0.4), words, 13.0, paint, false));
             let setup = Setup::Generals(Generals { lost: (!caught).then_some(time), ..generals });
             let told =
                 format!("Messenger {time} {}.", if caught { "gets through" } else { "is caught" });
@@ -160,11 +154,8 @@ fn valley(board: &mut Board, generals: Generals, now: usize, live: bool) {
         }
         if time <= now {
             let wall = |level: usize| {
-                Rect::around(
-                    Point::new(x(time), floor - brick * (level as f64 + 0.5)),
-                    (column * 0.5).min(44.0),
-                    brick - 2.5,
-                )
+                let centre = Point::new(x(time), floor - brick * (level as f64 + 0.5));
+                Rect::around(centre, (column * 0.5).min(44.0), brick - 2.5)
             };
             let bricks = Path::filled(Colour::Core.faded(0.25)).outlined(Colour::Core, 1.3);
             let levels = Generals::worlds(time)
@@ -173,16 +164,8 @@ fn valley(board: &mut Board, generals: Generals, now: usize, live: bool) {
             shapes.push(
                 bricks.with(|path| (0..levels).for_each(|level| path.rect(wall(level), 3.0))),
             );
-            shapes.push(
-                Text::new(
-                    Point::new(x(time), floor - brick * levels as f64 - 10.0),
-                    levels,
-                    15.0,
-                    Colour::Core,
-                )
-                .bold()
-                .into(),
-            );
+            let at = Point::new(x(time), floor - brick * levels as f64 - 10.0);
+            shapes.push(Shape::bold(at, levels, 15.0, Colour::Core));
         }
         let dots = Path::filled(Colour::Surface).outlined(Colour::Ink.faded(presence), 1.5);
         board.still.push(
@@ -197,10 +180,8 @@ fn runs(board: &mut Board, real: usize, time: usize, chain: &Chain, link: Option
     let worlds: Vec<usize> = [real].into_iter().chain(chain.iter().map(|hop| hop.1)).collect();
     let across = if board.is_narrow() { worlds.len().min(5) } else { worlds.len() };
     let top = board.size.y * 0.62 + 34.0;
-    let (pitch, tall) = (
-        ((board.size.x - 16.0) / across as f64).min(190.0),
-        (board.size.y - top) / worlds.len().div_ceil(across) as f64,
-    );
+    let pitch = ((board.size.x - 16.0) / across as f64).min(190.0);
+    let tall = (board.size.y - top) / worlds.len().div_ceil(across) as f64;
     board
         .caption(Point::new(10.0, top - 14.0), "Why it goes no deeper: a chain of look-alike runs");
     let mut badges = Vec::new();
@@ -217,7 +198,7 @@ fn runs(board: &mut Board, real: usize, time: usize, chain: &Chain, link: Option
         } else {
             Path::stroked(Colour::Muted.faded(0.5), 1.0)
         };
-        board.still.push(frame.with(|path| path.rect(card, 8.0)));
+        board.still.push(frame.panel(card, 8.0));
         let inset = (card.height * 0.15).min(14.0);
         let node = |general: usize, at: usize| {
             Point::new(
@@ -242,24 +223,11 @@ fn runs(board: &mut Board, real: usize, time: usize, chain: &Chain, link: Option
             (_, 0) => "no plan".into(),
             _ => format!("#{world} lost"),
         };
-        board.still.push(
-            Text::new(
-                Point::new(card.centre().x, card.y + card.height - 11.0),
-                label,
-                12.0,
-                Colour::Ink,
-            )
-            .bold()
-            .into(),
-        );
+        let at = Point::new(card.centre().x, card.y + card.height - 11.0);
+        board.still.push(Shape::bold(at, label, 12.0, Colour::Ink));
         if let Some(&(general, _)) = chain.get(index) {
-            badges.extend(plate(
-                Point::new(card.x + card.width + 8.0, card.centre().y - 6.0),
-                NAMES[general],
-                13.0,
-                Colour::Good,
-                true,
-            ));
+            let at = Point::new(card.x + card.width + 8.0, card.centre().y - 6.0);
+            badges.extend(plate(at, NAMES[general], 13.0, Colour::Good, true));
         }
     }
     board.still.extend(badges);

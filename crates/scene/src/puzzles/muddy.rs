@@ -6,7 +6,7 @@ use corescope_puzzles::{Depth, Muddy, Setup, Turn, Worlds};
 
 use super::board::{Board, answer, plate};
 use super::exhibit::{rung, words};
-use crate::shapes::{Colour, Path, Point, Rect, Segment, Shape, Text};
+use crate::shapes::{Colour, Path, Point, Rect, Segment, Shape};
 
 /// With more children, a world is a single dot.
 const SPELT_OUT: usize = 5;
@@ -24,11 +24,8 @@ pub(super) fn show(board: &mut Board, muddy: Muddy) {
 
     let resized = |children: usize| {
         let kept = muddy.muddy & ProcessSet::first(children);
-        let setup = Muddy {
-            children,
-            muddy: if kept.is_empty() && muddy.announce { ProcessSet::first(1) } else { kept },
-            ..muddy
-        };
+        let kept = if kept.is_empty() && muddy.announce { ProcessSet::first(1) } else { kept };
+        let setup = Muddy { children, muddy: kept, ..muddy };
         board
             .offer(children, format!("Now there are {children}."), Setup::Muddy(setup), 0)
             .pressed(children == muddy.children)
@@ -50,8 +47,8 @@ pub(super) fn show(board: &mut Board, muddy: Muddy) {
         ("The parent".into(), truthful.map(parent).collect()),
     ];
 
-    let (exhibit, question) =
-        (&mut board.exhibit, step.saturating_sub(usize::from(muddy.announce)));
+    let exhibit = &mut board.exhibit;
+    let question = step.saturating_sub(usize::from(muddy.announce));
     exhibit.heading = match (step, question) {
         (0, _) => "Before anything is said".into(),
         (_, 0) => "The announcement".into(),
@@ -64,10 +61,10 @@ pub(super) fn show(board: &mut Board, muddy: Muddy) {
     exhibit.table.extend(
         (1..=muddy.muddy.len().max(1)).map(|least| rung(format!("at least {least}"), depth(least))),
     );
+    let left = grouped(turn.worlds.remaining().count() as u64);
+    let all = grouped(1 << muddy.children);
     exhibit.note = format!(
-        "{} of {} worlds remain. A fact is k deep if it takes k + 1 links to reach a world where it fails.",
-        grouped(turn.worlds.remaining().count() as u64),
-        grouped(1 << muddy.children)
+        "{left} of {all} worlds remain. A fact is k deep if it takes k + 1 links to reach a world where it fails."
     );
     exhibit.legend = vec![
         words(["world", " ", "a possible world"]),
@@ -104,15 +101,11 @@ fn faces(board: &mut Board, muddy: Muddy, turn: &Turn) {
     let radius = (pitch * 0.4).min(26.0);
     for child in ProcessSet::first(muddy.children).iter() {
         let offset = child.index() as f64 - (muddy.children - 1) as f64 / 2.0;
-        let (centre, dirty) = (
-            Point::new(board.size.x / 2.0 + pitch * offset, 34.0 + radius),
-            muddy.muddy.contains(child),
-        );
+        let centre = Point::new(board.size.x / 2.0 + pitch * offset, 34.0 + radius);
+        let dirty = muddy.muddy.contains(child);
         let at = |x: f64, y: f64| centre.shifted(x * radius, y * radius);
         board.still.extend([
-            Path::filled(Colour::Surface)
-                .outlined(Colour::Ink, 1.8)
-                .with(|path| path.circle(centre, radius)),
+            Path::filled(Colour::Surface).outlined(Colour::Ink, 1.8).disc(centre, radius),
             Path::filled(Colour::Ink).with(|path| {
                 [-0.36, 0.36].into_iter().for_each(|x| path.circle(at(x, 0.08), radius * 0.09))
             }),
@@ -122,9 +115,7 @@ fn faces(board: &mut Board, muddy: Muddy, turn: &Turn) {
                     Segment::Curve(at(0.0, 0.72), at(0.32, 0.48)),
                 ])
             }),
-            Text::new(at(0.0, 1.0).shifted(0.0, 11.0), child.number(), 14.0, Colour::Ink)
-                .bold()
-                .into(),
+            Shape::bold(at(0.0, 1.0).shifted(0.0, 11.0), child.number(), 14.0, Colour::Ink),
         ]);
         let splashes =
             [(0.0, -0.5, 0.3), (-0.3, -0.42, 0.18), (0.3, -0.56, 0.19), (0.5, -0.3, 0.07)];
@@ -146,11 +137,8 @@ fn faces(board: &mut Board, muddy: Muddy, turn: &Turn) {
         if now.is_empty() && muddy.announce {
             told += " With nobody muddy, the parent has nothing to announce.";
         }
-        let setup = Setup::Muddy(Muddy {
-            muddy: now,
-            announce: muddy.announce && !now.is_empty(),
-            ..muddy
-        });
+        let announce = muddy.announce && !now.is_empty();
+        let setup = Setup::Muddy(Muddy { muddy: now, announce, ..muddy });
         let offer = board
             .offer(format!("Child {} is muddy", child.number()), told, setup, 0)
             .pressed(dirty);
@@ -176,10 +164,8 @@ fn places(area: Rect, n: usize) -> (Vec<Point>, f64) {
     for (column, worlds) in columns.iter().enumerate() {
         let (across, rows) = (abreast.min(worlds.len()), worlds.len().div_ceil(abreast));
         for (rank, &world) in worlds.iter().enumerate() {
-            let (dx, dy) = (
-                (rank % across) as f64 - (across - 1) as f64 / 2.0,
-                (rank / across) as f64 - (rows - 1) as f64 / 2.0,
-            );
+            let dx = (rank % across) as f64 - (across - 1) as f64 / 2.0;
+            let dy = (rank / across) as f64 - (rows - 1) as f64 / 2.0;
             let drop = if abreast == 1 { area.height / tallest as f64 } else { cell(abreast) };
             places[world] = Point::new(
                 area.x + width * (column as f64 + 0.5) + dx * cell(abreast),
@@ -197,7 +183,7 @@ fn places(area: Rect, n: usize) -> (Vec<Point>, f64) {
 
 fn glyph(at: Point, world: usize, n: usize, radius: f64, line: Path, alpha: f64) -> Vec<Shape> {
     if n > SPELT_OUT {
-        return vec![line.with(|path| path.circle(at, radius))];
+        return vec![line.disc(at, radius)];
     }
     let dot = |child: usize| at.shifted((child as f64 - (n - 1) as f64 / 2.0) * radius * 2.6, 0.0);
     let dots = |bit: usize, path: Path| {
@@ -208,9 +194,7 @@ fn glyph(at: Point, world: usize, n: usize, radius: f64, line: Path, alpha: f64)
         })
     };
     vec![
-        line.with(|path| {
-            path.rect(Rect::around(at, radius * (2.6 * n as f64 + 1.2), radius * 3.6), radius * 1.8)
-        }),
+        line.panel(Rect::around(at, radius * (2.6 * n as f64 + 1.2), radius * 3.6), radius * 1.8),
         dots(0, Path::stroked(Colour::Muted.faded(alpha), 1.0)),
         dots(1, Path::filled(Colour::Horizon.faded(alpha))),
     ]
@@ -224,15 +208,8 @@ fn worlds(board: &mut Board, muddy: Muddy, now: &Worlds, before: &Worlds) {
         let wide = area.width / (n + 1) as f64 > 62.0;
         let at =
             Point::new(area.x + area.width * (column as f64 + 0.5) / (n + 1) as f64, area.y - 10.0);
-        board.still.push(
-            Text::new(
-                at,
-                if wide { format!("{column} muddy") } else { column.to_string() },
-                13.0,
-                Colour::Muted,
-            )
-            .into(),
-        );
+        let text = if wide { format!("{column} muddy") } else { column.to_string() };
+        board.still.push(Shape::text(at, text, 13.0, Colour::Muted));
     }
     if n <= SPELT_OUT {
         let pairs = now.remaining().flat_map(|world| {
@@ -265,14 +242,8 @@ fn worlds(board: &mut Board, muddy: Muddy, now: &Worlds, before: &Worlds) {
         if now.is_possible(world) {
             board.still.extend(glyph(at, world, n, radius, solid.clone(), 1.0));
         } else {
-            board.still.extend(glyph(
-                at,
-                world,
-                n,
-                radius,
-                Path::stroked(Colour::Muted.faded(0.22), 1.0),
-                0.16,
-            ));
+            let faint = Path::stroked(Colour::Muted.faded(0.22), 1.0);
+            board.still.extend(glyph(at, world, n, radius, faint, 0.16));
             if before.is_possible(world) {
                 board.leaving.extend(glyph(at, world, n, radius, solid.clone(), 1.0));
             }
@@ -283,14 +254,8 @@ fn worlds(board: &mut Board, muddy: Muddy, now: &Worlds, before: &Worlds) {
     } else {
         (Colour::Surface, radius)
     };
-    board.still.extend(glyph(
-        places[real],
-        real,
-        n,
-        grown,
-        Path::filled(fill).outlined(Colour::Core, 3.0),
-        1.0,
-    ));
+    let outline = Path::filled(fill).outlined(Colour::Core, 3.0);
+    board.still.extend(glyph(places[real], real, n, grown, outline, 1.0));
     let size = if board.is_narrow() { 9.0 } else { 13.0 };
     board.still.extend(hops().flat_map(|(child, from, to)| {
         plate(from.toward(to, 0.5), child + 1, size, Colour::Good, true)

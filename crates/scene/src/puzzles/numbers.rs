@@ -5,7 +5,7 @@ use corescope_puzzles::{Numbers, Setup, Turn, Worlds};
 
 use super::board::{Board, answer, plate};
 use super::exhibit::{rung, words};
-use crate::shapes::{Colour, Path, Point, Rect, Shape, Text};
+use crate::shapes::{Colour, Path, Point, Rect, Shape};
 
 const NAMES: [char; 2] = ['A', 'B'];
 /// The worlds on show.
@@ -17,13 +17,8 @@ pub(super) fn show(board: &mut Board, numbers: Numbers) {
     let (turn, before) = (&turns[step], &turns[step.saturating_sub(1)].worlds);
     for (person, name) in NAMES.into_iter().enumerate() {
         let at = Point::new(board.size.x / 2.0 + 150.0 * (person as f64 - 0.5), 62.0);
-        board.still.extend(plate(
-            at,
-            format!("{name} has {}", numbers.0[person]),
-            22.0,
-            Colour::Ink,
-            false,
-        ));
+        let text = format!("{name} has {}", numbers.0[person]);
+        board.still.extend(plate(at, text, 22.0, Colour::Ink, false));
         let said = turn.answers.iter().filter(|it| it.0 == person);
         board.arriving.extend(said.flat_map(|it| answer(at.shifted(0.0, -38.0), it.1)));
     }
@@ -65,10 +60,10 @@ fn narration(numbers: Numbers, turn: &Turn, before: &Worlds) -> String {
     };
     let name = NAMES[person];
     if yes {
+        let own = numbers.0[person];
+        let other = numbers.0[1 - person];
         return format!(
-            "{name} says yes: only one world is left in which it has {}, so the other has {}.",
-            numbers.0[person],
-            numbers.0[1 - person]
+            "{name} says yes: only one world is left in which it has {own}, so the other has {other}."
         );
     }
     let fallen =
@@ -93,20 +88,14 @@ fn worlds(board: &mut Board, numbers: Numbers, now: &Worlds, before: &Worlds) {
     let width = if narrow { 26.0 } else { 46.0 };
     let card = |world: usize, line: Path, alpha: f64| -> Vec<Shape> {
         let number = |person: usize| {
-            Text::new(
+            Shape::bold(
                 place(world).shifted(0.0, 30.0 * person as f64 - 15.0),
                 Numbers::of(world).0[person],
                 if narrow { 15.0 } else { 21.0 },
                 Colour::Ink.faded(alpha),
             )
-            .bold()
-            .into()
         };
-        vec![
-            line.with(|path| path.rect(Rect::around(place(world), width, 72.0), 10.0)),
-            number(0),
-            number(1),
-        ]
+        vec![line.panel(Rect::around(place(world), width, 72.0), 10.0), number(0), number(1)]
     };
     for world in (0..SHOWN).filter(|&world| now.is_possible(world)) {
         for (person, name) in NAMES.into_iter().enumerate() {
@@ -120,18 +109,11 @@ fn worlds(board: &mut Board, numbers: Numbers, now: &Worlds, before: &Worlds) {
             }
             // The link joins the two numbers that are the same.
             let level = |point: Point| point.shifted(0.0, 30.0 * person as f64 - 15.0);
-            board.still.push(
-                Path::stroked(Colour::Good, 2.5).with(|path| path.line(level(from), level(to))),
-            );
+            board.still.push(Path::stroked(Colour::Good, 2.5).between(level(from), level(to)));
             let badge = level(from.toward(to, 0.5))
                 .shifted(0.0, if narrow { 64.0 * (person as f64 - 0.5) } else { 0.0 });
-            board.still.extend(plate(
-                badge,
-                name,
-                if narrow { 10.0 } else { 13.0 },
-                Colour::Good,
-                true,
-            ));
+            let size = if narrow { 10.0 } else { 13.0 };
+            board.still.extend(plate(badge, name, size, Colour::Good, true));
         }
     }
     for world in 0..SHOWN {

@@ -56,6 +56,23 @@ impl Path {
         Shape::Path(self)
     }
 
+    /// A rectangle with rounded corners, and nothing else.
+    pub(crate) fn panel(self, rect: Rect, radius: f64) -> Shape {
+        self.with(|path| path.rect(rect, radius))
+    }
+
+    pub(crate) fn between(self, from: Point, to: Point) -> Shape {
+        self.with(|path| path.line(from, to))
+    }
+
+    pub(crate) fn disc(self, centre: Point, radius: f64) -> Shape {
+        self.with(|path| path.circle(centre, radius))
+    }
+
+    pub(crate) fn crossed(self, centre: Point, arm: f64) -> Shape {
+        self.with(|path| path.cross(centre, arm))
+    }
+
     pub(crate) fn line(&mut self, from: Point, to: Point) {
         self.segments.extend([Segment::Move(from), Segment::Line(to)]);
     }
@@ -163,6 +180,16 @@ pub enum Shape {
     Path(Path),
     Text(Text),
     Stamp { origin: Point, alpha: f64, stamp: Stamp },
+}
+
+impl Shape {
+    pub(crate) fn text(at: Point, text: impl ToString, size: f64, paint: impl Into<Paint>) -> Self {
+        Text::new(at, text, size, paint).into()
+    }
+
+    pub(crate) fn bold(at: Point, text: impl ToString, size: f64, paint: impl Into<Paint>) -> Self {
+        Text::new(at, text, size, paint).bold().into()
+    }
 }
 
 impl From<Text> for Shape {

@@ -72,11 +72,9 @@ fn shapes(out: &mut String, all: &[Shape], alpha: f64) -> fmt::Result {
 }
 
 fn paint(role: &str, paint: Paint, alpha: f64) -> String {
-    format!(
-        "{role}=cs{}, {role} opacity={}",
-        Colour::NAMES[paint.colour as usize],
-        share(paint.alpha * alpha)
-    )
+    let colour = Colour::NAMES[paint.colour as usize];
+    let opacity = share(paint.alpha * alpha);
+    format!("{role}=cs{colour}, {role} opacity={opacity}")
 }
 
 fn path(out: &mut String, path: &Path, alpha: f64) -> fmt::Result {
@@ -121,8 +119,8 @@ fn path(out: &mut String, path: &Path, alpha: f64) -> fmt::Result {
 
 fn text(out: &mut String, text: &Text, alpha: f64) -> fmt::Result {
     let anchor = if text.align == Align::Start { "base west" } else { "base" };
-    let (weight, at) =
-        (if text.bold { "\\bfseries" } else { "" }, At(text.at.shifted(0.0, 0.35 * text.size)));
+    let weight = if text.bold { "\\bfseries" } else { "" };
+    let at = At(text.at.shifted(0.0, 0.35 * text.size));
     writeln!(
         out,
         "\\node[anchor={anchor}, {}, scale={}, font=\\sffamily{weight}] at {at} {{{}}};",

@@ -1,13 +1,18 @@
 //! The buttons, boxes and menus that the rest is made of.
 
-pub(crate) mod dropdown;
-pub(crate) mod field;
-pub(crate) mod glossed;
+mod dropdown;
+mod field;
+mod glossed;
 pub(crate) mod icons;
-pub(crate) mod select;
+mod select;
 
 use web_sys::{HtmlDialogElement, HtmlElement, HtmlInputElement};
 use yew::prelude::*;
+
+pub(crate) use dropdown::Dropdown;
+pub(crate) use field::Field;
+pub(crate) use glossed::glossed;
+pub(crate) use select::{Entry, select};
 
 /// The text of the input or select that `event` came from.
 pub(crate) fn value_of(event: &Event) -> String {

@@ -24,7 +24,7 @@ impl Entry {
             title: protocol.title,
             summary: protocol.summary,
             action: action.into(),
-            group: if protocol.decides() { "Textbook agreement" } else { "Continuous consensus" },
+            group: if protocol.decides { "Textbook agreement" } else { "Continuous consensus" },
         }
     }
 

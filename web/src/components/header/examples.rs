@@ -1,6 +1,7 @@
 //! The Examples menu. A component, so that it is made only while the menu is open.
 
 use corescope_course::Example;
+use itertools::Itertools;
 use yew::prelude::*;
 
 use crate::components::controls::menu_item;
@@ -10,12 +11,7 @@ use crate::store::Props;
 
 #[function_component]
 pub(super) fn Examples(Props { ui }: &Props) -> Html {
-    let mut topics: Vec<&str> = Vec::new();
-    for example in &COURSE.examples {
-        if !topics.contains(&&*example.topic) {
-            topics.push(&example.topic);
-        }
-    }
+    let topics = COURSE.examples.iter().map(|example| &*example.topic).unique();
     let item = |it: &'static Example| {
         menu_item(it.document.title(), &it.blurb, ui.on(Action::Example(it)))
     };
@@ -23,5 +19,5 @@ pub(super) fn Examples(Props { ui }: &Props) -> Html {
         let examples = COURSE.examples.iter().filter(|it| it.topic == topic);
         html! { <section><h2>{ topic }</h2>{ for examples.map(item) }</section> }
     };
-    html! { <div class="topics">{ for topics.into_iter().map(section) }</div> }
+    html! { <div class="topics">{ for topics.map(section) }</div> }
 }

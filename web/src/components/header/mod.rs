@@ -7,10 +7,8 @@ mod sharing;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::controls::button;
-use super::controls::dropdown::Dropdown;
-use super::controls::field::Field;
 use super::controls::icons::{HELP, THEME, icon_button};
+use super::controls::{Dropdown, Field, button};
 use super::header::examples::Examples;
 use super::header::settings::settings;
 use super::header::sharing::{Share, exports};

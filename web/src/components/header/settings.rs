@@ -8,8 +8,7 @@ use corescope_protocols::{Choice, Edit, Kind, Protocol, Setting, Value};
 use corescope_puzzles::Setup;
 use yew::prelude::*;
 
-use crate::components::controls::field::Field;
-use crate::components::controls::select::{Entry, select};
+use crate::components::controls::{Entry, Field, select};
 use crate::course::first_puzzle;
 use crate::state::{Action, Notice, Open};
 use crate::store::{RunUi, Ui};
@@ -41,7 +40,7 @@ fn of_run(ui: &RunUi) -> Html {
     html! {
         <>
             { select(ui, "Failures", run.model.name(), models.collect()) }
-            if !run.protocol().decides() { { action(ui) } }
+            if !run.protocol().decides { { action(ui) } }
             { for options.iter().filter_map(|setting| switch(ui, setting)) }
             { stepper(ui, "Processes n", run.n, Edit::Processes) }
             { stepper(ui, "Max faulty t", run.t, Edit::MaxFaulty) }

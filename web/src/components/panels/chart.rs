@@ -31,12 +31,9 @@ pub(super) fn chart(traffic: &Traffic, round: Round) -> Html {
         let anchor = if at.0 == WIDTH { "end" } else { "start" };
         html! { <text {class} x={at.0.to_string()} y={at.1.to_string()} text-anchor={anchor}>{ text }</text> }
     };
-    let label = format!(
-        "Round {}: {sent} {} here, {full} with {}",
-        now + 1,
-        traffic.unit,
-        traffic.baseline
-    );
+    let round = now + 1;
+    let label =
+        format!("Round {round}: {sent} {} here, {full} with {}", traffic.unit, traffic.baseline);
     html! {
         <svg class="chart" viewBox={format!("0 0 {WIDTH} 126")} role="img" aria-label={label}>
             <path d={format!("M0 {BASE}H{WIDTH}M{} {TOP}V{BASE}", x(now))} />

@@ -5,8 +5,7 @@ use corescope_model::notation::{count, shorten};
 use corescope_protocols::{Protocol, Trace};
 use yew::prelude::*;
 
-use crate::components::controls::button;
-use crate::components::controls::select::{Entry, select};
+use crate::components::controls::{Entry, button, select};
 use crate::state::{Action, Rival, RunAction};
 use crate::store::RunUi;
 
@@ -15,7 +14,7 @@ const ROWS: usize = 40;
 pub(super) fn compare(ui: &RunUi, Rival { protocol, model, trace, field }: &Rival) -> Html {
     let protocols = Protocol::all()
         .iter()
-        .filter(|it| !it.decides())
+        .filter(|it| !it.decides)
         .map(|&it| Entry::protocol(it, RunAction::Rival(it, ui.run().model)));
     let models = protocol.models.iter().map(|&it| Entry::model(it, RunAction::Rival(protocol, it)));
     html! {

@@ -28,12 +28,8 @@ pub(super) fn conflicts(ui: &RunUi) -> Html {
     let edge = |(a, b): (Process, Process)| {
         let question = ui.trace.conflict_admission(ui.selected, a, b)?;
         let asked = ui.answer.as_ref().is_some_and(|answer| answer.question == question);
-        Some(chip(
-            format!("{a}–{b}"),
-            format!("Why {a}–{b}?"),
-            asked,
-            ui.on(RunAction::Ask(question)),
-        ))
+        let ask = ui.on(RunAction::Ask(question));
+        Some(chip(format!("{a}–{b}"), format!("Why {a}–{b}?"), asked, ask))
     };
     let steps = ui.story.beats.iter().enumerate().filter(|(_, beat)| (1..=2).contains(&beat.line));
     html! {
@@ -98,21 +94,13 @@ pub(super) fn really_faulty(ui: &RunUi) -> Html {
     let toggle = |process: Process| {
         let next =
             if faulty.contains(process) { faulty.without(process) } else { faulty.with(process) };
-        chip(
-            process.to_string(),
-            format!("{process} is faulty"),
-            faulty.contains(process),
-            ui.on(Edit::Faulty(next)),
-        )
+        let edit = ui.on(Edit::Faulty(next));
+        chip(process.to_string(), format!("{process} is faulty"), faulty.contains(process), edit)
     };
     let covers = run.conflicts().minimum_covers(run.liars());
     let pick = |&cover: &ProcessSet| {
-        chip(
-            cover.to_string(),
-            format!("Make {cover} faulty"),
-            cover == faulty,
-            ui.on(Edit::Faulty(cover)),
-        )
+        let edit = ui.on(Edit::Faulty(cover));
+        chip(cover.to_string(), format!("Make {cover} faulty"), cover == faulty, edit)
     };
     html! {
         <>

@@ -44,12 +44,8 @@ pub(super) fn Lies(Props { ui }: &Props<OpenRun>) -> Html {
                 draft.set(next);
             });
             let pressed = mark.is_some();
-            chip(
-                format!("{}{process}", mark.unwrap_or_default()),
-                format!("{name} {process}"),
-                pressed,
-                onclick,
-            )
+            let label = format!("{}{process}", mark.unwrap_or_default());
+            chip(label, format!("{name} {process}"), pressed, onclick)
         };
         html! { <div class="chips"><small>{ name }</small>{ for among.iter().map(one) }</div> }
     };
@@ -61,10 +57,8 @@ pub(super) fn Lies(Props { ui }: &Props<OpenRun>) -> Html {
             let [value, date] = fields.each_ref().map(|field| {
                 field.cast::<HtmlInputElement>().map(|input| input.value()).unwrap_or_default()
             });
-            let (claim, time) = (
-                draft.missed.map_or(Claim::Value(value), Claim::Missed),
-                date.parse().map_or(timely, Time),
-            );
+            let claim = draft.missed.map_or(Claim::Value(value), Claim::Missed);
+            let time = date.parse().map_or(timely, Time);
             Edit::AddLie(Lie { round, from, signers: signers.clone(), time, claim, to: draft.to })
                 .into()
         }

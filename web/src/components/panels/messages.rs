@@ -50,11 +50,8 @@ fn savings(ui: &RunUi) -> Html {
     }
     let now = Savings::of(ui.run().options());
     let option = |&saving: &Saving| {
-        checkbox(
-            saving.title(),
-            now.has(saving),
-            ui.on(Edit::Options(now.with(saving, !now.has(saving)).options())),
-        )
+        let edit = ui.on(Edit::Options(now.with(saving, !now.has(saving)).options()));
+        checkbox(saving.title(), now.has(saving), edit)
     };
     html! {
         <>

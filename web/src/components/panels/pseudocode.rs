@@ -1,12 +1,10 @@
 //! The protocol's lines, each with its values filled in and the current one lit.
 
 use corescope_protocols::{Beat, Line, Panel, Question, Tone};
-use wasm_bindgen::prelude::*;
-use web_sys::ResizeObserver;
 use yew::prelude::*;
 
-use crate::components::controls::aria;
-use crate::components::controls::glossed::glossed;
+use crate::browser::events::on_resize;
+use crate::components::controls::{aria, glossed};
 use crate::state::{OpenRun, RunAction};
 use crate::store::{Props, RunUi};
 
@@ -36,15 +34,8 @@ pub(super) fn Pseudocode(Props { ui }: &Props<OpenRun>) -> Html {
 
 /// The panel shrinks when a lesson's card or the checks grow.
 fn reveal_on_resize(list: &NodeRef) -> impl FnOnce() + use<> {
-    let panel = list.get().and_then(|list| list.parent_element());
     let list = list.clone();
-    let resized = Closure::<dyn FnMut(JsValue)>::new(move |_| reveal(&list));
-    let observer = ResizeObserver::new(resized.as_ref().unchecked_ref()).ok();
-    observer.iter().zip(&panel).for_each(|(observer, panel)| observer.observe(panel));
-    move || {
-        observer.iter().for_each(ResizeObserver::disconnect);
-        drop(resized);
-    }
+    on_resize(list.get().and_then(|list| list.parent_element()), move || reveal(&list))
 }
 
 fn reveal(list: &NodeRef) {

@@ -6,8 +6,7 @@ use corescope_protocols::{Property, Run};
 use corescope_worker::Searched;
 use yew::prelude::*;
 
-use crate::components::controls::button;
-use crate::components::controls::select::{Entry, select};
+use crate::components::controls::{Entry, button, select};
 use crate::state::{Action, Job, Phase, RunAction};
 use crate::store::RunUi;
 

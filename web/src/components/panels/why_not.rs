@@ -8,8 +8,7 @@ use corescope_worker::Explanation;
 use yew::prelude::*;
 
 use super::search::progress;
-use crate::components::controls::button;
-use crate::components::controls::field::Field;
+use crate::components::controls::{Field, button};
 use crate::state::{RunAction, WhyNot};
 use crate::store::RunUi;
 

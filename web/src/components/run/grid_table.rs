@@ -25,7 +25,7 @@ fn facts(ui: &RunUi, node: Node, view: &Cut) -> Vec<String> {
     );
     if ui.trace.core(ui.selected).contains(node) {
         facts.push("in core".into());
-    } else if view.contains(node) && !run.protocol().decides() {
+    } else if view.contains(node) && !run.protocol().decides {
         facts.push("in view".into());
     }
     facts

@@ -5,8 +5,7 @@ use corescope_model::notation::shorten;
 use corescope_protocols::{Edit, Entry, Row};
 use yew::prelude::*;
 
-use crate::components::controls::aria;
-use crate::components::controls::field::Field;
+use crate::components::controls::{Field, aria};
 use crate::state::RunAction;
 use crate::store::RunUi;
 

@@ -8,9 +8,8 @@ use wasm_bindgen::JsCast;
 use web_sys::{HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
-use crate::components::controls::field::Field;
 use crate::components::controls::icons::{CLOSE, icon_button};
-use crate::components::controls::{button, focus};
+use crate::components::controls::{Field, button, focus};
 use crate::state::{Action, OpenRun};
 use crate::store::{Props, RunUi};
 
@@ -70,7 +69,7 @@ fn existing(ui: &RunUi, input: &Input) -> Html {
 
 /// The inputs that the run's action reads, and the ways to fail.
 fn offers(ui: &RunUi, node: Node) -> Html {
-    let choice = ui.run().action().or(ui.run().protocol().decides().then_some(Choice::Agreement));
+    let choice = ui.run().action().or(ui.run().protocol().decides.then_some(Choice::Agreement));
     let words = choice.map_or(&[][..], |choice| choice.words(node.time));
     let give = |&word: &&str| {
         let rivals = ui.run().inputs_at(node).filter(|input| words.contains(&input.value.as_str()));

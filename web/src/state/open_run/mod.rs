@@ -101,13 +101,8 @@ impl OpenRun {
 
     /// Takes an edit of the run, and keeps the student's place in it.
     pub(super) fn adopt(&mut self, run: Run) {
-        let next = Self::with(
-            Rc::new(Trace::new(run)),
-            self.selected,
-            self.lines,
-            self.tab.panel(),
-            self.choices,
-        );
+        let trace = Rc::new(Trace::new(run));
+        let next = Self::with(trace, self.selected, self.lines, self.tab.panel(), self.choices);
         let beat = if self.at_last_beat() { next.beat } else { next.beat.min(self.beat) };
         *self = Self { beat, menu: self.menu, ..next };
     }

@@ -23,7 +23,7 @@ impl Rival {
             .find(|model| protocol.models.contains(model))
             .unwrap_or(protocol.models[0]);
         let enters = |it: &&&Protocol| {
-            !it.decides() && it.models.contains(&run.model) && run.n * run.rounds() <= FIELD_NODES
+            !it.decides && it.models.contains(&run.model) && run.n * run.rounds() <= FIELD_NODES
         };
         let entrants = Protocol::all()
             .iter()

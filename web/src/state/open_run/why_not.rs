@@ -111,12 +111,9 @@ impl WhyNot {
         self.awaited = (pair.is_none() && first != excerpt.first).then_some(link);
         self.pair = pair.or(self.pair.take());
         if self.awaited.is_some() {
-            self.job.request = Rc::new(Request::Explain {
-                run: self.run.clone(),
-                at: self.at,
-                node: self.node,
-                first,
-            });
+            let run = self.run.clone();
+            self.job.request =
+                Rc::new(Request::Explain { run, at: self.at, node: self.node, first });
         }
     }
 }

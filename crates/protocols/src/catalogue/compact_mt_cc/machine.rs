@@ -69,8 +69,8 @@ impl Reading<'_> {
 
 impl Ledger for Reading<'_> {
     fn sets(&self, process: Process, k: Time) -> Sets {
-        let (message, counts) =
-            (self.message(process, k + 1), |round: Round| round.end() > self.start);
+        let message = self.message(process, k + 1);
+        let counts = |round: Round| round.end() > self.start;
         let known = message.failures.iter().filter(|failure| counts(failure.1));
         let good = self.machine.everyone - known.map(|failure| failure.0).collect();
         let trusted =

@@ -6,7 +6,7 @@ use corescope_model::{Execution, Node, ProcessSet, Time, names};
 use super::{Local, PROTOCOL, bad, good};
 use crate::cores::Source;
 use crate::story::{
-    Beat, Mark, Story, Tone, Weight, arrivals, earlier_writes, indexed, view_formula, view_in_words,
+    Beat, Mark, Story, Tone, arrivals, earlier_writes, indexed, view_formula, view_in_words,
 };
 
 pub(in crate::catalogue) fn tell(execution: &Execution, local: &Local, node: Node) -> Story {
@@ -35,10 +35,10 @@ fn good_beat(execution: &Execution, node: Node) -> Beat {
         format!("{i} knows of no failure, so it trusts everyone: that is its good set G.")
     } else {
         let itself = if known.contains(i) { ", itself included" } else { "" };
+        let faulty = count(known.len(), "faulty process");
+        let trusted = names(members);
         format!(
-            "{i} knows of {}{itself}, so its good set G, those it still trusts, is {}.",
-            count(known.len(), "faulty process"),
-            names(members)
+            "{i} knows of {faulty}{itself}, so its good set G, those it still trusts, is {trusted}."
         )
     };
     let marks = vec![Mark::trusted(k, members, 'G')];
@@ -68,9 +68,10 @@ fn bad_beat(execution: &Execution, node: Node) -> Beat {
         },
         Mark::exposed(k, members, 'B'),
     ];
+    let knowers = Source { group: trusted, time: k };
     Beat::new(2, format!("{}({k}) = {members}", indexed("B", i)), sentence, marks).asking(
         members,
-        Source { group: trusted, time: k },
+        knowers,
         Some(i),
         Time::START,
     )
@@ -93,11 +94,7 @@ fn horizon_beat(execution: &Execution, local: &Local, node: Node) -> Beat {
     };
     let sentence =
         format!("{cause}: what G saw by time {k} will be in the core by time {horizon}.");
-    let (tone, weight) = (Tone::Horizon, Weight::Current);
-    let marks = vec![
-        Mark::Arc { from: k, to: horizon, tone, weight, label: format!("horizon {horizon}") },
-        Mark::Slot { time: horizon, value: k, tone, weight },
-    ];
+    let marks = Mark::estimate(k, horizon, Tone::Horizon, format!("horizon {horizon}"));
     let working = format!("{}({k}) = {k} + 1 + {t} − {b} = {horizon}", indexed("horizon", i));
     Beat::new(3, working, sentence, marks)
 }
@@ -113,16 +110,13 @@ fn core_beat(execution: &Execution, local: &Local, node: Node) -> Beat {
             format!("No horizon of {} falls on time {now}, so its core is empty.", node.process);
         (format!("c = {c}, so the core is empty"), sentence)
     } else {
-        let (tone, weight) = (Tone::Core, Weight::Current);
         // With all t failures known, the new horizon is also the critical one, and has its label.
         let label = if c + 1 == now { String::new() } else { format!("critical time {c}") };
-        marks.push(Mark::Arc { from: c, to: now, tone, weight, label });
-        marks.push(Mark::Slot { time: now, value: c, tone, weight });
-        let sentence = format!(
-            "The horizon set for time {c} has arrived, so the core is now {}.{}",
-            view_in_words(env, source),
-            arrivals(env, &from, &to)
-        );
+        marks = Mark::estimate(c, now, Tone::Core, label);
+        let core = view_in_words(env, source);
+        let news = arrivals(env, &from, &to);
+        let sentence =
+            format!("The horizon set for time {c} has arrived, so the core is now {core}.{news}");
         (format!("c = {c},  core = {}", view_formula(env, source)), sentence)
     };
     marks.push(Mark::Core { from, to });

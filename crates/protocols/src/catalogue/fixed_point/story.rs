@@ -5,15 +5,16 @@ use corescope_model::{Cut, Execution, Node, Time, names};
 
 use super::PROTOCOL;
 use crate::catalogue::concon;
-use crate::story::{Beat, Mark, Story, Tone, Weight, group, view_formula, view_in_words};
+use crate::cores::Cores;
+use crate::story::{Beat, Mark, Story, Tone, group, view_formula, view_in_words};
 use crate::walk;
 use crate::walk::Step;
 
 /// The walk as a protocol's round: it follows the messages, and moves on last round's core.
-pub(super) fn round(execution: &Execution, node: Node) -> Story {
+pub(super) fn round(execution: &Execution, cores: &Cores, node: Node) -> Story {
     let before = match node.time {
         Time::START => Cut::empty(execution.env.n),
-        time => walk::core(execution, node.process.at(time - 1)).view(execution),
+        time => cores.of(node.process.at(time - 1)).clone(),
     };
     let mut story = tell(execution, node, before);
     story.beats.insert(0, Beat::messages(execution, node));
@@ -74,20 +75,13 @@ fn hop(execution: &Execution, node: Node, from: Step, to: Step) -> Beat {
     };
     let next =
         if to.faulty == from.faulty { "F repeats and the walk stops" } else { "the walk goes on" };
+    let failures = count(f, "failure");
     let sentence = format!(
-        "With {} in F, ask {who} at time {now} − ({t} + 1 − {f}) = {}. {found}, so {next}.",
-        count(f, "failure"),
+        "With {failures} in F, ask {who} at time {now} − ({t} + 1 − {f}) = {}. {found}, so {next}.",
         to.time
     );
     let mut beat = step_beat(execution, 2, to, sentence);
-    let (tone, weight) = (Tone::Horizon, Weight::Current);
-    beat.marks.push(Mark::Arc {
-        from: from.time,
-        to: to.time,
-        tone,
-        weight,
-        label: format!("k = {}", to.time),
-    });
+    beat.marks.push(Mark::arc(from.time, to.time, Tone::Horizon, format!("k = {}", to.time)));
     beat
 }
 

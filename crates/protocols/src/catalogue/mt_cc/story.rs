@@ -48,11 +48,8 @@ fn window_beat(execution: &Execution, now: Time) -> Beat {
     if !recovered.is_empty() {
         sentence += &format!(" The older failures of {} are forgotten.", names(recovered));
     }
-    let mark = Mark::Window {
-        from: s,
-        to: now,
-        label: format!("window: {} of {t} failed", failing.len()),
-    };
+    let label = format!("window: {} of {t} failed", failing.len());
+    let mark = Mark::Window { from: s, to: now, label };
     Beat::new(1, format!("s = max(0, {now} − {m}) = {s}"), sentence, vec![mark])
 }
 
@@ -74,19 +71,15 @@ fn instances_beat(execution: &Execution, node: Node, Sets { good, bad }: Sets) -
     let mut marks: Vec<Mark> = s.through(k).take(BARS).enumerate().map(bar).collect();
     marks.extend([Mark::trusted(k, good, 'G'), Mark::exposed(k, bad, 'B')]);
     let working = format!("{}:  G = {},  B = {bad}", name(s), group(env, good));
+    let instances = count(running, "instance");
+    let oldest = name(s);
+    let exposed = names(bad);
     let sentence = format!(
-        "{} runs {} of UniConCon. The oldest, {}, counts failures since time {s} and has {} in B.",
-        node.process,
-        count(running, "instance"),
-        name(s),
-        names(bad)
+        "{} runs {instances} of UniConCon. The oldest, {oldest}, counts failures since time {s} and has {exposed} in B.",
+        node.process
     );
-    Beat::new(2, working, sentence, marks).asking(
-        bad,
-        Source { group: good, time: k },
-        Some(node.process),
-        s,
-    )
+    let knowers = Source { group: good, time: k };
+    Beat::new(2, working, sentence, marks).asking(bad, knowers, Some(node.process), s)
 }
 
 fn feeding_beat(execution: &Execution, now: Time, source: Source) -> Beat {
@@ -96,17 +89,11 @@ fn feeding_beat(execution: &Execution, now: Time, source: Source) -> Beat {
             format!("No horizon of {name} falls on time {now}, so it has nothing to add.");
         return Beat::new(3, "C is empty".into(), sentence, Vec::new());
     }
-    let sentence = format!(
-        "The critical time of {name} is {}, so its core is {}.",
-        source.time,
-        view_in_words(env, source)
-    );
-    Beat::new(
-        3,
-        format!("C = {}", view_formula(env, source)),
-        sentence,
-        vec![Mark::Target(source.view(execution))],
-    )
+    let core = view_in_words(env, source);
+    let sentence =
+        format!("The critical time of {name} is {}, so its core is {core}.", source.time);
+    let working = format!("C = {}", view_formula(env, source));
+    Beat::new(3, working, sentence, vec![Mark::Target(source.view(execution))])
 }
 
 fn joining_beat(execution: &Execution, cores: &Cores, node: Node) -> Beat {
@@ -114,10 +101,10 @@ fn joining_beat(execution: &Execution, cores: &Cores, node: Node) -> Beat {
     let (from, to) = (cores.of(node.process.at(node.time - 1)).clone(), cores.of(node).clone());
     let gained = count(to.excess(&from), "node");
     let sentence = if from != to {
+        let feeder = name(feeder(env, node.time));
+        let news = arrivals(env, &from, &to);
         format!(
-            "The core of {} adds {gained} to the old core, for every process alike.{}",
-            name(feeder(env, node.time)),
-            arrivals(env, &from, &to)
+            "The core of {feeder} adds {gained} to the old core, for every process alike.{news}"
         )
     } else if window(env) <= env.t && node.time.index() >= window(env) {
         "The core does not grow. With m ≤ t, an instance may end before any horizon arrives.".into()

@@ -15,14 +15,15 @@ use corescope_model::{
     Claim, Conflicts, Environment, Execution, Input, Model, Node, Process, ProcessSet, Time,
 };
 
-use super::signed::relay::Policy;
 use crate::cores::Cores;
 use crate::properties::Property;
-use crate::protocol::traffic::Traffic;
-use crate::protocol::{Cell, Chains, Datum, Execute, Limits, Options, Outcome, Panel, Protocol};
+use crate::protocol::{
+    Cell, Chains, Datum, Execute, Limits, Options, Outcome, Panel, Protocol, Traffic,
+};
 use crate::story::{Line, Story, Tone};
 use chain::{Admission, Subject};
 use claims::Record;
+use relay::Policy;
 pub(super) use savings::SAVINGS;
 pub use savings::{Saving, Savings};
 
@@ -101,11 +102,8 @@ pub(super) fn execute(
 ) -> Box<dyn Outcome> {
     let (savings, mut records) = (Savings::of(options), claims::records(execution));
     let (cores, sent) = if savings.has(Saving::OneChain) {
-        let (cores, sent) = with_savings::execute(
-            execution,
-            &Policy::new(&execution.env, rule, savings),
-            &mut records,
-        );
+        let policy = Policy::new(&execution.env, rule, savings);
+        let (cores, sent) = with_savings::execute(execution, &policy, &mut records);
         (cores, Some(sent))
     } else {
         (without_savings::execute(execution, rule, &mut records), None)

@@ -7,7 +7,7 @@ use super::chain::{Admission, Chain, Subject};
 use super::claims::Record;
 use super::{Pass, Signed, claims};
 use crate::protocol::Outcome;
-use crate::story::{Beat, Mark, Question, Story, Tone, Weight, entering};
+use crate::story::{Beat, Mark, Question, Story, Tone, entering};
 use crate::wording::flaw_in_words;
 
 /// How many countdowns one beat shows.
@@ -41,12 +41,8 @@ pub(super) fn tell(execution: &Execution, signed: &Signed, node: Node) -> Story 
                 "{graph} has {} and {finding}.",
                 count(pass.conflicts.edges().count(), "edge")
             );
-            story.beats.push(Beat::new(
-                1,
-                working,
-                sentence,
-                vec![Mark::Conflicts(pass.conflicts.clone())],
-            ));
+            let marks = vec![Mark::Conflicts(pass.conflicts.clone())];
+            story.beats.push(Beat::new(1, working, sentence, marks));
         }
         let mut beat = accepting_beat(execution, signed, node, pass, last_line - 1);
         if passes[number + 1..].iter().any(|later| !later.admissions.is_empty()) {
@@ -94,21 +90,15 @@ fn countdown_beat(execution: &Execution, signed: &Signed, node: Node) -> Beat {
         pending.iter().map(|&(fact, chain)| format!("{} in {}", quote(&fact.value), left(chain))),
     );
     let (arrival, d) = (chain.arrival(), chain.len());
+    let value = quote(&fact.value);
+    let signatures = count(d, "signature");
     let sentence = format!(
-        "{} came with {} at time {arrival}, so it is due at {arrival} + {t} + 1 − {d} = {}.",
-        quote(&fact.value),
-        count(d, "signature"),
+        "{value} came with {signatures} at time {arrival}, so it is due at {arrival} + {t} + 1 − {d} = {}.",
         chain.due(t)
     );
     let arc = |&(fact, chain): &(&Input, Chain)| {
         let label = format!("{} due {}", quote(&fact.value), chain.due(t));
-        Mark::Arc {
-            from: chain.arrival(),
-            to: chain.due(t),
-            tone: Tone::Horizon,
-            weight: Weight::Current,
-            label,
-        }
+        Mark::arc(chain.arrival(), chain.due(t), Tone::Horizon, label)
     };
     Beat::new(1, working, sentence, pending.iter().map(arc).collect())
 }
@@ -155,16 +145,8 @@ fn accepting_beat(
             count(waited, "round")
         ),
     };
-    let marks = vec![
-        Mark::Chain(chain.path(me)),
-        Mark::Arc {
-            from: chain.start,
-            to: node.time,
-            tone: Tone::Core,
-            weight: Weight::Current,
-            label,
-        },
-    ];
+    let marks =
+        vec![Mark::Chain(chain.path(me)), Mark::arc(chain.start, node.time, Tone::Core, label)];
     let mut beat = Beat::new(line, format!("D = {}:  {verdict}", chain.signers), sentence, marks);
     let mut asked = ProcessSet::EMPTY;
     for (origin, claim) in pass.admissions.iter().map(|admission| signed.content(admission.subject))

@@ -20,26 +20,18 @@ struct Listener<'a> {
 }
 
 impl<'a> Listener<'a> {
-    fn new(
-        execution: &'a Execution,
-        rule: &'a Rule,
-        me: Process,
-        core: Cut,
-        conflicts: Conflicts,
-        claimed: Vec<bool>,
-    ) -> Self {
+    /// With nothing in its core.
+    fn new(execution: &'a Execution, rule: &'a Rule, me: Process, records: usize) -> Self {
+        let (core, conflicts) = (Cut::empty(execution.env.n), Conflicts::none(execution.env.n));
         let suspects = (rule.suspects)(&conflicts, execution.env.t);
-        Self { execution, rule, me, core, conflicts, suspects, claimed }
+        Self { execution, rule, me, core, conflicts, suspects, claimed: vec![false; records] }
     }
 
     /// A chain that extends `begun` from `holders` and that the rule accepts at `now`.
     fn accepted(&self, begun: Chain, holders: ProcessSet, now: Time) -> Option<Chain> {
         if !self.rule.waits {
-            return Search::new(self.execution, &self.suspects).find(
-                begun,
-                holders,
-                self.me.at(now),
-            );
+            let end = self.me.at(now);
+            return Search::new(self.execution, &self.suspects).find(begun, holders, end);
         }
         (begun.due(self.execution.env.t) == now)
             .then(|| arrived(self.execution, begun, holders, self.me.at(now)))
@@ -90,8 +82,8 @@ impl<'a> Listener<'a> {
     /// Adds what `node` has seen of `sources` to the core, and its lost messages to the conflicts.
     fn include_view(&mut self, node: Node, sources: ProcessSet) {
         for source in sources.iter() {
-            let (held, seen) =
-                (self.core.latest(source), self.execution.views.latest(source, node));
+            let held = self.core.latest(source);
+            let seen = self.execution.views.latest(source, node);
             for time in (held + 1).max(Time(1)).through(seen) {
                 self.conflicts
                     .add(source, self.execution.graph.missed(time.round_before(), source));
@@ -137,16 +129,7 @@ fn arrived(execution: &Execution, begun: Chain, holders: ProcessSet, by: Node) -
 pub(super) fn execute(execution: &Execution, rule: &Rule, records: &mut [Record]) -> Cores {
     let env = &execution.env;
     records.iter_mut().for_each(|record| record.flood(execution));
-    let listener = |me| {
-        Listener::new(
-            execution,
-            rule,
-            me,
-            Cut::empty(env.n),
-            Conflicts::none(env.n),
-            vec![false; records.len()],
-        )
-    };
+    let listener = |me| Listener::new(execution, rule, me, records.len());
     let mut listeners: Vec<Listener> = env.everyone().iter().map(listener).collect();
     let mut cores = Cores::default();
     for now in env.times() {
@@ -170,7 +153,8 @@ pub(super) fn passes(execution: &Execution, signed: &Signed, node: Node) -> Vec<
     let (me, before) = (node.process, node.process.at(node.time - 1));
     let claimed = signed.records.iter().map(|record| record.entry(me) < node.time).collect();
     let (core, conflicts) = (signed.cores.of(before).clone(), signed.conflicts(execution, before));
-    Listener::new(execution, signed.rule, me, core, conflicts, claimed)
+    let (rule, suspects) = (signed.rule, (signed.rule.suspects)(&conflicts, execution.env.t));
+    Listener { execution, rule, me, core, conflicts, suspects, claimed }
         .round(&signed.records, node.time)
 }
 

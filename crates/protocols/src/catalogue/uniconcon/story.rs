@@ -6,7 +6,7 @@ use corescope_model::{Execution, Node, ProcessSet, Time, names};
 use super::{Instance, Ledger, PROTOCOL, Sets, Table, Write};
 use crate::cores::Source;
 use crate::story::{
-    Beat, Mark, Story, Tone, Weight, arrivals, earlier_writes, indexed, view_formula, view_in_words,
+    Beat, Mark, Story, Tone, arrivals, earlier_writes, indexed, view_formula, view_in_words,
 };
 
 pub(super) fn tell(execution: &Execution, instance: &Instance<Table>, node: Node) -> Story {
@@ -31,18 +31,12 @@ fn sets_beat(instance: &Instance<Table>, node: Node) -> Beat {
     let (z, k) = (node.process, node.time - 1);
     let Sets { good, bad } = instance.ledger.sets(z, k);
     let working = format!("{}({k}) = {good},  {}({k}) = {bad}", indexed("G", z), indexed("B", z));
-    let sentence = format!(
-        "{z} trusts {}, who knew of {} at time {k}.",
-        names(good),
-        count(bad.len(), "failure")
-    );
+    let trusted = names(good);
+    let failures = count(bad.len(), "failure");
+    let sentence = format!("{z} trusts {trusted}, who knew of {failures} at time {k}.");
     let marks = vec![Mark::trusted(k, good, 'G'), Mark::exposed(k, bad, 'B')];
-    Beat::new(1, working, sentence, marks).asking(
-        bad,
-        Source { group: good, time: k },
-        Some(z),
-        Time::START,
-    )
+    let knowers = Source { group: good, time: k };
+    Beat::new(1, working, sentence, marks).asking(bad, knowers, Some(z), Time::START)
 }
 
 fn leaning_beat(instance: &Instance<Table>, node: Node) -> Beat {
@@ -83,17 +77,7 @@ fn replay_beat(instance: &Instance<Table>, node: Node) -> Beat {
             "{z} replays the horizon that {whose} set for time {value}, old enough for all to know it."
         ),
     };
-    let (tone, weight) = (Tone::Horizon, Weight::Current);
-    let mut marks = vec![
-        Mark::Arc {
-            from: value,
-            to: slot,
-            tone,
-            weight,
-            label: format!("{whose}'s horizon {slot}"),
-        },
-        Mark::Slot { time: slot, value, tone, weight },
-    ];
+    let mut marks = Mark::estimate(value, slot, Tone::Horizon, format!("{whose}'s horizon {slot}"));
     let working =
         format!("{}({value}) = {value} + 1 + {t} − {b} = {slot}", indexed("horizon", whose));
     if back == 0 {
@@ -106,30 +90,22 @@ fn replay_beat(instance: &Instance<Table>, node: Node) -> Beat {
 fn core_beat(execution: &Execution, instance: &Instance<Table>, node: Node) -> Beat {
     let (env, now) = (&execution.env, node.time);
     let source = instance.core(node);
-    let (from, to) =
-        (instance.core(node.process.at(now - 1)).view(execution), source.view(execution));
+    let from = instance.core(node.process.at(now - 1)).view(execution);
+    let to = source.view(execution);
     let c = source.time;
     if c == Time::NONE {
         let sentence = format!("No replayed horizon falls on time {now}, so the core is empty.");
-        return Beat::new(
-            6,
-            format!("c = {c}, so the core is empty"),
-            sentence,
-            vec![Mark::Core { from, to }],
-        );
+        let working = format!("c = {c}, so the core is empty");
+        return Beat::new(6, working, sentence, vec![Mark::Core { from, to }]);
     }
+    let core = view_in_words(env, source);
+    let news = arrivals(env, &from, &to);
     let sentence = format!(
-        "The critical time is {c}, so the core is {}. Faulty processes get the same.{}",
-        view_in_words(env, source),
-        arrivals(env, &from, &to)
+        "The critical time is {c}, so the core is {core}. Faulty processes get the same.{news}"
     );
-    let (tone, weight) = (Tone::Core, Weight::Current);
     let just_written = instance.write(node.process, now - 1).is_some_and(|write| write.slot == now);
     let label = if just_written { String::new() } else { format!("critical time {c}") };
-    let marks = vec![
-        Mark::Arc { from: c, to: now, tone, weight, label },
-        Mark::Slot { time: now, value: c, tone, weight },
-        Mark::Core { from, to },
-    ];
+    let mut marks = Mark::estimate(c, now, Tone::Core, label);
+    marks.push(Mark::Core { from, to });
     Beat::new(6, format!("c = {c},  core = {}", view_formula(env, source)), sentence, marks)
 }

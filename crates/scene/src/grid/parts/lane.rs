@@ -52,11 +52,8 @@ pub(crate) fn draw(frame: &Frame) -> Vec<Shape> {
                 shapes.push(shape);
                 if !label.is_empty() {
                     let paint = Colour::from(tone).faded(cue.progress);
-                    place(
-                        layout,
-                        &mut labels,
-                        Text::new(apex.shifted(0.0, -11.0), label, LABEL, paint).bold(),
-                    );
+                    let text = Text::new(apex.shifted(0.0, -11.0), label, LABEL, paint).bold();
+                    place(layout, &mut labels, text);
                 }
             }
             Mark::Bar { from, to, row, weight, ref label } => {
@@ -70,18 +67,14 @@ pub(crate) fn draw(frame: &Frame) -> Vec<Shape> {
         }
     }
     for (rect, text) in labels {
-        shapes.push(Path::filled(Colour::Surface.faded(0.85)).with(|path| path.rect(rect, 4.0)));
+        shapes.push(Path::filled(Colour::Surface.faded(0.85)).panel(rect, 4.0));
         shapes.push(text.into());
     }
     for (time, value, tone, weight) in
         slots.into_iter().filter(|slot| (first..=last).contains(&slot.0))
     {
-        shapes.extend(slot(
-            Point::new(layout.x(time), slot_line(layout)),
-            value,
-            tone.into(),
-            weight,
-        ));
+        let centre = Point::new(layout.x(time), slot_line(layout));
+        shapes.extend(slot(centre, value, tone.into(), weight));
     }
     shapes
 }
@@ -133,9 +126,8 @@ fn bar(
     let reached = layout.x(now - 1) + layout.column * progress;
     let at = Point::new(left.max(lane.x) + 7.0, up_to(left).centre().y);
     [
-        Path::filled(colour.faded(0.2)).with(|path| path.rect(up_to(reached), 5.0)),
-        Path::stroked(colour.faded(progress), 1.2)
-            .with(|path| path.rect(up_to(layout.x(ends.1)), 5.0)),
+        Path::filled(colour.faded(0.2)).panel(up_to(reached), 5.0),
+        Path::stroked(colour.faded(progress), 1.2).panel(up_to(layout.x(ends.1)), 5.0),
         Text::new(at, label, (pitch - 5.0).min(LABEL), colour.faded(progress))
             .bold()
             .starting()
@@ -167,5 +159,5 @@ fn slot(centre: Point, value: Time, colour: Colour, weight: Weight) -> [Shape; 2
         Weight::Standing => (Path::stroked(colour, 1.0), colour),
         Weight::Current => (Path::filled(colour), Colour::Surface),
     };
-    [path.with(|path| path.rect(rect, 6.0)), Text::new(centre, text, LABEL, ink).bold().into()]
+    [path.panel(rect, 6.0), Shape::bold(centre, text, LABEL, ink)]
 }

@@ -57,8 +57,8 @@ pub(crate) fn arrows(frame: &Frame) -> Vec<Shape> {
             }),
             Path::stroked(paint, 2.0).with(|path| {
                 for to in lie.to.iter() {
-                    let (receiver, gap) =
-                        (layout.point(to.at(lie.round.end())), layout.badge() + 1.0);
+                    let receiver = layout.point(to.at(lie.round.end()));
+                    let gap = layout.badge() + 1.0;
                     wave(path, sender.step(receiver, gap), receiver.step(sender, gap));
                 }
             }),
@@ -83,12 +83,11 @@ pub(crate) fn labels(frame: &Frame) -> Vec<Shape> {
                 if layout.column < 100.0 { "✗".into() } else { format!("✗ {text}: refused") };
         }
         let rect = Rect::around(at, Text::width(&text, 12.0) + 10.0, 18.0);
-        let plate =
-            Path::filled(Colour::Surface).outlined(colour, 1.2).with(|path| path.rect(rect, 6.0));
-        [plate, Text::new(at, text, 12.0, colour).bold().into()]
+        let plate = Path::filled(Colour::Surface).outlined(colour, 1.2).panel(rect, 6.0);
+        [plate, Shape::bold(at, text, 12.0, colour)]
     };
     // A bit is short enough to write on every edge. A signed claim goes on the longest.
-    let each = frame.trace.run().protocol().decides() && layout.row >= 30.0;
+    let each = frame.trace.run().protocol().decides && layout.row >= 30.0;
     let labelled = in_sight(frame).flat_map(|lie| {
         let farthest = lie.to.iter().max_by_key(|to| to.index().abs_diff(lie.from.index()));
         lie.to.iter().filter(move |&to| each || Some(to) == farthest).map(move |to| (lie, to))

@@ -16,10 +16,10 @@ pub(crate) fn axis(frame: &Frame) -> Vec<Shape> {
         let changed = frame.changed.binary_search(&time).is_ok();
         if changed {
             let halo = Rect::around(at, rect.width + 8.0, rect.height + 6.0);
-            shapes.push(Path::filled(Colour::Changed).with(|path| path.rect(halo, 10.0)));
+            shapes.push(Path::filled(Colour::Changed).panel(halo, 10.0));
         }
         let text = if time == frame.selected.time {
-            shapes.push(Path::filled(Colour::Ink).with(|path| path.rect(rect, 8.0)));
+            shapes.push(Path::filled(Colour::Ink).panel(rect, 8.0));
             Text::new(at, text, 15.0, Colour::Surface).bold()
         } else if changed {
             Text::new(at, text, 15.0, Colour::Ink).bold()
@@ -43,27 +43,18 @@ pub(crate) fn labels(frame: &Frame) -> Vec<Shape> {
         let at = Point::new(GUTTER / 2.0, layout.y(process));
         let ink = if process == frame.selected.process {
             let rect = Rect::around(at, 36.0, (size + 8.0).min(layout.row - 1.0));
-            shapes.push(Path::filled(Colour::Ink).with(|path| path.rect(rect, 8.0)));
+            shapes.push(Path::filled(Colour::Ink).panel(rect, 8.0));
             Colour::Surface
         } else {
             Colour::Ink
         };
-        shapes.push(Text::new(at.shifted(0.0, -1.5), process, size, ink).bold().into());
+        shapes.push(Shape::bold(at.shifted(0.0, -1.5), process, size, ink));
         if worded {
-            shapes.push(
-                Text::new(
-                    at.shifted(0.0, size / 2.0 + 11.0),
-                    if frame.trace.run().model == Model::Byzantine { "traitor" } else { "faulty" },
-                    12.0,
-                    Colour::Lost,
-                )
-                .into(),
-            );
+            let word =
+                if frame.trace.run().model == Model::Byzantine { "traitor" } else { "faulty" };
+            shapes.push(Shape::text(at.shifted(0.0, size / 2.0 + 11.0), word, 12.0, Colour::Lost));
         } else if faulty {
-            shapes.push(
-                Path::stroked(Colour::Lost, 1.8)
-                    .with(|path| path.cross(at.shifted(25.0, 0.0), 3.0)),
-            );
+            shapes.push(Path::stroked(Colour::Lost, 1.8).crossed(at.shifted(25.0, 0.0), 3.0));
         }
     }
     shapes
@@ -77,7 +68,7 @@ pub(crate) fn captions(frame: &Frame) -> Vec<Shape> {
         Text::new(Point::new(8.0, y), text, 12.0, Colour::Muted).starting().into()
     };
     let mut shapes =
-        vec![Text::new(Point::new(GUTTER / 2.0, AXIS / 2.0), "time", 13.0, Colour::Muted).into()];
+        vec![Shape::text(Point::new(GUTTER / 2.0, AXIS / 2.0), "time", 13.0, Colour::Muted)];
     // The gutter is narrow, so the title breaks before its "of".
     let (first, second) = title.split_at(title.find(" of ").unwrap_or(title.len()));
     shapes.push(caption(lane::baseline(layout) - 26.0, first));
@@ -85,13 +76,8 @@ pub(crate) fn captions(frame: &Frame) -> Vec<Shape> {
     shapes.push(caption(lane::slot_line(layout), slots));
     if layout.rows_below() > 0 {
         let at = Point::new(GUTTER / 2.0, layout.lane().y - 6.0);
-        shapes.push(
-            Path::filled(Colour::Surface)
-                .with(|path| path.rect(Rect::around(at, GUTTER, 22.0), 0.0)),
-        );
-        shapes.push(
-            Text::new(at, format!("↓ {} more", layout.rows_below()), 11.0, Colour::Ink).into(),
-        );
+        shapes.push(Path::filled(Colour::Surface).panel(Rect::around(at, GUTTER, 22.0), 0.0));
+        shapes.push(Shape::text(at, format!("↓ {} more", layout.rows_below()), 11.0, Colour::Ink));
     }
     shapes
 }

@@ -15,11 +15,8 @@ fn window<'a>(frame: &'a Frame) -> Option<(f64, f64, &'a str)> {
         let slide = |time: Time| {
             (layout.x(time) - layout.column * (1.0 - cue.progress)).max(layout.x(Time::START))
         };
-        Some((
-            slide(*from).max(0.0),
-            slide(*to),
-            if cue.progress > 0.5 { label.as_str() } else { "window" },
-        ))
+        let label = if cue.progress > 0.5 { label.as_str() } else { "window" };
+        Some((slide(*from).max(0.0), slide(*to), label))
     })
 }
 
@@ -31,8 +28,7 @@ fn rounds(frame: &Frame) -> impl Iterator<Item = (Round, bool)> {
 pub(crate) fn shading(frame: &Frame) -> Vec<Shape> {
     let (layout, grid) = (&frame.layout, frame.layout.grid());
     let band = |paint, left: f64, right: f64| {
-        Path::filled(paint)
-            .with(|path| path.rect(Rect { x: left, width: right - left, ..grid }, 0.0))
+        Path::filled(paint).panel(Rect { x: left, width: right - left, ..grid }, 0.0)
     };
     let dirty = rounds(frame).filter(|(_, clean)| !clean);
     let mut shapes: Vec<Shape> = dirty
@@ -56,7 +52,7 @@ pub(crate) fn clean_labels(frame: &Frame) -> Vec<Shape> {
             (true, false) => "✓",
             (false, false) => "✗",
         };
-        Text::new(at, text, 12.0, if clean { Colour::Muted } else { Colour::Bad }).bold().into()
+        Shape::bold(at, text, 12.0, if clean { Colour::Muted } else { Colour::Bad })
     };
     rounds(frame).map(label).collect()
 }
@@ -64,7 +60,7 @@ pub(crate) fn clean_labels(frame: &Frame) -> Vec<Shape> {
 /// When the nonfaulty act, and when a fixed wait would have them act. True marks the first.
 fn moments(frame: &Frame) -> Vec<(Time, String, bool)> {
     let Some(moment) = frame.trace.moment().filter(|_| !frame.discreet) else { return Vec::new() };
-    let acted = moment.flag.clone().map(|(time, deed)| (time, deed, true));
+    let acted = moment.flag.clone().map(|(time, text)| (time, text, true));
     let apart = |time: &Time| {
         *time <= frame.layout.end && moment.flag.as_ref().is_none_or(|flag| flag.0 != *time)
     };
@@ -81,7 +77,7 @@ pub(crate) fn lines(frame: &Frame) -> Vec<Shape> {
         } else {
             Path::stroked(Colour::Muted, 2.0).dashed(1.0, 5.0)
         };
-        path.with(|path| path.line(top, top.shifted(0.0, grid.height)))
+        path.between(top, top.shifted(0.0, grid.height))
     };
     moments(frame).into_iter().map(line).collect()
 }
@@ -98,8 +94,8 @@ pub(crate) fn flags(frame: &Frame) -> Vec<Shape> {
             if at.x < edge { Point::new(at.x.min(edge - width / 2.0 - 1.0), at.y) } else { at };
         let rect = Rect::around(at, width, 18.0);
         [
-            Path::filled(fill).outlined(colour, 1.0).with(|path| path.rect(rect, 6.0)),
-            Text::new(at, text, 12.0, ink).bold().into(),
+            Path::filled(fill).outlined(colour, 1.0).panel(rect, 6.0),
+            Shape::bold(at, text, 12.0, ink),
         ]
     };
     let mut shapes = Vec::new();

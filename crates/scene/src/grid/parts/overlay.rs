@@ -6,7 +6,7 @@ use corescope_protocols::{Mark, Tone};
 use super::spotlight::chain;
 use crate::grid::frame::Frame;
 use crate::grid::layout::Layout;
-use crate::shapes::{Colour, Path, Rect, Shape, Text};
+use crate::shapes::{Colour, Path, Rect, Shape};
 
 /// With more processes than this, only the selected one's messages are seen to travel.
 const CROWD: usize = 16;
@@ -19,13 +19,8 @@ pub(crate) fn flows(frame: &Frame) -> Vec<Shape> {
             Mark::Messages(round) => {
                 let heard = frame.trace.graph().heard(round, frame.selected.process)
                     & frame.trace.speakers(round);
-                shapes.push(arrows(
-                    &frame.layout,
-                    heard,
-                    frame.selected,
-                    Colour::Ink,
-                    cue.progress,
-                ));
+                let layout = &frame.layout;
+                shapes.push(arrows(layout, heard, frame.selected, Colour::Ink, cue.progress));
                 if cue.progress < 1.0 {
                     shapes.extend(in_flight(frame, round, cue.progress));
                 }
@@ -60,8 +55,8 @@ fn in_flight(frame: &Frame, round: Round, progress: f64) -> [Shape; 2] {
         (&frame.layout, frame.trace.graph(), frame.trace.run().everyone());
     let receivers =
         if layout.n > CROWD { ProcessSet::only(frame.selected.process) } else { everyone };
-    let (mut arriving, mut doomed) =
-        (Path::filled(Colour::Ink.faded(0.75)), Path::filled(Colour::Lost));
+    let mut arriving = Path::filled(Colour::Ink.faded(0.75));
+    let mut doomed = Path::filled(Colour::Lost);
     let radius = layout.dot() * 0.55;
     for from in (frame.trace.speakers(round) - graph.crashed_before(round)).iter() {
         for to in receivers.without(from).iter() {
@@ -99,9 +94,9 @@ pub(crate) fn badges(frame: &Frame) -> Vec<Shape> {
             shapes.push(
                 Path::filled(Colour::Changed)
                     .outlined(Colour::Ink, 2.0)
-                    .with(|path| path.rect(Rect::around(at, size, size), 6.0)),
+                    .panel(Rect::around(at, size, size), 6.0),
             );
-            shapes.push(Text::new(at, '?', (size * 0.7).round(), Colour::Ink).bold().into());
+            shapes.push(Shape::bold(at, '?', (size * 0.7).round(), Colour::Ink));
         }
         if let Mark::Islands(nodes) = cue.mark {
             let size = 2.0 * layout.badge();
@@ -131,8 +126,8 @@ pub(crate) fn badges(frame: &Frame) -> Vec<Shape> {
             }
         }));
         let ink = Colour::Surface.faded(cue.progress.powi(3));
-        let size = (layout.badge() * 1.15).round().max(10.0);
-        shapes.extend(centres.map(|centre| Text::new(centre, letter, size, ink).bold().into()));
+        let size = layout.badge_text();
+        shapes.extend(centres.map(|centre| Shape::bold(centre, letter, size, ink)));
     }
     shapes
 }
@@ -144,18 +139,14 @@ fn surplus(
     colour: Colour,
     sign: char,
 ) -> Vec<Shape> {
-    let nodes =
-        layout.times().flat_map(|time| layout.processes().map(move |process| process.at(time)));
-    let extra = nodes.filter(|&node| larger.contains(node) && !smaller.contains(node));
+    let extra = layout.nodes().filter(|&node| larger.contains(node) && !smaller.contains(node));
     let centres: Vec<_> = extra.map(|node| layout.point(node)).collect();
     let size = 2.0 * layout.badge() - 3.0;
     let mut shapes = vec![Path::filled(colour).with(|path| {
         centres.iter().for_each(|&centre| path.rect(Rect::around(centre, size, size), 5.0));
     })];
     shapes.extend(
-        centres
-            .iter()
-            .map(|&at| Text::new(at.shifted(0.0, -1.0), sign, size, Colour::Surface).bold().into()),
+        centres.iter().map(|&at| Shape::bold(at.shifted(0.0, -1.0), sign, size, Colour::Surface)),
     );
     shapes
 }

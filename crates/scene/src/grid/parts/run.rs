@@ -9,7 +9,7 @@ use corescope_protocols::Mark;
 use crate::grid::frame::Frame;
 use crate::grid::tags::tags;
 use crate::grid::wiring::Wiring;
-use crate::shapes::{Colour, Motif, Path, Point, Shape, Text};
+use crate::shapes::{Colour, Motif, Path, Point, Shape};
 
 pub(crate) fn messages(frame: &Frame) -> Vec<Shape> {
     let layout = &frame.layout;
@@ -54,17 +54,14 @@ pub(crate) fn nodes(frame: &Frame) -> Vec<Shape> {
     let column = |time: Time| {
         let ink = 0.8 * frame.presence(time);
         let stamp = Rc::new(Nodes { n: layout.n, row: layout.row, radius: layout.dot(), ink });
-        Shape::Stamp {
-            origin: layout.corner(time.round_after()).shifted(-NODE_STRIP / 2.0, 0.0),
-            alpha: 1.0,
-            stamp,
-        }
+        let origin = layout.corner(time.round_after()).shifted(-NODE_STRIP / 2.0, 0.0);
+        Shape::Stamp { origin, alpha: 1.0, stamp }
     };
     let selected = layout.point(frame.selected);
     let ring = Path::filled(Colour::Surface).outlined(Colour::Ink, 2.0);
     let marker = [
-        ring.with(|path| path.circle(selected, layout.badge() + 1.5)),
-        Path::filled(Colour::Ink).with(|path| path.circle(selected, layout.badge() - 3.0)),
+        ring.disc(selected, layout.badge() + 1.5),
+        Path::filled(Colour::Ink).disc(selected, layout.badge() - 3.0),
     ];
     layout.times().map(column).chain(marker).collect()
 }
@@ -91,8 +88,8 @@ pub(crate) fn inputs(frame: &Frame) -> Vec<Shape> {
                 .map(|(dx, dy)| Point::new(node.x + dx, foot + dy));
             shapes.push(Path::filled(line).with(|path| path.polygon(&corners, 0.0)));
         }
-        shapes.push(Path::filled(fill).outlined(line, 1.0).with(|path| path.rect(tag.rect, 6.0)));
-        shapes.push(Text::new(tag.rect.centre(), tag.text, tag.size, ink).bold().into());
+        shapes.push(Path::filled(fill).outlined(line, 1.0).panel(tag.rect, 6.0));
+        shapes.push(Shape::bold(tag.rect.centre(), tag.text, tag.size, ink));
     }
     shapes
 }

@@ -5,7 +5,7 @@ use corescope_model::{Edge, Node};
 use crate::grid::frame::Frame;
 use crate::grid::layout::Layout;
 use crate::grid::target::Target;
-use crate::shapes::{Colour, Path, Shape, Text};
+use crate::shapes::{Colour, Path, Shape};
 
 /// A chain as far as it has travelled, with its signatures numbered.
 pub(crate) fn chain(layout: &Layout, nodes: &[Node], progress: f64) -> Vec<Shape> {
@@ -23,15 +23,9 @@ pub(crate) fn chain(layout: &Layout, nodes: &[Node], progress: f64) -> Vec<Shape
     })];
     for (&at, number) in points[..points.len() - 1].iter().zip(1..).take(travelled as usize + 1) {
         shapes.push(
-            Path::filled(Colour::Good)
-                .outlined(Colour::Surface, 1.0)
-                .with(|path| path.circle(at, layout.badge())),
+            Path::filled(Colour::Good).outlined(Colour::Surface, 1.0).disc(at, layout.badge()),
         );
-        shapes.push(
-            Text::new(at, number, (layout.badge() * 1.15).round().max(10.0), Colour::Surface)
-                .bold()
-                .into(),
-        );
+        shapes.push(Shape::bold(at, number, layout.badge_text(), Colour::Surface));
     }
     shapes
 }
@@ -41,8 +35,7 @@ pub(crate) fn evidence(frame: &Frame) -> Vec<Shape> {
     let Some(evidence) = frame.evidence else { return Vec::new() };
     let layout = &frame.layout;
     let points: Vec<_> = evidence.path.iter().map(|&node| layout.point(node)).collect();
-    let mut shapes =
-        vec![Path::filled(Colour::Surface.faded(0.62)).with(|path| path.rect(layout.grid(), 0.0))];
+    let mut shapes = vec![Path::filled(Colour::Surface.faded(0.62)).panel(layout.grid(), 0.0)];
     let Some(lost) = evidence.lost else {
         return [shapes, chain(layout, &evidence.path, 1.0)].concat();
     };
@@ -65,10 +58,10 @@ fn broken_edge(frame: &Frame, edge: Edge) -> [Shape; 4] {
     let [guilty, cross, innocent] = layout.breakage(frame.trace.graph(), edge);
     let arm = layout.cross_arm() + 1.5;
     [
-        Path::stroked(Colour::Lost, 3.5).with(|path| path.line(guilty, cross)),
-        Path::stroked(Colour::Lost, 3.0).dashed(3.0, 6.0).with(|path| path.line(cross, innocent)),
-        Path::filled(Colour::Surface).with(|path| path.circle(cross, arm * 1.5)),
-        Path::stroked(Colour::Lost, 3.5).with(|path| path.cross(cross, arm)),
+        Path::stroked(Colour::Lost, 3.5).between(guilty, cross),
+        Path::stroked(Colour::Lost, 3.0).dashed(3.0, 6.0).between(cross, innocent),
+        Path::filled(Colour::Surface).disc(cross, arm * 1.5),
+        Path::stroked(Colour::Lost, 3.5).crossed(cross, arm),
     ]
 }
 
@@ -89,7 +82,7 @@ pub(crate) fn pointer(frame: &Frame) -> Vec<Shape> {
         }
         Some(Target::Node(node) | Target::Input(node)) => {
             let ring = Path::stroked(Colour::Ink.faded(0.35), 3.0);
-            vec![ring.with(|path| path.circle(layout.point(node), layout.badge() + 5.0))]
+            vec![ring.disc(layout.point(node), layout.badge() + 5.0)]
         }
         _ => Vec::new(),
     }

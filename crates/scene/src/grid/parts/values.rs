@@ -9,7 +9,7 @@ use crate::shapes::{Colour, Path, Point, Rect, Shape, Text};
 
 pub(crate) fn labels(frame: &Frame) -> Vec<Shape> {
     let (layout, trace) = (&frame.layout, frame.trace);
-    let size = (layout.badge() * 1.15).round().max(10.0);
+    let size = layout.badge_text();
     let label = |node: Node| {
         if trace.run().has_crashed(node) || (frame.discreet && node.time > frame.selected.time) {
             return None;
@@ -29,30 +29,25 @@ pub(crate) fn labels(frame: &Frame) -> Vec<Shape> {
         let mut shapes = vec![
             Path::filled(fill)
                 .outlined(Colour::Ink.faded(0.8 * presence), 1.3)
-                .with(|path| path.rect(rect, height / 2.0)),
-            Text::new(rect.centre(), text, size, ink).bold().into(),
+                .panel(rect, height / 2.0),
+            Shape::bold(rect.centre(), text, size, ink),
         ];
         if let Some(decision) = decision.filter(|_| !trace.faulty().contains(node.process)) {
             let text = shorten(&decision.value, 13);
-            let (width, room) =
-                (Text::width(&text, size) + 10.0, layout.x(node.time) + layout.margin);
+            let width = Text::width(&text, size) + 10.0;
+            let room = layout.x(node.time) + layout.margin;
             let centre = if rect.x + rect.width + width <= room {
                 rect.centre().shifted((rect.width + width) / 2.0 - 1.0, 0.0)
             } else {
                 rect.centre().shifted((layout.margin - width / 2.0 - 2.0).min(0.0), height - 3.0)
             };
             let plate = Rect::around(centre, width, height - 4.0);
-            shapes.insert(
-                0,
-                Path::filled(Colour::Core.faded(presence)).with(|path| path.rect(plate, 5.0)),
-            );
-            shapes.push(Text::new(centre, text, size, Colour::Surface).bold().into());
+            shapes.insert(0, Path::filled(Colour::Core.faded(presence)).panel(plate, 5.0));
+            shapes.push(Shape::bold(centre, text, size, Colour::Surface));
         }
         Some(shapes)
     };
-    let nodes =
-        layout.times().flat_map(|time| layout.processes().map(move |process| process.at(time)));
-    nodes.filter_map(label).flatten().collect()
+    layout.nodes().filter_map(label).flatten().collect()
 }
 
 pub(crate) fn crowns(frame: &Frame) -> Vec<Shape> {
@@ -84,10 +79,8 @@ pub(crate) fn votes(frame: &Frame) -> Vec<Shape> {
     for cue in frame.cues().filter(|cue| cue.progress > 0.0) {
         let Mark::Votes { entries, majority, threshold } = cue.mark else { continue };
         let pitch = ((lane.width - 40.0) / entries.len() as f64).min(64.0);
-        let (left, y) = (
-            lane.centre().x - pitch * entries.len() as f64 / 2.0,
-            lane.y + lane.height / 2.0 + 4.0,
-        );
+        let left = lane.centre().x - pitch * entries.len() as f64 / 2.0;
+        let y = lane.y + lane.height / 2.0 + 4.0;
         let everyone = frame.trace.run().everyone().iter();
         let (winning, losing): (Vec<_>, Vec<_>) =
             everyone.zip(entries).partition(|(_, entry)| entry.text == *majority);
@@ -104,12 +97,10 @@ pub(crate) fn votes(frame: &Frame) -> Vec<Shape> {
             shapes.push(
                 Path::filled(fill)
                     .outlined(line, width)
-                    .with(|path| path.rect(Rect::around(at, pitch * 0.84, 26.0), 6.0)),
+                    .panel(Rect::around(at, pitch * 0.84, 26.0), 6.0),
             );
             if pitch >= 16.0 {
-                shapes.push(
-                    Text::new(at, shorten(text, (pitch / 10.0) as usize), 15.0, ink).bold().into(),
-                );
+                shapes.push(Shape::bold(at, shorten(text, (pitch / 10.0) as usize), 15.0, ink));
             }
             if pitch >= 30.0 {
                 let (caption, colour) = if *is_lie {
@@ -117,7 +108,7 @@ pub(crate) fn votes(frame: &Frame) -> Vec<Shape> {
                 } else {
                     (from.to_string(), Colour::Muted)
                 };
-                shapes.push(Text::new(at.shifted(0.0, 23.0), caption, 12.0, colour).into());
+                shapes.push(Shape::text(at.shifted(0.0, 23.0), caption, 12.0, colour));
             }
         }
         let run = frame.trace.run();
@@ -125,7 +116,7 @@ pub(crate) fn votes(frame: &Frame) -> Vec<Shape> {
             Point::new(left + pitch * (run.n as f64 / 2.0 + run.t as f64).min(run.n as f64), y);
         shapes.push(
             Path::stroked(Colour::Horizon, 2.5)
-                .with(|path| path.line(bar.shifted(0.0, -32.0), bar.shifted(0.0, -15.0))),
+                .between(bar.shifted(0.0, -32.0), bar.shifted(0.0, -15.0)),
         );
         let text = format!("to be kept, m must pass n/2 + t = {threshold}");
         let text = if Text::width(&text, 13.0) * 0.92 < bar.x - lane.x {
@@ -134,7 +125,7 @@ pub(crate) fn votes(frame: &Frame) -> Vec<Shape> {
             format!("n/2 + t = {threshold}")
         };
         let at = bar.shifted(-Text::width(&text, 13.0) * 0.46 - 6.0, -26.0);
-        shapes.push(Text::new(at, text, 13.0, Colour::Horizon).bold().into());
+        shapes.push(Shape::bold(at, text, 13.0, Colour::Horizon));
     }
     shapes
 }

@@ -6,7 +6,7 @@ use corescope_puzzles::{Configuration, Setup};
 use super::{Scene, badge};
 use crate::puzzles::board::{Board, arrow, element};
 use crate::puzzles::exhibit::Move;
-use crate::shapes::{Colour, Path, Point, Shape, Text};
+use crate::shapes::{Colour, Path, Point, Shape};
 use crate::writers::inline;
 
 const SIZE: Point = Point { x: 340.0, y: 176.0 };
@@ -35,7 +35,7 @@ pub(super) fn inset(
     let verdict =
         if commute { "The last two events commute" } else { "At one process, the order matters" };
     let mut shapes: Vec<Shape> =
-        vec![Text::new(Point::new(SIZE.x / 2.0, 10.0), verdict, 14.0, Colour::Ink).bold().into()];
+        vec![Shape::bold(Point::new(SIZE.x / 2.0, 10.0), verdict, 14.0, Colour::Ink)];
     for (from, to, event) in [(0, 1, e), (1, 2, f), (0, 3, f), (3, 4, e)] {
         let (taken, middle) = (to < 3, corners[from].0.toward(corners[to].0, 0.5));
         let path = if taken {
@@ -46,9 +46,8 @@ pub(super) fn inset(
         shapes.push(arrow(corners[from].0, corners[to].0, 18.0, path));
         let label =
             middle.shifted(if taken { -58.0 } else { 58.0 }, if from == 0 { -9.0 } else { 9.0 });
-        shapes.push(
-            Text::new(label, event, 12.0, if taken { Colour::Ink } else { Colour::Muted }).into(),
-        );
+        let ink = if taken { Colour::Ink } else { Colour::Muted };
+        shapes.push(Shape::text(label, event, 12.0, ink));
     }
     shapes.extend(
         corners
@@ -60,12 +59,8 @@ pub(super) fn inset(
     swapped.events.swap(index, index + 1);
     let outcome =
         if commute { "The configuration is the same." } else { "The configuration is another." };
-    let offer = board.offer(
-        "Swap the last two",
-        format!("Swapped the last two events. {outcome}"),
-        Setup::Flp(swapped),
-        scene.step,
-    );
+    let told = format!("Swapped the last two events. {outcome}");
+    let offer = board.offer("Swap the last two", told, Setup::Flp(swapped), scene.step);
     Some((
         element(SIZE, &inline(&shapes)),
         (scene.step == scene.schedule.events.len()).then_some(offer),

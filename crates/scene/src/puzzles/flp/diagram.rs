@@ -7,7 +7,7 @@ use corescope_puzzles::{Candidate, Configuration, Event, Schedule, Setup};
 use super::{Scene, badge, term};
 use crate::puzzles::board::{Board, arrow, plate};
 use crate::puzzles::exhibit::Move;
-use crate::shapes::{Colour, Path, Point, Rect, Text};
+use crate::shapes::{Colour, Path, Point, Rect, Shape, Text};
 
 const LEFT: f64 = 56.0;
 const TOP: f64 = 86.0;
@@ -61,11 +61,8 @@ fn inputs(board: &mut Board, schedule: &Schedule, explorer: &mut Explorer) {
         let start = Schedule { inputs, events: Vec::new(), ..*schedule };
         let (valence, chosen) = (explorer.valence(&start.initial()), inputs == schedule.inputs);
         let digits: String = inputs.map(|bit| if bit { '1' } else { '0' }).iter().collect();
-        let rect = Rect::around(
-            Point::new(LEFT + pitch * (f64::from(place) + 0.5), 28.0),
-            pitch - 5.0,
-            48.0,
-        );
+        let centre = Point::new(LEFT + pitch * (f64::from(place) + 0.5), 28.0);
+        let rect = Rect::around(centre, pitch - 5.0, 48.0);
         let (word, mark) =
             if pitch > 70.0 { ((-17.0, 0.0), (19.0, 0.0)) } else { ((0.0, -12.0), (0.0, 11.0)) };
         let rect = if pitch > 70.0 { Rect::around(rect.centre(), rect.width, 34.0) } else { rect };
@@ -74,19 +71,13 @@ fn inputs(board: &mut Board, schedule: &Schedule, explorer: &mut Explorer) {
         } else {
             Path::stroked(Colour::Muted.faded(0.4), 1.0)
         };
-        board.still.push(frame.with(|path| path.rect(rect, 8.0)));
-        board.still.push(
-            Text::new(rect.centre().shifted(word.0, word.1), &digits, 14.0, Colour::Ink)
-                .bold()
-                .into(),
-        );
+        board.still.push(frame.panel(rect, 8.0));
+        let at = rect.centre().shifted(word.0, word.1);
+        board.still.push(Shape::bold(at, &digits, 14.0, Colour::Ink));
         board.still.extend(badge(rect.centre().shifted(mark.0, mark.1), valence, 11.5, 1.0));
-        let offer = board.offer(
-            format!("Inputs {digits}: {}", term(valence)),
-            format!("Now the inputs are {digits}."),
-            Setup::Flp(start),
-            0,
-        );
+        let label = format!("Inputs {digits}: {}", term(valence));
+        let told = format!("Now the inputs are {digits}.");
+        let offer = board.offer(label, told, Setup::Flp(start), 0);
         board.spot(rect, offer.pressed(chosen));
     }
 }
@@ -98,17 +89,13 @@ fn lives(board: &mut Board, scene: &Scene, lanes: &Lanes) {
             .iter()
             .position(|&event| event == Event::Crash(process));
         let end = Point::new(crash.map_or(lanes.right, |index| lanes.x(index + 1).max(LEFT)), y);
-        board.still.push(
-            Path::stroked(Colour::Muted, 1.25).with(|path| path.line(Point::new(LEFT, y), end)),
-        );
+        board.still.push(Path::stroked(Colour::Muted, 1.25).between(Point::new(LEFT, y), end));
         board.still.push(
             Path::stroked(Colour::Lost, 1.5)
                 .dashed(1.0, 5.0)
-                .with(|path| path.line(end, Point::new(lanes.right, y))),
+                .between(end, Point::new(lanes.right, y)),
         );
-        board
-            .still
-            .push(Text::new(Point::new(28.0, y - 6.0), process, 19.0, Colour::Ink).bold().into());
+        board.still.push(Shape::bold(Point::new(28.0, y - 6.0), process, 19.0, Colour::Ink));
         let (status, colour) = match local.decision {
             _ if local.crashed => ("crashed".into(), Colour::Lost),
             Some(bit) => (format!("chose {}", u8::from(bit)), Colour::Core),
@@ -120,28 +107,25 @@ fn lives(board: &mut Board, scene: &Scene, lanes: &Lanes) {
                 Colour::Muted,
             ),
         };
-        board.still.push(Text::new(Point::new(28.0, y + 15.0), status, 12.0, colour).into());
+        board.still.push(Shape::text(Point::new(28.0, y + 15.0), status, 12.0, colour));
     }
 }
 
 fn past(board: &mut Board, scene: &Scene, lanes: &Lanes, explorer: &mut Explorer) {
     let (ribbon, mut nodes) = (board.size.y - 20.0, Vec::new());
     board.caption(Point::new(4.0, ribbon), "valence");
-    board.still.push(Path::stroked(Colour::Muted, 1.25).with(|path| {
-        path.line(Point::new(lanes.x(lanes.first), ribbon), Point::new(lanes.x(lanes.last), ribbon))
-    }));
+    board.still.push(Path::stroked(Colour::Muted, 1.25).between(
+        Point::new(lanes.x(lanes.first), ribbon),
+        Point::new(lanes.x(lanes.last), ribbon),
+    ));
     for step in lanes.first..=lanes.last {
         let (x, presence) = (lanes.x(step), if step > scene.step { 0.3 } else { 1.0 });
-        nodes.extend(badge(
-            Point::new(x, ribbon),
-            explorer.valence(&scene.history[step]),
-            12.0,
-            presence,
-        ));
+        let valence = explorer.valence(&scene.history[step]);
+        nodes.extend(badge(Point::new(x, ribbon), valence, 12.0, presence));
         if step == scene.step {
             nodes.extend(plate(Point::new(x, TOP - 12.0), step, 13.0, Colour::Ink, true));
         } else {
-            nodes.push(Text::new(Point::new(x, TOP - 12.0), step, 13.0, Colour::Muted).into());
+            nodes.push(Shape::text(Point::new(x, TOP - 12.0), step, 13.0, Colour::Muted));
         }
         let Some(event) = step.checked_sub(1).map(|index| scene.schedule.events[index]) else {
             continue;
@@ -149,10 +133,10 @@ fn past(board: &mut Board, scene: &Scene, lanes: &Lanes, explorer: &mut Explorer
         let (me, before) = (event.process(), &scene.history[step - 1]);
         let (at, ink) = (Point::new(x, lanes.y(me)), Colour::Ink.faded(presence));
         match event {
-            Event::Crash(_) => nodes.push(
-                Path::stroked(Colour::Lost.faded(presence), 3.0).with(|path| path.cross(at, 7.0)),
-            ),
-            Event::Start(_) => nodes.push(Path::filled(ink).with(|path| path.circle(at, 6.5))),
+            Event::Crash(_) => {
+                nodes.push(Path::stroked(Colour::Lost.faded(presence), 3.0).crossed(at, 7.0))
+            }
+            Event::Start(_) => nodes.push(Path::filled(ink).disc(at, 6.5)),
             Event::Deliver(message) => {
                 let sent = scene
                     .history
@@ -175,13 +159,9 @@ fn past(board: &mut Board, scene: &Scene, lanes: &Lanes, explorer: &mut Explorer
         if let (None, Some(bit)) =
             (before.local(me).decision, scene.history[step].local(me).decision)
         {
-            nodes.extend(plate(
-                at.shifted(0.0, -25.0),
-                format!("decide {}", u8::from(bit)),
-                12.0,
-                Colour::Core.faded(presence),
-                true,
-            ));
+            let text = format!("decide {}", u8::from(bit));
+            let paint = Colour::Core.faded(presence);
+            nodes.extend(plate(at.shifted(0.0, -25.0), text, 12.0, paint, true));
         }
     }
     board.still.extend(nodes);
@@ -193,10 +173,8 @@ fn choices(board: &mut Board, scene: &Scene, lanes: &Lanes, explorer: &mut Explo
         |event: &Event| matches!(*event, Event::Deliver(message) if now.is_stale(message));
     let (stale, useful): (Vec<Event>, Vec<Event>) =
         now.pending().into_iter().filter(|_| scene.step < Schedule::MAX).partition(is_stale);
-    let (rows, columns) = (
-        ((lanes.row - 4.0) / (CHOICE.y + 3.0)).max(1.0) as usize,
-        if board.is_narrow() { 1 } else { 2 },
-    );
+    let rows = ((lanes.row - 4.0) / (CHOICE.y + 3.0)).max(1.0) as usize;
+    let columns = if board.is_narrow() { 1 } else { 2 };
     let caption = if stale.is_empty() && useful.is_empty() {
         "Nothing can happen"
     } else if board.is_narrow() {
@@ -226,37 +204,25 @@ fn choices(board: &mut Board, scene: &Scene, lanes: &Lanes, explorer: &mut Explo
                 lanes.right + 6.0 + (CHOICE.x + 6.0) * ((index / rows) as f64 + 0.5),
                 lanes.y(process) + drop * (CHOICE.y + 3.0),
             );
-            let (rect, ink) = (
-                Rect::around(centre, CHOICE.x, CHOICE.y),
-                if is_stale(&event) { Colour::Muted } else { Colour::Ink },
-            );
+            let rect = Rect::around(centre, CHOICE.x, CHOICE.y);
+            let ink = if is_stale(&event) { Colour::Muted } else { Colour::Ink };
             let text = match event {
                 Event::Deliver(it) if is_stale(&event) => format!("late, from {}", it.from),
                 Event::Deliver(it) if now.candidate == Candidate::Rounds => {
-                    format!(
-                        "{} {}s {}",
-                        it.from,
-                        if it.is_proposal() { "propose" } else { "report" },
-                        it.symbol()
-                    )
+                    let verb = if it.is_proposal() { "propose" } else { "report" };
+                    format!("{} {verb}s {}", it.from, it.symbol())
                 }
                 Event::Deliver(it) => format!("get {} from {}", it.symbol(), it.from),
                 _ => format!("start {process}"),
             };
-            board.still.push(
-                Path::filled(Colour::Surface)
-                    .outlined(ink.faded(0.7), 1.2)
-                    .with(|path| path.rect(rect, 8.0)),
-            );
+            board
+                .still
+                .push(Path::filled(Colour::Surface).outlined(ink.faded(0.7), 1.2).panel(rect, 8.0));
             board.still.push(
                 Text::new(Point::new(rect.x + 8.0, centre.y), text, 13.0, ink).starting().into(),
             );
-            board.still.extend(badge(
-                Point::new(rect.x + rect.width - 19.0, centre.y),
-                valence,
-                11.5,
-                1.0,
-            ));
+            let at = Point::new(rect.x + rect.width - 19.0, centre.y);
+            board.still.extend(badge(at, valence, 11.5, 1.0));
             board.spot(rect, offer);
         }
     }

@@ -37,22 +37,15 @@ impl Scene<'_> {
             0 => String::new(),
             later => format!(" That replaced {}; Undo restores all.", count(later, "later event")),
         };
-        board.offer(
-            label,
-            format!("{}.{dropped}", self.name(event)),
-            Setup::Flp(next),
-            self.step + 1,
-        )
+        let told = format!("{}.{dropped}", self.name(event));
+        board.offer(label, told, Setup::Flp(next), self.step + 1)
     }
 
     fn name(&self, event: Event) -> String {
         match event {
             Event::Deliver(it) if self.schedule.candidate == Candidate::Rounds => {
-                format!(
-                    "{event}, its {} of round {}",
-                    if it.is_proposal() { "proposal" } else { "report" },
-                    it.round()
-                )
+                let kind = if it.is_proposal() { "proposal" } else { "report" };
+                format!("{event}, its {kind} of round {}", it.round())
             }
             _ => event.to_string(),
         }
