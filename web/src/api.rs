@@ -13,7 +13,7 @@ use wasm_bindgen::prelude::*;
 
 use crate::browser::{address, rescue};
 use crate::stage::Stage;
-use crate::state::{Action, Notice};
+use crate::state::Action;
 use crate::store::Store;
 
 type Reply = Result<JsValue, JsValue>;
@@ -75,9 +75,7 @@ fn load(store: &Store, run: &JsValue) -> Reply {
     match Opened::from_bytes(text.as_bytes()) {
         Ok(link) => store.dispatch(Action::opening(link)),
         Err(error) => {
-            store.dispatch(Action::Notify(Notice::problem(format!(
-                "Could not open the run: {error}"
-            ))));
+            store.dispatch(Action::problem(format!("Could not open the run: {error}")));
             return Err(Error::new(&error.to_string()).into());
         }
     }

@@ -4,7 +4,6 @@
 //! what it has just written.
 
 use std::cell::RefCell;
-use std::ops::Deref;
 use std::rc::Rc;
 
 use yew::{Callback, Properties};
@@ -49,9 +48,11 @@ impl PartialEq for Store {
 }
 
 /// What a component needs: the part of the state that it shows, the whole, and the way to change it.
+#[derive(derive_more::Deref)]
 pub(crate) struct Ui<Part = State> {
     pub store: Store,
     pub state: Rc<State>,
+    #[deref(forward)]
     part: Rc<Part>,
 }
 
@@ -82,13 +83,6 @@ impl<Part> Ui<Part> {
 impl<Part> Clone for Ui<Part> {
     fn clone(&self) -> Self {
         self.showing(&self.part)
-    }
-}
-
-impl<Part> Deref for Ui<Part> {
-    type Target = Part;
-    fn deref(&self) -> &Part {
-        &self.part
     }
 }
 

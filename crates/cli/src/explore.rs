@@ -8,7 +8,7 @@ use corescope_explore::{Chain, Progress, Why, common_knowledge};
 use corescope_formats::ToJson;
 use corescope_model::notation::{ascii, count, grouped};
 use corescope_model::{Cut, Node, Process, Time, names};
-use corescope_protocols::{Check, Property, Run, Trace};
+use corescope_protocols::{Check, Property, Protocol, Run, Trace};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::json;
 use tabwriter::TabWriter;
@@ -44,10 +44,9 @@ fn with_bar<T>(work: impl FnOnce(Progress) -> T) -> T {
 }
 
 pub(crate) fn optimality(trace: &Trace) -> Result<Check, Failure> {
-    if trace.run().protocol().decides {
+    if let Protocol { decides: true, name, .. } = trace.run().protocol() {
         return Err(Failure::Argument(format!(
-            "--optimality is about cores, and {} keeps none",
-            trace.run().protocol().name
+            "--optimality is about cores, and {name} keeps none"
         )));
     }
     let common: Vec<Cut> =
@@ -79,18 +78,16 @@ pub(crate) fn why(
     as_json: bool,
 ) -> Result<Printed, Failure> {
     let run = trace.run();
-    let time = |flag: &str, time: i32| match run.times().find(|known| known.0 == time) {
-        Some(time) => Ok(time),
-        None => {
-            Err(Failure::Argument(format!("--{flag} {time}: the run has times 0 to {}", run.end())))
-        }
+    let outside = |flag: &str, given: i64, range: String| {
+        Failure::Argument(format!("--{flag} {given}: the run has {range}"))
     };
-    let process = run.process(question.process).ok_or_else(|| {
-        Failure::Argument(format!(
-            "--process {}: the run has processes 1 to {}",
-            question.process, run.n
-        ))
-    })?;
+    let time = |flag: &str, given: i32| {
+        let time = run.times().find(|known| known.0 == given);
+        time.ok_or_else(|| outside(flag, given.into(), format!("times 0 to {}", run.end())))
+    };
+    let process = run
+        .process(question.process)
+        .ok_or_else(|| outside("process", question.process, format!("processes 1 to {}", run.n)))?;
     let (node, at) = (process.at(time("time", question.time)?), time("at", question.at)?);
     let written = match with_bar(|bar| corescope_explore::why(trace, node, at, bar))? {
         Why::Common => already_common(out, trace, node, at, as_json),
@@ -112,10 +109,8 @@ fn already_common(
     let since = trace.since(node, at);
     if as_json {
         let (time, step) = since.unzip();
-        return json(
-            out,
-            &json!({"chain": [], "unseen_by": null, "in_core_since": time, "step": step}),
-        );
+        let answer = json!({"chain": [], "unseen_by": null, "in_core_since": time, "step": step});
+        return json(out, &answer);
     }
     let core = match since {
         Some((time, step)) => format!("It has been in the core since time {time}. {step}"),
@@ -154,14 +149,12 @@ fn chain_table(
     let mut before = Trace::new(given.run().clone());
     for (link, number) in chain.zip(1..) {
         let after = Trace::new(link.run);
-        let changes = after.changes(&before, at).into_iter().map(|edge| {
-            format!("{} {edge}", if after.graph().is_blocked(edge) { "block" } else { "free" })
-        });
-        let changes = changes.chain(
-            (after.faulty() != before.faulty())
-                .then(|| format!("faulty: {}", names(after.faulty()))),
-        );
-        let changes: Vec<String> = changes.collect();
+        let verb = |edge| if after.graph().is_blocked(edge) { "block" } else { "free" };
+        let edges = after.changes(&before, at).into_iter();
+        let mut changes: Vec<String> = edges.map(|edge| format!("{} {edge}", verb(edge))).collect();
+        if after.faulty() != before.faulty() {
+            changes.push(format!("faulty: {}", names(after.faulty())));
+        }
         let changes =
             if changes.is_empty() { "later rounds differ".into() } else { changes.join("; ") };
         let line = format!("{number:>6}  {} cannot tell: {}", link.witness, changes);
@@ -187,10 +180,8 @@ pub(crate) fn search(
         let run = file.map(|file| {
             serde_json::from_str::<serde_json::Value>(&file).expect("a run file is JSON")
         });
-        json(
-            out,
-            &json!({"counterexample": run, "explored": finding.explored, "sampled": finding.sampled, "where": violation}),
-        )
+        let answer = json!({"counterexample": run, "explored": finding.explored, "sampled": finding.sampled, "where": violation});
+        json(out, &answer)
     } else {
         let found = violation.zip(file).map(|(at, file)| format!("{}\n\n{file}", at.message));
         write!(out, "{}\n{}", finding.summary, found.unwrap_or_default())

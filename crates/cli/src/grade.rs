@@ -101,12 +101,9 @@ fn mark(exercise: &Exercise, path: &Path, name: &Path) -> Mark {
         Err(failure) => ("unreadable", None, failure.to_string()),
         Ok(judged) if judged.passed() => {
             let over = exercise.par.map(|par| judged.cost.saturating_sub(par));
-            (
-                "pass",
-                Some(judged.cost),
-                over.map(|over| if over == 0 { "par".into() } else { format!("{over} over par") })
-                    .unwrap_or_default(),
-            )
+            let note =
+                over.map(|over| if over == 0 { "par".into() } else { format!("{over} over par") });
+            ("pass", Some(judged.cost), note.unwrap_or_default())
         }
         Ok(judged) => {
             let unmet = judged.goals.iter().filter(|goal| !goal.met);

@@ -102,10 +102,8 @@ fn run(command: Command) -> Result<ExitCode, Failure> {
         }
         Command::Check { options, optimality } => {
             let trace = options.trace()?;
-            let report = check::Report::new(
-                &trace,
-                optimality.then(|| explore::optimality(&trace)).transpose()?,
-            );
+            let optimality = optimality.then(|| explore::optimality(&trace)).transpose()?;
+            let report = check::Report::new(&trace, optimality);
             (if options.json { json(out, &report) } else { report.table(out) }, report.ok)
         }
         Command::Knowledge(options) => explore::knowledge(out, &options.trace()?, options.json)?,
@@ -115,10 +113,10 @@ fn run(command: Command) -> Result<ExitCode, Failure> {
         Command::Search { options, property } => {
             explore::search(out, &options.trace()?, property, options.json)?
         }
-        Command::Export { run, request } => (
-            out.write_all(request.render(input::read(&run, Opened::from_bytes)?.link)?.as_bytes()),
-            true,
-        ),
+        Command::Export { run, request } => {
+            let text = request.render(input::read(&run, Opened::from_bytes)?.link)?;
+            (out.write_all(text.as_bytes()), true)
+        }
         Command::Grade(request) => request.grade(out)?,
     };
     match written.and_then(|()| out.flush()) {

@@ -89,13 +89,13 @@ pub fn search(base: &Run, property: Property, progress: Progress) -> Result<Find
     let (found, sampled) = match hunt.enumerate() {
         Flow::Break(Some(run)) => (Some(run), false),
         Flow::Continue(()) if complete => (None, false),
-        _ => (
-            hunt.sample()
-                .break_value()
-                .flatten()
-                .map(|run| shrink(run, phase.max(200), |run| hunt.violation(run).is_some())),
-            true,
-        ),
+        _ => {
+            let found = hunt.sample().break_value().flatten();
+            (
+                found.map(|run| shrink(run, phase.max(200), |run| hunt.violation(run).is_some())),
+                true,
+            )
+        }
     };
     let counterexample = found.and_then(|run| Some((run.clone(), hunt.violation(run)?)));
     let explored = number(hunt.explored as f64);

@@ -74,15 +74,8 @@ impl System {
         rules.fits(time)?;
         let current = (0..n as Id).cycle().take(n * (time.0 as usize + 1)).collect();
         let expected = rules.points(time);
-        let mut builder = Builder {
-            views: Views::new(n),
-            current,
-            key: Vec::new(),
-            sights: Vec::new(),
-            count: 0,
-            expected,
-            progress,
-        };
+        let (views, key, sights) = (Views::new(n), Vec::new(), Vec::new());
+        let mut builder = Builder { views, current, key, sights, count: 0, expected, progress };
         points::visit(rules, time, &mut builder);
         let Builder { views, mut sights, count, .. } = builder;
         sights.shrink_to_fit();
@@ -98,17 +91,8 @@ impl System {
             *next += 1;
         }
         let components = vec![NONE; views.len()];
-        Ok(Self {
-            rules,
-            time,
-            count,
-            views,
-            sights,
-            places,
-            starts,
-            components,
-            common: Vec::new(),
-        })
+        let common = Vec::new();
+        Ok(Self { rules, time, count, views, sights, places, starts, components, common })
     }
 
     /// The number of points.
@@ -145,13 +129,10 @@ impl System {
                 return Some(view);
             }
             // Points with fewer blocked edges come later, and make the plainer chains.
-            let places = &self.places
-                [self.starts[view as usize] as usize..self.starts[view as usize + 1] as usize];
-            for &point in places.iter().rev() {
-                for &other in self.sights[point as usize * self.rules.n..][..self.rules.n]
-                    .iter()
-                    .filter(|&&it| it != NONE)
-                {
+            let [start, end] = [view, view + 1].map(|view| self.starts[view as usize] as usize);
+            for &point in self.places[start..end].iter().rev() {
+                let sights = &self.sights[point as usize * self.rules.n..][..self.rules.n];
+                for &other in sights.iter().filter(|&&it| it != NONE) {
                     parents.entry(other).or_insert_with(|| {
                         queue.push(other);
                         (view, point)
@@ -169,10 +150,9 @@ impl System {
         if self.components[sources[0] as usize] == NONE {
             let (mut least, mut reached) = (vec![i8::MAX; self.rules.n], FxHashMap::default());
             self.explore(&sources, &mut reached, |view| {
-                least
-                    .iter_mut()
-                    .zip(self.views.cut(view))
-                    .for_each(|(least, &latest)| *least = latest.min(*least));
+                for (least, &latest) in least.iter_mut().zip(self.views.cut(view)) {
+                    *least = latest.min(*least);
+                }
                 false
             });
             reached

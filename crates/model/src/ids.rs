@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::{Add, Sub};
 
+use derive_more::Display;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::notation::subscript;
@@ -11,7 +12,8 @@ pub const MIN_PROCESSES: usize = 2;
 pub const MAX_PROCESSES: usize = 64;
 
 /// A process. People count them from 1, tables from 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Display)]
+#[display("p{}", subscript(self.number()))]
 pub struct Process(u8);
 
 impl Process {
@@ -27,11 +29,9 @@ impl Process {
     pub fn number(self) -> usize {
         self.index() + 1
     }
-}
 
-impl fmt::Display for Process {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "p{}", subscript(self.number()))
+    pub fn at(self, time: Time) -> Node {
+        Node { time, process: self }
     }
 }
 
@@ -96,7 +96,7 @@ impl fmt::Display for Time {
 }
 
 /// Round k lies between time k-1 and time k.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Display)]
 pub struct Round(pub i32);
 
 impl Round {
@@ -120,33 +120,19 @@ impl Round {
     }
 }
 
-impl fmt::Display for Round {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
-    }
-}
-
 /// A process at a time.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, Display,
+)]
+#[display("{process} at time {time}")]
 pub struct Node {
     pub time: Time,
     pub process: Process,
 }
 
-impl Process {
-    pub fn at(self, time: Time) -> Node {
-        Node { time, process: self }
-    }
-}
-
-impl fmt::Display for Node {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} at time {}", self.process, self.time)
-    }
-}
-
 /// One message: a channel in one round.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Display)]
+#[display("{from} → {to} in round {round}")]
 pub struct Edge {
     pub round: Round,
     pub from: Process,
@@ -160,11 +146,5 @@ impl Edge {
 
     pub fn head(self) -> Node {
         self.to.at(self.round.end())
-    }
-}
-
-impl fmt::Display for Edge {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} → {} in round {}", self.from, self.to, self.round)
     }
 }

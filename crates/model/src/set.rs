@@ -1,14 +1,17 @@
 //! Sets of processes, one bit each.
 
 use std::fmt;
-use std::ops::{BitAnd, BitOr, BitOrAssign, Sub};
+use std::ops::Sub;
 
+use derive_more::{BitAnd, BitOr, BitOrAssign};
 use serde::{Serialize, Serializer};
 
 use crate::ids::Process;
 use crate::notation::{list, ranges};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, BitAnd, BitOr, BitOrAssign,
+)]
 pub struct ProcessSet(u64);
 
 impl ProcessSet {
@@ -74,26 +77,6 @@ impl ProcessSet {
 impl FromIterator<Process> for ProcessSet {
     fn from_iter<I: IntoIterator<Item = Process>>(processes: I) -> Self {
         processes.into_iter().fold(Self::EMPTY, Self::with)
-    }
-}
-
-impl BitOr for ProcessSet {
-    type Output = Self;
-    fn bitor(self, other: Self) -> Self {
-        Self(self.0 | other.0)
-    }
-}
-
-impl BitOrAssign for ProcessSet {
-    fn bitor_assign(&mut self, other: Self) {
-        self.0 |= other.0;
-    }
-}
-
-impl BitAnd for ProcessSet {
-    type Output = Self;
-    fn bitand(self, other: Self) -> Self {
-        Self(self.0 & other.0)
     }
 }
 

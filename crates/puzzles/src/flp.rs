@@ -1,7 +1,5 @@
 //! An asynchronous system of three (section 15.2), and three attempts at consensus in it.
 
-use std::fmt;
-
 use corescope_model::{Process, ProcessSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -23,10 +21,13 @@ pub struct Message {
     pub value: Option<bool>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, derive_more::Display)]
 pub enum Event {
+    #[display("{_0} starts")]
     Start(Process),
+    #[display("{} gets {} from {}", _0.to, _0.symbol(), _0.from)]
     Deliver(Message),
+    #[display("{_0} crashes")]
     Crash(Process),
 }
 
@@ -91,16 +92,6 @@ impl Message {
 
     pub fn symbol(self) -> char {
         self.value.map_or('?', |bit| if bit { '1' } else { '0' })
-    }
-}
-
-impl fmt::Display for Event {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Start(process) => write!(f, "{process} starts"),
-            Self::Crash(process) => write!(f, "{process} crashes"),
-            Self::Deliver(it) => write!(f, "{} gets {} from {}", it.to, it.symbol(), it.from),
-        }
     }
 }
 

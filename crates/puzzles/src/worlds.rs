@@ -1,7 +1,6 @@
 //! Possible worlds: an agent knows what holds in every world that it cannot tell from the real one.
 
 use std::collections::VecDeque;
-use std::fmt;
 
 /// Agents and worlds are counted from 0.
 #[derive(Clone, Debug)]
@@ -14,10 +13,12 @@ pub struct Worlds {
 }
 
 /// How far "everyone knows that everyone knows…" holds of a fact.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, derive_more::Display)]
 pub enum Depth {
+    #[display("false")]
     False,
     Finite(usize),
+    #[display("common knowledge")]
     Common,
 }
 
@@ -118,15 +119,5 @@ impl Turn {
 
     pub fn has_yes(&self) -> bool {
         self.answers.iter().any(|answer| answer.1)
-    }
-}
-
-impl fmt::Display for Depth {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::False => f.write_str("false"),
-            Self::Finite(depth) => depth.fmt(f),
-            Self::Common => f.write_str("common knowledge"),
-        }
     }
 }

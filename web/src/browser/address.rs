@@ -6,7 +6,7 @@ use gloo::utils::{document_element, window};
 use wasm_bindgen::JsValue;
 
 use super::events::on;
-use crate::state::{Action, Notice, State};
+use crate::state::{Action, State};
 use crate::store::Store;
 
 pub(crate) fn is_embedded() -> bool {
@@ -35,15 +35,15 @@ pub(crate) fn keep(visit: Option<Link>) -> bool {
         .is_ok()
 }
 
+/// For the style sheet to see.
+fn flag(name: &str, on: bool) {
+    document_element().toggle_attribute_with_force(name, on).ok();
+}
+
 /// Opens the link in the address, now and whenever it changes.
 pub(crate) fn follow(store: &Store) {
-    document_element().toggle_attribute_with_force("data-embedded", is_embedded()).ok();
-    store.subscribe(|state| {
-        drop(
-            document_element()
-                .toggle_attribute_with_force("data-presenting", state.screen.presenting),
-        )
-    });
+    flag("data-embedded", is_embedded());
+    store.subscribe(|state| flag("data-presenting", state.screen.presenting));
     let store = store.clone();
     let open = move || match window().location().hash().unwrap_or_default() {
         // The browser's Back button ends a visit.
@@ -54,9 +54,7 @@ pub(crate) fn follow(store: &Store) {
         }
         fragment => store.dispatch(match Opened::from_address(&fragment) {
             Ok(link) => Action::Follow(Box::new(link)),
-            Err(error) => {
-                Action::Notify(Notice::problem(format!("Could not open the link: {error}.")))
-            }
+            Err(error) => Action::problem(format!("Could not open the link: {error}.")),
         }),
     };
     open();

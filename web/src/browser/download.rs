@@ -84,14 +84,7 @@ fn rasterised(image: &HtmlImageElement) -> Option<String> {
     canvas.set_width(image.natural_width() * DENSITY);
     canvas.set_height(image.natural_height() * DENSITY);
     let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
-    context
-        .draw_image_with_html_image_element_and_dw_and_dh(
-            image,
-            0.0,
-            0.0,
-            canvas.width().into(),
-            canvas.height().into(),
-        )
-        .ok()?;
+    let (width, height) = (canvas.width().into(), canvas.height().into());
+    context.draw_image_with_html_image_element_and_dw_and_dh(image, 0., 0., width, height).ok()?;
     canvas.to_data_url().ok()
 }

@@ -9,13 +9,13 @@ use web_sys::{ClipboardEvent, DataTransfer, DragEvent, Event, FileList};
 
 use super::events::on;
 use super::keys::is_typing;
-use crate::state::{Action, Notice};
+use crate::state::Action;
 use crate::store::Store;
 
 fn open(store: &Store, source: &str, opened: Result<Opened, impl std::fmt::Display>) {
     store.dispatch(match opened {
         Ok(link) => Action::opening(link),
-        Err(error) => Action::Notify(Notice::problem(format!("Could not open {source}: {error}"))),
+        Err(error) => Action::problem(format!("Could not open {source}: {error}")),
     });
 }
 

@@ -65,10 +65,9 @@ pub(crate) fn restore() -> State {
             (first, Notice::problem(message))
         }
     };
-    let place = if let Document::Run(run) = &document {
-        place(run).or(first_example().place)
-    } else {
-        None
+    let place = match &document {
+        Document::Run(run) => place(run).or(first_example().place),
+        Document::Puzzle(_) => None,
     };
     let notice = COURSE.problems.first().map_or(notice, |problem| {
         Notice::problem(format!("A file of the course was left out. {problem}"))
@@ -143,7 +142,7 @@ impl Keeper {
 
     fn warn(&self, cause: &str) {
         let message = format!("{cause} Export this run to keep it past a reload.");
-        self.store.dispatch(Action::Notify(Notice::problem(message)));
+        self.store.dispatch(Action::problem(message));
     }
 }
 
@@ -166,15 +165,9 @@ pub(crate) fn keep(store: &Store) {
         progress: RefCell::new(store.state().progress.clone()),
         timer: RefCell::default(),
     });
-    let save = {
-        let keeper = keeper.clone();
-        move || keeper.save()
-    };
-    for (target, event) in [(window().into(), "pagehide"), (document().into(), "visibilitychange")]
-    {
-        let (save, target): (_, web_sys::EventTarget) = (save.clone(), target);
-        on(&target, event, move |_| save());
-    }
+    let (on_leaving, on_hiding) = (keeper.clone(), keeper.clone());
+    on(&window(), "pagehide", move |_| on_leaving.save());
+    on(&document(), "visibilitychange", move |_| on_hiding.save());
     let listener = keeper.clone();
     on(&window(), "storage", move |event| {
         let event: &StorageEvent = event.unchecked_ref();
@@ -190,6 +183,7 @@ pub(crate) fn keep(store: &Store) {
     });
     store.subscribe(move |state| {
         keeper.has_visited.set(keeper.has_visited.get() || state.visit.is_some());
-        keeper.timer.replace(Some(Timeout::new(PAUSE_MS, save.clone())));
+        let later = keeper.clone();
+        keeper.timer.replace(Some(Timeout::new(PAUSE_MS, move || later.save())));
     });
 }

@@ -82,11 +82,10 @@ impl Driver {
             Timeout::new(0, move || failing.fail(FAILED)).forget();
             return None;
         };
-        let on_message = move |event: &Event| match serde_wasm_bindgen::from_value(
-            event.unchecked_ref::<MessageEvent>().data(),
-        ) {
-            Ok(reply) => receiver.receive(reply),
-            Err(_) => receiver.fail(MISMATCH),
+        let on_message = move |event: &Event| {
+            let data = event.unchecked_ref::<MessageEvent>().data();
+            serde_wasm_bindgen::from_value(data)
+                .map_or_else(|_| receiver.fail(MISMATCH), |reply| receiver.receive(reply))
         };
         let _listeners = [
             EventListener::new(&worker, "message", on_message),

@@ -12,10 +12,7 @@ use crate::store::Ui;
 pub(crate) fn toolbar(ui: &Ui) -> Html {
     let replay = ui.with(|text: String| match text.trim().parse::<u32>() {
         Ok(seed) => Edit::Randomise { seed: seed.into() }.into(),
-        Err(_) => Action::Notify(Notice::problem(format!(
-            "A seed is a whole number from 0 to {}.",
-            u32::MAX
-        ))),
+        Err(_) => Action::problem(format!("A seed is a whole number from 0 to {}.", u32::MAX)),
     });
     html! {
         <div class="toolbar">

@@ -63,34 +63,31 @@ impl Stage {
             hover: Cell::default(),
             press: Cell::default(),
         });
-        let repaint = {
-            let stage = stage.clone();
-            move || stage.schedule()
-        };
-        let callback = Closure::<dyn FnMut(JsValue)>::new({
-            // The same shapes look different once the font has come.
+        // The same shapes look different once the font has come.
+        let redraw = Closure::<dyn FnMut(JsValue)>::new({
             let stage = stage.clone();
             move |_| {
                 stage.painter.borrow_mut().forget();
                 stage.schedule();
             }
         });
-        let restored = callback.as_ref().unchecked_ref();
-        part("canvas")?.add_event_listener_with_callback("contextrestored", restored).ok();
-        ResizeObserver::new(callback.as_ref().unchecked_ref()).ok()?.observe(&stage.scroller);
-        drop(document().fonts().load("14px Inter").then(&callback));
-        callback.forget();
-        let (window, scroller) = (window(), &stage.scroller);
-        for (target, event) in
-            [(&*window, theme::CHANGED), (&*window, "resize"), (scroller.as_ref(), "scroll")]
-        {
-            let repaint = repaint.clone();
-            on(target, event, move |_| repaint());
-        }
-        store.subscribe(move |_| repaint());
+        let function = redraw.as_ref().unchecked_ref();
+        part("canvas")?.add_event_listener_with_callback("contextrestored", function).ok();
+        ResizeObserver::new(function).ok()?.observe(&stage.scroller);
+        drop(document().fonts().load("14px Inter").then(&redraw));
+        redraw.forget();
+        on(&window(), theme::CHANGED, stage.repainting());
+        on(&window(), "resize", stage.repainting());
+        on(&stage.scroller, "scroll", stage.repainting());
+        store.subscribe(stage.repainting());
         pointer::listen(&stage);
         stage.schedule();
         Some(stage)
+    }
+
+    fn repainting<T>(self: &Rc<Self>) -> impl Fn(&T) + use<T> {
+        let stage = self.clone();
+        move |_| stage.schedule()
     }
 
     fn schedule(self: &Rc<Self>) {
@@ -129,11 +126,9 @@ impl Stage {
         if self.followed.replace(place) != place {
             self.scroll_to(self.layout(open).following(focus));
             // On a phone, the question was asked far below the grid.
-            if open.answer.is_some() && self.to_client(Point::default()).y < PHONE_TOOLBAR {
-                window().scroll_by_with_x_and_y(
-                    0.0,
-                    self.to_client(Point::default()).y - PHONE_TOOLBAR,
-                );
+            let hidden = PHONE_TOOLBAR - self.to_client(Point::default()).y;
+            if open.answer.is_some() && hidden > 0.0 {
+                window().scroll_by_with_x_and_y(0.0, -hidden);
             }
         }
         self.layout(open)

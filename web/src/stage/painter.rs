@@ -19,8 +19,6 @@ const KEPT_STAMPS: usize = 96;
 pub(crate) struct Painter {
     canvas: HtmlCanvasElement,
     pen: Pen,
-    /// The theme that the palette and the stamps were made for.
-    theme: String,
     stamps: Stamps,
     /// What is on the canvas.
     shown: Vec<Layer>,
@@ -29,6 +27,8 @@ pub(crate) struct Painter {
 /// Pixels of stamps, the most recently used last. An edit redraws only its own round.
 #[derive(Default)]
 struct Stamps {
+    /// The theme and the pixel ratio that they were made for.
+    theme: String,
     ratio: f64,
     kept: Vec<(Stamp, HtmlCanvasElement)>,
 }
@@ -43,13 +43,7 @@ struct Pen {
 impl Painter {
     pub(crate) fn new(canvas: HtmlCanvasElement) -> Option<Self> {
         let pen = Pen::new(&canvas, Vec::new())?;
-        Some(Self {
-            canvas,
-            pen,
-            theme: String::new(),
-            stamps: Stamps::default(),
-            shown: Vec::new(),
-        })
+        Some(Self { canvas, pen, stamps: Stamps::default(), shown: Vec::new() })
     }
 
     /// Makes the next paint a whole one.
@@ -59,9 +53,9 @@ impl Painter {
 
     pub(crate) fn paint(&mut self, viewport: Viewport, zoom: f64, layers: Vec<Layer>) {
         let (theme, ratio) = (theme::current(), window().device_pixel_ratio() * zoom);
-        if (&self.theme, self.stamps.ratio) != (&theme, ratio) {
-            (self.theme, self.pen.palette) = (theme, palette());
-            self.stamps = Stamps { ratio, kept: Vec::new() };
+        if (&self.stamps.theme, self.stamps.ratio) != (&theme, ratio) {
+            self.pen.palette = palette();
+            self.stamps = Stamps { theme, ratio, kept: Vec::new() };
             self.forget();
         }
         let size = Point::new(viewport.width, viewport.height);
@@ -72,11 +66,8 @@ impl Painter {
         }
         let context = self.pen.context.clone();
         let whole = Rect { x: 0.0, y: 0.0, width: size.x, height: size.y };
-        let dirty: Vec<Rect> = damage(&self.shown, &layers)
-            .unwrap_or(vec![whole])
-            .into_iter()
-            .map(|rect| snapped(rect, ratio))
-            .collect();
+        let dirty = damage(&self.shown, &layers).unwrap_or(vec![whole]);
+        let dirty: Vec<Rect> = dirty.into_iter().map(|rect| snapped(rect, ratio)).collect();
         context.save();
         self.pen.clip(&dirty);
         context.clear_rect(0.0, 0.0, size.x + 1.0, size.y + 1.0);
@@ -134,11 +125,8 @@ fn palette() -> Vec<String> {
 
 impl Pen {
     fn new(canvas: &HtmlCanvasElement, palette: Vec<String>) -> Option<Self> {
-        Some(Self {
-            context: canvas.get_context("2d").ok()??.unchecked_into(),
-            palette,
-            lettering: Cell::default(),
-        })
+        let context = canvas.get_context("2d").ok()??.unchecked_into();
+        Some(Self { context, palette, lettering: Cell::default() })
     }
 
     /// Gives the canvas `size` CSS pixels. True if that changed it.

@@ -149,15 +149,10 @@ impl Stage {
         self.scroller.toggle_attribute_with_force("data-pointing", target.is_some()).ok();
         self.tip.set_hidden(text.is_none());
         self.tip.set_text_content(text.as_deref());
-        let side = if point.x > f64::from(self.scroller.client_width()) * 0.6 {
-            "-100% - 14px"
-        } else {
-            "14px"
-        };
-        let style = format!(
-            "left:{}px;top:{}px;translate:calc({side}) 16px",
-            point.x as i32, point.y as i32
-        );
+        let leftward = point.x > f64::from(self.scroller.client_width()) * 0.6;
+        let side = if leftward { "-100% - 14px" } else { "14px" };
+        let (x, y) = (point.x as i32, point.y as i32);
+        let style = format!("left:{x}px;top:{y}px;translate:calc({side}) 16px");
         self.tip.set_attribute("style", &style).ok();
     }
 }
@@ -190,10 +185,9 @@ fn caption(open: &OpenRun, target: Target) -> Option<String> {
             let mut contents: String =
                 parts.map(|part| format!("\n{}: {}", part.name, shorten(&part.text, 60))).collect();
             if open.run().protocol().decides {
-                contents = format!(
-                    "\nthe protocol sends {}",
-                    open.trace.truth(edge).map_or("nothing".into(), |truth| shorten(&truth, 60))
-                );
+                let sent =
+                    open.trace.truth(edge).map_or("nothing".into(), |truth| shorten(&truth, 60));
+                contents = format!("\nthe protocol sends {sent}");
             }
             Some(format!("Round {}: {} to {} · {prompt}{contents}", edge.round, edge.from, edge.to))
         }

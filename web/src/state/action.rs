@@ -11,7 +11,7 @@ use corescope_scene::{Move, Point};
 use super::notice::Notice;
 use super::open_run::RunAction;
 
-#[derive(Clone)]
+#[derive(Clone, derive_more::From)]
 pub(crate) enum Action {
     /// One step of the undo history.
     Edit(Vec<Edit>),
@@ -27,6 +27,7 @@ pub(crate) enum Action {
     Undo,
     Redo,
     /// These mean nothing while a puzzle is open.
+    #[from]
     Run(RunAction),
     /// The size that a puzzle's picture has been given.
     Room(Point),
@@ -64,6 +65,10 @@ pub(crate) enum Dialog {
 }
 
 impl Action {
+    pub(crate) fn problem(message: String) -> Self {
+        Self::Notify(Notice::problem(message))
+    }
+
     /// A plain file takes the place of the open run. An exercise or a link is a visit.
     pub(crate) fn opening(opened: Opened) -> Self {
         if opened.exercise.is_some() || opened.link.place.is_some() {
@@ -92,11 +97,5 @@ impl Action {
 impl From<Edit> for Action {
     fn from(edit: Edit) -> Self {
         Self::Edit(vec![edit])
-    }
-}
-
-impl From<RunAction> for Action {
-    fn from(action: RunAction) -> Self {
-        Self::Run(action)
     }
 }

@@ -1,27 +1,20 @@
 //! What a Byzantine process sends beside the protocol's messages.
 
-use std::fmt;
+use derive_more::Display;
 
 use crate::ids::{Edge, Node, Process, Round, Time};
 use crate::notation::quote;
 use crate::set::ProcessSet;
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, Display)]
 #[serde(rename_all = "lowercase")]
 pub enum Claim {
     /// "I had this input."
+    #[display("{}", quote(_0))]
     Value(String),
     /// "I missed this process's message in the round before."
+    #[display("to have missed {_0}")]
     Missed(Process),
-}
-
-impl fmt::Display for Claim {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Value(value) => f.write_str(&quote(value)),
-            Self::Missed(process) => write!(f, "to have missed {process}"),
-        }
-    }
 }
 
 /// A chain of signatures on a made-up claim of its first signer.

@@ -4,7 +4,6 @@ mod edit;
 mod refusal;
 
 use std::fmt;
-use std::ops::Deref;
 
 use corescope_model::notation::list;
 use corescope_model::{
@@ -18,21 +17,15 @@ use crate::protocol::{Options, Panel, Protocol, StateSpace};
 pub use edit::{Edit, Remedy};
 pub use refusal::Refusal;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, derive_more::Deref)]
 pub struct Run {
     pub title: String,
+    /// The sizes, inputs and failures can be read through the run, but changed only by an edit.
+    #[deref]
     pub(crate) env: Environment,
     pub(crate) protocol: &'static Protocol,
     pub(crate) action: Option<Choice>,
     pub(crate) options: Options,
-}
-
-/// The sizes, inputs and failures can be read through the run, but changed only by an edit.
-impl Deref for Run {
-    type Target = Environment;
-    fn deref(&self) -> &Environment {
-        &self.env
-    }
 }
 
 /// Why a would-be run is refused.
@@ -170,19 +163,14 @@ impl Run {
 impl fmt::Display for NotARun {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let message = |Edge { round, from, to }| {
-            let from = from.number();
-            let to = to.number();
+            let [from, to] = [from, to].map(Process::number);
             format!("the message from process {from} to {to} in round {round}")
         };
         match *self {
             Self::WrongModel(protocol, model) => {
                 let models = list(protocol.models.iter().map(|model| model.name()));
-                write!(
-                    f,
-                    "{} does not run under {}, only under {models}",
-                    protocol.name,
-                    model.name()
-                )
+                let (protocol, model) = (protocol.name, model.name());
+                write!(f, "{protocol} does not run under {model}, only under {models}")
             }
             Self::TooLarge(protocol) => {
                 let (n, t) = (protocol.limits.processes, protocol.limits.faulty);

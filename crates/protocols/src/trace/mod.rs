@@ -118,14 +118,11 @@ impl Trace {
 
     /// Whether `fact` is one of several that a liar has given for its node.
     pub fn is_contested(&self, fact: &Input) -> bool {
-        let here = || {
-            self.facts()
-                .iter()
-                .filter(|other| other.node == fact.node && self.flaw(other).is_none())
-        };
+        let is_rival = |other: &&Input| other.node == fact.node && self.flaw(other).is_none();
         !self.run.lies.is_empty()
             && self.flaw(fact).is_none()
-            && here().count() > self.run.inputs_at(fact.node).count().max(1)
+            && self.facts().iter().filter(is_rival).count()
+                > self.run.inputs_at(fact.node).count().max(1)
     }
 
     /// Why everyone refuses `fact`, if it is told only in flawed lies.

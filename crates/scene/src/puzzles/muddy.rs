@@ -124,12 +124,9 @@ fn faces(board: &mut Board, muddy: Muddy, turn: &Turn) {
                 splashes.into_iter().for_each(|(x, y, r)| path.circle(at(x, y), r * radius))
             })
         }));
-        board.arriving.extend(
-            turn.answers
-                .get(child.index())
-                .into_iter()
-                .flat_map(|it| answer(Point::new(centre.x, 17.0), it.1)),
-        );
+        if let Some(&(_, yes)) = turn.answers.get(child.index()) {
+            board.arriving.extend(answer(Point::new(centre.x, 17.0), yes));
+        }
 
         let now = if dirty { muddy.muddy.without(child) } else { muddy.muddy.with(child) };
         let mut told =
@@ -212,29 +209,22 @@ fn worlds(board: &mut Board, muddy: Muddy, now: &Worlds, before: &Worlds) {
         board.still.push(Shape::text(at, text, 13.0, Colour::Muted));
     }
     if n <= SPELT_OUT {
-        let pairs = now.remaining().flat_map(|world| {
-            (0..n)
-                .flat_map(move |child| now.alike(child, world))
-                .filter(move |&other| other > world)
-                .map(move |other| (world, other))
-        });
-        board.still.push(
-            Path::stroked(Colour::Muted.faded(0.4), 1.0)
-                .with(|path| pairs.for_each(|(a, b)| path.line(places[a], places[b]))),
-        );
+        let mut links = Path::stroked(Colour::Muted.faded(0.4), 1.0);
+        for world in now.remaining() {
+            let others = (0..n).flat_map(|child| now.alike(child, world));
+            others
+                .filter(|&other| other > world)
+                .for_each(|other| links.line(places[world], places[other]));
+        }
+        board.still.push(Shape::Path(links));
     }
     let fewest = now.remaining().map(size).min().unwrap_or(0);
     let chain = now.chain(real, |world| size(world) > fewest).unwrap_or_default();
-    let hops = || {
-        [real]
-            .into_iter()
-            .chain(chain.iter().map(|hop| hop.1))
-            .zip(&chain)
-            .map(|(from, &(child, to))| (child, places[from], places[to]))
-    };
+    let sources = std::iter::once(real).chain(chain.iter().map(|hop| hop.1));
+    let hops = sources.zip(&chain).map(|(from, &(child, to))| (child, places[from], places[to]));
     board.still.push(
         Path::stroked(Colour::Good, 2.5)
-            .with(|path| hops().for_each(|(_, from, to)| path.line(from, to))),
+            .with(|path| hops.clone().for_each(|(_, from, to)| path.line(from, to))),
     );
     let solid = Path::filled(if n > SPELT_OUT { Colour::Muted } else { Colour::Surface })
         .outlined(Colour::Muted, 1.2);
@@ -257,7 +247,7 @@ fn worlds(board: &mut Board, muddy: Muddy, now: &Worlds, before: &Worlds) {
     let outline = Path::filled(fill).outlined(Colour::Core, 3.0);
     board.still.extend(glyph(places[real], real, n, grown, outline, 1.0));
     let size = if board.is_narrow() { 9.0 } else { 13.0 };
-    board.still.extend(hops().flat_map(|(child, from, to)| {
+    board.still.extend(hops.flat_map(|(child, from, to)| {
         plate(from.toward(to, 0.5), child + 1, size, Colour::Good, true)
     }));
 }

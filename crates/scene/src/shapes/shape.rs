@@ -175,11 +175,16 @@ impl Text {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, derive_more::From)]
 pub enum Shape {
     Path(Path),
+    #[from]
     Text(Text),
-    Stamp { origin: Point, alpha: f64, stamp: Stamp },
+    Stamp {
+        origin: Point,
+        alpha: f64,
+        stamp: Stamp,
+    },
 }
 
 impl Shape {
@@ -189,12 +194,6 @@ impl Shape {
 
     pub(crate) fn bold(at: Point, text: impl ToString, size: f64, paint: impl Into<Paint>) -> Self {
         Text::new(at, text, size, paint).bold().into()
-    }
-}
-
-impl From<Text> for Shape {
-    fn from(text: Text) -> Self {
-        Self::Text(text)
     }
 }
 

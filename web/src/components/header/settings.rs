@@ -10,7 +10,7 @@ use yew::prelude::*;
 
 use crate::components::controls::{Entry, Field, select};
 use crate::course::first_puzzle;
-use crate::state::{Action, Notice, Open};
+use crate::state::{Action, Open};
 use crate::store::{RunUi, Ui};
 
 pub(super) fn settings(ui: &Ui) -> Html {
@@ -98,10 +98,7 @@ fn stepper(
     let typed = edit.clone();
     let commit = ui.with(move |text: String| match text.trim().parse() {
         Ok(number) => typed(number).into(),
-        Err(_) => Action::Notify(Notice::problem(format!(
-            "{label} takes a whole number, not {}.",
-            quote(&text)
-        ))),
+        Err(_) => Action::problem(format!("{label} takes a whole number, not {}.", quote(&text))),
     });
     let step = |sign: &'static str, word: &str, to: usize| {
         html! {
