@@ -2,6 +2,7 @@ mod actions;
 mod chains;
 mod course;
 mod deciding;
+mod docs;
 mod edits;
 mod explore;
 mod files;
