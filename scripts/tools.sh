@@ -1,14 +1,18 @@
 # shellcheck shell=bash
 # Sourced by the other scripts: finds the tools that they need, or installs them and says so.
 # What is installed without root goes to a cache outside the checkout, which clones share.
+# All of this has to work in bash 3.2, which is what macOS has.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 cache=${CORESCOPE_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/corescope}
 wasm=wasm32-unknown-unknown
 trunk_version=0.21.14
-binaryen_version=132
-export PATH="$cache/tools/bin:$cache/binaryen/node_modules/.bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
+node_version=22.23.3
+export PATH="$cache/tools/bin:$cache/node/node_modules/.bin:$cache/binaryen/node_modules/.bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
 cd "$root" || exit
+
+# shellcheck source=scripts/prebuilt.sh
+source scripts/prebuilt.sh
 
 say() { echo "corescope: $*" >&2; }
 have() { command -v "$1" >/dev/null; }
@@ -18,26 +22,44 @@ fail() {
   exit 1
 }
 
-apt_install() {
-  have apt-get || fail "missing: $*. Install the equivalent for your system, then run this again."
-  say "installing from Debian's packages: $*"
-  local sudo=()
-  [ "$(id -u)" = 0 ] || sudo=(sudo)
-  "${sudo[@]}" apt-get update -qq >&2
-  "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "$@" >&2
+# Whether the first version in the text $1 is $2 or later.
+at_least() {
+  local found
+  found=$(grep -Eo '[0-9]+(\.[0-9]+)+' <<<"$1" | head -n 1)
+  [ -n "$found" ] && [ "$(printf '%s\n' "$2" "$found" | sort -t . -k 1,1n -k 2,2n -k 3,3n | head -n 1)" = "$2" ]
 }
 
-has_wasm_target() {
-  have rustc && [ -d "$(rustc --print target-libdir --target $wasm 2>/dev/null)" ]
+# Installs Debian's packages $3 and on. Elsewhere it names what is missing, $1, and on a Mac the
+# command $2 that brings it.
+system_install() {
+  if [ "$(uname -s)" = Darwin ] && [ -n "$2" ]; then
+    fail "$1 is missing. Install it with \"$2\", then run this again."
+  fi
+  have apt-get || fail "$1 is missing. Install it, then run this again."
+  shift 2
+  say "installing from Debian's packages: $*"
+  local as_root=(env DEBIAN_FRONTEND=noninteractive)
+  [ "$(id -u)" = 0 ] || as_root=(sudo "${as_root[@]}")
+  "${as_root[@]}" apt-get update -qq >&2
+  "${as_root[@]}" apt-get install -qq -y --no-install-recommends "$@" >&2
 }
+
+least_rust() { sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml; }
+is_recent_rust() { at_least "$(rustc --version 2>/dev/null)" "$(least_rust)"; }
+has_wasm_target() { [ -d "$(rustc --print target-libdir --target $wasm 2>/dev/null)" ]; }
 
 need_rust() {
-  have cc || apt_install build-essential
-  has_wasm_target && return
+  # A Mac has a cc that only offers to install the real one.
+  cc --version >/dev/null 2>&1 || system_install "A C compiler" "xcode-select --install" build-essential
+  is_recent_rust && has_wasm_target && return
   if [ ! -x "$cache/toolchain/bin/rustc" ]; then
     if have rustup; then
+      is_recent_rust || fail "Rust $(least_rust) or later is needed. Run \"rustup update stable\" and \"rustup default stable\", then run this again."
       say "adding the $wasm target with rustup"
       rustup target add $wasm && has_wasm_target && return
+    fi
+    if ! grep -qs '^VERSION_CODENAME=bookworm' /etc/os-release || ! have apt-get; then
+      fail "Rust $(least_rust) or later is needed, with its $wasm target. Install it with rustup, from https://rustup.rs, then run this again."
     fi
     say "no $wasm target from rustup; building one from Debian's Rust (about a minute)"
     # shellcheck source=scripts/wasm-toolchain.sh
@@ -47,51 +69,94 @@ need_rust() {
   export PATH="$cache/toolchain/bin:$PATH"
 }
 
-need_node() {
-  have npm || apt_install nodejs npm
+# The versions that both Playwright and ESLint take.
+is_recent_node() {
+  local version
+  version=$(node --version 2>/dev/null)
+  case $version in
+  v20.*) at_least "$version" 20.19 ;;
+  v22.*) at_least "$version" 22.13 ;;
+  *) at_least "$version" 24.0 ;;
+  esac
 }
 
-# Unoptimised builds of these tools install several times sooner and are fast enough.
-cargo_tool() {
-  say "installing $1 $2 with cargo (a few minutes, once)"
-  env -u CARGO_TARGET_DIR cargo install --debug --root "$cache/tools" --version "$2" "${@:3}" "$1"
+need_node() {
+  have npm || system_install Node.js "brew install node" nodejs npm
+  is_recent_node && return
+  say "Node.js $(node --version) is too old; installing $node_version beside it with npm"
+  npm install --silent --prefix "$cache/node" "node@$node_version"
+  hash -r
+  is_recent_node || fail "Node.js 24 or later is needed. Install it from https://nodejs.org, then run this again."
+}
+
+# Compiles version $2 of the crate $1. Unoptimised builds install several times sooner, and are fast enough.
+compile_tool() {
+  say "compiling $1 $2 (a few minutes, once)"
+  env -u CARGO_TARGET_DIR CARGO_PROFILE_DEV_DEBUG=0 \
+    cargo install --debug --force --root "$cache/tools" --version "$2" "${@:3}" "$1"
+}
+
+need_trunk() {
+  at_least "$(trunk --version 2>/dev/null)" $trunk_version && return
+  install_prebuilt trunk $trunk_version && return
+  # Trunk locks a libdeflate whose AVX-512 code GCC 16 refuses. These switches leave that code out.
+  CFLAGS="${CFLAGS:-} -DLIBDEFLATE_ASSEMBLER_DOES_NOT_SUPPORT_AVX512VNNI -DLIBDEFLATE_ASSEMBLER_DOES_NOT_SUPPORT_VPCLMULQDQ" \
+    compile_tool trunk $trunk_version --locked --no-default-features
+}
+
+need_wasm_bindgen() {
+  # The command has to match the library exactly.
+  local version
+  version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/[^0-9.]//gp;}' Cargo.lock)
+  [ "$(wasm-bindgen --version 2>/dev/null | cut -d ' ' -f 2)" = "$version" ] && return
+  install_prebuilt wasm-bindgen "$version" || compile_tool wasm-bindgen-cli "$version" --bin wasm-bindgen
+}
+
+need_wasm_opt() {
+  local version
+  version=$(sed -n 's/^wasm_opt = "version_\(.*\)"/\1/p' Trunk.toml)
+  [[ $(wasm-opt --version 2>/dev/null) == "wasm-opt version $version"* ]] && return
+  need_node
+  say "installing wasm-opt $version with npm"
+  npm install --silent --prefix "$cache/binaryen" "binaryen@$version"
 }
 
 need_page_tools() {
   need_rust
-  [[ $(trunk --version 2>/dev/null) == "trunk 0.2"[1-9]* ]] || cargo_tool trunk $trunk_version --locked
-  # The command has to match the library exactly.
-  local bindgen
-  bindgen=$(sed -n '/^name = "wasm-bindgen"$/{n;s/[^0-9.]//gp;}' Cargo.lock)
-  [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $bindgen" ] || cargo_tool wasm-bindgen-cli "$bindgen"
-  if [[ $(wasm-opt --version 2>/dev/null) != "wasm-opt version $binaryen_version"* ]]; then
-    need_node
-    say "installing wasm-opt $binaryen_version with npm"
-    npm install --silent --prefix "$cache/binaryen" "binaryen@$binaryen_version"
-  fi
+  need_trunk
+  need_wasm_bindgen
+  need_wasm_opt
+  hash -r
+}
+
+find_chromium() {
+  local name
+  for name in chromium chromium-browser google-chrome "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"; do
+    command -v "$name" && return
+  done
 }
 
 need_browser() {
   need_node
   if ! cmp -s tests/package-lock.json tests/node_modules/.installed; then
-    say "installing Playwright and ESLint with npm"
+    say "installing Playwright and the linters with npm"
     npm ci --silent --prefix tests
     cp tests/package-lock.json tests/node_modules/.installed
   fi
   if [ -z "${CHROMIUM:-}" ]; then
-    have chromium || have chromium-browser || have google-chrome || apt_install chromium
-    CHROMIUM=$(command -v chromium || command -v chromium-browser || command -v google-chrome)
+    find_chromium >/dev/null || system_install "Chromium or Chrome" "brew install --cask google-chrome" chromium
+    CHROMIUM=$(find_chromium)
   fi
   export CHROMIUM
 }
 
 need_linters() {
-  have shellcheck || apt_install shellcheck
+  have shellcheck || system_install ShellCheck "brew install shellcheck" shellcheck
   cargo clippy --version >/dev/null 2>&1 || rust_component clippy rust-web-clippy
   cargo fmt --version >/dev/null 2>&1 || rust_component rustfmt rustfmt-web
 }
 
 rust_component() {
   say "installing $1"
-  { have rustup && rustup component add "$1"; } || apt_install "$2"
+  { have rustup && rustup component add "$1"; } || system_install "$1" "rustup component add $1" "$2"
 }

@@ -25,7 +25,7 @@ wrapper() {
 # Leaves in $1/bin a cargo that builds for this machine and for wasm.
 build_toolchain() {
   local sysroot=$1 bin=$1/bin
-  apt_install rustc-web cargo-web rust-web-src rust-web-clippy lld-22
+  system_install Rust "" rustc-web cargo-web rust-web-src rust-web-clippy lld-22
   compile_std "$sysroot"
   ln -sfn "/usr/lib/rustlib/$(/usr/bin/rustc --print host-tuple)" "$sysroot/lib/rustlib/"
   mkdir -p "$bin"
