@@ -75,6 +75,20 @@ test("blame switches by right-click, by the offer and in the matrix", async ({ a
   expect(await blame()).toBeUndefined();
 });
 
+test.describe("with fingers alone", () => {
+  test.use({ hasTouch: true, viewport: { width: 390, height: 844 } });
+
+  test("blame switches in the menu of the other end's node", async ({ app, page }) => {
+    await app.example("Whose fault?");
+    for (const [process, time, label, blame] of [[2, 0, "Blame p₂", undefined], [4, 1, "Blame p₄", "receiver"]]) {
+      const { x, y } = await app.nodePoint(process, time);
+      await page.touchscreen.tap(x, y);
+      await app.button(`${label} for p₂ → p₄ in round 1`).tap();
+      expect((await app.run()).blocked[1].blame).toBe(blame);
+    }
+  });
+});
+
 test("an action is chosen, fed, checked and set against t + 1 rounds", async ({ app }) => {
   await app.choose("Action", "firing-squad");
   await expect(app.checks).toContainText("Nobody fires");

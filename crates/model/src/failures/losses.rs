@@ -21,7 +21,7 @@ impl Loss {
     }
 
     /// The receivers whose message is lost through the fault of `process`.
-    pub(crate) fn due_to(self, process: Process) -> ProcessSet {
+    pub fn due_to(self, process: Process) -> ProcessSet {
         if process == self.from {
             self.to - self.deaf
         } else {

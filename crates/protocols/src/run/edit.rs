@@ -74,8 +74,26 @@ impl Run {
                 Edit::Mend(process),
             ),
         ];
-        let offered = offers.into_iter().filter(|offer| offer.0);
-        offered.map(|(_, label, edit)| Remedy { label, edits: vec![edit] }).collect()
+        let offered = offers.into_iter().filter(|offer| offer.0).map(|offer| (offer.1, offer.2));
+        let blame = |edge| (format!("Blame {process} for {edge}"), Edit::SwitchBlame(edge));
+        let offered = self.blamed_on_others(process.at(time)).map(blame).chain(offered);
+        offered.map(|(label, edit)| Remedy { label, edits: vec![edit] }).collect()
+    }
+
+    /// The blocked messages to and from `node` whose blame its process could take over.
+    fn blamed_on_others(&self, Node { process, time }: Node) -> impl Iterator<Item = Edge> {
+        let others = self.everyone().iter().filter(|_| self.model == Model::Informed);
+        let edges = others.flat_map(move |other| {
+            [
+                Edge { round: time.round_before(), from: other, to: process },
+                Edge { round: time.round_after(), from: process, to: other },
+            ]
+        });
+        edges.filter(move |&Edge { round, from, to }| {
+            let other = if from == process { to } else { from };
+            (1..=self.end().0).contains(&round.0)
+                && self.losses.get(round, from).due_to(other).contains(to)
+        })
     }
 
     /// The result may be illegal.

@@ -50,7 +50,7 @@ pub(super) fn Matrix(Props { ui }: &Props<OpenRun>) -> Html {
                 <tbody>{ for everyone.iter().map(row) }</tbody>
             </table>
             if run.model == Model::Informed {
-                <p class="bindings">{ "S: the sender is to blame. R: the receiver. Shift-click to switch." }</p>
+                <p class="bindings">{ "S: the sender is to blame. R: the receiver. To switch, Shift-click here, or choose Blame in the menu of the other end's node." }</p>
             }
         </div>
     }
