@@ -12,7 +12,7 @@ export default defineConfig({
   expect: { timeout: 15_000 },
   projects: [
     { name: "browser", testDir: "browser" },
-    { name: "bench", testDir: "tools", testMatch: "bench.js", timeout: 600_000 },
+    { name: "bench", testDir: "tools", testMatch: "*bench.js", timeout: 600_000 },
     { name: "screenshot", testDir: "tools", testMatch: "screenshot.js" },
   ],
   // The checkout is served, not dist/, so that every test also shows the site working from a subfolder.

@@ -19,6 +19,14 @@ test("a copied link has the run, the time, the selection and the tab", async ({ 
   await expect(other.page.getByRole("tab", { selected: true })).toHaveText("Matrix");
 });
 
+test("a link opens even if the address is rewritten before the page hears of it", async ({ app, page }) => {
+  await page.evaluate((fragment) => {
+    location.hash = fragment;
+    history.replaceState(null, "", location.pathname);
+  }, fixture("formats/link-v1.txt").trim().split("#")[1]);
+  await expect.poll(app.run).toEqual(JSON.parse(fixture("formats/run-v1.json")));
+});
+
 test("a link does not destroy my own run until I keep it", async ({ app, page }) => {
   await app.clickEdge(1, 1, 4);
   const mine = await app.run();

@@ -12,6 +12,7 @@ mod laws;
 mod links;
 mod logs;
 mod migration;
+mod notices;
 mod puzzles;
 mod reading;
 mod states;

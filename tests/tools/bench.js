@@ -1,7 +1,6 @@
 // Prints the page's figures in docs/speed.md. It asserts nothing about time.
 
-import { readFileSync, readdirSync } from "node:fs";
-import { deflateSync, gzipSync } from "node:zlib";
+import { deflateSync } from "node:zlib";
 import { test } from "../browser/app.js";
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -161,14 +160,5 @@ test("puzzles and exports", async ({ app }) => {
   for (const form of ["SVG", "CSV"]) {
     await app.click("Export");
     console.log(`${form} at 64 x 1000: ${Math.round(await click(new RegExp(`^${form}`)))} ms`);
-  }
-});
-
-test("download", () => {
-  const files = readdirSync("../dist", { recursive: true }).filter((name) => /\.(html|js|wasm|woff2|svg)$/.test(name) && name !== "corescope.html");
-  const partOf = (name) => (name.startsWith("worker") ? "worker" : "app");
-  for (const part of ["app", "worker"]) {
-    const sizes = files.filter((name) => partOf(name) === part).map((name) => gzipSync(readFileSync(`../dist/${name}`), { level: 9 }).length);
-    console.log(`${part}: ${Math.round(sizes.reduce((a, b) => a + b) / 1000)} KB gzipped`);
   }
 });

@@ -5,13 +5,16 @@ mod app;
 mod browser;
 mod components;
 mod course;
+#[cfg(all(test, not(target_family = "wasm")))]
+mod first_screen;
 mod stage;
 mod state;
 mod store;
 
-use browser::{address, files, keys, player, rescue, storage, theme, tooltip, worker};
+use browser::{address, files, keys, loading, player, rescue, storage, theme, tooltip, worker};
 
 fn main() {
+    let root = loading::end();
     let rescue = rescue::install();
     theme::start();
     let store = store::Store::new(storage::restore());
@@ -23,6 +26,5 @@ fn main() {
     files::accept_drop_and_paste(&store);
     keys::listen(&store);
     address::follow(&store);
-    let root = gloo::utils::document().get_element_by_id("app").expect("index.html has it");
     yew::Renderer::<app::App>::with_root_and_props(root, store::StoreProps { store }).render();
 }

@@ -69,11 +69,7 @@ impl Format {
     /// `frame` is best laid out by `Layout::for_export`.
     pub fn of_run(&self, frame: &Frame) -> String {
         match self.writer {
-            Writer::Picture(write) => {
-                let Viewport { width, height, .. } = frame.layout.viewport;
-                let title = frame.trace.run().title.clone();
-                write(&Figure { title, size: Point::new(width, height), layers: frame.layers() })
-            }
+            Writer::Picture(write) => write(&figure(frame)),
             Writer::Log(write) => {
                 let mut text = String::new();
                 write(frame.trace, &mut text).expect("a string takes any text");
@@ -87,4 +83,15 @@ impl Format {
         let Writer::Picture(write) = self.writer else { return None };
         Some(write(&puzzles::figure(puzzle, step)))
     }
+}
+
+/// The picture in the colours of the page's theme, on no paper of its own.
+pub fn svg_in_page(frame: &Frame) -> String {
+    figure(frame).themed_svg()
+}
+
+fn figure(frame: &Frame) -> Figure {
+    let Viewport { width, height, .. } = frame.layout.viewport;
+    let title = frame.trace.run().title.clone();
+    Figure { title, size: Point::new(width, height), layers: frame.layers() }
 }

@@ -9,7 +9,7 @@ mod puzzles;
 mod shapes;
 mod writers;
 
-pub use export::Format;
+pub use export::{Format, svg_in_page};
 pub use grid::{Frame, Layout, Target, Viewport};
 pub use puzzles::{Exhibit, Move};
 pub use shapes::{

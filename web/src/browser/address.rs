@@ -3,7 +3,8 @@
 use corescope_course::Opened;
 use corescope_formats::{FileError, Link};
 use gloo::utils::{document_element, window};
-use wasm_bindgen::JsValue;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::HashChangeEvent;
 
 use super::events::on;
 use crate::state::{Action, State};
@@ -45,18 +46,21 @@ pub(crate) fn follow(store: &Store) {
     flag("data-embedded", is_embedded());
     store.subscribe(|state| flag("data-presenting", state.screen.presenting));
     let store = store.clone();
-    let open = move || match window().location().hash().unwrap_or_default() {
+    let open = move |address: String| match address.split_once('#').unwrap_or_default().1 {
         // The browser's Back button ends a visit.
-        fragment if fragment.is_empty() => {
+        "" => {
             if store.state().visit.is_some() {
                 store.dispatch(Action::Leave { keep: false });
             }
         }
-        fragment => store.dispatch(match Opened::from_address(&fragment) {
+        _ => store.dispatch(match Opened::from_address(&address) {
             Ok(link) => Action::Follow(Box::new(link)),
             Err(error) => Action::problem(format!("Could not open the link: {error}.")),
         }),
     };
-    open();
-    on(&window(), "hashchange", move |_| open());
+    open(window().location().href().unwrap_or_default());
+    // Not the address as it is by then, which a save of the visit before may have overwritten.
+    on(&window(), "hashchange", move |event| {
+        open(event.unchecked_ref::<HashChangeEvent>().new_url())
+    });
 }

@@ -15,7 +15,7 @@ use web_sys::{Storage, StorageEvent};
 use super::address;
 use super::events::on;
 use crate::course::{COURSE, first_example};
-use crate::state::{Action, Notice, State};
+use crate::state::{Action, Notice, Screen, State};
 use crate::store::Store;
 
 /// A run file, or a puzzle file.
@@ -72,7 +72,8 @@ pub(crate) fn restore() -> State {
     let notice = COURSE.problems.first().map_or(notice, |problem| {
         Notice::problem(format!("A file of the course was left out. {problem}"))
     });
-    State { progress: progress().into(), ..State::new(document, place, notice) }
+    let screen = Screen { embedded: address::is_embedded(), ..Screen::default() };
+    State { progress: progress().into(), screen, ..State::new(document, place, notice) }
 }
 
 pub(crate) fn set_aside() {

@@ -3,6 +3,7 @@
 use yew::prelude::*;
 
 use crate::browser::keys::SHORTCUTS;
+use crate::browser::loading::address_of;
 use crate::course::COURSE;
 
 const IDEA: &str = "Each row is a process, and time runs to the right. In every round, everyone tells everyone all \
@@ -18,6 +19,10 @@ pub(super) fn help() -> Html {
             <div class="keys">
                 <p>{ IDEA }</p>
                 <dl>{ for SHORTCUTS.iter().map(|(key, effect)| entry(key, effect)) }</dl>
+                <small>
+                    { "Corescope is free software, under the MIT or the Apache 2.0 licence. " }
+                    <a href={address_of("notices")} download="corescope-notices.txt">{ "Licences and notices" }</a>
+                </small>
             </div>
             <dl class="ideas" tabindex="0" aria-label="Glossary">{ for COURSE.glossary.general().map(|it| entry(&it.term, &it.meaning)) }</dl>
         </div>

@@ -29,18 +29,19 @@ fn offer(ui: &Ui<OpenPuzzle>, offer: &Move, place: Option<[i32; 4]>) -> Html {
 #[function_component]
 pub(crate) fn PuzzleStage(Props { ui }: &Props<OpenPuzzle>) -> Html {
     let stage = use_node_ref();
-    // A new observer measures at once, so a puzzle that opens with another size is put right.
-    use_effect_with((stage.clone(), ui.store.clone(), ui.room), |(stage, store, _)| {
-        let (stage, store) = (stage.clone(), store.clone());
-        on_resize(stage.cast(), move || {
+    let measure = {
+        let (stage, store) = (stage.clone(), ui.store.clone());
+        move || {
             if let Some(it) = stage.cast::<Element>() {
-                store.dispatch(Action::Room(Point::new(
-                    it.client_width().into(),
-                    it.client_height().into(),
-                )));
+                let size = Point::new(it.client_width().into(), it.client_height().into());
+                store.dispatch(Action::Room(size));
             }
-        })
-    });
+        }
+    };
+    let (observed, resized) = (stage.clone(), measure.clone());
+    use_effect_with((), move |()| on_resize(observed.cast(), resized));
+    // A puzzle that opens with another size is put right.
+    use_effect_with(ui.room, move |_| measure());
     let exhibit = &ui.exhibit;
     let tray = |(name, moves): &(String, Vec<Move>)| {
         html! {

@@ -5,7 +5,6 @@ use yew::prelude::*;
 
 use super::controls::icons::{CLOSE, REDO, TABLE, UNDO, WIRES, icon_button};
 use super::controls::{Dropdown, Field, button, menu_item};
-use crate::browser::address;
 use crate::state::{Action, Notice};
 use crate::store::Ui;
 
@@ -18,7 +17,7 @@ pub(crate) fn toolbar(ui: &Ui) -> Html {
         <div class="toolbar">
             { notice(ui) }
             <div class="tools">
-                if ui.visit.is_some() && ui.task().is_none() && !address::is_embedded() {
+                if ui.visit.is_some() && ui.task().is_none() && !ui.screen.embedded {
                     <Dropdown label="My run">
                         { menu_item("Back to my own run", "It is as you left it.", ui.on(Action::Leave { keep: false })) }
                         { menu_item("Keep this as my run", "It takes the place of your saved one.", ui.on(Action::Leave { keep: true })) }

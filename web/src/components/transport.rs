@@ -61,5 +61,5 @@ fn Scrubber(ScrubberProps { now, end, scrub }: &ScrubberProps) -> Html {
             .iter()
             .for_each(|input| input.set_value(&now.to_string()));
     });
-    html! { <input type="range" aria-label="Time" min="0" max={end.to_string()} ref={input} oninput={scrub} /> }
+    html! { <input type="range" aria-label="Time" min="0" max={end.to_string()} data-value={now.to_string()} ref={input} oninput={scrub} /> }
 }

@@ -48,6 +48,8 @@ pub(crate) struct State {
 pub(crate) struct Screen {
     pub dialog: Option<Dialog>,
     pub presenting: bool,
+    /// Whether the page is inside another.
+    pub embedded: bool,
     /// Whether a table stands in for the grid.
     pub tabular: bool,
     pub clean_rounds: bool,

@@ -18,7 +18,7 @@ fn main() {
     let listener = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
         send(&match serde_wasm_bindgen::from_value(event.data()) {
             Ok(request) => searcher.answer(request, &mut |share| send(&Reply::Progress(share))),
-            Err(_) => Reply::Refused(MISMATCH.into()),
+            Err(_) => Reply::Failed(MISMATCH.into()),
         });
     });
     scope().set_onmessage(Some(listener.into_js_value().unchecked_ref()));

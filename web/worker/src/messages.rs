@@ -8,7 +8,8 @@ use serde::{Deserialize, Serialize};
 /// How many links of a chain travel at once.
 pub const PAGE: usize = 40;
 /// Why a message cannot be read.
-pub const MISMATCH: &str = "the page and its worker are from different releases; reload";
+pub const MISMATCH: &str =
+    "The site has been updated since this page was opened. Reload it to search.";
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Request {
@@ -43,6 +44,8 @@ pub enum Reply {
     Explained(Explanation),
     Searched(Searched),
     Refused(String),
+    /// Unlike a refusal, this may go better the next time.
+    Failed(String),
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -15,7 +15,15 @@ struct Writer {
 
 impl Figure {
     pub(crate) fn svg(&self) -> String {
-        let mut writer = Writer { out: String::new(), themed: false, stamps: Vec::new() };
+        self.written(false)
+    }
+
+    pub(crate) fn themed_svg(&self) -> String {
+        self.written(true)
+    }
+
+    fn written(&self, themed: bool) -> String {
+        let mut writer = Writer { out: String::new(), themed, stamps: Vec::new() };
         writer.figure(self).ok();
         writer.out
     }
@@ -41,8 +49,10 @@ impl Writer {
             self.out,
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="Inter, Helvetica, Arial, sans-serif" stroke-linecap="round" stroke-linejoin="round">"#
         )?;
-        writeln!(self.out, "<title>{}</title>", escape(&figure.title))?;
-        writeln!(self.out, r#"<rect width="{width}" height="{height}" fill="white"/>"#)?;
+        if !self.themed {
+            writeln!(self.out, "<title>{}</title>", escape(&figure.title))?;
+            writeln!(self.out, r#"<rect width="{width}" height="{height}" fill="white"/>"#)?;
+        }
         for (index, layer) in figure.layers.iter().enumerate() {
             let [x, y, w, h] =
                 [layer.clip.x, layer.clip.y, layer.clip.width, layer.clip.height].map(px);

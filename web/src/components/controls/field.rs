@@ -42,6 +42,6 @@ pub(crate) fn Field(props: &FieldProps) -> Html {
     let (kind, step) = if props.numeric { ("number", Some("1")) } else { ("text", None) };
     html! {
         <input type={kind} {step} class={props.class} aria-label={&props.label} placeholder={props.placeholder}
-            autocomplete="off" spellcheck="false" ref={input} {onchange} />
+            autocomplete="off" spellcheck="false" data-value={&props.value} ref={input} {onchange} />
     }
 }

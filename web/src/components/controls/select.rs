@@ -90,7 +90,7 @@ fn Select(Props { label, current, summary, options, onchange }: &Props) -> Html 
     html! {
         <label class="setting">
             <span>{ *label }</span>
-            <select ref={select} aria-label={*label} title={*summary} {onchange}>{ options.clone() }</select>
+            <select ref={select} aria-label={*label} title={*summary} data-value={*current} {onchange}>{ options.clone() }</select>
         </label>
     }
 }

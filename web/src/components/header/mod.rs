@@ -39,7 +39,7 @@ pub(crate) fn Header(Props { ui }: &Props) -> Html {
                 <Field class="title" label="Title of the run" placeholder="Untitled run" value={ui.open.document().title().to_owned()}
                     commit={ui.with(Action::Title)} />
             </div>
-            if address::is_embedded() { <a href={address::share(ui).ok()} target="_blank">{ "Open in a full window" }</a> }
+            if ui.screen.embedded { <a href={address::share(ui).ok()} target="_blank">{ "Open in a full window" }</a> }
             { settings(ui) }
             <div class="files">
                 { button("Lessons", "primary", ui.on(Action::Dialog(Some(Dialog::Course)))) }

@@ -46,7 +46,9 @@ fn reveal(list: &NodeRef) {
     let (outer, inner) = (panel.get_bounding_client_rect(), lit.get_bounding_client_rect());
     let shift = (inner.bottom() + 8.0 - outer.bottom()).max(0.0)
         + (inner.top() - 36.0 - outer.top()).min(0.0);
-    panel.scroll_by_with_x_and_y(0.0, shift);
+    // A presentation enlarges the panel, but not the units that it scrolls in.
+    let scale = outer.height().max(1.0) / f64::from(panel.client_height().max(1));
+    panel.scroll_by_with_x_and_y(0.0, shift / scale);
 }
 
 fn row(ui: &RunUi, index: usize, line: &Line) -> Html {

@@ -56,6 +56,12 @@ pub(super) fn progress<T>(ui: &RunUi, job: &Job<T>) -> Html {
         Phase::Refused(cause) => {
             html! { <p class="warning" role="alert">{ format!("Not searched: {cause}.") }</p> }
         }
+        Phase::Failed(cause) => html! {
+            <>
+                <p class="warning" role="alert">{ cause }</p>
+                <div>{ button("Try again", "", ui.on(RunAction::Begin)) }</div>
+            </>
+        },
         Phase::Done(_) => Html::default(),
     }
 }

@@ -16,6 +16,7 @@ pub(crate) enum Phase<T> {
     Running(f64),
     Cancelled,
     Refused(String),
+    Failed(String),
     Done(Rc<T>),
 }
 
@@ -37,6 +38,7 @@ impl<T> Job<T> {
         match reply {
             Reply::Progress(share) if self.is_running() => self.phase = Phase::Running(share),
             Reply::Refused(cause) => self.phase = Phase::Refused(cause),
+            Reply::Failed(cause) => self.phase = Phase::Failed(cause),
             _ => {}
         }
     }

@@ -1,0 +1,106 @@
+// The main flow in Firefox and WebKit, on the copy of the site in SITE and on its single file.
+// If SCREENSHOTS names a folder, pictures are left there.
+
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import { writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { setTimeout as pause } from "node:timers/promises";
+import sirv from "sirv";
+import { firefox, webkit } from "./drivers.js";
+
+/** What a student does, in terms of a driver's calls. */
+function student(page) {
+  const until = async (work, ...values) => {
+    for (let tries = 0; tries < 200; tries++, await pause(100)) {
+      const result = await page.evaluate(work, ...values);
+      if (result) return result;
+    }
+    assert.fail(`${page.name} waited in vain for ${values}. The notice is: ${await page.evaluate(() => document.querySelector(".notice")?.textContent)}`);
+  };
+  const find = (selector, text) => until((selector, text) => {
+    const found = [...document.querySelectorAll(selector)].find((it) => it.textContent.includes(text) && it.getClientRects().length);
+    found?.scrollIntoView({ block: "nearest" });
+    const box = found?.getClientRects()[0];
+    return box && { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+  }, selector, text);
+  return {
+    until,
+    find,
+    click: async (text, selector = "button") => page.click(await find(selector, text)),
+    clickEdge: async (...edge) => page.click(await page.evaluate((edge) => corescope.edgePoint(...edge), edge)),
+    // The list of a select is the system's own, and out of a driver's reach.
+    choose: (label, value) => page.evaluate((label, value) => {
+      Object.assign(document.querySelector(`select[aria-label="${label}"]`), { value }).dispatchEvent(new Event("change", { bubbles: true }));
+    }, label, value),
+  };
+}
+
+async function mainFlow(page, address, snap) {
+  const { until, find, click, clickEdge, choose } = student(page);
+  await page.open(address);
+  await until(() => Boolean(window.corescope));
+  await page.evaluate(() => {
+    window.problems = [];
+    ["error", "unhandledrejection"].forEach((name) => addEventListener(name, (event) => window.problems.push(String(event.message ?? event.reason))));
+  });
+  await clickEdge(1, 1, 4);
+  await find(".notice", "Blocked p₁ → p₄ in round 1");
+  await page.press("ArrowRight");
+  await find(".narration", "In round 6");
+  await snap("run");
+
+  await page.press("p");
+  await until(() => "presenting" in document.documentElement.dataset);
+  await clickEdge(6, 3, 5);
+  await find(".notice", "Blocked p₃ → p₅ in round 6");
+  // The page API could share a wrong scale with the pointer, so the picture's place is checked too.
+  const [stage, side] = await page.evaluate(() => [".scroller", "aside"].map((it) => document.querySelector(it).getBoundingClientRect().toJSON()));
+  assert.ok(Math.abs(stage.right - side.left) < 2, `the grid ends at ${stage.right}, and the panel begins at ${side.left}`);
+  const term = await find(".code dfn", "G");
+  await page.click(term);
+  const tip = await find("#gloss", "the good");
+  assert.ok(Math.abs(tip.y - term.y) < 80, "a term's meaning shows beside it");
+  await page.press("PageDown");
+  await snap("present");
+  await page.press("Escape");
+  const [run, link] = await page.evaluate(() => [corescope.run(), corescope.link()]);
+
+  await click("Search");
+  await choose("Property", "uniformity");
+  await click("Find a violation");
+  await find(".finding", "violates uniformity");
+  await click("Examples");
+  await snap("examples");
+  await click("two-faced general", ".item");
+  await snap("liars");
+  await click("Lessons");
+  await snap("lessons");
+  await click("Views", ".syllabus button");
+  await find(".coach", "step 1 of 3");
+  await clickEdge(1, 1, 3);
+  await find(".after", "The outline shrank");
+  await snap("lesson");
+  await choose("Protocol", "flp");
+  await click("Play the adversary");
+  await find(".subject", "events: bivalent");
+  await snap("flp");
+
+  await page.evaluate((link) => location.assign(link), link);
+  await find(".notice", "You have opened a link");
+  assert.deepEqual(await page.evaluate(() => [corescope.run(), window.problems]), [run, []]);
+  console.log(`${page.name}: the main flow works at ${address}`);
+}
+
+const site = process.env.SITE ?? "../dist";
+const server = createServer(sirv(site, { dev: true })).listen(0, "127.0.0.1").unref();
+await once(server, "listening");
+for (const start of [webkit, firefox]) {
+  for (const address of [`http://127.0.0.1:${server.address().port}/`, new URL(`${site}/corescope.html`, `file://${process.cwd()}/`).href]) {
+    const page = await start();
+    const snap = async (name) => {
+      if (process.env.SCREENSHOTS) writeFileSync(`${process.env.SCREENSHOTS}/${start.name}-${name}.png`, await pause(1200).then(page.screenshot));
+    };
+    await mainFlow(page, address, snap).finally(page.close);
+  }
+}

@@ -1,0 +1,18 @@
+//! Takes over from the screen that index.html shows while the app is loading.
+
+use gloo::utils::document;
+use web_sys::Element;
+
+/// Returns the element that the app goes in.
+pub(crate) fn end() -> Element {
+    let element = |id| document().get_element_by_id(id).expect("index.html has it");
+    element("loading").remove();
+    element("app").remove_attribute("inert").ok();
+    element("app")
+}
+
+/// The address of another file of the site. The single-file build has its own.
+pub(crate) fn address_of(part: &str) -> String {
+    let meta = document().query_selector(&format!("meta[name={part}]")).ok().flatten();
+    meta.and_then(|meta| meta.get_attribute("content")).unwrap_or_default()
+}
