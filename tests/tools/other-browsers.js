@@ -54,9 +54,12 @@ async function mainFlow(page, address, snap) {
   await until(() => "presenting" in document.documentElement.dataset);
   await clickEdge(6, 3, 5);
   await find(".notice", "Blocked p₃ → p₅ in round 6");
-  // The page API could share a wrong scale with the pointer, so the picture's place is checked too.
-  const [stage, side] = await page.evaluate(() => [".scroller", "aside"].map((it) => document.querySelector(it).getBoundingClientRect().toJSON()));
-  assert.ok(Math.abs(stage.right - side.left) < 2, `the grid ends at ${stage.right}, and the panel begins at ${side.left}`);
+  // The page API could share a wrong scale with the pointer, so the places are checked against the window.
+  const gaps = await page.evaluate(() => {
+    const [grid, panel] = [".scroller", "aside"].map((it) => document.querySelector(it).getBoundingClientRect());
+    return [panel.left - grid.right, innerWidth - panel.right];
+  });
+  assert.ok(gaps.every((gap) => Math.abs(gap) < 2), `the grid and the panel leave gaps of ${gaps}`);
   const term = await find(".code dfn", "G");
   await page.click(term);
   const tip = await find("#gloss", "the good");
@@ -80,6 +83,7 @@ async function mainFlow(page, address, snap) {
   await find(".coach", "step 1 of 3");
   await clickEdge(1, 1, 3);
   await find(".after", "The outline shrank");
+  assert.equal(await page.evaluate(() => getComputedStyle(document.querySelector(".coach dfn")).textDecorationStyle), "dotted");
   await snap("lesson");
   await choose("Protocol", "flp");
   await click("Play the adversary");
