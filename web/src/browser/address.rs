@@ -10,7 +10,7 @@ use super::events::on;
 use crate::state::{Action, State};
 use crate::store::Store;
 
-pub(crate) fn is_embedded() -> bool {
+pub(super) fn is_embedded() -> bool {
     window()
         .location()
         .search()
@@ -43,7 +43,7 @@ fn flag(name: &str, on: bool) {
 
 /// Opens the link in the address, now and whenever it changes.
 pub(crate) fn follow(store: &Store) {
-    flag("data-embedded", is_embedded());
+    flag("data-embedded", store.state().screen.embedded);
     store.subscribe(|state| flag("data-presenting", state.screen.presenting));
     let store = store.clone();
     let open = move |address: String| match address.split_once('#').unwrap_or_default().1 {

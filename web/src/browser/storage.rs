@@ -47,9 +47,10 @@ pub(crate) fn set(key: &str, value: &str) -> bool {
 }
 
 pub(crate) fn restore() -> State {
+    let screen = Screen { embedded: address::is_embedded(), ..Screen::default() };
     let first = first_example().document.clone();
     let (document, notice) = match get(RUN)
-        .filter(|_| !address::is_embedded())
+        .filter(|_| !screen.embedded)
         .map(|saved| Document::from_json(saved.as_bytes()))
     {
         None => (first, Notice::Hint(HINT)),
@@ -72,7 +73,6 @@ pub(crate) fn restore() -> State {
     let notice = COURSE.problems.first().map_or(notice, |problem| {
         Notice::problem(format!("A file of the course was left out. {problem}"))
     });
-    let screen = Screen { embedded: address::is_embedded(), ..Screen::default() };
     State { progress: progress().into(), screen, ..State::new(document, place, notice) }
 }
 
@@ -125,7 +125,7 @@ impl Keeper {
         {
             self.warn("This browser would not save your progress: its storage is full or blocked.");
         }
-        if address::is_embedded() {
+        if state.screen.embedded {
             return;
         }
         let (document, place) = state.own();
@@ -176,7 +176,7 @@ pub(crate) fn keep(store: &Store) {
         if event.key().as_deref() == Some(RUN)
             && event.new_value() != ours()
             && listener.store.state().visit.is_none()
-            && !address::is_embedded()
+            && !listener.store.state().screen.embedded
         {
             listener.displaced.set(true);
             listener.warn("Another tab has saved its run in place of this one.");
