@@ -37,6 +37,7 @@ fn text(datum: &Datum) -> String {
         Datum::Vector(values) => format!("[{}]", shorten(&values.join(" "), 400)),
         Datum::Inputs(inputs) => count(inputs.len(), "input"),
         Datum::Walk(steps) => steps.iter().map(|it| it.time.to_string()).join(" > "),
+        Datum::Inbox(letters) => count(letters.len(), "message"),
         Datum::Message(message) => message.size.to_string(),
     }
 }

@@ -55,7 +55,7 @@ pub fn csv(trace: &Trace, out: &mut impl Write) -> fmt::Result {
             cell.set("bad").map(set).unwrap_or_default(),
             time(cell.time("horizon")),
             time(cell.time("critical")),
-            match cell.get("values").or(cell.get("value")) {
+            match cell.get("values").or(cell.get("value")).or(cell.get("state")) {
                 Some(Datum::Values(values)) => values.join(" | "),
                 Some(Datum::Text(value)) => value.clone(),
                 _ => String::new(),

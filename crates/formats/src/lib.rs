@@ -12,6 +12,7 @@ mod link;
 mod puzzle;
 mod run;
 mod shiviz;
+mod source;
 
 pub use csv::{BYTE_ORDER_MARK, csv, csv_row};
 pub use document::{Document, Place};
@@ -19,4 +20,6 @@ pub use error::{FileError, MAX_FILE_BYTES};
 pub use file::{FromJson, PUZZLE, RUN, ToJson, format_of};
 pub use json::{Field, Object, encoding_doubt};
 pub use link::Link;
+pub use run::{run_from_json_with, run_with};
 pub use shiviz::shiviz;
+pub use source::source_from_bytes;

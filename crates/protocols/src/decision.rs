@@ -36,6 +36,10 @@ impl Decision {
         Self { process, time, value: value.into(), verb }
     }
 
+    pub fn of(node: Node, value: &str) -> Self {
+        Self::new(node, "decide", value)
+    }
+
     /// "fire" or "decide 1".
     pub fn phrase(&self) -> String {
         if self.verb.is_empty() {

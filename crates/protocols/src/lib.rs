@@ -8,11 +8,13 @@ mod catalogue;
 mod cores;
 mod decision;
 mod effect;
+mod program;
 mod properties;
 mod protocol;
 mod run;
 mod story;
 mod trace;
+mod transcript;
 mod walk;
 mod wording;
 
@@ -20,12 +22,14 @@ pub use action::Choice;
 pub use catalogue::{Flooder, Saving, Savings, Shortcut, Tally};
 pub use decision::{Decision, Moment};
 pub use effect::Effect;
-pub use properties::{Check, Property, Verdict, Violation};
+pub use program::Program;
+pub use properties::{Check, Ending, Fact, Holder, Instant, Property, Verdict, Violation};
 pub use protocol::{
-    Cell, Contents, Datum, Kind, Limits, Options, Panel, Part, Protocol, Row, Setting, StateSpace,
+    Cell, Contents, Datum, Kind, Letter, Limits, Options, Panel, Part, Protocol, Row, Setting, StateSpace,
     Traffic, Value,
 };
 pub use run::{Edit, NotARun, Refusal, Remedy, Run};
 pub use story::{Beat, Entry, Evidence, Line, Mark, Question, Story, Taught, Tone, Weight};
 pub use trace::Trace;
+pub use transcript::{Mistake, Terms, Transcript, Turn, as_in_python};
 pub use wording::{bad_lie_in_words, flaw_in_words, lie_in_words, model_words, window_in_words};

@@ -10,13 +10,13 @@ const GARBLED: usize = 4;
 
 /// How much of a text was read as Windows-1252, which no file says that it is in.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Guess {
+pub(crate) enum Guess {
     None,
     Strays,
     Whole,
 }
 
-pub(super) fn text(bytes: &[u8]) -> Result<(String, Guess), FileError> {
+pub(crate) fn text(bytes: &[u8]) -> Result<(String, Guess), FileError> {
     let text = match bytes {
         [0xFF, 0xFE, 0, 0, ..] => utf32(bytes, u32::from_le_bytes)?,
         [0, 0, 0xFE, 0xFF, ..] => utf32(bytes, u32::from_be_bytes)?,

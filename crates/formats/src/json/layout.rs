@@ -5,6 +5,9 @@ use std::io::{Result, Write};
 use serde::Serialize;
 use serde_json::ser::{Formatter, Serializer};
 
+/// The fields whose items are lines of Python.
+const CODE: [&str; 2] = ["source", "rules"];
+
 pub(crate) fn laid_out(file: &impl Serialize) -> String {
     let mut bytes = Vec::new();
     let mut serializer = Serializer::with_formatter(&mut bytes, Layout::default());
@@ -18,6 +21,9 @@ struct Layout {
     depth: usize,
     /// Whether the field being written is a list of entries.
     has_entries: bool,
+    /// Whether it is one of `CODE`.
+    has_lines: bool,
+    in_key: bool,
 }
 
 impl Formatter for Layout {
@@ -33,6 +39,7 @@ impl Formatter for Layout {
     }
 
     fn begin_object_key<W: ?Sized + Write>(&mut self, out: &mut W, first: bool) -> Result<()> {
+        self.in_key = true;
         out.write_all(match (self.depth, first) {
             (1, true) => b"\n  ",
             (1, false) => b",\n  ",
@@ -41,12 +48,23 @@ impl Formatter for Layout {
         })
     }
 
+    fn write_string_fragment<W: ?Sized + Write>(&mut self, out: &mut W, text: &str) -> Result<()> {
+        if std::mem::take(&mut self.in_key) {
+            self.has_lines = CODE.contains(&text);
+        }
+        out.write_all(text.as_bytes())
+    }
+
     fn begin_object_value<W: ?Sized + Write>(&mut self, out: &mut W) -> Result<()> {
         self.has_entries &= self.depth > 1;
         out.write_all(b": ")
     }
 
     fn begin_array_value<W: ?Sized + Write>(&mut self, out: &mut W, first: bool) -> Result<()> {
+        if self.has_lines {
+            self.has_entries = true;
+            return out.write_all(if first { b"\n    " } else { b",\n    " });
+        }
         let between: &[u8] = if self.depth == 1 && self.has_entries { b"," } else { b", " };
         out.write_all(if first { b"" } else { between })
     }

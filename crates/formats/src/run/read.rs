@@ -4,12 +4,13 @@ use corescope_model::notation::list;
 use corescope_model::{
     Environment, Illegal, MAX_PROCESSES, MAX_ROUNDS, MIN_PROCESSES, Model, Process, Time,
 };
-use corescope_protocols::{Choice, NotARun, Protocol, Run, window_in_words};
+use corescope_protocols::{Choice, NotARun, Program, Protocol, Run, window_in_words};
 
 use super::{failures, options};
 use crate::error::FileError;
 use crate::file::{FromJson, RUN, format_of};
-use crate::json::{Field, Object};
+use crate::json::{Field, Object, decode};
+use crate::source;
 
 const KEYS: &[&str] = &[
     "format",
@@ -27,26 +28,46 @@ const KEYS: &[&str] = &[
 
 impl FromJson for Run {
     fn read(file: &Object) -> Result<Self, FileError> {
-        format_of(file, &[RUN])?;
-        let model = file
-            .maybe("model", |field| field.choice(Model::ALL, Model::name))?
-            .unwrap_or(Model::SendOmission);
-        let protocol = file
-            .maybe("protocol", |field| field.choice(Protocol::all(), |p| p.name))?
-            .unwrap_or(Protocol::all()[0]);
-        file.allow(&[KEYS, &options::keys(), &["inputs", "blocked", "lies"]].concat())?;
-        let mut env = sizes(file, model)?;
-        let action = file.only("action", !protocol.decides, "protocols with cores take")?;
-        let action = action.map(|field| field.choice(Choice::ALL, Choice::name)).transpose()?;
-        let title = file.text_or_empty("title")?;
-        file.items("inputs")?.try_for_each(|entry| input(&mut env, &entry))?;
-        failures::read(&mut env, file)?;
-        let options = options::read(file, protocol, env.n)?;
-        match Self::new(env.clone(), protocol, options, action) {
-            Ok(run) => Ok(run.titled(title)),
-            Err(refused) => Err(complaint(file, &env, refused)?),
-        }
+        run_with(file, None)
     }
+}
+
+pub fn run_from_json_with(bytes: &[u8], source: &str) -> Result<Run, FileError> {
+    run_with(&Field::root(&decode(bytes)?)?.object()?, Some(source))
+}
+
+/// Reads a run. With a `source`, that Python takes the place of the file's own protocol.
+pub fn run_with(file: &Object, source: Option<&str>) -> Result<Run, FileError> {
+    format_of(file, &[RUN])?;
+    let model = file
+        .maybe("model", |field| field.choice(Model::ALL, Model::name))?
+        .unwrap_or(Model::SendOmission);
+    let known = [Protocol::all(), &[Protocol::own()]].concat();
+    let named = file.maybe("protocol", |field| field.choice(&known, |p| p.name))?.unwrap_or(known[0]);
+    let protocol = if source.is_some() { Protocol::own() } else { named };
+    file.allow(&[KEYS, &options::keys(), &["source", "rules", "inputs", "blocked", "lies"]].concat())?;
+    let mut env = sizes(file, model)?;
+    let action = file.only("action", !named.decides, "protocols with cores take")?;
+    let action = action.map(|field| field.choice(Choice::ALL, Choice::name)).transpose()?;
+    let title = file.text_or_empty("title")?;
+    file.items("inputs")?.try_for_each(|entry| input(&mut env, &entry))?;
+    failures::read(&mut env, file)?;
+    let options = options::read(file, named, env.n)?;
+    let program = program(file, protocol, source)?;
+    match Run::new(env.clone(), protocol, options, action) {
+        Ok(run) => Ok(run.titled(title).programmed(program)),
+        Err(refused) => Err(complaint(file, &env, refused)?),
+    }
+}
+
+fn program(file: &Object, protocol: &Protocol, given: Option<&str>) -> Result<Program, FileError> {
+    let is_own = protocol == Protocol::own();
+    let code = |key| file.only(key, is_own, "a run with \"protocol\": \"own\" takes")?.map(source::read).transpose();
+    let (source, rules) = (code("source")?, code("rules")?.unwrap_or_default());
+    if is_own && given.is_none() {
+        file.required("source")?;
+    }
+    Ok(Program::new(given.or(source.as_deref()).unwrap_or_default(), &rules))
 }
 
 fn sizes(file: &Object, model: Model) -> Result<Environment, FileError> {

@@ -28,6 +28,10 @@ struct RunFile<'a> {
     blocked: Vec<BlockedEntry>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     lies: Vec<LieEntry<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    source: Option<Vec<&'a str>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    rules: Vec<&'a str>,
 }
 
 #[derive(Serialize)]
@@ -100,6 +104,8 @@ impl ToJson for Run {
             inputs: inputs.collect(),
             blocked: blocked.filter(|entry| !entry.to.is_empty()).collect(),
             lies: lies.collect(),
+            source: self.program().map(|program| program.source().lines().collect()),
+            rules: self.program().iter().flat_map(|program| program.rules().lines()).collect(),
         })
     }
 }

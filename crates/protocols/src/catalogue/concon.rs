@@ -71,7 +71,7 @@ fn counted(execution: &Execution, i: Process, k: Time, shortcut: Option<Shortcut
 }
 
 /// When the core first holds anything: the earliest horizon of a process that has not failed by then.
-pub(super) fn first_core(execution: &Execution) -> Option<Time> {
+pub(crate) fn first_core(execution: &Execution) -> Option<Time> {
     let env = &execution.env;
     let last = Time(env.t as i32 + 1).min(env.end());
     let i = env.reference(env.blamed_in(Round::FIRST, last.round_before()));

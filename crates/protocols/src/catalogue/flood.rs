@@ -2,7 +2,7 @@
 
 use std::ops::{BitOr, Sub};
 
-use corescope_model::{Execution, Node, Process, ProcessSet, Round, Time, names};
+use corescope_model::{Edge, Execution, Node, Process, ProcessSet, Round, Time, names};
 
 use crate::decision::{initial, order};
 use crate::protocol::{Cell, Datum, Row, States};
@@ -132,7 +132,7 @@ impl Flood {
     /// What the process of `node` sent in the round that ends there: for a table, and as a verb.
     fn sent(&self, execution: &Execution, node: Node) -> (String, String) {
         let (me, round, graph) = (node.process, node.time.round_before(), &execution.graph);
-        match (self.sends(me.at(node.time - 1)), graph.lost(round, me)) {
+        match (self.sends(Edge { round, from: me, to: me }), graph.lost(round, me)) {
             _ if graph.crashed_before(round).contains(me) => {
                 ("crashed".into(), "has crashed, and sends nothing".into())
             }
@@ -146,12 +146,12 @@ impl Flood {
 }
 
 impl States for Flood {
-    fn label(&self, node: Node) -> String {
-        (self.words.on_grid)(&self.known(node))
+    fn label(&self, node: Node) -> Option<String> {
+        Some((self.words.on_grid)(&self.known(node)))
     }
 
-    fn sends(&self, node: Node) -> Option<String> {
-        let outbox: Vec<&str> = self.members(self.at(node).outbox).collect();
+    fn sends(&self, edge: Edge) -> Option<String> {
+        let outbox: Vec<&str> = self.members(self.at(edge.tail()).outbox).collect();
         (!outbox.is_empty()).then(|| braces(&outbox))
     }
 

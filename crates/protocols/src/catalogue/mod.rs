@@ -13,6 +13,7 @@ mod flood;
 mod floodset;
 mod mt_cc;
 mod one_round;
+pub(crate) mod own;
 mod queen;
 mod signed;
 mod trb;
@@ -45,8 +46,14 @@ static REGISTRY: &[&Protocol] = &[
 ];
 
 impl Protocol {
+    /// The built-in ones.
     pub fn all() -> &'static [&'static Self] {
         REGISTRY
+    }
+
+    /// That of the runs whose protocol is a user's Python.
+    pub fn own() -> &'static Self {
+        &own::PROTOCOL
     }
 
     pub fn named(name: &str) -> Option<&'static Self> {

@@ -165,13 +165,12 @@ impl Queen {
 }
 
 impl States for Queen {
-    fn label(&self, node: Node) -> String {
-        shorten(self.value(node), 12)
+    fn label(&self, node: Node) -> Option<String> {
+        Some(shorten(self.value(node), 12))
     }
 
-    fn sends(&self, node: Node) -> Option<String> {
-        let round = node.time.round_after();
-        (!is_second(round) || node.process == queen_of(round)).then(|| self.value(node).into())
+    fn sends(&self, edge @ Edge { round, from, .. }: Edge) -> Option<String> {
+        (!is_second(round) || from == queen_of(round)).then(|| self.value(edge.tail()).into())
     }
 
     fn describe(&self, execution: &Execution, node: Node, cell: &mut Cell) {

@@ -6,7 +6,7 @@ use corescope_model::notation::{count, list, quote, ranges};
 use corescope_model::{Claim, Input, Lie, Model, ProcessSet, Time, names};
 use itertools::Itertools;
 
-use crate::properties::{Property, Verdict};
+use crate::properties::{Check, Property, Verdict};
 use crate::run::{Edit, Remedy};
 use crate::trace::Trace;
 use crate::wording::flaw_in_words;
@@ -44,6 +44,7 @@ impl Effect {
         }
         let (old, new) = (before.run(), after.run());
         match edits {
+            _ if new.program().is_some() => return effect.and_in_python(before, after),
             _ if new.protocol().decides => {
                 effect.consequence = "The decisions stay the same.".into();
                 effect.offer = (new.deadline() > new.end()).then(|| Remedy {
@@ -94,6 +95,17 @@ impl Effect {
             });
         }
         effect
+    }
+
+    /// For a user's own protocol, whose outcome may not be known yet.
+    fn and_in_python(mut self, before: &Trace, after: &Trace) -> Self {
+        let is_new = |check: &&Check| check.promised && before.violation(check.property).is_none();
+        let broken = after.check().iter().filter(is_new).find(|it| it.violation().is_some());
+        let moment = after.moment().filter(|moment| before.moment().as_ref() != Some(moment));
+        let broken = broken.map(|check| format!("Now {} is violated.", check.property.name()));
+        let news = broken.or(mended_property(before, after));
+        self.consequence = moment.map(|it| it.sentence).into_iter().chain(news).join(" ");
+        self
     }
 
     fn judge(&mut self, lie: &Lie, after: &Trace) {

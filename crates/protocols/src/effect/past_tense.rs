@@ -27,6 +27,9 @@ pub(super) fn in_past_tense(edit: &Edit, before: &Trace, after: &Trace) -> Strin
             TraitorMessage::Lie(value) => {
                 format!("{from} tells {to} {} in round {round}.", quote(value))
             }
+            TraitorMessage::Silence if run.program().is_some() => {
+                format!("{from} tells {to} nothing in round {round}.")
+            }
             TraitorMessage::Silence => {
                 format!("{from} tells {to} nothing in round {round}, which counts as 0.")
             }
@@ -69,6 +72,7 @@ pub(super) fn in_past_tense(edit: &Edit, before: &Trace, after: &Trace) -> Strin
             format!("Now running {}. {}", protocol.title, model_words(run.model).1)
         }
         Edit::Protocol(protocol) => format!("Now running {}.", protocol.title),
+        Edit::Program(_) => "Changed the code.".into(),
     }
 }
 

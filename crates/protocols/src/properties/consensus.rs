@@ -64,7 +64,7 @@ impl<'a> Judge<'a> {
     }
 
     pub(crate) fn at(&self, process: Process, message: String) -> Violation {
-        Violation { time: self.deadline, process, node: None, message }
+        Violation::at(process.at(self.deadline), message)
     }
 }
 
@@ -72,10 +72,10 @@ pub(super) fn disagreement(made: &[&Decision]) -> Option<Violation> {
     let first = made.iter().min_by_key(|decision| decision.time)?;
     let other = made.iter().find(|decision| decision.value != first.value)?;
     let message = format!("{}, but {}.", told(first), told(other));
-    Some(Violation { time: other.time, process: other.process, node: None, message })
+    Some(Violation::at(other.process.at(other.time), message))
 }
 
 /// "p₂ decides 1".
-fn told(decision: &Decision) -> String {
+pub(super) fn told(decision: &Decision) -> String {
     format!("{} {}s {}", decision.process, decision.verb, shown(&decision.value))
 }

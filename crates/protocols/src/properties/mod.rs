@@ -3,6 +3,7 @@
 mod actions;
 mod consensus;
 mod cores;
+mod own;
 #[cfg(test)]
 mod tests;
 
@@ -13,10 +14,12 @@ use strum::{IntoStaticStr, VariantArray};
 pub(crate) use actions::of_action;
 pub(crate) use consensus::Judge;
 pub(crate) use cores::{of_cores, optimality};
+pub use own::{Ending, Fact, Holder, Instant};
 
 #[derive(
     Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray,
 )]
+#[serde(rename_all = "kebab-case")]
 #[strum(serialize_all = "kebab-case")]
 pub enum Property {
     Accuracy,
@@ -31,6 +34,8 @@ pub enum Property {
     Termination,
     Integrity,
     Nontriviality,
+    UniformAgreement,
+    Check,
 }
 
 impl Property {
@@ -44,7 +49,7 @@ impl Property {
     }
 
     pub fn is_about_decisions(self) -> bool {
-        Self::OF_ACTIONS.contains(&self) || matches!(self, Self::Integrity | Self::Nontriviality)
+        Self::OF_ACTIONS.contains(&self) || matches!(self, Self::Integrity | Self::Nontriviality | Self::UniformAgreement | Self::Check)
     }
 
     /// Its name in files.
@@ -69,6 +74,8 @@ impl Property {
             }
             Self::Integrity => "Each delivers once: the sender's value, or “sender faulty”.",
             Self::Nontriviality => "Both 0 and 1 are decided in some run.",
+            Self::UniformAgreement => "All that decide, faulty or not, decide alike.",
+            Self::Check => "The function check, written in Python, accepts the run.",
             Self::Termination => "Every nonfaulty process acts by the deadline.",
         }
     }
@@ -83,6 +90,12 @@ pub struct Violation {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub node: Option<Node>,
     pub message: String,
+}
+
+impl Violation {
+    pub fn at(Node { time, process }: Node, message: String) -> Self {
+        Self { time, process, node: None, message }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -24,6 +24,14 @@ pub enum Datum {
     Inputs(Vec<Input>),
     Walk(Vec<Step>),
     Message(Contents),
+    Inbox(Vec<Letter>),
+}
+
+/// A message of a user's own protocol, as it arrives.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Letter {
+    pub from: Process,
+    pub message: String,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]

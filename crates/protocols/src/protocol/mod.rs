@@ -12,7 +12,7 @@ use corescope_model::{Environment, Execution, MAX_PROCESSES, Model, Node, Proces
 
 use crate::properties::Property;
 use crate::story::Line;
-pub use cell::{Cell, Datum};
+pub use cell::{Cell, Datum, Letter};
 pub use options::{Kind, Options, Setting, Value};
 pub use outcome::Row;
 pub(crate) use outcome::{Chains, Decider, JustCores, Outcome, States};

@@ -1,6 +1,6 @@
 //! What a protocol has to compute from an execution.
 
-use corescope_model::{Claim, Execution, Input, Node, Process, ProcessSet, Time};
+use corescope_model::{Claim, Edge, Execution, Input, Node, Process, ProcessSet, Time};
 
 use super::cell::Cell;
 use super::traffic::{Contents, Traffic};
@@ -35,6 +35,10 @@ pub(crate) trait Outcome: Send + Sync {
 
     fn decider(&self) -> Option<&dyn Decider> {
         None
+    }
+
+    fn states(&self) -> Option<&dyn States> {
+        self.decider().map(Decider::states)
     }
 
     fn chains(&self) -> Option<&dyn Chains> {
@@ -108,10 +112,10 @@ pub(crate) trait Decider: Send + Sync + 'static {
 /// The local states of such a protocol.
 pub(crate) trait States {
     /// The state at `node`, short enough to write on the grid.
-    fn label(&self, node: Node) -> String;
+    fn label(&self, node: Node) -> Option<String>;
 
-    /// What the protocol has the process send from `node`.
-    fn sends(&self, node: Node) -> Option<String>;
+    /// What the protocol has its sender put on `edge`.
+    fn sends(&self, edge: Edge) -> Option<String>;
 
     /// Unlike the rest, this is asked about every node.
     fn describe(&self, execution: &Execution, node: Node, cell: &mut Cell);

@@ -5,6 +5,7 @@ use strum::{IntoStaticStr, VariantArray};
 #[derive(Clone, Copy, Debug, PartialEq, IntoStaticStr, VariantArray)]
 #[strum(serialize_all = "kebab-case")]
 pub enum Panel {
+    Code,
     Round,
     FixedPoint,
     Matrix,
@@ -26,6 +27,7 @@ impl Panel {
 
     pub fn title(self) -> &'static str {
         match self {
+            Self::Code => "Code",
             Self::Round => "Round",
             Self::FixedPoint => "Fixed point",
             Self::Matrix => "Matrix",

@@ -6,6 +6,7 @@ use corescope_model::{
 
 use super::Run;
 use crate::action::Choice;
+use crate::program::Program;
 use crate::protocol::{Options, Protocol};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -48,6 +49,8 @@ pub enum Edit {
     /// Each of these two changes the other as well, if they do not go together.
     Model(Model),
     Protocol(&'static Protocol),
+    /// Makes this Python the protocol.
+    Program(Program),
 }
 
 impl Run {
@@ -146,6 +149,10 @@ impl Run {
                 if !protocol.models.contains(&env.model) {
                     env.set_model(protocol.models[0]);
                 }
+            }
+            Edit::Program(ref program) => {
+                self.program = Some(program.clone());
+                self.apply(&Edit::Protocol(Protocol::own()))?;
             }
         }
         Ok(())

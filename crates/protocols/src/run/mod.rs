@@ -12,8 +12,10 @@ use corescope_model::{
 
 use crate::action::Choice;
 use crate::decision::initial;
-use crate::properties::Property;
+use crate::program::Program;
+use crate::properties::{Fact, Property};
 use crate::protocol::{Options, Panel, Protocol, StateSpace};
+use crate::transcript::as_in_python;
 pub use edit::{Edit, Remedy};
 pub use refusal::Refusal;
 
@@ -26,6 +28,8 @@ pub struct Run {
     pub(crate) protocol: &'static Protocol,
     pub(crate) action: Option<Choice>,
     pub(crate) options: Options,
+    /// Only with the protocol `own`.
+    program: Option<Program>,
 }
 
 /// Why a would-be run is refused.
@@ -43,15 +47,25 @@ impl Run {
         options: Options,
         action: Option<Choice>,
     ) -> Result<Self, NotARun> {
-        Self { title: String::new(), env, protocol, action, options }.settled()
+        Self { title: String::new(), env, protocol, action, options, program: None }.settled()
     }
 
     pub fn titled(self, title: String) -> Self {
         Self { title, ..self }
     }
 
+    /// This run with other Python, if its protocol is the user's own.
+    pub fn programmed(self, program: Program) -> Self {
+        Self { program: self.program.and(Some(program)), ..self }
+    }
+
     pub fn protocol(&self) -> &'static Protocol {
         self.protocol
+    }
+
+    /// The user's Python, if that is the protocol.
+    pub fn program(&self) -> Option<&Program> {
+        self.program.as_ref()
     }
 
     pub fn action(&self) -> Option<Choice> {
@@ -99,6 +113,17 @@ impl Run {
         initial(self, process)
     }
 
+    /// By process, as Python's `str` has them.
+    pub fn initial_values(&self) -> Vec<String> {
+        self.everyone().iter().map(|process| as_in_python(self.initial(process))).collect()
+    }
+
+    /// The inputs, as a core in Python holds them.
+    pub fn inputs_as_facts(&self) -> Vec<Fact> {
+        let fact = |Input { node, value }: &Input| Fact { process: node.process, time: node.time, value: as_in_python(value) };
+        self.inputs.iter().map(fact).collect()
+    }
+
     /// Whether a protocol that decides takes `input` as an initial value.
     pub fn starts_with(&self, input: &Input) -> bool {
         self.protocol.decides
@@ -144,6 +169,7 @@ impl Run {
         self.env.normalise();
         self.options = self.options.fitted(self.protocol.options, self.n);
         self.action = self.action.filter(|_| !self.protocol.decides);
+        self.program = (self.protocol == Protocol::own()).then(|| self.program.take().unwrap_or_default());
     }
 
     fn is_too_large(&self) -> bool {

@@ -1,6 +1,6 @@
 //! An edit gives a legal run, or a refusal: why not, and the edits that would do what it meant.
 
-use corescope_model::notation::count;
+use corescope_model::notation::{count, grouped};
 use corescope_model::{
     BadLie, Edge, Illegal, MAX_PROCESSES, MAX_ROUNDS, MIN_PROCESSES, Model, Overdraft, ProcessSet,
     Round, TraitorMessage, names,
@@ -8,6 +8,7 @@ use corescope_model::{
 
 use super::edit::{Edit, Remedy};
 use super::{NotARun, Run};
+use crate::program::Program;
 use crate::wording::{bad_lie_in_words, window_in_words};
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -74,6 +75,9 @@ impl Run {
                 .iter()
                 .filter_map(|it| options.number(it.key))
                 .find_map(too_long),
+            Edit::Program(ref program) if program.source().len() > Program::MAX_BYTES => {
+                Some(format!("The code may have at most {} bytes.", grouped(Program::MAX_BYTES as u64)))
+            }
             Edit::Window(window) if !(1..=MAX_ROUNDS).contains(&window) => {
                 Some(format!("A window has 1 to {MAX_ROUNDS} rounds."))
             }

@@ -50,6 +50,9 @@ impl Trace {
         if let Some(decider) = self.decider() {
             return Some(self.verdict(decider));
         }
+        if self.run.program().is_some() {
+            return self.own_moment();
+        }
         let (run, me) = (&self.run, self.reference());
         let decision = self.decision(me);
         let origin = if run.action? == Choice::FiringSquad {

@@ -12,8 +12,11 @@ use crate::protocol::Decider;
 impl Trace {
     pub fn check(&self) -> &[Check] {
         self.checks.get_or_init(|| {
-            let verdicts =
-                self.decider().map_or_else(|| self.on_cores(), |it| self.on_decisions(it));
+            let verdicts = match self.decider() {
+                Some(decider) => self.on_decisions(decider),
+                None if self.run.program().is_some() => self.on_own(),
+                None => self.on_cores(),
+            };
             verdicts.into_iter().map(|(property, verdict)| self.judged(property, verdict)).collect()
         })
     }
@@ -23,7 +26,8 @@ impl Trace {
     }
 
     fn judged(&self, property: Property, verdict: Verdict) -> Check {
-        Check { property, promised: self.run.promises(property), verdict }
+        let own = self.transcript().map(|it| it.terms.promises.contains(&property));
+        Check { property, promised: own.unwrap_or_else(|| self.run.promises(property)), verdict }
     }
 
     fn on_cores(&self) -> Vec<(Property, Verdict)> {
@@ -82,8 +86,11 @@ impl Trace {
     /// That, and a note on any inputs that the protocol does not read.
     pub fn warnings(&self) -> Vec<String> {
         let run = &self.run;
-        let unread =
-            run.inputs.iter().filter(|input| run.protocol.decides && !run.starts_with(input));
+        let reads_all = match run.program() {
+            Some(_) => self.completed().is_none_or(|it| it.terms.observes),
+            None => !run.protocol.decides,
+        };
+        let unread = run.inputs.iter().filter(|input| !reads_all && !run.starts_with(input));
         let unread = Some(unread.count()).filter(|&unread| unread > 0).map(|unread| {
             format!(
                 "{} reads one value a process, at time 0, and ignores {}.",

@@ -13,30 +13,25 @@ use crate::run::Edit;
 impl Trace {
     /// The state at `node`, for protocols that write it on the grid.
     pub fn label(&self, node: Node) -> Option<String> {
-        let decider = self.decider().filter(|_| node.time <= self.run.deadline())?;
-        Some(decider.states().label(node))
+        self.outcome.states().filter(|_| node.time <= self.run.deadline())?.label(node)
     }
 
     /// What the sender of `edge` would say if it were honest, where that is short.
     pub fn truth(&self, edge: Edge) -> Option<String> {
-        self.decider()
-            .filter(|_| edge.round.end() <= self.run.deadline())?
-            .states()
-            .sends(edge.tail())
+        self.outcome.states().filter(|_| edge.round.end() <= self.run.deadline())?.sends(edge)
     }
 
     /// The processes that have something to send in `round`.
     pub fn speakers(&self, round: Round) -> ProcessSet {
         let everyone = self.run.everyone();
-        let speaks = |&from: &Process| self.truth(Edge { round, from, to: from }).is_some();
-        if self.decider().is_none() { everyone } else { everyone.iter().filter(speaks).collect() }
+        let speaks = |&from: &Process| everyone.iter().any(|to| self.truth(Edge { round, from, to }).is_some());
+        let is_known = self.decider().is_some() || self.completed().is_some();
+        if is_known { everyone.iter().filter(speaks).collect() } else { everyone }
     }
 
     pub fn ledger(&self, time: Time) -> Vec<Row> {
         let time = time.min(self.run.deadline());
-        self.decider()
-            .map(|decider| decider.states().ledger(&self.execution, time))
-            .unwrap_or_default()
+        self.outcome.states().map(|states| states.ledger(&self.execution, time)).unwrap_or_default()
     }
 
     /// The outcome in a sentence.
@@ -63,7 +58,7 @@ impl Trace {
 
     /// Those whose initial values the protocol reads.
     pub fn starters(&self) -> ProcessSet {
-        self.decider().map_or(ProcessSet::EMPTY, |decider| decider.starters(&self.execution))
+        self.decider().map_or(self.run.everyone(), |decider| decider.starters(&self.execution))
     }
 
     /// What a click on `edge` does. A traitor goes from the truth to a lie, to silence, and back.
@@ -75,6 +70,9 @@ impl Trace {
             _ if self.graph().is_blocked(edge) => TraitorMessage::Truth,
             (Some(_), None) => TraitorMessage::Truth,
             (Some(_), _) => TraitorMessage::Silence,
+            (None, _) if self.transcript().is_some() => {
+                TraitorMessage::Lie(self.plausible_lie(edge).unwrap_or("1".into()))
+            }
             (None, Some("1")) => TraitorMessage::Lie("0".into()),
             (None, _) => TraitorMessage::Lie("1".into()),
         };

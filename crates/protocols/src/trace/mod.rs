@@ -7,39 +7,52 @@ mod common_knowledge;
 mod comparison;
 mod deciding;
 mod json;
+mod own;
 mod stories;
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use corescope_model::{
     Claim, Cut, Execution, Graph, Input, Model, Node, Process, ProcessSet, Round, Time,
 };
 
 use super::walk;
-use crate::catalogue::concon;
+use crate::catalogue::{self, concon};
 use crate::decision::Decision;
 use crate::properties::Check;
 use crate::protocol::{Cell, Chains, Contents, Datum, Decider, Outcome, Traffic};
 use crate::run::Run;
+use crate::transcript::Transcript;
 use crate::wording::flaw_in_words;
 
 pub struct Trace {
     run: Run,
     execution: Execution,
     outcome: Box<dyn Outcome>,
+    transcript: Option<Arc<Transcript>>,
     decisions: OnceLock<Vec<Decision>>,
     checks: OnceLock<Vec<Check>>,
     traffic: OnceLock<Option<Traffic>>,
 }
 
 impl Trace {
+    /// For a user's own protocol, this has the messages' fates and no states yet.
     pub fn new(run: Run) -> Self {
+        Self::transcribed(run, None)
+    }
+
+    /// With what Python has computed, if the protocol is the user's own.
+    pub fn transcribed(run: Run, transcript: Option<Arc<Transcript>>) -> Self {
         let execution = Execution::new(run.env.clone());
-        let outcome = (run.protocol.execute)(&execution, &run.options);
+        let outcome = match &transcript {
+            Some(transcript) => catalogue::own::outcome(&execution, transcript.clone()),
+            None => (run.protocol.execute)(&execution, &run.options),
+        };
         Self {
             run,
             execution,
             outcome,
+            transcript,
             decisions: OnceLock::new(),
             checks: OnceLock::new(),
             traffic: OnceLock::new(),
@@ -161,6 +174,7 @@ impl Trace {
         let decide = |process: Process| match self.decider() {
             Some(decider) => (self.run.deadline() <= self.run.end())
                 .then(|| decider.decision(process.at(self.run.deadline()))),
+            None if self.run.program().is_some() => self.own_decision(process),
             None => self.act(self.run.action?, process),
         };
         self.decisions.get_or_init(|| self.run.everyone().iter().filter_map(decide).collect())

@@ -1,0 +1,52 @@
+//! One turn of a user's protocol, in sentences.
+
+use corescope_model::notation::{count, list, shorten, shown};
+use corescope_model::{Execution, Node, ProcessSet, Time, names};
+
+use crate::decision::initial;
+use crate::properties::Fact;
+use crate::story::{Beat, Line, Story, Tone};
+use crate::transcript::{Transcript, Turn};
+
+const LINES: [Line; 2] =
+    [Line { tone: Tone::View, code: "send" }, Line { tone: Tone::Good, code: "receive" }];
+
+pub(super) fn tell(transcript: &Transcript, execution: &Execution, node: Node) -> Story {
+    let (env, me) = (&execution.env, node.process);
+    let Some(turn) = transcript.turn(node) else {
+        let sentence = match env.crash_round(me).filter(|_| env.has_crashed(node)) {
+            Some(round) => format!("{me} crashed in round {round}, and takes no more steps."),
+            None if transcript.mistake.is_some() => format!("A mistake stopped the code before it reached {node}."),
+            None => "The code has not been run yet.".into(),
+        };
+        return Story::still(sentence, Vec::new());
+    };
+    let result = result(transcript, turn, node);
+    if node.time == Time::START {
+        let sentence = format!("{me} starts with {}. {result}", shown(initial(env, me)));
+        return Story::new(&LINES, Beat::new(1, String::new(), sentence, Vec::new()));
+    }
+    let inbox = transcript.inbox(env, node);
+    let silent = env.everyone() - inbox.iter().map(|letter| letter.0).collect::<ProcessSet>();
+    let heard = match inbox.len() {
+        0 => "no message".into(),
+        _ if silent.is_empty() => "a message from everyone".into(),
+        messages => format!("{}, and nothing from {}", count(messages, "message"), names(silent)),
+    };
+    let sentence = format!("In round {}, {me} gets {heard}.", node.time);
+    let mut story = Story::new(&LINES, Beat::exchange(0, node, String::new(), sentence.clone()));
+    story.beats.push(Beat::new(1, String::new(), format!("{sentence} {result}"), Vec::new()));
+    story
+}
+
+fn result(transcript: &Transcript, turn: &Turn, node: Node) -> String {
+    let before = transcript.turn(node.process.at(node.time - 1));
+    let is_new = |fact: &&Fact| before.is_none_or(|before| !before.core.contains(fact));
+    let entered: Vec<String> = turn.core.iter().filter(is_new).map(Fact::in_words).collect();
+    match &turn.decision {
+        Some(value) => format!("It decides {}.", shown(value)),
+        None if !entered.is_empty() => format!("Its core gains {}.", list(entered)),
+        None if before.is_some_and(|before| before.state == turn.state) => "Its state stays the same.".into(),
+        None => format!("Its state is now {}.", shorten(&turn.state, 70)),
+    }
+}

@@ -1,0 +1,165 @@
+//! What a trace tells of a user's own protocol, once Python has run it.
+
+use corescope_model::notation::{count, list, shown};
+use corescope_model::{Edge, Model, Node, Process, ProcessSet, Time, names};
+use itertools::Itertools;
+
+use super::Trace;
+use crate::catalogue::concon;
+use crate::cores::gather;
+use crate::decision::{Decision, Moment};
+use crate::properties::{Ending, Holder, Instant, Property, Verdict, Violation};
+use crate::protocol::Protocol;
+use crate::run::Edit;
+use crate::transcript::{Mistake, Transcript};
+
+impl Trace {
+    /// None for a built-in protocol, and until Python has answered.
+    pub fn transcript(&self) -> Option<&Transcript> {
+        self.transcript.as_deref()
+    }
+
+    pub fn mistake(&self) -> Option<&Mistake> {
+        self.transcript()?.mistake.as_ref()
+    }
+
+    /// Whether the protocol keeps a core. One of the user's own says so only when it is run.
+    pub fn keeps_core(&self) -> bool {
+        self.transcript().map_or(!self.run.protocol.decides, |it| it.terms.keeps_core)
+    }
+
+    /// The transcript, if it reaches the end of the run.
+    pub(super) fn completed(&self) -> Option<&Transcript> {
+        self.transcript().filter(|transcript| transcript.mistake.is_none())
+    }
+
+    pub(super) fn own_decision(&self, process: Process) -> Option<Decision> {
+        let transcript = self.transcript()?;
+        self.run.times().map(|time| process.at(time)).find_map(|node| {
+            Some(Decision::of(node, transcript.turn(node)?.decision.as_ref()?))
+        })
+    }
+
+    fn traitors(&self) -> ProcessSet {
+        if self.run.model == Model::Byzantine { self.faulty() } else { ProcessSet::EMPTY }
+    }
+
+    pub(super) fn on_own(&self) -> Vec<(Property, Verdict)> {
+        let Some(transcript) = self.completed() else { return Vec::new() };
+        let (run, terms) = (&self.run, &transcript.terms);
+        let decisions = self.decisions().iter().filter(|it| !self.traitors().contains(it.process));
+        let ending = Ending {
+            nonfaulty: self.execution.nonfaulty(),
+            deadline: terms.deadline(self.faulty().len(), run.end()),
+            initial: &run.initial_values(),
+            has_traitors: run.model == Model::Byzantine,
+            decisions: &decisions.cloned().collect::<Vec<_>>(),
+        };
+        let first_due = Time(run.t as i32 + 1);
+        let verdict = |property| match property {
+            Property::Check if transcript.check == Some(true) => Verdict::Holds,
+            Property::Check => Verdict::Violated(Violation::at(
+                self.reference().at(run.end()),
+                "The function check returns a false value for this run.".into(),
+            )),
+            Property::Completeness if run.end() < first_due => Verdict::NotYetDue(first_due),
+            _ if terms.keeps_core => self.flaw_in_cores(transcript, property).into(),
+            _ => ending.violation(property).into(),
+        };
+        terms.properties().into_iter().map(|property| (property, verdict(property))).collect()
+    }
+
+    fn flaw_in_cores(&self, transcript: &Transcript, property: Property) -> Option<Violation> {
+        let (run, inputs) = (&self.run, self.run.inputs_as_facts());
+        let first_seen = |process: Process, node: Node| {
+            let sees = |&time: &Time| self.execution.views.seen_by(node, time).contains(process);
+            node.time.through(run.end()).find(sees)
+        };
+        let of = |process| inputs.iter().map(|it| first_seen(process, it.process.at(it.time))).collect();
+        let seen: Vec<Vec<Option<Time>>> = run.everyone().iter().map(of).collect();
+        run.times().find_map(|time| {
+            let holder = |process: Process| {
+                let core = &transcript.turn(process.at(time))?.core;
+                Some(Holder { process, core, seen: &seen[process.index()] })
+            };
+            let holders = (run.everyone() - self.traitors()).iter().filter_map(holder).collect();
+            let nonfaulty = self.execution.nonfaulty();
+            Instant { time, t: run.t, nonfaulty, inputs: &inputs, holders }.violation(property)
+        })
+    }
+
+    /// What the nonfaulty decide, and when.
+    pub(super) fn own_moment(&self) -> Option<Moment> {
+        self.completed().filter(|transcript| !transcript.terms.keeps_core)?;
+        let nonfaulty = self.execution.nonfaulty();
+        let made = self.decisions().iter().filter(|it| nonfaulty.contains(it.process));
+        let camps = gather(made.clone().map(|it| (&it.value, ProcessSet::only(it.process))));
+        let times: Vec<Time> = made.clone().map(|it| it.time).sorted().dedup().collect();
+        let idle = nonfaulty - made.map(|it| it.process).collect();
+        let (flag, sentence) = match (&camps[..], &times[..]) {
+            ([], _) => (None, "No nonfaulty process decides within this run.".into()),
+            ([(value, camp)], _) if !idle.is_empty() => {
+                (None, format!("Of the nonfaulty, only {} ever decided, on {}.", names(*camp), shown(value)))
+            }
+            ([(value, _)], &[time]) => {
+                let phrase = format!("decide {}", shown(value));
+                (Some((time, phrase.clone())), format!("The nonfaulty {phrase} at time {time}."))
+            }
+            ([(value, _)], _) => {
+                (None, format!("The nonfaulty decide {}, at times {}.", shown(value), list(times)))
+            }
+            _ => {
+                let camps = camps.iter().map(|(value, camp)| format!("{} at {}", shown(value), names(*camp)));
+                let sentence = format!("The nonfaulty split: {}.", camps.take(4).join(", but "));
+                (times.last().map(|&time| (time, "split".into())), sentence)
+            }
+        };
+        Some(Moment { flag, baseline: None, sentence })
+    }
+
+    /// A lie that the receiver of `edge` might believe: another message of the same round.
+    pub(super) fn plausible_lie(&self, edge: Edge) -> Option<String> {
+        let transcript = self.transcript()?;
+        let truth = transcript.sent(edge);
+        let other = transcript.sent_in(edge.round).find(|&it| Some(it) != truth);
+        other.map(String::from).or_else(|| {
+            // All say the same, so the last bit of that is flipped.
+            let (truth, place) = (truth?, truth?.rfind(['0', '1'])?);
+            let flipped = if truth[place..].starts_with('0') { '1' } else { '0' };
+            Some(format!("{}{flipped}{}", &truth[..place], &truth[place + 1..]))
+        })
+    }
+
+    /// ConCon on the same failures and inputs, under the models in which it is optimal.
+    pub fn optimum(&self) -> Option<Self> {
+        let concon = Protocol::named("concon").filter(|it| it.models.contains(&self.run.model))?;
+        self.run.edited(&[Edit::Protocol(concon)]).ok().map(Self::new)
+    }
+
+    /// When ConCon's core first holds anything. No protocol decides simultaneously before that.
+    pub fn earliest_agreement(&self) -> Option<Time> {
+        concon::first_core(&self.execution)
+    }
+
+    /// The first place at which a nonfaulty process is behind ConCon.
+    pub fn lateness(&self) -> Option<Violation> {
+        let nonfaulty = self.execution.nonfaulty();
+        if !self.completed()?.terms.keeps_core {
+            let due = self.earliest_agreement()?;
+            let late = nonfaulty.iter().find(|&it| self.decision(it).is_none_or(|it| it.time > due))?;
+            let when = self.decision(late).map_or("does not decide within the run".into(), |it| {
+                format!("decides {} later", count((it.time.0 - due.0) as usize, "round"))
+            });
+            let message = format!("With ConCon all decide at time {due}, but here {late} {when}.");
+            return Some(Violation::at(late.at(due), message));
+        }
+        let optimum = self.optimum()?;
+        self.run.nodes().filter(|node| nonfaulty.contains(node.process)).find_map(|node| {
+            let facts = self.run.inputs_as_facts().into_iter().zip(self.run.inputs.iter());
+            let (fact, input) = facts.into_iter().find(|(_, it)| optimum.holds(node, it) && !self.holds(node, it))?;
+            let (Node { time, process }, fact) = (node, fact.in_words());
+            let message = format!("At time {time} ConCon's core holds {fact}, but that of {process} does not.");
+            Some(Violation { time, process, node: Some(input.node), message })
+        })
+    }
+}

@@ -1,0 +1,234 @@
+//! One run of a user's protocol, a time at a time.
+
+use std::sync::Arc;
+
+use corescope_model::{Edge, Execution, Model, Node, Process, ProcessSet, Round, Time};
+use corescope_protocols::{Mistake, Run, Trace, Transcript, Turn};
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use crate::interpreter::{Interpreter, Stop};
+use crate::session::{Batch, Function, Id, NONE, Session};
+
+/// Processes squared, times rounds.
+const MAX_MESSAGES: usize = 500_000;
+
+/// Loads the Python of `run`, and runs it. Whatever goes wrong is the transcript's mistake.
+pub fn transcribe(python: &mut dyn Interpreter, run: &Run) -> Transcript {
+    let transcript = Session::load(python, run).and_then(|mut session| session.transcribe(run));
+    transcript.unwrap_or_else(|stop| {
+        Transcript::of_mistake(match stop {
+            Stop::Mistake(_, mistake) => mistake,
+            stop => Mistake::new(stop.to_string()),
+        })
+    })
+}
+
+pub fn trace(python: &mut dyn Interpreter, run: Run) -> Trace {
+    let transcript = transcribe(python, &run);
+    Trace::transcribed(run, Some(Arc::new(transcript)))
+}
+
+impl Session<'_> {
+    /// `run` must have the source and the sizes that were loaded.
+    pub fn trace(&mut self, run: Run) -> Result<Trace, Stop> {
+        let transcript = self.transcribe(&run)?;
+        Ok(Trace::transcribed(run, Some(Arc::new(transcript))))
+    }
+
+    fn transcribe(&mut self, run: &Run) -> Result<Transcript, Stop> {
+        if run.n * run.n * run.rounds() > MAX_MESSAGES {
+            return Err(Stop::Spent("500,000 messages".into()));
+        }
+        let transcript = Transcript { terms: self.terms.clone(), printed: self.greeting.clone(), ..Transcript::default() };
+        let mut playing = Playing {
+            session: self,
+            run,
+            execution: Execution::new((**run).clone()),
+            transcript,
+            states: vec![NONE; run.n],
+            decisions: vec![NONE; run.n],
+            messages: FxHashMap::default(),
+        };
+        match playing.play() {
+            Ok(()) => Ok(playing.transcript),
+            Err(Stop::Mistake(_, mistake)) => Ok(Transcript { mistake: Some(mistake), ..playing.transcript }),
+            Err(stop) => Err(stop),
+        }
+    }
+}
+
+struct Playing<'a, 'python> {
+    session: &'a mut Session<'python>,
+    run: &'a Run,
+    execution: Execution,
+    transcript: Transcript,
+    /// By process.
+    states: Vec<Id>,
+    decisions: Vec<Id>,
+    /// Their places in the transcript.
+    messages: FxHashMap<Id, usize>,
+}
+
+impl Playing<'_, '_> {
+    fn play(&mut self) -> Result<(), Stop> {
+        for time in self.run.times() {
+            let living = |process: Process| Some(process.at(time)).filter(|&it| !self.run.has_crashed(it));
+            let nodes: Vec<Node> = self.run.everyone().iter().filter_map(living).collect();
+            self.transcript.turns.push(self.run.everyone().iter().map(|it| living(it).map(|_| Turn::default())).collect());
+            match time {
+                Time::START => self.start(&nodes)?,
+                _ => self.exchange(time.round_before(), &nodes)?,
+            }
+            self.observe(time)?;
+            self.describe(&nodes)?;
+            self.conclude(&nodes)?;
+        }
+        self.check()
+    }
+
+    fn turn(&mut self, node: Node) -> &mut Turn {
+        self.transcript.turns[node.time.index()][node.process.index()].get_or_insert_default()
+    }
+
+    /// Makes one call for each of `nodes`, and puts what it prints or raises at that node.
+    fn call(&mut self, batch: &Batch, nodes: &[Node]) -> Result<Vec<Id>, Stop> {
+        let results = self.session.call(batch);
+        let prints: Vec<String> = self.session.printed(batch).into_iter().map(String::from).collect();
+        for (&node, text) in nodes.iter().zip(prints).filter(|(_, text)| !text.is_empty()) {
+            self.turn(node).printed += &text;
+        }
+        results.map_err(|stop| match stop {
+            Stop::Mistake(index, mistake) => Stop::Mistake(index, mistake.at(nodes[index])),
+            stop => stop,
+        })
+    }
+
+    fn step(&mut self, batch: &Batch, nodes: &[Node]) -> Result<(), Stop> {
+        let states = self.call(batch, nodes)?;
+        nodes.iter().zip(states).for_each(|(node, state)| self.states[node.process.index()] = state);
+        Ok(())
+    }
+
+    /// Calls a function of the state alone.
+    fn ask(&mut self, function: Function, nodes: &[Node]) -> Result<Vec<Id>, Stop> {
+        let mut batch = Batch::of(function);
+        nodes.iter().for_each(|node| batch.push([self.states[node.process.index()]]));
+        self.call(&batch, nodes)
+    }
+
+    fn start(&mut self, nodes: &[Node]) -> Result<(), Stop> {
+        let mut batch = Batch::of(Function::Start);
+        for node in nodes {
+            batch.push([node.process.number() as u32, self.session.value(self.run.initial(node.process))?]);
+        }
+        self.step(&batch, nodes)
+    }
+
+    fn exchange(&mut self, round: Round, receivers: &[Node]) -> Result<(), Stop> {
+        let (run, sent) = (self.run, self.send(round)?);
+        let mut batch = Batch::of(Function::Receive);
+        for &node in receivers {
+            let arriving = |from: Process| {
+                let edge = Edge { round, from, to: node.process };
+                match run.lie_on(edge) {
+                    Some(lie) => self.session.lie(lie),
+                    None if self.execution.graph.is_blocked(edge) => Ok(NONE),
+                    None => Ok(sent[from.index()][edge.to.index()]),
+                }
+            };
+            let inbox: Vec<Id> = run.everyone().iter().map(arriving).collect::<Result<_, _>>()?;
+            self.turn(node).inbox = self.listed(&inbox)?;
+            batch.push([self.states[node.process.index()], round.0 as u32].into_iter().chain(inbox));
+        }
+        self.step(&batch, receivers)
+    }
+
+    /// The messages by sender and receiver.
+    fn send(&mut self, round: Round) -> Result<Vec<Vec<Id>>, Stop> {
+        let (n, everyone) = (self.run.n, self.run.everyone());
+        let senders = everyone - self.execution.graph.crashed_before(round);
+        let (mut batch, mut nodes) = (Batch::of(Function::Send), Vec::new());
+        for (from, to) in senders.iter().cartesian_product(everyone.iter()) {
+            batch.push([self.states[from.index()], round.0 as u32, to.number() as u32]);
+            nodes.push(from.at(round.start()));
+        }
+        let messages = self.call(&batch, &nodes).map_err(|stop| match stop {
+            Stop::Mistake(index, mistake) => Stop::Mistake(index, mistake.at(nodes[index].process.at(round.end()))),
+            stop => stop,
+        })?;
+        self.listed(&messages)?;
+        let mut sent = vec![vec![NONE; n]; n];
+        for (from, outbox) in senders.iter().zip(messages.chunks(n)) {
+            self.turn(from.at(round.start())).outbox = self.listed(outbox)?;
+            sent[from.index()] = outbox.into();
+        }
+        Ok(sent)
+    }
+
+    /// Enters messages in the transcript, and gives their places there.
+    fn listed(&mut self, messages: &[Id]) -> Result<Vec<Option<usize>>, Stop> {
+        let is_new = |id: &Id| *id != NONE && !self.messages.contains_key(id);
+        let new: Vec<Id> = messages.iter().copied().filter(is_new).unique().collect();
+        let texts = self.session.excerpts(&new)?;
+        self.messages.extend(new.into_iter().zip(self.transcript.messages.len()..));
+        self.transcript.messages.extend(texts);
+        Ok(messages.iter().map(|id| self.messages.get(id).copied()).collect())
+    }
+
+    fn observe(&mut self, time: Time) -> Result<(), Stop> {
+        let (run, observes) = (self.run, self.session.terms.observes);
+        for input in run.inputs_between(time, time).iter().filter(|it| observes && !run.has_crashed(it.node)) {
+            let mut batch = Batch::of(Function::Observe);
+            batch.push([self.states[input.node.process.index()], time.0 as u32, self.session.value(&input.value)?]);
+            self.step(&batch, &[input.node])?;
+        }
+        Ok(())
+    }
+
+    fn describe(&mut self, nodes: &[Node]) -> Result<(), Stop> {
+        let states: Vec<Id> = nodes.iter().map(|node| self.states[node.process.index()]).collect();
+        for (&node, state) in nodes.iter().zip(self.session.excerpts(&states)?) {
+            self.turn(node).state = state;
+        }
+        if self.session.shows {
+            let shown = self.ask(Function::Show, nodes)?;
+            for (&node, shown) in nodes.iter().zip(self.session.strs(&shown)?) {
+                self.turn(node).shown = Some(shown);
+            }
+        }
+        Ok(())
+    }
+
+    /// Asks for the cores, or else for the decisions.
+    fn conclude(&mut self, nodes: &[Node]) -> Result<(), Stop> {
+        if self.session.terms.keeps_core {
+            for (&node, core) in nodes.iter().zip(self.ask(Function::Core, nodes)?) {
+                self.turn(node).core = self.session.facts(core)?.into();
+            }
+            return Ok(());
+        }
+        for (&node, decision) in nodes.iter().zip(self.ask(Function::Decide, nodes)?) {
+            if decision != NONE && self.decisions[node.process.index()] == NONE {
+                self.decisions[node.process.index()] = decision;
+                self.turn(node).decision = self.session.strs(&[decision])?.pop();
+            }
+        }
+        Ok(())
+    }
+
+    fn check(&mut self) -> Result<(), Stop> {
+        if !self.session.terms.has_check {
+            return Ok(());
+        }
+        let (run, faulty) = (self.run, self.execution.faulty);
+        let traitors = if run.model == Model::Byzantine { faulty } else { ProcessSet::EMPTY };
+        let initial = run.everyone().iter().map(|it| self.session.value(run.initial(it)));
+        let initial: Vec<Id> = initial.collect::<Result<_, _>>()?;
+        traitors.iter().for_each(|traitor| self.decisions[traitor.index()] = NONE);
+        let mut batch = Batch::of(Function::Check);
+        batch.push_check(&initial, self.decisions.iter().copied(), faulty);
+        self.transcript.check = Some(self.session.call(&batch)? == [1]);
+        Ok(())
+    }
+}
