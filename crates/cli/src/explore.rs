@@ -4,11 +4,12 @@ use std::io::{self, Write};
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use corescope_explore::{Chain, Progress, Why, common_knowledge};
+use corescope_explore::{Chain, Progress, Why, common_knowledge, search_own};
 use corescope_formats::ToJson;
 use corescope_model::notation::{ascii, count, grouped};
 use corescope_model::{Cut, Node, Process, Time, names};
 use corescope_protocols::{Check, Property, Protocol, Run, Trace};
+use corescope_python::Child;
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::json;
 use tabwriter::TabWriter;
@@ -44,6 +45,11 @@ fn with_bar<T>(work: impl FnOnce(Progress) -> T) -> T {
 }
 
 pub(crate) fn optimality(trace: &Trace) -> Result<Check, Failure> {
+    if trace.run().program().is_some() {
+        let missing = "--optimality compares with ConCon, which needs crash or send-omission as the model";
+        trace.optimum().ok_or(Failure::Argument(missing.into()))?;
+        return Ok(Check { property: Property::Optimality, promised: true, verdict: trace.lateness().into() });
+    }
     if let Protocol { decides: true, name, .. } = trace.run().protocol() {
         return Err(Failure::Argument(format!(
             "--optimality is about cores, and {name} keeps none"
@@ -168,11 +174,16 @@ fn chain_table(
 
 pub(crate) fn search(
     out: &mut Out,
-    trace: &Trace,
-    property: Property,
+    base: &Run,
+    python: Option<Child>,
+    property: Option<Property>,
     as_json: bool,
 ) -> Result<Printed, Failure> {
-    let finding = with_bar(|bar| corescope_explore::search(trace.run(), property, bar))?;
+    let finding = match (python, property) {
+        (Some(mut python), _) => with_bar(|bar| search_own(&mut python, base, property, bar))?,
+        (None, Some(property)) => with_bar(|bar| corescope_explore::search(base, property, bar))?,
+        (None, None) => return Err(Failure::Argument("say what to look for, with --property NAME".into())),
+    };
     let (run, mut violation) = finding.counterexample.unzip();
     violation.iter_mut().for_each(|at| at.message = ascii(&at.message));
     let file = run.as_ref().map(Run::to_json);
@@ -180,7 +191,7 @@ pub(crate) fn search(
         let run = file.map(|file| {
             serde_json::from_str::<serde_json::Value>(&file).expect("a run file is JSON")
         });
-        let answer = json!({"counterexample": run, "explored": finding.explored, "sampled": finding.sampled, "where": violation});
+        let answer = json!({"counterexample": run, "explored": finding.explored, "sampled": finding.sampled, "where": violation, "summary": finding.summary});
         json(out, &answer)
     } else {
         let found = violation.zip(file).map(|(at, file)| format!("{}\n\n{file}", at.message));

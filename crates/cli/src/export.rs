@@ -4,10 +4,10 @@ use clap::Args;
 use clap::builder::PossibleValuesParser;
 use corescope_formats::{BYTE_ORDER_MARK, Document, Link, Place};
 use corescope_model::{Process, Time};
-use corescope_protocols::Trace;
 use corescope_scene::{Format, Frame, Layout};
 
 use crate::outcome::Failure;
+use crate::python::Python;
 
 #[derive(Args)]
 pub(crate) struct Request {
@@ -19,9 +19,8 @@ pub(crate) struct Request {
     /// The time to draw the picture at, or a puzzle's step [default: the last]
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u16).range(..=2000))]
     time: Option<u16>,
-    /// The address of the page that a link is to open
-    #[arg(long, value_name = "URL", default_value = "http://127.0.0.1:8080/")]
-    base: String,
+    #[command(flatten)]
+    page: Page,
     /// Begin CSV with a byte-order mark, which Excel needs
     #[arg(long)]
     bom: bool,
@@ -47,18 +46,18 @@ impl Request {
         }
     }
 
-    pub(crate) fn render(&self, opened: Link) -> Result<String, Failure> {
+    pub(crate) fn render(&self, opened: Link, python: &Python) -> Result<String, Failure> {
         if self.bom && !self.to.eq_ignore_ascii_case(Format::CSV.name) {
             return Err(Failure::Argument("--bom goes only with --to csv".into()));
         }
         let place = self.place(&opened)?;
         let Some(format) = Format::ALL.iter().find(|it| it.name.eq_ignore_ascii_case(&self.to))
         else {
-            return self.address(&Link { place: Some(place), ..opened });
+            return Ok(self.page.address(&Link { place: Some(place), ..opened })? + "\n");
         };
         match opened.document {
             Document::Run(run) => {
-                let (layout, trace) = (Layout::for_export(&run, place), Trace::new(run));
+                let (layout, trace) = (Layout::for_export(&run, place), python.trace(run)?);
                 let text = format.of_run(&Frame::still(&trace, layout, place, &trace.story(place)));
                 Ok(if self.bom { format!("{BYTE_ORDER_MARK}{text}") } else { text })
             }
@@ -71,9 +70,18 @@ impl Request {
             }
         }
     }
+}
 
-    fn address(&self, link: &Link) -> Result<String, Failure> {
+#[derive(Args)]
+pub(crate) struct Page {
+    /// The address of the page that a link is to open
+    #[arg(long, value_name = "URL", default_value = "http://127.0.0.1:8080/")]
+    base: String,
+}
+
+impl Page {
+    pub(crate) fn address(&self, link: &Link) -> Result<String, Failure> {
         let fragment = link.fragment().map_err(|error| Failure::Argument(error.to_string()))?;
-        Ok(format!("{}#{fragment}\n", self.base.split('#').next().unwrap_or_default()))
+        Ok(format!("{}#{fragment}", self.base.split('#').next().unwrap_or_default()))
     }
 }

@@ -10,7 +10,7 @@ use corescope_protocols::Run;
 
 use crate::outcome::Failure;
 
-pub(crate) fn read<T>(path: &Path, parse: fn(&[u8]) -> Result<T, FileError>) -> Result<T, Failure> {
+pub(crate) fn read<T>(path: &Path, parse: impl FnOnce(&[u8]) -> Result<T, FileError>) -> Result<T, Failure> {
     let (name, source): (String, io::Result<Box<dyn Read>>) = if path == Path::new("-") {
         ("standard input".into(), Ok(Box::new(io::stdin())))
     } else {
@@ -30,7 +30,11 @@ pub(crate) fn read<T>(path: &Path, parse: fn(&[u8]) -> Result<T, FileError>) -> 
 
 /// A run file, or a file that holds the link to a run.
 pub(crate) fn run(path: &Path) -> Result<Run, Failure> {
-    match read(path, Opened::from_bytes)?.link.document {
+    as_run(read(path, Opened::from_bytes)?.link.document)
+}
+
+pub(crate) fn as_run(document: Document) -> Result<Run, Failure> {
+    match document {
         Document::Run(run) => Ok(run),
         Document::Puzzle(_) => Err(Failure::Argument(
             "this is a puzzle, not a run; open it in the page, or export it".into(),

@@ -6,6 +6,7 @@ mod export;
 mod grade;
 mod input;
 mod outcome;
+mod python;
 mod trace;
 
 use std::io::{self, BufWriter, Write};
@@ -13,11 +14,11 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand};
-use corescope_course::Opened;
 use corescope_model::notation::ascii;
-use corescope_protocols::{Property, Trace};
+use corescope_protocols::{Property, Run, Trace};
 
 use outcome::{Failure, Printed, json};
+use python::Python;
 
 /// Trace and check runs of continuous consensus protocols.
 #[derive(Parser)]
@@ -55,8 +56,9 @@ enum Command {
     Search {
         #[command(flatten)]
         options: Options,
+        /// For a protocol of your own, leave it out to check all its promises
         #[arg(long, value_name = "NAME", ignore_case = true, value_parser = explore::property())]
-        property: Property,
+        property: Option<Property>,
     },
     /// Print the picture, the trace or a share link in another form
     Export {
@@ -64,8 +66,10 @@ enum Command {
         run: PathBuf,
         #[command(flatten)]
         request: export::Request,
+        #[command(flatten)]
+        python: Python,
     },
-    /// Mark students' runs against an exercise
+    /// Mark students' runs or protocols against an exercise
     Grade(grade::Request),
 }
 
@@ -76,6 +80,8 @@ struct Options {
     /// Print JSON instead of a table
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    python: Python,
 }
 
 fn main() -> ExitCode {
@@ -86,11 +92,17 @@ fn main() -> ExitCode {
 }
 
 impl Options {
-    fn trace(&self) -> Result<Trace, Failure> {
-        let trace = Trace::new(input::run(&self.run)?);
-        trace.warnings().iter().for_each(|warning| eprintln!("warning: {}", ascii(warning)));
-        Ok(trace)
+    fn run(&self) -> Result<Run, Failure> {
+        input::as_run(self.python.open(&self.run)?.document)
     }
+
+    fn trace(&self) -> Result<Trace, Failure> {
+        self.python.trace(self.run()?).inspect(warn)
+    }
+}
+
+fn warn(trace: &Trace) {
+    trace.warnings().iter().for_each(|warning| eprintln!("warning: {}", ascii(warning)));
 }
 
 fn run(command: Command) -> Result<ExitCode, Failure> {
@@ -111,10 +123,12 @@ fn run(command: Command) -> Result<ExitCode, Failure> {
             explore::why(out, &options.trace()?, &question, options.json)?
         }
         Command::Search { options, property } => {
-            explore::search(out, &options.trace()?, property, options.json)?
+            let run = options.run()?;
+            warn(&Trace::new(run.clone()));
+            explore::search(out, &run, options.python.start(&run)?, property, options.json)?
         }
-        Command::Export { run, request } => {
-            let text = request.render(input::read(&run, Opened::from_bytes)?.link)?;
+        Command::Export { run, request, python } => {
+            let text = request.render(python.open(&run)?, &python)?;
             (out.write_all(text.as_bytes()), true)
         }
         Command::Grade(request) => request.grade(out)?,

@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, Write};
 use corescope_explore::Refused;
 use corescope_formats::FileError;
 use corescope_model::notation::ascii;
+use corescope_python::Stop;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Failure {
@@ -14,6 +15,8 @@ pub(crate) enum Failure {
     File(String, FileError),
     #[error("{}", ascii(&.0.to_string()))]
     Refused(#[from] Refused),
+    #[error(transparent)]
+    Python(#[from] Stop),
     #[error("{0}")]
     Argument(String),
     #[error("cannot write the output: {0}")]

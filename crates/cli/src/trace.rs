@@ -66,7 +66,7 @@ pub(crate) fn table(out: &mut impl Write, trace: &Trace) -> io::Result<()> {
             writeln!(table, "{}", ascii(&row))?;
         }
     }
-    let facts = if decides { &[] } else { trace.facts() };
+    let facts = if trace.keeps_core() { trace.facts() } else { &[] };
     if !facts.is_empty() {
         writeln!(table, "\ninput\tgiven to\tenters the shared core")?;
     }

@@ -1,9 +1,9 @@
-//! The whole course, as read from the files of its four folders.
+//! The whole course, as read from the files of its folders.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-use corescope_formats::{FileError, FromJson};
+use corescope_formats::{FileError, FromJson, read_json, source_from_bytes};
 
 use super::version_1;
 use crate::example::Example;
@@ -16,6 +16,8 @@ pub struct Course {
     pub lessons: Vec<Lesson>,
     pub exercises: Vec<Exercise>,
     pub examples: Vec<Example>,
+    /// The protocols in Python that a student can start from.
+    pub library: Vec<Example>,
     pub glossary: Glossary,
     /// The files that were left out, each with the cause.
     pub problems: Vec<String>,
@@ -24,11 +26,9 @@ pub struct Course {
 impl Course {
     /// Takes each file's path and bytes. Its folder says what it is, and its name where it is listed.
     pub fn read<'a>(files: impl Iterator<Item = (&'a Path, &'a [u8])>) -> Self {
-        let mut files: Vec<_> =
-            files.filter(|file| file.0.extension().is_some_and(|it| it == "json")).collect();
-        files.sort();
+        let files: BTreeMap<&Path, &[u8]> = files.collect();
         let (mut course, mut ids) = (Self::default(), BTreeSet::new());
-        for (path, bytes) in files {
+        for (path, bytes) in files.iter().filter(|file| file.0.extension().is_some_and(|it| it == "json")) {
             let folder =
                 path.parent().and_then(Path::file_name).unwrap_or_default().to_string_lossy();
             let claim = |id: &str| match ids.insert((folder.clone(), id.to_owned())) {
@@ -37,7 +37,8 @@ impl Course {
                     Err(FileError(format!("an earlier file has the id \"{id}\"; choose another")))
                 }
             };
-            if let Err(error) = course.add(&folder, bytes, claim) {
+            let python = files.get(&*path.with_extension("py")).copied();
+            if let Err(error) = course.add(&folder, bytes, python, claim) {
                 let name = path.file_name().unwrap_or_default().to_string_lossy();
                 course.problems.push(format!("{folder}/{name}: {error}"));
             }
@@ -49,6 +50,7 @@ impl Course {
         &mut self,
         folder: &str,
         bytes: &[u8],
+        python: Option<&[u8]>,
         claim: impl FnOnce(&str) -> Result<(), FileError>,
     ) -> Result<(), FileError> {
         match folder {
@@ -64,8 +66,13 @@ impl Course {
                 self.exercises.push(exercise);
                 Ok(())
             }
+            "library" => {
+                let source = source_from_bytes(python.ok_or(FileError("no .py file has its name".into()))?)?;
+                let example = read_json(bytes, |file| Example::with_source(file, Some(&source)))?;
+                claim(&example.id).map(|()| self.library.push(example))
+            }
             "glossary" => Glossary::from_json(bytes).map(|it| self.glossary.0.extend(it.0)),
-            _ => Err(FileError("it is not in lessons, exercises, examples or glossary".into())),
+            _ => Err(FileError("it is not in lessons, exercises, examples, library or glossary".into())),
         }
     }
 
@@ -82,6 +89,6 @@ impl Course {
     }
 
     pub fn example(&self, id: &str) -> Option<&Example> {
-        self.examples.iter().find(|example| example.id == id)
+        self.examples.iter().chain(&self.library).find(|example| example.id == id)
     }
 }

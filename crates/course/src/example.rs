@@ -1,6 +1,6 @@
 //! Examples: a run or a puzzle, opened at the place that makes its point.
 
-use corescope_formats::{Document, FileError, FromJson, Object, Place, format_of};
+use corescope_formats::{Document, FileError, FromJson, Object, Place, format_of, run_with};
 use corescope_protocols::{Panel, Protocol};
 
 use crate::fields::{id, panel, place, prose, protocol};
@@ -25,16 +25,27 @@ pub struct Example {
 
 impl FromJson for Example {
     fn read(file: &Object) -> Result<Self, FileError> {
+        Self::with_source(file, None)
+    }
+}
+
+impl Example {
+    /// In the library, an example's Python is a file of its own.
+    pub(crate) fn with_source(file: &Object, source: Option<&str>) -> Result<Self, FileError> {
         format_of(file, &[EXAMPLE])?;
         file.allow(&[
             "format", "version", "id", "topic", "blurb", "hint", "at", "tab", "rival", "open",
         ])?;
+        let open = file.required("open")?.object()?;
         Ok(Self {
             id: id(file.required("id")?)?,
             topic: file.required("topic")?.text()?,
             blurb: prose(file.required("blurb")?)?,
             hint: prose(file.required("hint")?)?,
-            document: Document::read(&file.required("open")?.object()?)?,
+            document: match source {
+                Some(_) => Document::Run(run_with(&open, source)?),
+                None => Document::read(&open)?,
+            },
             place: file.maybe("at", place)?,
             tab: file.maybe("tab", panel)?,
             rival: file.maybe("rival", protocol)?,

@@ -6,13 +6,14 @@ use corescope_protocols::{Panel, Run, Trace};
 use super::version_1;
 use crate::aid::Aid;
 use crate::alteration::{FAILURES, alteration, differences};
+use crate::assignment::Assignment;
 use crate::fields::{id, place, prose};
 use crate::goal::{Goal, Standing, goals};
 use crate::measure::{Measure, Subject};
 
 pub(crate) const EXERCISE: &str = "corescope-exercise";
 
-/// A task for the adversary: only the failures of `start` may change.
+/// A task for the adversary, who may change only the failures of `start`. Or else an assignment.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Exercise {
     /// Progress is kept for the course's own exercises, which all have one.
@@ -24,7 +25,9 @@ pub struct Exercise {
     pub after: String,
     pub start: Run,
     pub place: Option<Place>,
+    /// An assignment has none.
     pub goals: Vec<Goal>,
+    pub assignment: Option<Assignment>,
     /// The fewest blocked or false messages that are known to do it.
     pub par: Option<usize>,
     /// Those that the student may use.
@@ -44,7 +47,7 @@ pub struct Judgement {
 
 impl Judgement {
     pub fn passed(&self) -> bool {
-        self.altered.is_none() && self.goals.iter().all(|goal| goal.met)
+        self.altered.is_none() && !self.goals.is_empty() && self.goals.iter().all(|goal| goal.met)
     }
 }
 
@@ -56,7 +59,8 @@ impl Exercise {
 
     /// The tab in which its goal can be watched, if it is not the usual one.
     pub fn tab(&self) -> Option<Panel> {
-        self.goals.iter().any(|it| it.probe.measure == Measure::Steps).then_some(Panel::FixedPoint)
+        let walks = self.goals.iter().any(|it| it.probe.measure == Measure::Steps);
+        walks.then_some(Panel::FixedPoint).or(self.assignment.as_ref().map(|_| Panel::Code))
     }
 
     /// The link that sets it, with no attempt made.
@@ -72,8 +76,8 @@ impl Exercise {
 
     /// Whether solving one is solving the other. A title or an id can be copied onto any task.
     pub(crate) fn asks_the_same(&self, other: &Self) -> bool {
-        (&self.id, &self.start, &self.goals, &self.aids)
-            == (&other.id, &other.start, &other.goals, &other.aids)
+        (&self.id, &self.start, &self.goals, &self.assignment, &self.aids)
+            == (&other.id, &other.start, &other.goals, &other.assignment, &other.aids)
     }
 
     pub fn judge(&self, attempt: &Trace) -> Judgement {
@@ -92,10 +96,17 @@ impl FromJson for Exercise {
         format_of(file, &[EXERCISE])?;
         file.allow(&[
             "format", "version", "id", "title", "task", "hint", "after", "start", "at", "goals",
-            "par", "aids", "solution",
+            "par", "aids", "systems", "impossible", "solution",
         ])?;
         let start = file.required("start")?.object()?;
         let run = Trace::new(Run::read(&start)?);
+        let program = run.run().program();
+        for key in ["systems", "impossible"] {
+            file.only(key, program.is_some(), "an exercise that starts with \"protocol\": \"own\" takes")?;
+        }
+        for key in ["goals", "par"] {
+            file.only(key, program.is_none(), "an exercise on a built-in protocol takes")?;
+        }
         let par = file.maybe("par", |field| field.number("a number of messages", 0..=1_000_000))?;
         let solution =
             file.maybe("solution", |field| Run::read(&start.overlaid(&field.object()?)))?;
@@ -107,7 +118,11 @@ impl FromJson for Exercise {
             task: prose(file.required("task")?)?,
             hint: file.maybe("hint", prose)?.unwrap_or_default(),
             after: file.maybe("after", prose)?.unwrap_or_default(),
-            goals: goals(file.required("goals")?, Some(&run))?,
+            goals: match program {
+                Some(_) => Vec::new(),
+                None => goals(file.required("goals")?, Some(&run))?,
+            },
+            assignment: program.map(|program| Assignment::read(file, program)).transpose()?,
             start: run.run().clone(),
             place: file.maybe("at", place)?,
             par: par.map(|par| par as usize),

@@ -3,7 +3,7 @@
 use corescope_formats::{Document, Field, FileError, FromJson, Object, Place};
 use corescope_protocols::{Panel, Taught, Trace};
 
-use crate::alteration::{alteration, changes};
+use crate::alteration::{FAILURES, alteration, changes};
 use crate::fields::{id, lines, panel, place, prose, taught};
 use crate::goal::{Goal, Standing, goals};
 use crate::measure::Subject;
@@ -37,7 +37,12 @@ pub struct Step {
 impl Step {
     /// What its own outcome changes, which is all that a student may.
     pub fn open_to_change(&self) -> Vec<&'static str> {
-        changes(&self.start, &self.outcome)
+        let mut open = changes(&self.start, &self.outcome);
+        // “Break it” chooses the inputs along with the failures.
+        if self.tab == Some(Panel::Code) && open.contains(&FAILURES) {
+            open.push("inputs");
+        }
+        open
     }
 
     /// Set if `attempt` changes more than that.

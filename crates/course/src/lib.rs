@@ -6,6 +6,7 @@
 
 mod aid;
 mod alteration;
+mod assignment;
 mod backup;
 mod course;
 mod drill;
@@ -24,6 +25,7 @@ mod version_1;
 
 pub use aid::Aid;
 pub use alteration::{FAILURES, differences};
+pub use assignment::Assignment;
 pub use backup::Backup;
 pub use course::Course;
 pub use example::Example;

@@ -5,7 +5,10 @@
 
 mod embedding;
 mod explain;
+mod finding;
+mod hunt;
 mod lemmas;
+mod own;
 mod pattern;
 mod points;
 mod progress;
@@ -20,7 +23,9 @@ mod why;
 
 pub use explain::{Findings, Rung, Systems};
 pub use progress::Progress;
-pub use search::{Finding, search};
+pub use finding::Finding;
+pub use own::{Mark, mark, search_own};
+pub use search::search;
 pub use size::Refused;
 pub use system::{System, common_knowledge};
 pub use valence::{Explorer, Valence};

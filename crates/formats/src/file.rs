@@ -13,8 +13,12 @@ pub trait FromJson: Sized {
     fn read(file: &Object) -> Result<Self, FileError>;
 
     fn from_json(bytes: &[u8]) -> Result<Self, FileError> {
-        Self::read(&Field::root(&decode(bytes)?)?.object()?)
+        read_json(bytes, Self::read)
     }
+}
+
+pub fn read_json<T>(bytes: &[u8], read: impl FnOnce(&Object) -> Result<T, FileError>) -> Result<T, FileError> {
+    read(&Field::root(&decode(bytes)?)?.object()?)
 }
 
 pub trait ToJson {

@@ -44,3 +44,13 @@ pub enum Stop {
     #[error("{0}")]
     Missing(String),
 }
+
+impl Stop {
+    /// For a batch that was drawn from a longer list, in which call `i` had the place `places[i]`.
+    pub fn reindexed(self, places: &[usize]) -> Self {
+        match self {
+            Self::Mistake(index, mistake) => Self::Mistake(places[index], mistake),
+            stop => stop,
+        }
+    }
+}

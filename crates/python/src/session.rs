@@ -140,10 +140,7 @@ impl<'a> Session<'a> {
         let mut prints = Vec::new();
         let results = self.ask(batch.function.into(), &new, |index, text| prints.push((new[index].into(), text)));
         self.prints[function].extend(prints);
-        let results: Vec<Id> = results.map_err(|stop| match stop {
-            Stop::Mistake(index, mistake) => Stop::Mistake(places[index], mistake),
-            stop => stop,
-        })?;
+        let results: Vec<Id> = results.map_err(|stop| stop.reindexed(&places))?;
         let memo = &mut self.results[function];
         memo.extend(new.into_iter().map(Box::from).zip(results));
         Ok(batch.calls().zip(known).map(|(call, known)| known.unwrap_or_else(|| memo[call])).collect())

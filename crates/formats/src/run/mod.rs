@@ -5,4 +5,4 @@ mod options;
 mod read;
 mod write;
 
-pub use read::{run_from_json_with, run_with};
+pub use read::run_with;

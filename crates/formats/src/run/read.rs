@@ -9,7 +9,7 @@ use corescope_protocols::{Choice, NotARun, Program, Protocol, Run, window_in_wor
 use super::{failures, options};
 use crate::error::FileError;
 use crate::file::{FromJson, RUN, format_of};
-use crate::json::{Field, Object, decode};
+use crate::json::{Field, Object};
 use crate::source;
 
 const KEYS: &[&str] = &[
@@ -30,10 +30,6 @@ impl FromJson for Run {
     fn read(file: &Object) -> Result<Self, FileError> {
         run_with(file, None)
     }
-}
-
-pub fn run_from_json_with(bytes: &[u8], source: &str) -> Result<Run, FileError> {
-    run_with(&Field::root(&decode(bytes)?)?.object()?, Some(source))
 }
 
 /// Reads a run. With a `source`, that Python takes the place of the file's own protocol.

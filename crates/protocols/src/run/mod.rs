@@ -149,7 +149,14 @@ impl Run {
     pub fn with_lies(&self, faulty: ProcessSet, lies: Vec<Lie>) -> Option<Self> {
         let mut run = self.clone();
         run.env.clear();
-        (run.env.declared, run.env.lies) = (Some(faulty), lies.into());
+        run.env.declared = Some(faulty);
+        run.telling(lies)
+    }
+
+    /// This run with other lies and the same blocked messages, if that is legal.
+    pub fn telling(&self, lies: Vec<Lie>) -> Option<Self> {
+        let mut run = self.clone();
+        run.env.lies = lies.into();
         run.settled().ok()
     }
 

@@ -1,25 +1,27 @@
-//! `corescope grade`: marks students' runs against an exercise.
+//! `corescope grade`: marks students' runs or protocols against an exercise.
+
+mod marks;
 
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
 use corescope_course::Exercise;
 use corescope_formats::{BYTE_ORDER_MARK, FromJson, csv_row};
-use corescope_model::notation::{ascii, shorten};
-use corescope_protocols::Trace;
-use serde::Serialize;
+use corescope_model::notation::shorten;
 use tabwriter::TabWriter;
 use walkdir::{DirEntry, WalkDir};
 
-use super::input;
+use crate::export::Page;
+use crate::input;
 use crate::outcome::{Failure, Out, Printed, json};
+use marks::Mark;
 
 #[derive(Args)]
 pub(crate) struct Request {
     /// An exercise file
     exercise: PathBuf,
-    /// Folders of exported runs, or single files
+    /// Folders of exported runs or of .py files, or single files
     #[arg(required = true, value_name = "FOLDER")]
     runs: Vec<PathBuf>,
     /// Print CSV instead of a table
@@ -31,20 +33,22 @@ pub(crate) struct Request {
     /// Print JSON instead of a table
     #[arg(long)]
     json: bool,
-}
-
-#[derive(Serialize)]
-struct Mark {
-    file: String,
-    verdict: &'static str,
-    cost: Option<usize>,
-    par: Option<usize>,
-    note: String,
+    /// Run the students' Python, and the exercise's. It can do whatever you can
+    #[arg(long)]
+    allow_python: bool,
+    #[command(flatten)]
+    page: Page,
 }
 
 impl Request {
     pub(crate) fn grade(&self, out: &mut Out) -> Result<Printed, Failure> {
         let exercise = input::read(&self.exercise, Exercise::from_json)?;
+        if exercise.assignment.is_some() && !self.allow_python {
+            return Err(Failure::Argument(
+                "marking this exercise runs other people's Python, which could do anything on this machine; \
+                 add --allow-python, and see docs/python.md for how to set CORESCOPE_PYTHON to a sandbox".into(),
+            ));
+        }
         let mut marks = Vec::new();
         for root in &self.runs {
             for entry in WalkDir::new(root).sort_by_file_name().into_iter().filter_entry(is_visible)
@@ -57,7 +61,12 @@ impl Request {
                     .ok()
                     .filter(|_| entry.depth() > 0 && self.runs.len() == 1);
                 if entry.path().is_file() {
-                    marks.push(mark(&exercise, entry.path(), name.unwrap_or(entry.path())));
+                    let mark = match &exercise.assignment {
+                        Some(assignment) => marks::of_protocol(assignment, entry.path(), &self.page)?,
+                        None => marks::of_run(&exercise, entry.path()),
+                    };
+                    let file = name.unwrap_or(entry.path()).display().to_string();
+                    marks.push(Mark { file, par: exercise.par, ..mark });
                 }
             }
         }
@@ -67,19 +76,24 @@ impl Request {
         let written = if self.json {
             json(out, &serde_json::json!({"exercise": exercise.title, "marks": marks}))
         } else {
-            self.table(out, &marks)
+            self.table(out, &marks, exercise.assignment.is_some())
         };
         Ok((written, true))
     }
 
-    fn table(&self, out: &mut Out, marks: &[Mark]) -> io::Result<()> {
+    fn table(&self, out: &mut Out, marks: &[Mark], has_links: bool) -> io::Result<()> {
         let number = |number: Option<usize>| number.map(|it| it.to_string()).unwrap_or_default();
         let row = |it: &Mark| {
-            [it.file.clone(), it.verdict.into(), number(it.cost), number(it.par), it.note.clone()]
+            let cell = |text: &str| if self.csv { text.into() } else { shorten(text, 300) };
+            let rest = match has_links {
+                true => vec![cell(&it.note), it.counterexample.clone().unwrap_or_default()],
+                false => vec![number(it.cost), number(it.par), cell(&it.note)],
+            };
+            [vec![cell(&it.file), it.verdict.into()], rest].concat()
         };
-        let mut rows = [["file", "verdict", "cost", "par", "note"].map(String::from)]
-            .into_iter()
-            .chain(marks.iter().map(row));
+        let rest: &[&str] = if has_links { &["note", "counterexample"] } else { &["cost", "par", "note"] };
+        let heading = ["file", "verdict"].iter().chain(rest).map(|&it| it.into()).collect();
+        let mut rows = [heading].into_iter().chain(marks.iter().map(row));
         if self.bom {
             out.write_all(BYTE_ORDER_MARK.as_bytes())?;
         }
@@ -87,9 +101,7 @@ impl Request {
             return rows.try_for_each(|row| out.write_all(csv_row(&row).as_bytes()));
         }
         let mut table = TabWriter::new(out);
-        rows.try_for_each(|row| {
-            writeln!(table, "{}", row.map(|cell| shorten(&cell, 300)).join("\t"))
-        })?;
+        rows.try_for_each(|row| writeln!(table, "{}", row.join("\t")))?;
         table.flush()
     }
 }
@@ -98,26 +110,5 @@ impl Request {
 fn is_visible(entry: &DirEntry) -> bool {
     let name = entry.file_name().to_string_lossy();
     entry.depth() == 0
-        || !(name.starts_with('.') || ["__MACOSX", "Thumbs.db", "desktop.ini"].contains(&&*name))
-}
-
-fn mark(exercise: &Exercise, path: &Path, name: &Path) -> Mark {
-    let (verdict, cost, note) = match input::run(path).map(|run| exercise.judge(&Trace::new(run))) {
-        Err(Failure::File(_, error)) => ("unreadable", None, error.to_string()),
-        Err(failure) => ("unreadable", None, failure.to_string()),
-        Ok(judged) if judged.passed() => {
-            let over = exercise.par.map(|par| judged.cost.saturating_sub(par));
-            let note =
-                over.map(|over| if over == 0 { "par".into() } else { format!("{over} over par") });
-            ("pass", Some(judged.cost), note.unwrap_or_default())
-        }
-        Ok(judged) => {
-            let unmet = judged.goals.iter().filter(|goal| !goal.met);
-            let unmet: Vec<String> = unmet
-                .map(|it| format!("{}: {}, wanted {}.", it.subject, it.reading, it.wanted))
-                .collect();
-            ("fail", Some(judged.cost), ascii(&judged.altered.unwrap_or(unmet.join(" "))))
-        }
-    };
-    Mark { file: name.display().to_string(), verdict, cost, par: exercise.par, note }
+        || !(name.starts_with('.') || ["__MACOSX", "__pycache__", "Thumbs.db", "desktop.ini"].contains(&&*name))
 }

@@ -1,0 +1,50 @@
+//! The part of an exercise that asks for a protocol, in place of a run.
+
+use corescope_formats::{FileError, Object, run_with};
+use corescope_model::notation::count;
+use corescope_protocols::{Program, Run, model_words};
+
+const MAX_SYSTEMS: usize = 20;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Assignment {
+    /// The template, and the lecturer's rules.
+    pub program: Program,
+    systems: Vec<(Run, bool)>,
+}
+
+impl Assignment {
+    pub(crate) fn read(file: &Object, program: &Program) -> Result<Self, FileError> {
+        if program.rules().trim().is_empty() {
+            let advice = "say in \"rules\" what the protocol is held to, such as PROMISES = [\"agreement\"]";
+            return Err(file.required("start")?.error(advice));
+        }
+        let mut systems = Vec::new();
+        for (key, must_fail) in [("systems", false), ("impossible", true)] {
+            for entry in file.items(key)?.take(MAX_SYSTEMS + 1) {
+                let entry = entry.object()?;
+                entry.allow(&["processes", "max_faulty", "rounds", "model", "inputs"])?;
+                systems.push((run_with(&entry, Some(""))?, must_fail));
+            }
+        }
+        if !(1..=MAX_SYSTEMS).contains(&systems.len()) {
+            return Err(file.required("systems")?.expected(format!("1 to {MAX_SYSTEMS} systems")));
+        }
+        Ok(Self { program: program.clone(), systems })
+    }
+
+    /// Each system with `source` under the lecturer's rules, and whether it must have a counterexample.
+    pub fn trials(&self, source: &str) -> Vec<(Run, bool)> {
+        let program = self.program.with_source(source);
+        self.systems.iter().map(|(run, must_fail)| (run.clone().programmed(program.clone()), *must_fail)).collect()
+    }
+
+    /// What each trial asks for, in words.
+    pub fn demands(&self) -> Vec<String> {
+        let demand = |(run, must_fail): &(Run, bool)| {
+            let (verb, model) = (if *must_fail { "Fails" } else { "Holds" }, model_words(run.model).0);
+            format!("{verb} at n = {}, t = {}, {} ({model})", run.n, run.t, count(run.rounds(), "round"))
+        };
+        self.systems.iter().map(demand).collect()
+    }
+}

@@ -1,0 +1,17 @@
+//! Searches of a user's own protocol.
+
+mod judge;
+mod late;
+mod layer;
+mod locals;
+mod marking;
+mod moves;
+mod promises;
+mod sample;
+mod space;
+mod summary;
+mod task;
+mod witness;
+
+pub use marking::{Mark, mark};
+pub use promises::search_own;

@@ -1,0 +1,59 @@
+//! Random runs of a user's protocol, for a system that has too many states.
+
+use corescope_model::{Claim, Edge, Lie};
+use corescope_protocols::{Edit, Run, Trace};
+use corescope_python::{Session, Stop};
+use fastrand::Rng;
+
+use super::locals::Numbered;
+use super::task::{Culprit, Task};
+use crate::progress::Progress;
+
+/// The messages of all the runs together, and the most runs.
+const MESSAGES: usize = 600_000;
+const RUNS: usize = 3000;
+
+/// The first run that fails, and the number of runs that were played.
+pub(super) fn sample(session: &mut Session, task: &Task, progress: Progress) -> Result<(Option<Culprit>, usize), Stop> {
+    let base = task.base;
+    let runs = (MESSAGES / (base.n.pow(2) * (base.rounds() + 1))).clamp(2, RUNS);
+    // By round, what nonfaulty processes have sent in the runs so far.
+    let mut sayings = vec![Numbered::from_iter(["None".to_owned()]); base.rounds()];
+    for seed in 0..runs {
+        let trace = match session.trace(draw(task, seed as u64, &sayings)) {
+            Err(Stop::Spent(_)) if seed > 0 => return Ok((None, seed)),
+            trace => trace?,
+        };
+        if task.flaw(&trace).is_some() {
+            return Ok((Some(Culprit { run: trace.run().clone(), mistake: trace.mistake().cloned() }), seed + 1));
+        }
+        if task.has_traitors() {
+            overhear(&trace, &mut sayings);
+        }
+        progress((seed as f64 / runs as f64).max(session.spent()));
+    }
+    Ok((None, runs))
+}
+
+fn draw(task: &Task, seed: u64, sayings: &[Numbered<String>]) -> Run {
+    let mut rng = Rng::with_seed(seed);
+    // `u32` draws give the same run in the page as on the command line.
+    let mut below = |bound: usize| rng.u32(..bound as u32) as usize;
+    // The hard cases have a value that few start with, or none.
+    let (usual, odds) = (below(task.choices()), [1, 2, task.base.n, 1000][below(4)]);
+    let start = task.starting(|_| if below(odds) == 0 { below(task.choices()) } else { usual });
+    let run = start.edited(&[Edit::Randomise { seed }]).ok().filter(|_| seed > 0).unwrap_or(start);
+    let believable = |lie: &Lie| {
+        let said = &sayings[lie.round.index()];
+        Lie { claim: Claim::Value(said[below(said.len())].clone()), ..lie.clone() }
+    };
+    run.telling(run.lies.iter().map(believable).collect()).expect("the same edges carry lies as before")
+}
+
+fn overhear(trace: &Trace, sayings: &mut [Numbered<String>]) {
+    let honest = |edge: &Edge| !trace.faulty().contains(edge.from);
+    for edge in trace.run().edges().filter(honest) {
+        // A long message is cut short in a trace, and so cannot be told again.
+        sayings[edge.round.index()].extend(trace.truth(edge).filter(|text| !text.ends_with('…')));
+    }
+}
