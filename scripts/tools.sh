@@ -136,13 +136,23 @@ find_chromium() {
   done
 }
 
-need_browser() {
+# Installs the packages that the folder $1 locks, which are $2.
+need_packages() {
   need_node
-  if ! cmp -s tests/package-lock.json tests/node_modules/.installed; then
-    say "installing Playwright and the linters with npm"
-    npm ci --silent --prefix tests
-    cp tests/package-lock.json tests/node_modules/.installed
-  fi
+  cmp -s "$1/package-lock.json" "$1/node_modules/.installed" && return
+  say "installing $2 with npm"
+  npm ci --silent --prefix "$1"
+  cp "$1/package-lock.json" "$1/node_modules/.installed"
+}
+
+# Fills the folder that Trunk copies to dist/python/.
+build_python() {
+  need_packages web/python "Pyodide and the editor"
+  npm run --silent --prefix web/python build
+}
+
+need_browser() {
+  need_packages tests "Playwright and the linters"
   if [ -z "${CHROMIUM:-}" ]; then
     find_chromium >/dev/null || system_install "Chromium or Chrome" "brew install --cask google-chrome" chromium
     CHROMIUM=$(find_chromium)

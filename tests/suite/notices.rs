@@ -80,7 +80,8 @@ fn notices() -> String {
     let file = |path: &str| read_to_string(fixtures("..").join(path)).unwrap();
     let mut notices = String::from(
         "Corescope is free software, by the Corescope authors. You may use it under either of the first\n\
-         two licences below. The rest are those of the font and the libraries that it contains.\n",
+         two licences below. The rest are those of the font and the libraries that it contains.\n\
+         Where the site has Python and its editor, their notices are in python/notices.txt.\n",
     );
     notices += &section("Corescope, under the MIT licence", &file("LICENSE-MIT"));
     notices += &section("Corescope, under the Apache licence", &file("LICENSE-APACHE"));

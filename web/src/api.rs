@@ -1,5 +1,6 @@
 //! `window.corescope`, for embedding pages and browser tests.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use corescope_course::Opened;
@@ -7,13 +8,14 @@ use corescope_formats::ToJson;
 use corescope_model::{Edge, Time};
 use corescope_protocols::Trace;
 use gloo::utils::window;
-use js_sys::{Error, JSON, Object, Reflect};
+use js_sys::{Error, Function, JSON, Object, Promise, Reflect};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use crate::browser::{address, rescue};
+use crate::components::LEFT_OUT;
 use crate::stage::Stage;
-use crate::state::Action;
+use crate::state::{Action, PythonAction, State, Status};
 use crate::store::Store;
 
 type Reply = Result<JsValue, JsValue>;
@@ -22,7 +24,8 @@ type Method = fn(&Store, &Rc<Stage>, [JsValue; 3]) -> Reply;
 const METHODS: &[(&str, Method)] = &[
     ("load", |store, _, [run, ..]| load(store, &run)),
     ("run", |store, _, _| JSON::parse(&store.state().open.document().to_json())),
-    ("trace", |store, _, _| plain(&*trace(store)?)),
+    ("trace", |store, _, _| plain(&*computed(store)?)),
+    ("settled", |store, _, _| Ok(settled(store).into())),
     ("toggle", |store, _, numbers| {
         store.dispatch(Action::Click(edge(store, &numbers)?));
         Ok(JsValue::UNDEFINED)
@@ -49,6 +52,7 @@ const METHODS: &[(&str, Method)] = &[
 ];
 
 pub(crate) fn install(store: &Store, stage: &Rc<Stage>) {
+    store.subscribe(|state| wake(state));
     let api = Object::new();
     for &(name, method) in METHODS {
         let (store, stage) = (store.clone(), stage.clone());
@@ -64,18 +68,60 @@ fn trace(store: &Store) -> Result<Rc<Trace>, Error> {
     trace.ok_or_else(|| Error::new("a puzzle is open, not a run"))
 }
 
+fn computed(store: &Store) -> Result<Rc<Trace>, Error> {
+    let trace = trace(store)?;
+    match trace.mistake() {
+        _ if store.state().is_computing() => {
+            Err(Error::new("Python has not answered yet; await settled()"))
+        }
+        Some(mistake) => Err(Error::new(&mistake.to_string())),
+        None => Ok(trace),
+    }
+}
+
+thread_local! {
+    /// The functions that resolve and reject each promise of `settled`.
+    static WAITING: RefCell<Vec<[Function; 2]>> = RefCell::default();
+}
+
+fn settled(store: &Store) -> Promise {
+    let promise = Promise::new(&mut |resolve, reject| {
+        WAITING.with_borrow_mut(|it| it.push([resolve, reject]))
+    });
+    wake(&store.state());
+    promise
+}
+
+fn wake(state: &State) {
+    let failure = match state.python.status {
+        _ if !state.is_computing() => None,
+        Status::LeftOut => Some(LEFT_OUT),
+        Status::Failed(cause) => Some(cause),
+        _ => return,
+    };
+    for [resolve, reject] in WAITING.take() {
+        match failure {
+            Some(cause) => reject.call1(&JsValue::NULL, &Error::new(cause)).ok(),
+            None => resolve.call0(&JsValue::NULL).ok(),
+        };
+    }
+}
+
 fn plain(value: &impl Serialize) -> Reply {
     Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
 }
 
-/// Takes a run, a puzzle or an exercise, or the text of its file, or a link.
+/// Takes a run, a puzzle or an exercise, or the text of its file, or a link. Any Python in it may run.
 fn load(store: &Store, run: &JsValue) -> Reply {
     let text = match run.as_string() {
         Some(text) => text,
         None => JSON::stringify(run)?.as_string().unwrap_or_default(),
     };
     match Opened::from_bytes(text.as_bytes()) {
-        Ok(link) => store.dispatch(Action::opening(link)),
+        Ok(link) => {
+            store.dispatch(Action::opening(link));
+            store.dispatch(PythonAction::Allow);
+        }
         Err(error) => {
             store.dispatch(Action::problem(format!("Could not open the run: {error}")));
             return Err(Error::new(&error.to_string()).into());

@@ -23,12 +23,12 @@ pub(crate) fn App(StoreProps { store }: &StoreProps) -> Html {
         <>
             <Header ui={ui.clone()} />
             if ui.task().is_some() { <Coach ui={ui.clone()} /> } else if ui.is_welcoming() { { welcome(&ui) } }
-            <main>
+            <main class={classes!(ui.is_computing().then_some("computing"))}>
                 { toolbar(&ui) }
                 <div class="run" hidden={run.is_none() || ui.screen.tabular}><Grid store={store.clone()} /></div>
                 { picture }
             </main>
-            <aside aria-label="Explanation">
+            <aside aria-label="Explanation" class={classes!(ui.program().map(|_| "own"))}>
                 if ui.is_predicting() {
                     <p class="bindings">{ "The working appears here once you have answered." }</p>
                 } else {

@@ -17,6 +17,11 @@ pub(crate) fn first_example() -> &'static Example {
     COURSE.example("first-click").unwrap_or(&COURSE.examples[0])
 }
 
+/// What “My protocol” opens.
+pub(crate) fn template() -> &'static Example {
+    &COURSE.library[0]
+}
+
 /// The example that the Protocol menu opens for a kind of puzzle.
 pub(crate) fn first_puzzle(kind: &str) -> Option<&'static Example> {
     COURSE

@@ -11,7 +11,9 @@ mod stage;
 mod state;
 mod store;
 
-use browser::{address, files, keys, loading, player, rescue, storage, theme, tooltip, worker};
+use browser::{
+    address, files, keys, loading, player, python, rescue, storage, theme, tooltip, worker,
+};
 
 fn main() {
     let root = loading::end();
@@ -24,6 +26,7 @@ fn main() {
     storage::keep(&store, known);
     player::drive(&store);
     worker::drive(&store);
+    python::drive(&store);
     files::accept_drop_and_paste(&store);
     keys::listen(&store);
     address::follow(&store);

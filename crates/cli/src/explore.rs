@@ -46,9 +46,14 @@ fn with_bar<T>(work: impl FnOnce(Progress) -> T) -> T {
 
 pub(crate) fn optimality(trace: &Trace) -> Result<Check, Failure> {
     if trace.run().program().is_some() {
-        let missing = "--optimality compares with ConCon, which needs crash or send-omission as the model";
+        let missing =
+            "--optimality compares with ConCon, which needs crash or send-omission as the model";
         trace.optimum().ok_or(Failure::Argument(missing.into()))?;
-        return Ok(Check { property: Property::Optimality, promised: true, verdict: trace.lateness().into() });
+        return Ok(Check {
+            property: Property::Optimality,
+            promised: true,
+            verdict: trace.lateness().into(),
+        });
     }
     if let Protocol { decides: true, name, .. } = trace.run().protocol() {
         return Err(Failure::Argument(format!(
@@ -182,7 +187,9 @@ pub(crate) fn search(
     let finding = match (python, property) {
         (Some(mut python), _) => with_bar(|bar| search_own(&mut python, base, property, bar))?,
         (None, Some(property)) => with_bar(|bar| corescope_explore::search(base, property, bar))?,
-        (None, None) => return Err(Failure::Argument("say what to look for, with --property NAME".into())),
+        (None, None) => {
+            return Err(Failure::Argument("say what to look for, with --property NAME".into()));
+        }
     };
     let (run, mut violation) = finding.counterexample.unzip();
     violation.iter_mut().for_each(|at| at.message = ascii(&at.message));

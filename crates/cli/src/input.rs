@@ -10,7 +10,10 @@ use corescope_protocols::Run;
 
 use crate::outcome::Failure;
 
-pub(crate) fn read<T>(path: &Path, parse: impl FnOnce(&[u8]) -> Result<T, FileError>) -> Result<T, Failure> {
+pub(crate) fn read<T>(
+    path: &Path,
+    parse: impl FnOnce(&[u8]) -> Result<T, FileError>,
+) -> Result<T, Failure> {
     let (name, source): (String, io::Result<Box<dyn Read>>) = if path == Path::new("-") {
         ("standard input".into(), Ok(Box::new(io::stdin())))
     } else {

@@ -24,19 +24,26 @@ pub(crate) struct Python {
 impl Python {
     /// Any file or link, with the Python of `--source` as its protocol.
     pub(crate) fn open(&self, path: &Path) -> Result<Link, Failure> {
-        let Some(source) = &self.source else { return Ok(input::read(path, Opened::from_bytes)?.link) };
+        let Some(source) = &self.source else {
+            return Ok(input::read(path, Opened::from_bytes)?.link);
+        };
         let source = input::read(source, source_from_bytes)?;
         // A file that is meant for `--source` may name no protocol that goes with its model.
         let link = input::read(path, |bytes| match Opened::from_bytes(bytes) {
             Ok(opened) => Ok(opened.link),
-            Err(_) => read_json(bytes, |file| run_with(file, Some(&source))).map(Document::Run).map(Link::to),
+            Err(_) => read_json(bytes, |file| run_with(file, Some(&source)))
+                .map(Document::Run)
+                .map(Link::to),
         })?;
         let run = input::as_run(link.document)?;
         if !Protocol::own().models.contains(&run.model) {
-            return Err(Failure::Argument(NotARun::WrongModel(Protocol::own(), run.model).to_string()));
+            return Err(Failure::Argument(
+                NotARun::WrongModel(Protocol::own(), run.model).to_string(),
+            ));
         }
         let program = run.program().cloned().unwrap_or_default().with_source(&source);
-        let run = run.edited(&[Edit::Program(program)]).map_err(|it| Failure::Argument(it.message))?;
+        let run =
+            run.edited(&[Edit::Program(program)]).map_err(|it| Failure::Argument(it.message))?;
         Ok(Link { document: Document::Run(run), ..link })
     }
 
@@ -46,7 +53,8 @@ impl Python {
         if !self.allow_python && (self.source.is_none() || !program.rules().is_empty()) {
             return Err(Failure::Argument(
                 "this run holds Python, which could do anything on this machine; \
-                 read it, and add --allow-python if you trust it".into(),
+                 read it, and add --allow-python if you trust it"
+                    .into(),
             ));
         }
         Ok(Some(Child::start()?))
@@ -59,7 +67,11 @@ impl Python {
         eprint!("{}", transcript.printed);
         let Some(mistake) = &transcript.mistake else { return Ok(trace) };
         // No table will show what it printed just before.
-        mistake.node.and_then(|node| transcript.turn(node)).iter().for_each(|turn| eprint!("{}", turn.printed));
+        mistake
+            .node
+            .and_then(|node| transcript.turn(node))
+            .iter()
+            .for_each(|turn| eprint!("{}", turn.printed));
         Err(Failure::Argument(mistake.to_string()))
     }
 }

@@ -16,7 +16,8 @@ pub struct Assignment {
 impl Assignment {
     pub(crate) fn read(file: &Object, program: &Program) -> Result<Self, FileError> {
         if program.rules().trim().is_empty() {
-            let advice = "say in \"rules\" what the protocol is held to, such as PROMISES = [\"agreement\"]";
+            let advice =
+                "say in \"rules\" what the protocol is held to, such as PROMISES = [\"agreement\"]";
             return Err(file.required("start")?.error(advice));
         }
         let mut systems = Vec::new();
@@ -36,14 +37,23 @@ impl Assignment {
     /// Each system with `source` under the lecturer's rules, and whether it must have a counterexample.
     pub fn trials(&self, source: &str) -> Vec<(Run, bool)> {
         let program = self.program.with_source(source);
-        self.systems.iter().map(|(run, must_fail)| (run.clone().programmed(program.clone()), *must_fail)).collect()
+        self.systems
+            .iter()
+            .map(|(run, must_fail)| (run.clone().programmed(program.clone()), *must_fail))
+            .collect()
     }
 
     /// What each trial asks for, in words.
     pub fn demands(&self) -> Vec<String> {
         let demand = |(run, must_fail): &(Run, bool)| {
-            let (verb, model) = (if *must_fail { "Fails" } else { "Holds" }, model_words(run.model).0);
-            format!("{verb} at n = {}, t = {}, {} ({model})", run.n, run.t, count(run.rounds(), "round"))
+            let (verb, model) =
+                (if *must_fail { "Fails" } else { "Holds" }, model_words(run.model).0);
+            format!(
+                "{verb} at n = {}, t = {}, {} ({model})",
+                run.n,
+                run.t,
+                count(run.rounds(), "round")
+            )
         };
         self.systems.iter().map(demand).collect()
     }

@@ -28,7 +28,9 @@ impl Course {
     pub fn read<'a>(files: impl Iterator<Item = (&'a Path, &'a [u8])>) -> Self {
         let files: BTreeMap<&Path, &[u8]> = files.collect();
         let (mut course, mut ids) = (Self::default(), BTreeSet::new());
-        for (path, bytes) in files.iter().filter(|file| file.0.extension().is_some_and(|it| it == "json")) {
+        for (path, bytes) in
+            files.iter().filter(|file| file.0.extension().is_some_and(|it| it == "json"))
+        {
             let folder =
                 path.parent().and_then(Path::file_name).unwrap_or_default().to_string_lossy();
             let claim = |id: &str| match ids.insert((folder.clone(), id.to_owned())) {
@@ -67,12 +69,15 @@ impl Course {
                 Ok(())
             }
             "library" => {
-                let source = source_from_bytes(python.ok_or(FileError("no .py file has its name".into()))?)?;
+                let source =
+                    source_from_bytes(python.ok_or(FileError("no .py file has its name".into()))?)?;
                 let example = read_json(bytes, |file| Example::with_source(file, Some(&source)))?;
                 claim(&example.id).map(|()| self.library.push(example))
             }
             "glossary" => Glossary::from_json(bytes).map(|it| self.glossary.0.extend(it.0)),
-            _ => Err(FileError("it is not in lessons, exercises, examples, library or glossary".into())),
+            _ => Err(FileError(
+                "it is not in lessons, exercises, examples, library or glossary".into(),
+            )),
         }
     }
 

@@ -95,14 +95,31 @@ impl FromJson for Exercise {
     fn read(file: &Object) -> Result<Self, FileError> {
         format_of(file, &[EXERCISE])?;
         file.allow(&[
-            "format", "version", "id", "title", "task", "hint", "after", "start", "at", "goals",
-            "par", "aids", "systems", "impossible", "solution",
+            "format",
+            "version",
+            "id",
+            "title",
+            "task",
+            "hint",
+            "after",
+            "start",
+            "at",
+            "goals",
+            "par",
+            "aids",
+            "systems",
+            "impossible",
+            "solution",
         ])?;
         let start = file.required("start")?.object()?;
         let run = Trace::new(Run::read(&start)?);
         let program = run.run().program();
         for key in ["systems", "impossible"] {
-            file.only(key, program.is_some(), "an exercise that starts with \"protocol\": \"own\" takes")?;
+            file.only(
+                key,
+                program.is_some(),
+                "an exercise that starts with \"protocol\": \"own\" takes",
+            )?;
         }
         for key in ["goals", "par"] {
             file.only(key, program.is_none(), "an exercise on a built-in protocol takes")?;

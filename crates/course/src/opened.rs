@@ -39,7 +39,9 @@ impl Opened {
 impl FromJson for Opened {
     fn read(file: &Object) -> Result<Self, FileError> {
         let format = format_of(file, &[RUN, PUZZLE, EXERCISE, EXAMPLE, SAVED])?;
-        if format == Some(EXERCISE) || (format.is_none() && file.optional("goals").or(file.optional("systems")).is_some()) {
+        if format == Some(EXERCISE)
+            || (format.is_none() && file.optional("goals").or(file.optional("systems")).is_some())
+        {
             let exercise = Exercise::read(file)?;
             return Ok(Self { link: exercise.link(), exercise: Some(exercise) });
         }

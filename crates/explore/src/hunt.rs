@@ -46,12 +46,21 @@ struct Hunt<'a> {
 /// The search ends with a counterexample, or with None when its budget is spent.
 type Flow = ControlFlow<Option<(Run, Violation)>>;
 
-pub(crate) fn hunt<'a>(base: &'a Run, plan: Plan, judge: Judge<'a>, progress: Progress<'a>) -> Finding {
+pub(crate) fn hunt<'a>(
+    base: &'a Run,
+    plan: Plan,
+    judge: Judge<'a>,
+    progress: Progress<'a>,
+) -> Finding {
     let (rules, Plan { name, inputs, is_complete, cost }) = (Rules::of(base), plan);
     let cost = (base.n.pow(2) * (base.rounds() + 1) * cost) as f64;
     let total = rules.points(base.end()) * inputs.len() as f64;
     let phase = (SHARE * BUDGET / cost).ceil() as u64;
-    let limits = if is_complete && total <= BUDGET / cost { (u64::MAX, total as u64) } else { (phase, 2 * phase) };
+    let limits = if is_complete && total <= BUDGET / cost {
+        (u64::MAX, total as u64)
+    } else {
+        (phase, 2 * phase)
+    };
     let mut hunt = Hunt { base, rules, judge, inputs, explored: 0, judged: 0, limits, progress };
 
     let (counterexample, sampled) = match hunt.enumerate() {

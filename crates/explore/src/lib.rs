@@ -22,9 +22,9 @@ mod views;
 mod why;
 
 pub use explain::{Findings, Rung, Systems};
-pub use progress::Progress;
 pub use finding::Finding;
 pub use own::{Mark, mark, search_own};
+pub use progress::Progress;
 pub use search::search;
 pub use size::Refused;
 pub use system::{System, common_knowledge};

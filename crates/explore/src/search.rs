@@ -38,7 +38,10 @@ pub fn search(base: &Run, property: Property, progress: Progress) -> Result<Find
     let mut systems: Vec<System> = Vec::new();
     if property == Property::Optimality {
         Rules::of(base).fits(base.end())?;
-        systems = base.times().map(|time| System::new(base, time, &mut |_| ())).collect::<Result<_, _>>()?;
+        systems = base
+            .times()
+            .map(|time| System::new(base, time, &mut |_| ()))
+            .collect::<Result<_, _>>()?;
     }
     let mut judge = |run: Run| {
         let trace = Trace::new(run);
@@ -48,8 +51,14 @@ pub fn search(base: &Run, property: Property, progress: Progress) -> Result<Find
         }
         Some(trace.check().iter().find(|check| check.property == property)?.verdict.clone())
     };
-    let is_complete = !base.model.has_lies() && (base.n <= ALL_INPUTS || !property.is_about_decisions());
-    let plan = Plan { name, inputs: inputs(base, property), is_complete, cost: base.protocol().limits.cost };
+    let is_complete =
+        !base.model.has_lies() && (base.n <= ALL_INPUTS || !property.is_about_decisions());
+    let plan = Plan {
+        name,
+        inputs: inputs(base, property),
+        is_complete,
+        cost: base.protocol().limits.cost,
+    };
     Ok(hunt(base, plan, &mut judge, progress))
 }
 
@@ -106,4 +115,3 @@ fn inputs(base: &Run, property: Property) -> Vec<Vec<Input>> {
     }
     [0, u64::MAX, 1, !1, u64::MAX / 3].map(assign).into()
 }
-

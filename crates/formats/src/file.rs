@@ -17,7 +17,10 @@ pub trait FromJson: Sized {
     }
 }
 
-pub fn read_json<T>(bytes: &[u8], read: impl FnOnce(&Object) -> Result<T, FileError>) -> Result<T, FileError> {
+pub fn read_json<T>(
+    bytes: &[u8],
+    read: impl FnOnce(&Object) -> Result<T, FileError>,
+) -> Result<T, FileError> {
     read(&Field::root(&decode(bytes)?)?.object()?)
 }
 

@@ -17,7 +17,9 @@ pub fn source_from_bytes(bytes: &[u8]) -> Result<String, FileError> {
     let read = (bytes.len() <= 4 * Program::MAX_BYTES).then(|| text(bytes)).transpose();
     match read {
         Ok(text) => text.map(|read| read.0).filter(fits).ok_or_else(|| FileError(too_long())),
-        Err(_) => Err(FileError("this is not plain text; save the code as a .py file in UTF-8".into())),
+        Err(_) => {
+            Err(FileError("this is not plain text; save the code as a .py file in UTF-8".into()))
+        }
     }
 }
 

@@ -25,8 +25,8 @@ pub use effect::Effect;
 pub use program::Program;
 pub use properties::{Check, Ending, Fact, Holder, Instant, Property, Verdict, Violation};
 pub use protocol::{
-    Cell, Contents, Datum, Kind, Letter, Limits, Options, Panel, Part, Protocol, Row, Setting, StateSpace,
-    Traffic, Value,
+    Cell, Contents, Datum, Kind, Letter, Limits, Options, Panel, Part, Protocol, Row, Setting,
+    StateSpace, Traffic, Value,
 };
 pub use run::{Edit, NotARun, Refusal, Remedy, Run};
 pub use story::{Beat, Entry, Evidence, Line, Mark, Question, Story, Taught, Tone, Weight};

@@ -52,9 +52,12 @@ impl Child {
 
     /// Threads do the reading and writing, so that a Python that hangs cannot hang the command.
     fn around(mut process: process::Child) -> Self {
-        let (mut input, output) = process.stdin.take().zip(process.stdout.take()).expect("both are piped");
+        let (mut input, output) =
+            process.stdin.take().zip(process.stdout.take()).expect("both are piped");
         let ((requests, outgoing), (incoming, answers)) = (channel::<String>(), channel());
-        thread::spawn(move || outgoing.iter().try_for_each(|line| input.write_all(line.as_bytes())));
+        thread::spawn(move || {
+            outgoing.iter().try_for_each(|line| input.write_all(line.as_bytes()))
+        });
         let mut lines = BufReader::new(output).lines().map_while(Result::ok);
         thread::spawn(move || lines.try_for_each(|line| incoming.send(line)));
         Self { process, requests, answers }

@@ -40,7 +40,11 @@ impl Session<'_> {
         if run.n * run.n * run.rounds() > MAX_MESSAGES {
             return Err(Stop::Spent("500,000 messages".into()));
         }
-        let transcript = Transcript { terms: self.terms.clone(), printed: self.greeting.clone(), ..Transcript::default() };
+        let transcript = Transcript {
+            terms: self.terms.clone(),
+            printed: self.greeting.clone(),
+            ..Transcript::default()
+        };
         let mut playing = Playing {
             session: self,
             run,
@@ -52,7 +56,9 @@ impl Session<'_> {
         };
         match playing.play() {
             Ok(()) => Ok(playing.transcript),
-            Err(Stop::Mistake(_, mistake)) => Ok(Transcript { mistake: Some(mistake), ..playing.transcript }),
+            Err(Stop::Mistake(_, mistake)) => {
+                Ok(Transcript { mistake: Some(mistake), ..playing.transcript })
+            }
             Err(stop) => Err(stop),
         }
     }
@@ -73,9 +79,12 @@ struct Playing<'a, 'python> {
 impl Playing<'_, '_> {
     fn play(&mut self) -> Result<(), Stop> {
         for time in self.run.times() {
-            let living = |process: Process| Some(process.at(time)).filter(|&it| !self.run.has_crashed(it));
+            let living =
+                |process: Process| Some(process.at(time)).filter(|&it| !self.run.has_crashed(it));
             let nodes: Vec<Node> = self.run.everyone().iter().filter_map(living).collect();
-            self.transcript.turns.push(self.run.everyone().iter().map(|it| living(it).map(|_| Turn::default())).collect());
+            self.transcript.turns.push(
+                self.run.everyone().iter().map(|it| living(it).map(|_| Turn::default())).collect(),
+            );
             match time {
                 Time::START => self.start(&nodes)?,
                 _ => self.exchange(time.round_before(), &nodes)?,
@@ -94,7 +103,8 @@ impl Playing<'_, '_> {
     /// Makes one call for each of `nodes`, and puts what it prints or raises at that node.
     fn call(&mut self, batch: &Batch, nodes: &[Node]) -> Result<Vec<Id>, Stop> {
         let results = self.session.call(batch);
-        let prints: Vec<String> = self.session.printed(batch).into_iter().map(String::from).collect();
+        let prints: Vec<String> =
+            self.session.printed(batch).into_iter().map(String::from).collect();
         for (&node, text) in nodes.iter().zip(prints).filter(|(_, text)| !text.is_empty()) {
             self.turn(node).printed += &text;
         }
@@ -106,7 +116,10 @@ impl Playing<'_, '_> {
 
     fn step(&mut self, batch: &Batch, nodes: &[Node]) -> Result<(), Stop> {
         let states = self.call(batch, nodes)?;
-        nodes.iter().zip(states).for_each(|(node, state)| self.states[node.process.index()] = state);
+        nodes
+            .iter()
+            .zip(states)
+            .for_each(|(node, state)| self.states[node.process.index()] = state);
         Ok(())
     }
 
@@ -120,7 +133,10 @@ impl Playing<'_, '_> {
     fn start(&mut self, nodes: &[Node]) -> Result<(), Stop> {
         let mut batch = Batch::of(Function::Start);
         for node in nodes {
-            batch.push([node.process.number() as u32, self.session.value(self.run.initial(node.process))?]);
+            batch.push([
+                node.process.number() as u32,
+                self.session.value(self.run.initial(node.process))?,
+            ]);
         }
         self.step(&batch, nodes)
     }
@@ -139,7 +155,8 @@ impl Playing<'_, '_> {
             };
             let inbox: Vec<Id> = run.everyone().iter().map(arriving).collect::<Result<_, _>>()?;
             self.turn(node).inbox = self.listed(&inbox)?;
-            batch.push([self.states[node.process.index()], round.0 as u32].into_iter().chain(inbox));
+            batch
+                .push([self.states[node.process.index()], round.0 as u32].into_iter().chain(inbox));
         }
         self.step(&batch, receivers)
     }
@@ -154,7 +171,9 @@ impl Playing<'_, '_> {
             nodes.push(from.at(round.start()));
         }
         let messages = self.call(&batch, &nodes).map_err(|stop| match stop {
-            Stop::Mistake(index, mistake) => Stop::Mistake(index, mistake.at(nodes[index].process.at(round.end()))),
+            Stop::Mistake(index, mistake) => {
+                Stop::Mistake(index, mistake.at(nodes[index].process.at(round.end())))
+            }
             stop => stop,
         })?;
         self.listed(&messages)?;
@@ -178,9 +197,15 @@ impl Playing<'_, '_> {
 
     fn observe(&mut self, time: Time) -> Result<(), Stop> {
         let (run, observes) = (self.run, self.session.terms.observes);
-        for input in run.inputs_between(time, time).iter().filter(|it| observes && !run.has_crashed(it.node)) {
+        for input in
+            run.inputs_between(time, time).iter().filter(|it| observes && !run.has_crashed(it.node))
+        {
             let mut batch = Batch::of(Function::Observe);
-            batch.push([self.states[input.node.process.index()], time.0 as u32, self.session.value(&input.value)?]);
+            batch.push([
+                self.states[input.node.process.index()],
+                time.0 as u32,
+                self.session.value(&input.value)?,
+            ]);
             self.step(&batch, &[input.node])?;
         }
         Ok(())

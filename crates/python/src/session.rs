@@ -55,8 +55,14 @@ impl Batch {
     }
 
     /// A call of `Function::Check`, with values and decisions by process.
-    pub fn push_check(&mut self, initial: &[Id], decisions: impl Iterator<Item = Id>, faulty: ProcessSet) {
-        let flags = ProcessSet::first(initial.len()).iter().map(|it| u32::from(faulty.contains(it)));
+    pub fn push_check(
+        &mut self,
+        initial: &[Id],
+        decisions: impl Iterator<Item = Id>,
+        faulty: ProcessSet,
+    ) {
+        let flags =
+            ProcessSet::first(initial.len()).iter().map(|it| u32::from(faulty.contains(it)));
         self.push(initial.iter().copied().chain(decisions).chain(flags));
     }
 
@@ -110,10 +116,13 @@ impl<'a> Session<'a> {
             cores: FxHashMap::default(),
             seconds: 0.0,
         };
-        let (load, mut printed) = ((program.source(), program.rules(), run.n, run.t), String::new());
+        let (load, mut printed) =
+            ((program.source(), program.rules(), run.n, run.t), String::new());
         let manifest: Manifest = session.ask("load", &[load], |_, text| printed = text)?.remove(0);
-        let terms = manifest.terms(!program.rules().is_empty()).map_err(|it| Stop::Mistake(0, it))?;
-        let (shows, values) = (manifest.defines("show"), manifest.values.into_iter().unique().collect());
+        let terms =
+            manifest.terms(!program.rules().is_empty()).map_err(|it| Stop::Mistake(0, it))?;
+        let (shows, values) =
+            (manifest.defines("show"), manifest.values.into_iter().unique().collect());
         Ok(Self { terms, values, shows, greeting: printed, ..session })
     }
 
@@ -134,16 +143,22 @@ impl<'a> Session<'a> {
 
     pub fn call(&mut self, batch: &Batch) -> Result<Vec<Id>, Stop> {
         let function = batch.function as usize;
-        let known: Vec<Option<Id>> = batch.calls().map(|it| self.results[function].get(it).copied()).collect();
+        let known: Vec<Option<Id>> =
+            batch.calls().map(|it| self.results[function].get(it).copied()).collect();
         let unknown = batch.calls().enumerate().filter(|(index, _)| known[*index].is_none());
         let (places, new): (Vec<usize>, Vec<&[u32]>) = unknown.unique_by(|call| call.1).unzip();
         let mut prints = Vec::new();
-        let results = self.ask(batch.function.into(), &new, |index, text| prints.push((new[index].into(), text)));
+        let results = self
+            .ask(batch.function.into(), &new, |index, text| prints.push((new[index].into(), text)));
         self.prints[function].extend(prints);
         let results: Vec<Id> = results.map_err(|stop| stop.reindexed(&places))?;
         let memo = &mut self.results[function];
         memo.extend(new.into_iter().map(Box::from).zip(results));
-        Ok(batch.calls().zip(known).map(|(call, known)| known.unwrap_or_else(|| memo[call])).collect())
+        Ok(batch
+            .calls()
+            .zip(known)
+            .map(|(call, known)| known.unwrap_or_else(|| memo[call]))
+            .collect())
     }
 
     /// What each call of `batch` has printed, the one that failed too.
@@ -218,13 +233,18 @@ impl<'a> Session<'a> {
             let done = results.len();
             let asked = &calls[done..calls.len().min(done + BATCH)];
             let request = serde_json::to_string(&(name, asked)).expect("calls are plain data");
-            let answer: Answer<T> = serde_json::from_str(&self.python.exchange(&request)?).map_err(|_| Stop::Ended)?;
+            let answer: Answer<T> =
+                serde_json::from_str(&self.python.exchange(&request)?).map_err(|_| Stop::Ended)?;
             let answered = answer.results.len() + usize::from(answer.mistake.is_some());
             // Only code that has tampered with the driver gets another number of answers.
             if !(1..=asked.len()).contains(&answered) {
                 return Err(Stop::Ended);
             }
-            answer.printed.into_iter().filter(|it| it.0 < answered).for_each(|(index, text)| hear(done + index, text));
+            answer
+                .printed
+                .into_iter()
+                .filter(|it| it.0 < answered)
+                .for_each(|(index, text)| hear(done + index, text));
             results.extend(answer.results);
             self.seconds += answer.seconds;
             if let Some(mistake) = answer.mistake {

@@ -13,7 +13,8 @@ pub(crate) struct Manifest {
     decide_by: Vec<Time>,
 }
 
-const OF_DECISIONS: [Property; 3] = [Property::Agreement, Property::Validity, Property::Termination];
+const OF_DECISIONS: [Property; 3] =
+    [Property::Agreement, Property::Validity, Property::Termination];
 const OF_CORES: [Property; 3] = [Property::Accuracy, Property::Consistency, Property::Completeness];
 
 impl Manifest {
@@ -32,14 +33,16 @@ impl Manifest {
         };
         let usual = if terms.keeps_core && !has_rules { OF_CORES } else { OF_DECISIONS };
         let usual = usual.into_iter().chain(terms.has_check.then_some(Property::Check));
-        let names = self.promises.clone().unwrap_or_else(|| usual.map(|it| it.name().into()).collect());
+        let names =
+            self.promises.clone().unwrap_or_else(|| usual.map(|it| it.name().into()).collect());
         let promises = names.iter().map(|name| promise(&terms, name)).collect::<Result<_, _>>()?;
         Ok(Terms { promises, ..terms })
     }
 }
 
 fn promise(terms: &Terms, name: &str) -> Result<Property, Mistake> {
-    let (known, named) = (terms.properties(), Property::named(&name.to_lowercase().replace(['_', ' '], "-")));
+    let (known, named) =
+        (terms.properties(), Property::named(&name.to_lowercase().replace(['_', ' '], "-")));
     let needed = match named {
         Some(property) if known.contains(&property) => return Ok(property),
         Some(Property::Check) => "check(inputs, decisions, faulty)",
@@ -47,7 +50,10 @@ fn promise(terms: &Terms, name: &str) -> Result<Property, Mistake> {
         Some(property) if OF_DECISIONS.contains(&property) => "decide(state) in place of core",
         _ => {
             let known = list(known.iter().map(|it| it.name()));
-            return Err(Mistake::new(format!("PROMISES has {}, but can have only {known}.", quote(name))));
+            return Err(Mistake::new(format!(
+                "PROMISES has {}, but can have only {known}.",
+                quote(name)
+            )));
         }
     };
     Err(Mistake::new(format!("The protocol is held to {name}, so it needs def {needed}.")))

@@ -57,6 +57,14 @@ pub(crate) fn json(store: &Store) {
     hand_over(store, file_name(document.title(), "json"), document.to_json(), JSON);
 }
 
+pub(crate) fn python(store: &Store) {
+    let state = store.state();
+    if let Some(program) = state.program() {
+        let name = file_name(state.open.document().title(), "py");
+        hand_over(store, name, format!("{}\n", program.source()), "text/x-python");
+    }
+}
+
 pub(crate) fn backup(store: &Store) {
     hand_over(store, "corescope-backup.json".into(), store.state().backup().to_json(), JSON);
 }

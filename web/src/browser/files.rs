@@ -1,7 +1,7 @@
 //! Files coming in: by picker, drop and paste.
 
 use corescope_course::{Backup, Opened};
-use corescope_formats::{FileError, MAX_FILE_BYTES, encoding_doubt};
+use corescope_formats::{FileError, MAX_FILE_BYTES, encoding_doubt, source_from_bytes};
 use corescope_model::notation::{quote, shorten};
 use gloo::utils::window;
 use wasm_bindgen::JsCast;
@@ -9,7 +9,7 @@ use web_sys::{ClipboardEvent, DataTransfer, DragEvent, Event, FileList};
 
 use super::events::on;
 use super::keys::is_typing;
-use crate::state::{Action, ListAction};
+use crate::state::{Action, ListAction, PythonAction};
 use crate::store::Store;
 
 fn refuse(store: &Store, source: &str, cause: impl std::fmt::Display) {
@@ -41,8 +41,12 @@ pub(crate) fn import(store: &Store, files: &FileList) {
     if file.size() > MAX_FILE_BYTES as f64 {
         return refuse(store, &name, FileError::too_large());
     }
-    let store = store.clone();
+    let (store, is_python) = (store.clone(), file.name().to_lowercase().ends_with(".py"));
     let reader = gloo::file::callbacks::read_as_bytes(&file.into(), move |bytes| match bytes {
+        Ok(bytes) if is_python => match source_from_bytes(&bytes) {
+            Ok(source) => store.dispatch(PythonAction::Import(source)),
+            Err(error) => refuse(&store, &name, error),
+        },
         Ok(bytes) => open(&store, &name, &bytes),
         Err(error) => refuse(&store, &name, shorten(&error.to_string(), 120)),
     });
@@ -66,8 +70,14 @@ pub(crate) fn accept_drop_and_paste(store: &Store) {
     };
     listen("dragover", |_, event| event.prevent_default());
     listen("drop", |store, event| {
-        event.prevent_default();
-        receive(store, event.unchecked_ref::<DragEvent>().data_transfer(), "the dropped text");
+        let data = event.unchecked_ref::<DragEvent>().data_transfer();
+        let has_files =
+            data.as_ref().and_then(DataTransfer::files).is_some_and(|it| it.length() > 0);
+        // The editor takes text that is dropped on it.
+        if has_files || !event.default_prevented() {
+            event.prevent_default();
+            receive(store, data, "the dropped text");
+        }
     });
     listen("paste", |store, event| {
         if !is_typing(event) {

@@ -33,7 +33,7 @@ fn within(event: &Event, selector: &str) -> bool {
 }
 
 pub(crate) fn is_typing(event: &Event) -> bool {
-    within(event, "textarea, input:not([type=range], [type=file], [type=checkbox])")
+    within(event, ".cm-editor, textarea, input:not([type=range], [type=file], [type=checkbox])")
 }
 
 pub(crate) fn listen(store: &Store) {

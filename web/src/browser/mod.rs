@@ -8,6 +8,7 @@ pub(crate) mod frame;
 pub(crate) mod keys;
 pub(crate) mod loading;
 pub(crate) mod player;
+pub(crate) mod python;
 pub(crate) mod rescue;
 pub(crate) mod storage;
 pub(crate) mod theme;

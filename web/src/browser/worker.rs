@@ -70,7 +70,7 @@ pub(crate) fn drive(store: &Store) {
 
 impl Driver {
     fn wanted(&self) -> Option<Rc<Request>> {
-        self.store.state().open.run()?.tab.pending().cloned()
+        self.store.state().open.run()?.tab.pending().filter(|it| !it.needs_python()).cloned()
     }
 
     fn fetch(self: &Rc<Self>) {

@@ -7,6 +7,7 @@ use super::controls::use_dialog;
 use super::handover::handover;
 use super::help::help;
 use super::my_runs::my_runs;
+use super::python_help::python_help;
 use super::syllabus::syllabus;
 use crate::state::{Action, Dialog};
 use crate::store::Props;
@@ -16,6 +17,7 @@ pub(crate) fn Dialogs(Props { ui }: &Props) -> Html {
     let dialog = use_dialog(ui.screen.dialog.is_some());
     let (title, body) = match &ui.screen.dialog {
         Some(Dialog::Help) => ("Keys and glossary", help()),
+        Some(Dialog::Python) => ("A protocol in Python", python_help()),
         Some(Dialog::Course) => ("Lessons and exercises", syllabus(ui)),
         Some(Dialog::MyRuns) => ("My runs", my_runs(ui)),
         Some(Dialog::Handover(it)) => ("Copy it from here", handover(ui, it)),

@@ -31,6 +31,8 @@ pub(super) fn syllabus(ui: &Ui) -> Html {
     let exercise = |exercise: &Exercise| {
         let (par, best) = (exercise.par.unwrap_or(0), ui.progress.best(exercise));
         let status = match best {
+            None if exercise.assignment.is_some() => "Python".into(),
+            Some(_) if exercise.assignment.is_some() => "✓ done".into(),
             None => format!("par {par}"),
             Some(best) if best <= par => "✓ at par".into(),
             Some(best) => format!("✓ with {best}, par {par}"),

@@ -201,7 +201,10 @@ fn caption(open: &OpenRun, target: Target) -> Option<String> {
                 open.trace.message(edge.tail()).into_iter().flat_map(|contents| contents.parts);
             let mut contents: String =
                 parts.map(|part| format!("\n{}: {}", part.name, shorten(&part.text, 60))).collect();
-            if open.run().protocol().decides {
+            if open.run().protocol().decides
+                && open.awaited.is_none()
+                && open.trace.mistake().is_none()
+            {
                 let sent =
                     open.trace.truth(edge).map_or("nothing".into(), |truth| shorten(&truth, 60));
                 contents = format!("\nthe protocol sends {sent}");

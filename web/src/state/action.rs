@@ -11,6 +11,7 @@ use corescope_scene::{Move, Point};
 use super::my_runs::{ListAction, RunId};
 use super::notice::Notice;
 use super::open_run::RunAction;
+use super::python::PythonAction;
 
 #[derive(Clone, derive_more::From)]
 pub(crate) enum Action {
@@ -34,6 +35,8 @@ pub(crate) enum Action {
     /// These mean nothing while a puzzle is open.
     #[from]
     Run(RunAction),
+    #[from]
+    Python(PythonAction),
     /// The size that a puzzle's picture has been given.
     Room(Point),
     Seek(Time),
@@ -71,6 +74,7 @@ pub(crate) enum Action {
 #[derive(Clone, PartialEq)]
 pub(crate) enum Dialog {
     Help,
+    Python,
     Course,
     MyRuns,
     Handover(Rc<Handover>),
@@ -106,7 +110,12 @@ impl Action {
     pub(super) fn is_attempt(&self) -> bool {
         matches!(
             self,
-            Self::Edit(_) | Self::Click(_) | Self::Move(_) | Self::Open(..) | Self::Reveal(Some(_))
+            Self::Edit(_)
+                | Self::Click(_)
+                | Self::Move(_)
+                | Self::Open(..)
+                | Self::Reveal(Some(_))
+                | Self::Python(PythonAction::Type(_))
         )
     }
 

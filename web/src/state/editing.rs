@@ -49,6 +49,7 @@ impl State {
             self.seed = *seed;
         }
         self.remember(&Document::Run(run.clone()));
+        self.keep_code(&run);
         match self.open.run_mut() {
             Some(open) => open.adopt(run),
             None => {
@@ -58,7 +59,7 @@ impl State {
         }
         self.save(&Document::Run(before.run().clone()));
         let Some(open) = self.open.run() else { return };
-        let mut effect = Effect::of(edits, &before, &open.trace);
+        let mut effect = open.effect(edits, &before);
         // A step has a moral of its own.
         if self.step().is_some() {
             effect.moral = "";
@@ -101,6 +102,7 @@ impl State {
         self.begin(Origin::Example(example.id.clone()), example.document.clone(), example.place);
         self.open.run_mut().into_iter().for_each(|open| open.set_rival(example.rival));
         self.within_run(RunAction::Show(example.tab.unwrap_or(Panel::Round)));
+        self.allow();
         self.notice = Notice::Hint(&example.hint);
     }
 
@@ -128,7 +130,7 @@ impl State {
     }
 
     /// Shows an edit of what is open, as one step of the undo history.
-    fn replace(&mut self, document: Document, place: Option<Place>) {
+    pub(super) fn replace(&mut self, document: Document, place: Option<Place>) {
         let before = self.open.document();
         self.remember(&document);
         self.display(document, place);
@@ -142,6 +144,7 @@ impl State {
         } else {
             self.step().map_or(Taught::ALL, |step| step.taught)
         };
+        self.python.is_attempt = false;
         self.open = Open::new(document, place, taught, Some(&self.open));
     }
 }

@@ -15,6 +15,8 @@ use crate::course::COURSE;
 pub(crate) struct History {
     pub past: Vec<Rc<Snapshot>>,
     pub future: Vec<Rc<Snapshot>>,
+    /// Whether the last step was made in the code editor, and so may still grow.
+    pub is_typing: bool,
 }
 
 pub(crate) struct Snapshot {
@@ -44,6 +46,7 @@ impl State {
     pub(super) fn checkpoint(&mut self) {
         self.history.past.push(self.snapshot());
         self.history.future.clear();
+        self.history.is_typing = false;
     }
 
     pub(super) fn remember(&mut self, next: &Document) {
@@ -78,6 +81,7 @@ impl State {
     fn travel(&mut self, snapshot: &Snapshot, change: &str) {
         let (before, is_same_work) = (self.open.document(), self.work.id == snapshot.work.id);
         (self.visit, self.work) = (snapshot.visit.clone(), snapshot.work.clone());
+        self.history.is_typing = false;
         self.open.close_menu();
         // Within one run, the student keeps their place and is told what changed.
         let within = is_same_work && self.task().is_none();
@@ -85,7 +89,7 @@ impl State {
             (Some(open), Document::Run(run)) if within => {
                 let before = open.trace.clone();
                 open.adopt(run.clone());
-                Effect::of(&[], &before, &open.trace)
+                open.effect(&[], &before)
             }
             (_, document) => {
                 self.display(document.clone(), Some(snapshot.place));

@@ -10,6 +10,7 @@ mod open;
 mod open_puzzle;
 mod open_run;
 mod playback;
+mod python;
 mod study;
 mod task;
 #[cfg(test)]
@@ -34,6 +35,8 @@ pub(crate) use open_run::{
     Job, Menu, OpenRun, OtherRun, Pair, Phase, Rival, RunAction, Tab, WhyNot,
 };
 pub(crate) use playback::Playback;
+use python::Python;
+pub(crate) use python::{PythonAction, Status};
 pub(crate) use task::{Study, Task, Within};
 use visit::Visit;
 use work::Work;
@@ -46,6 +49,7 @@ pub(crate) struct State {
     pub visit: Option<Visit>,
     pub history: History,
     pub playback: Playback,
+    pub python: Python,
     pub screen: Screen,
     pub notice: Notice,
     pub progress: Rc<Progress>,
@@ -78,6 +82,7 @@ impl State {
             visit: None,
             history: History::default(),
             playback: Playback { playing: false, speed: 1.0, take: 0, rewinds: true },
+            python: Python::default(),
             screen: Screen::default(),
             notice,
             progress: Rc::default(),
@@ -109,6 +114,8 @@ impl State {
             Action::List(action) => self.within_list(action),
             Action::Undo => self.undo(),
             Action::Redo => self.redo(),
+            Action::Run(RunAction::Begin) if self.is_on_code() => self.break_it(),
+            Action::Python(action) => self.within_python(action),
             Action::Run(action) => self.within_run(action),
             Action::Room(size) => self.open.resize(size),
             Action::Seek(time) => self.open.seek(time),
@@ -141,9 +148,12 @@ impl State {
             },
             Action::Notify(notice) => self.notice = notice,
         }
-        if is_attempt {
+        if is_attempt && self.is_computing() {
+            self.python.is_attempt = true;
+        } else if is_attempt {
             self.assess(was_done);
         }
+        self.show_unread_code();
         self.close_aids();
         self
     }

@@ -25,6 +25,7 @@ impl State {
             panel,
             Some(Task::Study(study)),
         );
+        self.allow();
     }
 
     pub(super) fn study(&mut self, lesson: &'static Lesson, index: usize) {
@@ -63,6 +64,7 @@ impl State {
         );
         let task = Task::Study(Study { guess, correction, ..study });
         self.go(outcome, step.outcome_place.or(step.place), step.tab, Some(task));
+        self.allow();
         self.notice = Notice::Hint("");
         match explanation {
             Some(explanation) => self.point_out(explanation.place, explanation.question),
@@ -84,7 +86,11 @@ impl State {
 
     pub(super) fn attempt(&mut self, exercise: Rc<Exercise>) {
         self.notice = Notice::Hint(if self.task().is_none() { PUT_ASIDE } else { "" });
+        let is_ours = COURSE.original(&exercise).is_some();
         self.go(exercise.opening(), exercise.place, exercise.tab(), Some(Task::exercise(exercise)));
+        if is_ours {
+            self.allow();
+        }
     }
 
     /// Records what the student has just achieved, and takes them to where it shows.

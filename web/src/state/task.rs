@@ -14,7 +14,12 @@ pub(super) const PRACTICE: &str = "practice";
 #[derive(Clone)]
 pub(crate) enum Task {
     Study(Study),
-    Exercise { exercise: Rc<Exercise>, hint: bool },
+    Exercise {
+        exercise: Rc<Exercise>,
+        hint: bool,
+        /// In an assignment: the source that was last tried, and which trials it met.
+        marked: Option<(Rc<str>, Vec<bool>)>,
+    },
 }
 
 #[derive(Clone)]
@@ -61,7 +66,7 @@ impl Study {
 
 impl Task {
     pub(super) fn exercise(exercise: Rc<Exercise>) -> Self {
-        Self::Exercise { exercise, hint: false }
+        Self::Exercise { exercise, hint: false, marked: None }
     }
 
     pub(super) fn origin(&self) -> Origin {
@@ -110,7 +115,9 @@ impl State {
 
     fn asks_to_change_a_setting(&self) -> bool {
         let step = self.step().filter(|step| step.choices.is_empty() && self.open.run().is_some());
-        step.is_some_and(|step| step.open_to_change().iter().any(|&it| it != FAILURES))
+        step.is_some_and(|step| {
+            step.open_to_change().iter().any(|it| ![FAILURES, "code", "inputs"].contains(it))
+        })
     }
 
     /// Whether the list of ConCon's shortcuts is on show. In a lesson, only if the step asks for it.

@@ -34,6 +34,10 @@ impl State {
         self.visit.as_ref()?.task.as_ref()
     }
 
+    pub(super) fn task_mut(&mut self) -> Option<&mut Task> {
+        self.visit.as_mut()?.task.as_mut()
+    }
+
     pub(super) fn end_task(&mut self) {
         self.visit.iter_mut().for_each(|visit| visit.task = None);
     }
@@ -133,7 +137,7 @@ impl State {
     }
 
     pub(super) fn give_hint(&mut self) {
-        if let Some(Visit { task: Some(Task::Exercise { hint, .. }), .. }) = &mut self.visit {
+        if let Some(Task::Exercise { hint, .. }) = self.task_mut() {
             *hint = true;
         }
     }

@@ -1,7 +1,9 @@
 //! The page's slow computation: what it asks of its worker, and how the worker answers.
 
 mod messages;
+mod own;
 mod searcher;
 
-pub use messages::{Excerpt, Explanation, MISMATCH, PAGE, Reply, Request, Searched};
+pub use messages::{Excerpt, Explanation, MISMATCH, Marked, PAGE, Reply, Request, Searched, Trial};
+pub use own::answer_in_python;
 pub use searcher::Searcher;

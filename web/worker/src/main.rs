@@ -1,8 +1,28 @@
 //! The web worker: reads each request, and posts its replies.
 
-use corescope_worker::{MISMATCH, Reply, Searcher};
+use corescope_python::{BOOT, Interpreter, Stop, modules};
+use corescope_worker::{MISMATCH, Reply, Request, Searcher, answer_in_python};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+
+// Only the sandbox has these. They are in web/python/inside.js.
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(catch, js_name = installDriver)]
+    fn install_driver(boot: &str, modules: &str) -> Result<(), JsValue>;
+
+    #[wasm_bindgen(js_name = askPython)]
+    fn ask_python(request: &str) -> String;
+}
+
+/// If Pyodide crashes, so does the worker, and the page starts another.
+struct Pyodide;
+
+impl Interpreter for Pyodide {
+    fn exchange(&mut self, request: &str) -> Result<String, Stop> {
+        Ok(ask_python(request))
+    }
+}
 
 fn scope() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
@@ -15,9 +35,12 @@ fn send(reply: &Reply) {
 
 fn main() {
     let mut searcher = Searcher::default();
+    let has_python = install_driver(BOOT, &modules()).is_ok();
     let listener = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
-        send(&match serde_wasm_bindgen::from_value(event.data()) {
-            Ok(request) => searcher.answer(request, &mut |share| send(&Reply::Progress(share))),
+        let progress = &mut |share| send(&Reply::Progress(share));
+        send(&match serde_wasm_bindgen::from_value::<Request>(event.data()) {
+            Ok(request) if has_python => answer_in_python(&mut Pyodide, request, progress),
+            Ok(request) => searcher.answer(request, progress),
             Err(_) => Reply::Failed(MISMATCH.into()),
         });
     });

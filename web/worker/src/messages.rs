@@ -1,8 +1,9 @@
 //! What the page and its worker say to each other. Runs travel as run files.
 
-use corescope_explore::{Findings, Systems};
+use corescope_explore::{Finding, Findings, Systems};
+use corescope_formats::ToJson;
 use corescope_model::{Node, Process, Time};
-use corescope_protocols::{Property, Run};
+use corescope_protocols::{Property, Run, Transcript};
 use serde::{Deserialize, Serialize};
 
 /// How many links of a chain travel at once.
@@ -26,9 +27,26 @@ pub enum Request {
         run: Run,
         property: Property,
     },
+    /// Runs a user's own protocol.
+    Transcribe(#[serde(with = "run_file")] Run),
+    /// Holds such a protocol to its promises.
+    Mark(Vec<Trial>),
 }
 
+/// A run of some system, and whether that must have a counterexample.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Trial(#[serde(with = "run_file")] pub Run, pub bool);
+
 impl Request {
+    /// Whether it is for the worker in the sandbox.
+    pub fn needs_python(&self) -> bool {
+        match self {
+            Self::Explain { .. } => false,
+            Self::Search { run, .. } => run.program().is_some(),
+            Self::Transcribe(_) | Self::Mark(_) => true,
+        }
+    }
+
     /// Whether answering this searches only systems that `next` needs too.
     pub fn prepares_for(&self, next: &Self) -> bool {
         matches!((self, next), (Self::Explain { run, at, .. }, Self::Explain { run: other, at: later, .. }) if at <= later && Systems::are_shared(run, other))
@@ -43,6 +61,9 @@ pub enum Reply {
     Progress(f64),
     Explained(Explanation),
     Searched(Searched),
+    Transcribed(Transcript),
+    /// They end with the first trial that is not met.
+    Marked(Vec<Marked>),
     Refused(String),
     /// Unlike a refusal, this may go better the next time.
     Failed(String),
@@ -73,6 +94,20 @@ pub struct Searched {
     pub summary: String,
     /// A counterexample, the node at which it fails, and how.
     pub violation: Option<(String, Node, String)>,
+}
+
+impl From<Finding> for Searched {
+    fn from(Finding { summary, counterexample, .. }: Finding) -> Self {
+        let violation =
+            counterexample.map(|(run, at)| (run.to_json(), at.process.at(at.time), at.message));
+        Self { summary, violation }
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Marked {
+    pub is_met: bool,
+    pub searched: Searched,
 }
 
 mod run_file {

@@ -1,11 +1,11 @@
 //! Answers requests, and keeps what it has searched for the next one.
 
-use corescope_explore::{Finding, Findings, Progress, Systems, Why, search};
+use corescope_explore::{Findings, Progress, Systems, Why, search};
 use corescope_formats::ToJson;
 use corescope_model::{Node, Process, Time};
 use corescope_protocols::{Run, Trace};
 
-use crate::messages::{Excerpt, Explanation, PAGE, Reply, Request, Searched};
+use crate::messages::{Excerpt, Explanation, PAGE, Reply, Request};
 
 /// A chain is counted this far, in processes times rounds times links.
 const COUNTED: usize = 10_000_000;
@@ -34,13 +34,12 @@ impl Searcher {
                 Reply::Explained(self.latest.insert(explained).page(first))
             }
             Request::Search { run, property } => match search(&run, property, progress) {
-                Ok(Finding { summary, counterexample, .. }) => {
-                    let violation = counterexample
-                        .map(|(run, at)| (run.to_json(), at.process.at(at.time), at.message));
-                    Reply::Searched(Searched { summary, violation })
-                }
+                Ok(finding) => Reply::Searched(finding.into()),
                 Err(refused) => Reply::Refused(refused.to_string()),
             },
+            Request::Transcribe(_) | Request::Mark(_) => {
+                Reply::Refused("there is no Python here".into())
+            }
         }
     }
 

@@ -27,7 +27,8 @@ pub(super) struct Mark {
 }
 
 fn unreadable(failure: Failure) -> Mark {
-    let note = if let Failure::File(_, error) = failure { error.to_string() } else { failure.to_string() };
+    let note =
+        if let Failure::File(_, error) = failure { error.to_string() } else { failure.to_string() };
     Mark { verdict: "unreadable", note, ..Mark::default() }
 }
 
@@ -38,11 +39,14 @@ pub(super) fn of_run(exercise: &Exercise, path: &Path) -> Mark {
     };
     let (verdict, note) = if judged.passed() {
         let over = exercise.par.map(|par| judged.cost.saturating_sub(par));
-        let note = over.map(|over| if over == 0 { "par".into() } else { format!("{over} over par") });
+        let note =
+            over.map(|over| if over == 0 { "par".into() } else { format!("{over} over par") });
         ("pass", note.unwrap_or_default())
     } else {
         let unmet = judged.goals.iter().filter(|goal| !goal.met);
-        let unmet: Vec<String> = unmet.map(|it| format!("{}: {}, wanted {}.", it.subject, it.reading, it.wanted)).collect();
+        let unmet: Vec<String> = unmet
+            .map(|it| format!("{}: {}, wanted {}.", it.subject, it.reading, it.wanted))
+            .collect();
         ("fail", ascii(&judged.altered.unwrap_or(unmet.join(" "))))
     };
     Mark { verdict, cost: Some(judged.cost), note, ..Mark::default() }
@@ -59,7 +63,11 @@ fn source(path: &Path) -> Result<String, Failure> {
 }
 
 /// It fails only if Python is missing. Each file gets a Python of its own.
-pub(super) fn of_protocol(assignment: &Assignment, path: &Path, page: &Page) -> Result<Mark, Failure> {
+pub(super) fn of_protocol(
+    assignment: &Assignment,
+    path: &Path,
+    page: &Page,
+) -> Result<Mark, Failure> {
     let trials = match source(path) {
         Ok(source) => assignment.trials(&source),
         Err(failure) => return Ok(unreadable(failure)),
@@ -67,14 +75,23 @@ pub(super) fn of_protocol(assignment: &Assignment, path: &Path, page: &Page) -> 
     let marks = mark(&mut Child::start()?, &trials, &mut |_| ());
     let mut marked = marks.iter().zip(assignment.demands()).zip(&trials);
     let Some(((unmet, demand), (run, _))) = marked.find(|it| !it.0.0.is_met) else {
-        let is_sampled = marks.iter().flat_map(|it| &it.finding).any(|it| it.sampled && it.counterexample.is_none());
-        let note = if is_sampled { "Sampled: a system is too large to cover." } else { "Every run is covered." };
+        let is_sampled = marks
+            .iter()
+            .flat_map(|it| &it.finding)
+            .any(|it| it.sampled && it.counterexample.is_none());
+        let note = if is_sampled {
+            "Sampled: a system is too large to cover."
+        } else {
+            "Every run is covered."
+        };
         return Ok(Mark { verdict: "pass", note: note.into(), ..Mark::default() });
     };
     // Without a counterexample, the link still opens the code at its mistake.
     let (run, place, reason) = match &unmet.finding {
         Ok(finding) => match &finding.counterexample {
-            Some((run, at)) => (run, Some(at.process.at(at.time)), format!("{} {}", finding.summary, at.message)),
+            Some((run, at)) => {
+                (run, Some(at.process.at(at.time)), format!("{} {}", finding.summary, at.message))
+            }
             None => (run, None, finding.summary.clone()),
         },
         Err(refused) => (run, None, refused.to_string()),

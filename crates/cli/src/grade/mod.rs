@@ -62,7 +62,9 @@ impl Request {
                     .filter(|_| entry.depth() > 0 && self.runs.len() == 1);
                 if entry.path().is_file() {
                     let mark = match &exercise.assignment {
-                        Some(assignment) => marks::of_protocol(assignment, entry.path(), &self.page)?,
+                        Some(assignment) => {
+                            marks::of_protocol(assignment, entry.path(), &self.page)?
+                        }
                         None => marks::of_run(&exercise, entry.path()),
                     };
                     let file = name.unwrap_or(entry.path()).display().to_string();
@@ -91,7 +93,8 @@ impl Request {
             };
             [vec![cell(&it.file), it.verdict.into()], rest].concat()
         };
-        let rest: &[&str] = if has_links { &["note", "counterexample"] } else { &["cost", "par", "note"] };
+        let rest: &[&str] =
+            if has_links { &["note", "counterexample"] } else { &["cost", "par", "note"] };
         let heading = ["file", "verdict"].iter().chain(rest).map(|&it| it.into()).collect();
         let mut rows = [heading].into_iter().chain(marks.iter().map(row));
         if self.bom {
@@ -110,5 +113,6 @@ impl Request {
 fn is_visible(entry: &DirEntry) -> bool {
     let name = entry.file_name().to_string_lossy();
     entry.depth() == 0
-        || !(name.starts_with('.') || ["__MACOSX", "__pycache__", "Thumbs.db", "desktop.ini"].contains(&&*name))
+        || !(name.starts_with('.')
+            || ["__MACOSX", "__pycache__", "Thumbs.db", "desktop.ini"].contains(&&*name))
 }

@@ -14,15 +14,26 @@ use crate::size::{Refused, number};
 const COST: usize = 30;
 const VECTORS: usize = 1024;
 
-pub(super) fn search(session: &mut Session, base: &Run, progress: Progress) -> Result<Finding, Refused> {
+pub(super) fn search(
+    session: &mut Session,
+    base: &Run,
+    progress: Progress,
+) -> Result<Finding, Refused> {
     if Trace::new(base.clone()).optimum().is_none() {
-        return Err(Refused("the optimum is ConCon, which needs crash or send-omission as the model".into()));
+        return Err(Refused(
+            "the optimum is ConCon, which needs crash or send-omission as the model".into(),
+        ));
     }
     let task = Task::new(base, session, Vec::new());
     let is_complete = task.vectors() <= VECTORS as f64;
     let vectors = if is_complete { task.vectors() as usize } else { task.choices() + 1 };
     let inputs = |vector| task.starting(|process| task.choice(vector, process)).inputs.to_vec();
-    let plan = Plan { name: "optimality", inputs: (0..vectors).map(inputs).collect(), is_complete, cost: COST };
+    let plan = Plan {
+        name: "optimality",
+        inputs: (0..vectors).map(inputs).collect(),
+        is_complete,
+        cost: COST,
+    };
     let (mut failure, mut is_mistake) = (None, false);
     let mut judge = |run: Run| match session.trace(run) {
         Ok(trace) => {
@@ -39,10 +50,16 @@ pub(super) fn search(session: &mut Session, base: &Run, progress: Progress) -> R
     let runs = number(finding.explored as f64);
     let summary = match (&finding.counterexample, finding.sampled) {
         _ if is_mistake => "A run stops the code with an error.".into(),
-        (Some(_), false) => "It is later than ConCon in this run, and in none with fewer blocked messages.".into(),
+        (Some(_), false) => {
+            "It is later than ConCon in this run, and in none with fewer blocked messages.".into()
+        }
         (Some(_), true) => format!("Sampled: it is later than ConCon in one of {runs} runs."),
-        (None, false) => format!("It is never later than ConCon, in all {runs} runs of this system."),
-        (None, true) => format!("Sampled: it is later than ConCon in none of {runs} runs. That is no proof."),
+        (None, false) => {
+            format!("It is never later than ConCon, in all {runs} runs of this system.")
+        }
+        (None, true) => {
+            format!("Sampled: it is later than ConCon in none of {runs} runs. That is no proof.")
+        }
     };
     failure.map_or(Ok(Finding { is_mistake, summary, ..finding }), |stop| Err(stop.into()))
 }

@@ -33,15 +33,26 @@ pub(super) struct Exchange {
 
 impl Exchange {
     /// `senders` are all the states that send in `round`. A mistake has the index of one.
-    pub(super) fn new(session: &mut Session, task: &Task, most: usize, round: Round, senders: &[Id]) -> Result<Self, Stop> {
+    pub(super) fn new(
+        session: &mut Session,
+        task: &Task,
+        most: usize,
+        round: Round,
+        senders: &[Id],
+    ) -> Result<Self, Stop> {
         let n = task.base.n;
-        let arguments = |index: usize| Some([senders[index / n], round.0 as u32, (index % n + 1) as u32]);
-        let sent = call_some(session, Function::Send, senders.len() * n, arguments).map_err(|stop| match stop {
-            Stop::Mistake(index, mistake) => Stop::Mistake(index / n, mistake),
-            stop => stop,
-        })?;
+        let arguments =
+            |index: usize| Some([senders[index / n], round.0 as u32, (index % n + 1) as u32]);
+        let sent =
+            call_some(session, Function::Send, senders.len() * n, arguments).map_err(|stop| {
+                match stop {
+                    Stop::Mistake(index, mistake) => Stop::Mistake(index / n, mistake),
+                    stop => stop,
+                }
+            })?;
         let sent: Vec<Id> = sent.into_iter().map(|sent| sent.1).collect();
-        let lies = sent.iter().copied().filter(|&it| task.has_traitors() && it != NONE).unique().collect();
+        let lies =
+            sent.iter().copied().filter(|&it| task.has_traitors() && it != NONE).unique().collect();
         let outboxes = senders.iter().copied().zip(sent.chunks(n).map(Vec::from)).collect();
         Ok(Self { round, adversary: Adversary { model: task.base.model, most, lies }, outboxes })
     }
@@ -51,11 +62,22 @@ impl Exchange {
             let Local { state, sight, .. } = locals.get(sender);
             (state.map_or(NONE, |state| self.outboxes[&state][receiver.index()]), sight)
         });
-        Situation { receiver, local: world.locals[receiver.index()], faulty: world.faulty, sent: sent.collect() }
+        Situation {
+            receiver,
+            local: world.locals[receiver.index()],
+            faulty: world.faulty,
+            sent: sent.collect(),
+        }
     }
 
     /// The receiver's next local after each move. A mistake has the index of one.
-    pub(super) fn play(&self, session: &mut Session, task: &Task, locals: &mut Locals, moves: &[(&Situation, Move)]) -> Result<Vec<u32>, Stop> {
+    pub(super) fn play(
+        &self,
+        session: &mut Session,
+        task: &Task,
+        locals: &mut Locals,
+        moves: &[(&Situation, Move)],
+    ) -> Result<Vec<u32>, Stop> {
         let (base, time) = (task.base, self.round.end());
         let mut arrivals = Vec::with_capacity(moves.len());
         for (situation, made) in moves {
@@ -63,7 +85,12 @@ impl Exchange {
             let gone = self.adversary.gone(situation);
             if task.terms.keeps_core && !gone.contains(node.process) {
                 let heard = (base.everyone() - made.blocked - gone).iter();
-                local.sight = locals.sight(base, node, local.sight, heard.map(|from| situation.sent[from.index()].1));
+                local.sight = locals.sight(
+                    base,
+                    node,
+                    local.sight,
+                    heard.map(|from| situation.sent[from.index()].1),
+                );
             }
             arrivals.push(Arrival { local, inputs: base.inputs_at(node).collect() });
         }

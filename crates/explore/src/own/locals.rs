@@ -56,7 +56,13 @@ impl Locals {
     }
 
     /// The sight at `node` of a process that had `own`, and hears from those with the sights `heard`.
-    pub(super) fn sight(&mut self, run: &Run, node: Node, own: u32, heard: impl Iterator<Item = u32> + Clone) -> u32 {
+    pub(super) fn sight(
+        &mut self,
+        run: &Run,
+        node: Node,
+        own: u32,
+        heard: impl Iterator<Item = u32> + Clone,
+    ) -> u32 {
         let mut sight = self.sights[own as usize].clone();
         for (index, seen) in sight.iter_mut().enumerate().filter(|(_, seen)| seen.is_none()) {
             let is_told = heard.clone().any(|theirs| self.sights[theirs as usize][index].is_some());
@@ -66,19 +72,32 @@ impl Locals {
     }
 
     /// The number of each one's local at `time`. A mistake has the index of its arrival.
-    pub(super) fn settle(&mut self, session: &mut Session, task: &Task, time: Time, mut arrivals: Vec<Arrival>) -> Result<Vec<u32>, Stop> {
-        let inputs = arrivals.iter().map(|it| it.inputs.len()).max().filter(|_| task.terms.observes);
+    pub(super) fn settle(
+        &mut self,
+        session: &mut Session,
+        task: &Task,
+        time: Time,
+        mut arrivals: Vec<Arrival>,
+    ) -> Result<Vec<u32>, Stop> {
+        let inputs =
+            arrivals.iter().map(|it| it.inputs.len()).max().filter(|_| task.terms.observes);
         for nth in 0..inputs.unwrap_or(0) {
-            let values = arrivals.iter().map(|it| it.inputs.get(nth).map(|it| session.value(&it.value)).transpose());
+            let values = arrivals
+                .iter()
+                .map(|it| it.inputs.get(nth).map(|it| session.value(&it.value)).transpose());
             let values: Vec<Option<Id>> = values.collect::<Result<_, _>>()?;
-            let arguments = |index: usize| Some([arrivals[index].local.state?, time.0 as u32, values[index]?]);
-            for (index, state) in call_some(session, Function::Observe, arrivals.len(), arguments)? {
+            let arguments =
+                |index: usize| Some([arrivals[index].local.state?, time.0 as u32, values[index]?]);
+            for (index, state) in call_some(session, Function::Observe, arrivals.len(), arguments)?
+            {
                 arrivals[index].local.state = Some(state);
             }
         }
         let function = if task.terms.keeps_core { Function::Core } else { Function::Decide };
         let is_timed = task.wants(Property::Simultaneity) || !task.terms.decide_by.is_empty();
-        for (index, result) in call_some(session, function, arrivals.len(), |index| Some([arrivals[index].local.state?]))? {
+        for (index, result) in call_some(session, function, arrivals.len(), |index| {
+            Some([arrivals[index].local.state?])
+        })? {
             let local = &mut arrivals[index].local;
             if task.terms.keeps_core {
                 local.core = Some(result);

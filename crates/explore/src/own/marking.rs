@@ -19,8 +19,12 @@ pub fn mark(python: &mut dyn Interpreter, trials: &[(Run, bool)], progress: Prog
     let mut marks: Vec<Mark> = Vec::new();
     for (run, must_fail) in trials {
         let done = marks.len() as f64;
-        let finding = search_own(python, run, None, &mut |share| progress((done + share) / trials.len() as f64));
-        let is_met = finding.as_ref().is_ok_and(|it| !it.is_mistake && it.counterexample.is_some() == *must_fail);
+        let finding = search_own(python, run, None, &mut |share| {
+            progress((done + share) / trials.len() as f64)
+        });
+        let is_met = finding
+            .as_ref()
+            .is_ok_and(|it| !it.is_mistake && it.counterexample.is_some() == *must_fail);
         marks.push(Mark { is_met, finding });
         if !is_met {
             break;

@@ -35,7 +35,9 @@ pub(super) struct Adversary {
 /// The subsets of `set` with at most `most` members, smallest first.
 pub(super) fn subsets(set: ProcessSet, most: usize) -> impl Iterator<Item = ProcessSet> + Clone {
     let members: Vec<Process> = set.iter().collect();
-    (0..=most.min(set.len())).flat_map(move |size| members.clone().into_iter().combinations(size)).map(ProcessSet::from_iter)
+    (0..=most.min(set.len()))
+        .flat_map(move |size| members.clone().into_iter().combinations(size))
+        .map(ProcessSet::from_iter)
 }
 
 impl Adversary {
@@ -55,7 +57,8 @@ impl Adversary {
     fn omissions<'a>(&self, situation: &'a Situation) -> impl Iterator<Item = Move> + 'a {
         let &Situation { receiver, faulty, ref sent, .. } = situation;
         let (model, everyone) = (self.model, ProcessSet::first(sent.len()));
-        let (others, room, none) = (everyone.without(receiver), self.most - faulty.len(), ProcessSet::EMPTY);
+        let (others, room, none) =
+            (everyone.without(receiver), self.most - faulty.len(), ProcessSet::EMPTY);
         // Messages that can be blocked at no cost, and those whose senders then become faulty.
         let (free, costly) = match model {
             Model::Crash => (none, others - faulty),
@@ -68,7 +71,8 @@ impl Adversary {
         ways.map(move |(culprits, rest)| {
             let blocked = culprits | rest;
             let is_deaf = model == Model::ReceiveOmission && !blocked.is_empty();
-            let arriving = |from: Process| if blocked.contains(from) { NONE } else { sent[from.index()].0 };
+            let arriving =
+                |from: Process| if blocked.contains(from) { NONE } else { sent[from.index()].0 };
             let faulty = if is_deaf { faulty.with(receiver) } else { faulty | culprits };
             Move { inbox: everyone.iter().map(arriving).collect(), blocked, faulty }
         })

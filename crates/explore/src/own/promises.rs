@@ -5,14 +5,14 @@ use corescope_model::notation::list;
 use corescope_protocols::{Property, Run};
 use corescope_python::{Interpreter, Session, Stop};
 
+use super::space::Space;
+use super::summary::{self, Coverage};
+use super::task::{self, Culprit, Halt, Task};
+use super::{late, sample};
 use crate::finding::Finding;
 use crate::progress::Progress;
 use crate::shrink::shrink;
 use crate::size::Refused;
-use super::space::Space;
-use super::{late, sample};
-use super::summary::{self, Coverage};
-use super::task::{self, Culprit, Halt, Task};
 
 /// Runs to try, for one with fewer lies and blocked messages than the first that was found.
 const SHRINKING: u64 = 400;
@@ -49,7 +49,11 @@ pub fn search_own(
 }
 
 /// Allows one more faulty process at a time, so that what is found first has the fewest.
-fn exhaust(session: &mut Session, task: &Task, progress: Progress) -> Result<(Option<Culprit>, Coverage), Stop> {
+fn exhaust(
+    session: &mut Session,
+    task: &Task,
+    progress: Progress,
+) -> Result<(Option<Culprit>, Coverage), Stop> {
     let (t, mut best, mut coverage) = (task.base.t, None::<Culprit>, Coverage::default());
     let mut work = 0;
     for most in 0..=t {
@@ -61,7 +65,8 @@ fn exhaust(session: &mut Session, task: &Task, progress: Progress) -> Result<(Op
             Ok(()) => coverage.cleared = Some(most),
             Err(Halt::Found(culprit)) => {
                 // More traitors bring more messages to lie with, which fewer traitors may then use.
-                let is_final = !task.has_traitors() || culprit.faulty() <= 1 || culprit.mistake.is_some();
+                let is_final =
+                    !task.has_traitors() || culprit.faulty() <= 1 || culprit.mistake.is_some();
                 best = best.filter(|best| best.faulty() <= culprit.faulty()).or(Some(*culprit));
                 if is_final {
                     break;
@@ -75,7 +80,11 @@ fn exhaust(session: &mut Session, task: &Task, progress: Progress) -> Result<(Op
 }
 
 /// Plays the run in full, as `check` will, and takes out of it what is not needed.
-fn confirmed(session: &mut Session, task: &Task, culprit: Culprit) -> Result<summary::Found, Refused> {
+fn confirmed(
+    session: &mut Session,
+    task: &Task,
+    culprit: Culprit,
+) -> Result<summary::Found, Refused> {
     if let Some(mistake) = &culprit.mistake {
         return Ok((culprit.run.clone(), None, task::as_violation(&culprit.run, mistake)));
     }
@@ -83,7 +92,8 @@ fn confirmed(session: &mut Session, task: &Task, culprit: Culprit) -> Result<sum
     let Some((property, mut violation)) = task.flaw(&trace) else {
         return Err(Refused(
             "a run that fails was found, but its lies cannot be written down; \
-             give the messages a repr that Python could read back".into(),
+             give the messages a repr that Python could read back"
+                .into(),
         ));
     };
     let fails = |run: Run| {

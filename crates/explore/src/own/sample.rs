@@ -14,7 +14,11 @@ const MESSAGES: usize = 600_000;
 const RUNS: usize = 3000;
 
 /// The first run that fails, and the number of runs that were played.
-pub(super) fn sample(session: &mut Session, task: &Task, progress: Progress) -> Result<(Option<Culprit>, usize), Stop> {
+pub(super) fn sample(
+    session: &mut Session,
+    task: &Task,
+    progress: Progress,
+) -> Result<(Option<Culprit>, usize), Stop> {
     let base = task.base;
     let runs = (MESSAGES / (base.n.pow(2) * (base.rounds() + 1))).clamp(2, RUNS);
     // By round, what nonfaulty processes have sent in the runs so far.
@@ -25,7 +29,10 @@ pub(super) fn sample(session: &mut Session, task: &Task, progress: Progress) -> 
             trace => trace?,
         };
         if task.flaw(&trace).is_some() {
-            return Ok((Some(Culprit { run: trace.run().clone(), mistake: trace.mistake().cloned() }), seed + 1));
+            return Ok((
+                Some(Culprit { run: trace.run().clone(), mistake: trace.mistake().cloned() }),
+                seed + 1,
+            ));
         }
         if task.has_traitors() {
             overhear(&trace, &mut sayings);
@@ -47,7 +54,8 @@ fn draw(task: &Task, seed: u64, sayings: &[Numbered<String>]) -> Run {
         let said = &sayings[lie.round.index()];
         Lie { claim: Claim::Value(said[below(said.len())].clone()), ..lie.clone() }
     };
-    run.telling(run.lies.iter().map(believable).collect()).expect("the same edges carry lies as before")
+    run.telling(run.lies.iter().map(believable).collect())
+        .expect("the same edges carry lies as before")
 }
 
 fn overhear(trace: &Trace, sayings: &mut [Numbered<String>]) {

@@ -36,7 +36,12 @@ pub(super) struct Space<'a, 'python> {
 }
 
 impl<'a, 'python> Space<'a, 'python> {
-    pub(super) fn new(session: &'a mut Session<'python>, task: &'a Task<'a>, most: usize, work: &'a mut usize) -> Self {
+    pub(super) fn new(
+        session: &'a mut Session<'python>,
+        task: &'a Task<'a>,
+        most: usize,
+        work: &'a mut usize,
+    ) -> Self {
         Self { session, task, most, work, locals: Locals::new(task), history: History::default() }
     }
 
@@ -55,7 +60,9 @@ impl<'a, 'python> Space<'a, 'python> {
             };
             layer.sort_by_cached_key(|world, _| world.faulty.len());
             self.history.layers.push(layer);
-            if let Some(world) = first_violation(self.session, self.task, &self.locals, &self.history)? {
+            if let Some(world) =
+                first_violation(self.session, self.task, &self.locals, &self.history)?
+            {
                 return Err(self.found(world, None, None));
             }
         }
@@ -63,7 +70,12 @@ impl<'a, 'python> Space<'a, 'python> {
     }
 
     /// The run to this world of the last layer, and on to the `last` move if there is one.
-    fn found(&mut self, world: usize, last: Option<(Process, Move)>, mistake: Option<Mistake>) -> Halt {
+    fn found(
+        &mut self,
+        world: usize,
+        last: Option<(Process, Move)>,
+        mistake: Option<Mistake>,
+    ) -> Halt {
         let run = self.history.run_to(self.session, self.task, &mut self.locals, world, last);
         run.map_or_else(Halt::Stop, |run| Halt::Found(Box::new(Culprit { run, mistake })))
     }
@@ -77,19 +89,25 @@ impl<'a, 'python> Space<'a, 'python> {
     fn first_locals(&mut self) -> Result<Vec<u32>, Halt> {
         let (task, everyone) = (self.task, self.task.base.everyone());
         let runs: Vec<_> = (0..task.choices()).map(|value| task.starting(|_| value)).collect();
-        let starts: Vec<_> = everyone.iter().map(|it| it.at(Time::START)).cartesian_product(&runs).collect();
+        let starts: Vec<_> =
+            everyone.iter().map(|it| it.at(Time::START)).cartesian_product(&runs).collect();
         let values = starts.iter().map(|(node, run)| self.session.value(run.initial(node.process)));
         let values: Vec<Id> = values.collect::<Result<_, _>>()?;
-        let arguments = |index: usize| Some([starts[index].0.process.number() as u32, values[index]]);
-        let locals = call_some(self.session, Function::Start, starts.len(), arguments).and_then(|states| {
-            let arrival = |(index, state): (usize, Id)| {
-                let (node, run) = starts[index];
-                let sight = self.locals.sight(run, node, 0, [].into_iter());
-                Arrival { local: Local { state: Some(state), sight, ..Local::BLANK }, inputs: run.inputs_at(node).collect() }
-            };
-            let arrivals = states.into_iter().map(arrival).collect();
-            self.locals.settle(self.session, task, Time::START, arrivals)
-        });
+        let arguments =
+            |index: usize| Some([starts[index].0.process.number() as u32, values[index]]);
+        let locals =
+            call_some(self.session, Function::Start, starts.len(), arguments).and_then(|states| {
+                let arrival = |(index, state): (usize, Id)| {
+                    let (node, run) = starts[index];
+                    let sight = self.locals.sight(run, node, 0, [].into_iter());
+                    Arrival {
+                        local: Local { state: Some(state), sight, ..Local::BLANK },
+                        inputs: run.inputs_at(node).collect(),
+                    }
+                };
+                let arrivals = states.into_iter().map(arrival).collect();
+                self.locals.settle(self.session, task, Time::START, arrivals)
+            });
         locals.map_err(|stop| match stop {
             Stop::Mistake(index, mistake) => {
                 let (node, run) = starts[index];
@@ -102,7 +120,8 @@ impl<'a, 'python> Space<'a, 'python> {
     fn beginnings(&mut self) -> Result<Layer, Halt> {
         let (task, everyone, first) = (self.task, self.task.base.everyone(), self.first_locals()?);
         let (mut layer, mut beginnings) = (Layer::default(), 0.0);
-        for faulty in subsets(everyone, if task.base.model.is_ambiguous() { self.most } else { 0 }) {
+        for faulty in subsets(everyone, if task.base.model.is_ambiguous() { self.most } else { 0 })
+        {
             beginnings += task.vectors();
             if beginnings > WORLDS as f64 / 4.0 {
                 return Err(Halt::TooLarge);
@@ -110,12 +129,20 @@ impl<'a, 'python> Space<'a, 'python> {
             let traitors = if task.has_traitors() { faulty } else { ProcessSet::EMPTY };
             for vector in 0..task.vectors() as usize {
                 let local = |process: Process| {
-                    let local = first[process.index() * task.choices() + task.choice(vector, process)];
+                    let local =
+                        first[process.index() * task.choices() + task.choice(vector, process)];
                     let stateless = Local { sight: self.locals.get(local).sight, ..Local::BLANK };
-                    if traitors.contains(process) { number(&mut self.locals.all, stateless) } else { local }
+                    if traitors.contains(process) {
+                        number(&mut self.locals.all, stateless)
+                    } else {
+                        local
+                    }
                 };
                 let locals = everyone.iter().map(local).collect();
-                let unanimous = (everyone - traitors).iter().map(|it| task.choice(vector, it)).all_equal_value();
+                let unanimous = (everyone - traitors)
+                    .iter()
+                    .map(|it| task.choice(vector, it))
+                    .all_equal_value();
                 let origin = match unanimous {
                     _ if task.wants(Property::Check) => vector,
                     Ok(value) if task.wants(Property::Validity) => 1 + value,
@@ -134,7 +161,11 @@ impl<'a, 'python> Space<'a, 'python> {
         // By world and receiver, a number in `situations`.
         let (mut situations, mut places) = (Numbered::default(), Vec::new());
         for world in self.history.last().keys() {
-            places.extend(everyone.iter().map(|to| number(&mut situations, exchange.situation(&self.locals, world, to))));
+            places.extend(
+                everyone
+                    .iter()
+                    .map(|to| number(&mut situations, exchange.situation(&self.locals, world, to))),
+            );
             if situations.len() > WORLDS {
                 return Err(Halt::TooLarge);
             }
@@ -154,21 +185,32 @@ impl<'a, 'python> Space<'a, 'python> {
             }
         }
         let senders = Vec::from_iter(senders);
-        Exchange::new(self.session, self.task, self.most, round, &senders).map_err(|stop| match stop {
-            Stop::Mistake(index, mistake) => {
-                let (world, process) = owners[index];
-                self.found(world, None, Some(mistake.at(process.at(round.end()))))
-            }
-            stop => stop.into(),
-        })
+        Exchange::new(self.session, self.task, self.most, round, &senders).map_err(
+            |stop| match stop {
+                Stop::Mistake(index, mistake) => {
+                    let (world, process) = owners[index];
+                    self.found(world, None, Some(mistake.at(process.at(round.end()))))
+                }
+                stop => stop.into(),
+            },
+        )
     }
 
     /// The prospects of each situation.
-    fn receive(&mut self, exchange: &Exchange, situations: &Numbered<Situation>, places: &[u32], progress: Progress) -> Result<Vec<Prospects>, Halt> {
+    fn receive(
+        &mut self,
+        exchange: &Exchange,
+        situations: &Numbered<Situation>,
+        places: &[u32],
+        progress: Progress,
+    ) -> Result<Vec<Prospects>, Halt> {
         let n = self.task.base.n;
-        let (mut prospects, mut moves, mut owners) = (vec![Prospects::new(); situations.len()], Vec::new(), Vec::new());
+        let (mut prospects, mut moves, mut owners) =
+            (vec![Prospects::new(); situations.len()], Vec::new(), Vec::new());
         for (index, situation) in situations.iter().enumerate() {
-            moves.extend(exchange.adversary.moves(situation).take(MOVES.1).map(|made| (situation, made)));
+            moves.extend(
+                exchange.adversary.moves(situation).take(MOVES.1).map(|made| (situation, made)),
+            );
             owners.resize(moves.len(), index);
             if moves.len() >= MOVES.1 {
                 return Err(Halt::TooLarge);
@@ -176,15 +218,18 @@ impl<'a, 'python> Space<'a, 'python> {
                 continue;
             }
             self.spend(4 * n * moves.len())?;
-            let locals = exchange.play(self.session, self.task, &mut self.locals, &moves).map_err(|stop| match stop {
-                Stop::Mistake(index, mistake) => {
-                    let (situation, made) = moves[index].clone();
-                    let place = places.iter().position(|&it| it as usize == owners[index]).unwrap_or(0);
-                    let mistake = mistake.at(situation.receiver.at(exchange.round.end()));
-                    self.found(place / n, Some((situation.receiver, made)), Some(mistake))
-                }
-                stop => stop.into(),
-            })?;
+            let locals = exchange.play(self.session, self.task, &mut self.locals, &moves).map_err(
+                |stop| match stop {
+                    Stop::Mistake(index, mistake) => {
+                        let (situation, made) = moves[index].clone();
+                        let place =
+                            places.iter().position(|&it| it as usize == owners[index]).unwrap_or(0);
+                        let mistake = mistake.at(situation.receiver.at(exchange.round.end()));
+                        self.found(place / n, Some((situation.receiver, made)), Some(mistake))
+                    }
+                    stop => stop.into(),
+                },
+            )?;
             for ((owner, (_, made)), local) in owners.drain(..).zip(moves.drain(..)).zip(locals) {
                 let ways = prospects[owner].entry(local).or_default();
                 if !ways.contains(&made.faulty) {
@@ -201,16 +246,21 @@ impl<'a, 'python> Space<'a, 'python> {
         let (n, mut distinct) = (self.task.base.n, Numbered::default());
         let numbers: Vec<u32> = prospects.into_iter().map(|it| number(&mut distinct, it)).collect();
         let (mut done, room) = (FxHashSet::default(), WORLDS.saturating_sub(self.size()));
-        let mut next = Combination { layer: Layer::default(), most: self.most, work: self.work, room };
-        for (parent, (world, places)) in self.history.last().keys().zip(places.chunks(n)).enumerate() {
+        let mut next =
+            Combination { layer: Layer::default(), most: self.most, work: self.work, room };
+        for (parent, (world, places)) in
+            self.history.last().keys().zip(places.chunks(n)).enumerate()
+        {
             let mut crashed = |&local: &u32| {
                 let local = self.locals.get(local).crashed();
                 number(&mut self.locals.all, local)
             };
             let is_crash = self.task.base.model == Model::Crash;
-            let crashed: Vec<u32> = world.locals.iter().filter(|_| is_crash).map(&mut crashed).collect();
+            let crashed: Vec<u32> =
+                world.locals.iter().filter(|_| is_crash).map(&mut crashed).collect();
             let chosen: Vec<u32> = places.iter().map(|&place| numbers[place as usize]).collect();
-            let prospects: Vec<&Prospects> = chosen.iter().map(|&it| &distinct[it as usize]).collect();
+            let prospects: Vec<&Prospects> =
+                chosen.iter().map(|&it| &distinct[it as usize]).collect();
             if done.insert((world.origin, chosen, crashed.clone())) {
                 let mut child = World { locals: Vec::new(), ..*world };
                 next.extend(parent, &mut child, &[world.faulty], &prospects, &crashed)?;
@@ -231,20 +281,35 @@ struct Combination<'a> {
 impl Combination<'_> {
     /// `child` has the locals of the first receivers, which they can reach with any of the sets `faulty`.
     /// Under crashes, `crashed` has the local that each keeps if it turns out to take no step.
-    fn extend(&mut self, parent: usize, child: &mut World, faulty: &[ProcessSet], rest: &[&Prospects], crashed: &[u32]) -> Result<(), Halt> {
+    fn extend(
+        &mut self,
+        parent: usize,
+        child: &mut World,
+        faulty: &[ProcessSet],
+        rest: &[&Prospects],
+        crashed: &[u32],
+    ) -> Result<(), Halt> {
         let Some((prospects, rest)) = rest.split_first() else {
             for &faulty in faulty {
                 let mut world = World { faulty, ..child.clone() };
-                faulty.iter().filter(|_| !crashed.is_empty()).for_each(|it| world.locals[it.index()] = crashed[it.index()]);
+                faulty
+                    .iter()
+                    .filter(|_| !crashed.is_empty())
+                    .for_each(|it| world.locals[it.index()] = crashed[it.index()]);
                 *self.work += 2 * world.locals.len();
                 self.layer.entry(world).or_insert(parent);
             }
-            return if *self.work > WORK || self.layer.len() > self.room { Err(Halt::TooLarge) } else { Ok(()) };
+            return if *self.work > WORK || self.layer.len() > self.room {
+                Err(Halt::TooLarge)
+            } else {
+                Ok(())
+            };
         };
         for (&local, ways) in *prospects {
             *self.work += 2 + faulty.len() * ways.len();
             let unions = faulty.iter().cartesian_product(ways).map(|(&a, &b)| a | b);
-            let unions: Vec<ProcessSet> = unions.filter(|it| it.len() <= self.most).sorted().dedup().collect();
+            let unions: Vec<ProcessSet> =
+                unions.filter(|it| it.len() <= self.most).sorted().dedup().collect();
             if !unions.is_empty() {
                 child.locals.push(local);
                 self.extend(parent, child, &unions, rest, crashed)?;

@@ -35,7 +35,8 @@ pub(super) fn finding(task: &Task, coverage: &Coverage, found: Option<Found>) ->
 
 fn of_counterexample(coverage: &Coverage, (run, property, _): &Found) -> String {
     let faulty = run.faulty().len();
-    let how = property.map_or("stops the code with an error".into(), |it| format!("violates {}", it.name()));
+    let how = property
+        .map_or("stops the code with an error".into(), |it| format!("violates {}", it.name()));
     let least = match coverage.sampled {
         _ if faulty == 0 => "",
         None => " No run with fewer fails.",
@@ -48,11 +49,16 @@ fn of_clearance(task: &Task, coverage: &Coverage) -> String {
     let base = task.base;
     let is_due = |it: &&Property| **it != Property::Completeness || base.rounds() > base.t;
     let due: Vec<&str> = task.properties.iter().filter(is_due).map(|it| it.name()).collect();
-    let kept = if due.is_empty() { "runs without an error".into() } else { format!("keeps {}", list(&due)) };
+    let kept = if due.is_empty() {
+        "runs without an error".into()
+    } else {
+        format!("keeps {}", list(&due))
+    };
     let mut sentences = match coverage.sampled {
-        Some(runs) => vec![
-            format!("Sampled: this system is too large to cover. Each of {} random runs {kept}. That is no proof.", number(runs as f64)),
-        ],
+        Some(runs) => vec![format!(
+            "Sampled: this system is too large to cover. Each of {} random runs {kept}. That is no proof.",
+            number(runs as f64)
+        )],
         None => vec![format!("Every run {kept}."), covered(task, coverage)],
     };
     match (coverage.sampled, coverage.cleared) {
@@ -66,7 +72,8 @@ fn of_clearance(task: &Task, coverage: &Coverage) -> String {
         _ => {}
     }
     if due.len() < task.properties.len() {
-        sentences.push(format!("Completeness is not yet due: it takes {}.", count(base.t + 1, "round")));
+        sentences
+            .push(format!("Completeness is not yet due: it takes {}.", count(base.t + 1, "round")));
     }
     sentences.join(" ")
 }
@@ -77,7 +84,11 @@ fn covered(task: &Task, coverage: &Coverage) -> String {
         (true, _) if base.inputs.is_empty() => "only runs with no inputs, like this one,".into(),
         (true, _) => format!("the {} of this run", count(base.inputs.len(), "input")),
         (false, [value]) => format!("the one initial value {}", shown(value)),
-        (false, values) => format!("all {} vectors of {}", number(task.vectors()), list(values.iter().map(|it| shown(it)))),
+        (false, values) => format!(
+            "all {} vectors of {}",
+            number(task.vectors()),
+            list(values.iter().map(|it| shown(it)))
+        ),
     };
     format!(
         "That covers {inputs} and every failure pattern of the model “{}” with n = {}, t = {} and {}, in {} distinct states.",

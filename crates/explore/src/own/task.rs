@@ -74,14 +74,20 @@ impl<'a> Task<'a> {
         if self.terms.keeps_core {
             return clean;
         }
-        let start = |it: Process| Input { node: it.at(Time::START), value: self.values[choose(it)].clone() };
-        let later = clean.inputs.iter().filter(|it| self.terms.observes && it.node.time > Time::START);
+        let start = |it: Process| Input {
+            node: it.at(Time::START),
+            value: self.values[choose(it)].clone(),
+        };
+        let later =
+            clean.inputs.iter().filter(|it| self.terms.observes && it.node.time > Time::START);
         clean.with_inputs(clean.everyone().iter().map(start).chain(later.cloned()).collect())
     }
 
     /// The first of the properties that `trace` violates. A mistake comes first, with no property.
     pub(super) fn flaw(&self, trace: &Trace) -> Option<(Option<Property>, Violation)> {
         let mistake = trace.mistake().map(|mistake| (None, as_violation(trace.run(), mistake)));
-        mistake.or_else(|| self.properties.iter().find_map(|&it| Some((Some(it), trace.violation(it)?.clone()))))
+        mistake.or_else(|| {
+            self.properties.iter().find_map(|&it| Some((Some(it), trace.violation(it)?.clone())))
+        })
     }
 }

@@ -39,9 +39,12 @@ pub fn run_with(file: &Object, source: Option<&str>) -> Result<Run, FileError> {
         .maybe("model", |field| field.choice(Model::ALL, Model::name))?
         .unwrap_or(Model::SendOmission);
     let known = [Protocol::all(), &[Protocol::own()]].concat();
-    let named = file.maybe("protocol", |field| field.choice(&known, |p| p.name))?.unwrap_or(known[0]);
+    let named =
+        file.maybe("protocol", |field| field.choice(&known, |p| p.name))?.unwrap_or(known[0]);
     let protocol = if source.is_some() { Protocol::own() } else { named };
-    file.allow(&[KEYS, &options::keys(), &["source", "rules", "inputs", "blocked", "lies"]].concat())?;
+    file.allow(
+        &[KEYS, &options::keys(), &["source", "rules", "inputs", "blocked", "lies"]].concat(),
+    )?;
     let mut env = sizes(file, model)?;
     let action = file.only("action", !named.decides, "protocols with cores take")?;
     let action = action.map(|field| field.choice(Choice::ALL, Choice::name)).transpose()?;
@@ -58,7 +61,11 @@ pub fn run_with(file: &Object, source: Option<&str>) -> Result<Run, FileError> {
 
 fn program(file: &Object, protocol: &Protocol, given: Option<&str>) -> Result<Program, FileError> {
     let is_own = protocol == Protocol::own();
-    let code = |key| file.only(key, is_own, "a run with \"protocol\": \"own\" takes")?.map(source::read).transpose();
+    let code = |key| {
+        file.only(key, is_own, "a run with \"protocol\": \"own\" takes")?
+            .map(source::read)
+            .transpose()
+    };
     let (source, rules) = (code("source")?, code("rules")?.unwrap_or_default());
     if is_own && given.is_none() {
         file.required("source")?;

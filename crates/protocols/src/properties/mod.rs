@@ -49,7 +49,11 @@ impl Property {
     }
 
     pub fn is_about_decisions(self) -> bool {
-        Self::OF_ACTIONS.contains(&self) || matches!(self, Self::Integrity | Self::Nontriviality | Self::UniformAgreement | Self::Check)
+        Self::OF_ACTIONS.contains(&self)
+            || matches!(
+                self,
+                Self::Integrity | Self::Nontriviality | Self::UniformAgreement | Self::Check
+            )
     }
 
     /// Its name in files.

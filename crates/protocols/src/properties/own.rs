@@ -40,7 +40,8 @@ impl Ending<'_> {
         let made = self.decisions.iter().filter(|it| self.nonfaulty.contains(it.process));
         let made: Vec<&Decision> = made.collect();
         let idle_at = |time: Time| {
-            let has_decided = |process| made.iter().any(|it| it.process == process && it.time <= time);
+            let has_decided =
+                |process| made.iter().any(|it| it.process == process && it.time <= time);
             self.nonfaulty.iter().find(|&process| !has_decided(process))
         };
         match property {
@@ -103,8 +104,12 @@ impl Instant<'_> {
         let nonfaulty: Vec<&Holder> = nonfaulty.collect();
         match property {
             Property::Accuracy => nonfaulty.iter().find_map(|holder| self.inaccuracy(holder)),
-            Property::Consistency => nonfaulty.iter().find_map(|it| self.difference(nonfaulty[0], it)),
-            Property::Uniformity => self.holders.iter().find_map(|it| self.difference(nonfaulty.first()?, it)),
+            Property::Consistency => {
+                nonfaulty.iter().find_map(|it| self.difference(nonfaulty[0], it))
+            }
+            Property::Uniformity => {
+                self.holders.iter().find_map(|it| self.difference(nonfaulty.first()?, it))
+            }
             Property::Completeness => {
                 let due = self.time - (self.t as i32 + 1);
                 self.inputs.iter().enumerate().find_map(|(index, input)| {

@@ -120,7 +120,11 @@ impl Run {
 
     /// The inputs, as a core in Python holds them.
     pub fn inputs_as_facts(&self) -> Vec<Fact> {
-        let fact = |Input { node, value }: &Input| Fact { process: node.process, time: node.time, value: as_in_python(value) };
+        let fact = |Input { node, value }: &Input| Fact {
+            process: node.process,
+            time: node.time,
+            value: as_in_python(value),
+        };
         self.inputs.iter().map(fact).collect()
     }
 
@@ -176,7 +180,8 @@ impl Run {
         self.env.normalise();
         self.options = self.options.fitted(self.protocol.options, self.n);
         self.action = self.action.filter(|_| !self.protocol.decides);
-        self.program = (self.protocol == Protocol::own()).then(|| self.program.take().unwrap_or_default());
+        self.program =
+            (self.protocol == Protocol::own()).then(|| self.program.take().unwrap_or_default());
     }
 
     fn is_too_large(&self) -> bool {

@@ -75,9 +75,9 @@ impl Run {
                 .iter()
                 .filter_map(|it| options.number(it.key))
                 .find_map(too_long),
-            Edit::Program(ref program) if program.source().len() > Program::MAX_BYTES => {
-                Some(format!("The code may have at most {} bytes.", grouped(Program::MAX_BYTES as u64)))
-            }
+            Edit::Program(ref program) if program.source().len() > Program::MAX_BYTES => Some(
+                format!("The code may have at most {} bytes.", grouped(Program::MAX_BYTES as u64)),
+            ),
             Edit::Window(window) if !(1..=MAX_ROUNDS).contains(&window) => {
                 Some(format!("A window has 1 to {MAX_ROUNDS} rounds."))
             }

@@ -49,6 +49,9 @@ impl Trace {
     pub fn against(&self, other: &Self, node: Node) -> Story {
         let mut story = if !other.run.has(node) {
             Story::still(format!("The other run has no {node}."), Vec::new())
+        } else if other.run.program().is_some() || self.keeps_core() && self.run.program().is_some()
+        {
+            Story::still("Only the messages of the two runs are compared here.".into(), Vec::new())
         } else if self.run.protocol.decides || other.run.protocol.decides {
             let outcome = |trace: &Self| {
                 trace.decision(node.process).map_or("no decision".into(), |it| it.phrase())

@@ -24,7 +24,9 @@ impl Trace {
     /// The processes that have something to send in `round`.
     pub fn speakers(&self, round: Round) -> ProcessSet {
         let everyone = self.run.everyone();
-        let speaks = |&from: &Process| everyone.iter().any(|to| self.truth(Edge { round, from, to }).is_some());
+        let speaks = |&from: &Process| {
+            everyone.iter().any(|to| self.truth(Edge { round, from, to }).is_some())
+        };
         let is_known = self.decider().is_some() || self.completed().is_some();
         if is_known { everyone.iter().filter(speaks).collect() } else { everyone }
     }

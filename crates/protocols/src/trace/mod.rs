@@ -7,6 +7,7 @@ mod common_knowledge;
 mod comparison;
 mod deciding;
 mod json;
+mod optimum;
 mod own;
 mod stories;
 

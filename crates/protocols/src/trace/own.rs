@@ -1,22 +1,25 @@
 //! What a trace tells of a user's own protocol, once Python has run it.
 
-use corescope_model::notation::{count, list, shown};
+use std::sync::Arc;
+
+use corescope_model::notation::{list, shown};
 use corescope_model::{Edge, Model, Node, Process, ProcessSet, Time, names};
 use itertools::Itertools;
 
 use super::Trace;
-use crate::catalogue::concon;
 use crate::cores::gather;
 use crate::decision::{Decision, Moment};
 use crate::properties::{Ending, Holder, Instant, Property, Verdict, Violation};
-use crate::protocol::Protocol;
-use crate::run::Edit;
 use crate::transcript::{Mistake, Transcript};
 
 impl Trace {
     /// None for a built-in protocol, and until Python has answered.
     pub fn transcript(&self) -> Option<&Transcript> {
         self.transcript.as_deref()
+    }
+
+    pub fn shared_transcript(&self) -> Option<Arc<Transcript>> {
+        self.transcript.clone()
     }
 
     pub fn mistake(&self) -> Option<&Mistake> {
@@ -35,9 +38,10 @@ impl Trace {
 
     pub(super) fn own_decision(&self, process: Process) -> Option<Decision> {
         let transcript = self.transcript()?;
-        self.run.times().map(|time| process.at(time)).find_map(|node| {
-            Some(Decision::of(node, transcript.turn(node)?.decision.as_ref()?))
-        })
+        self.run
+            .times()
+            .map(|time| process.at(time))
+            .find_map(|node| Some(Decision::of(node, transcript.turn(node)?.decision.as_ref()?)))
     }
 
     fn traitors(&self) -> ProcessSet {
@@ -75,7 +79,8 @@ impl Trace {
             let sees = |&time: &Time| self.execution.views.seen_by(node, time).contains(process);
             node.time.through(run.end()).find(sees)
         };
-        let of = |process| inputs.iter().map(|it| first_seen(process, it.process.at(it.time))).collect();
+        let of =
+            |process| inputs.iter().map(|it| first_seen(process, it.process.at(it.time))).collect();
         let seen: Vec<Vec<Option<Time>>> = run.everyone().iter().map(of).collect();
         run.times().find_map(|time| {
             let holder = |process: Process| {
@@ -98,9 +103,14 @@ impl Trace {
         let idle = nonfaulty - made.map(|it| it.process).collect();
         let (flag, sentence) = match (&camps[..], &times[..]) {
             ([], _) => (None, "No nonfaulty process decides within this run.".into()),
-            ([(value, camp)], _) if !idle.is_empty() => {
-                (None, format!("Of the nonfaulty, only {} ever decided, on {}.", names(*camp), shown(value)))
-            }
+            ([(value, camp)], _) if !idle.is_empty() => (
+                None,
+                format!(
+                    "Of the nonfaulty, only {} ever decided, on {}.",
+                    names(*camp),
+                    shown(value)
+                ),
+            ),
             ([(value, _)], &[time]) => {
                 let phrase = format!("decide {}", shown(value));
                 (Some((time, phrase.clone())), format!("The nonfaulty {phrase} at time {time}."))
@@ -109,7 +119,9 @@ impl Trace {
                 (None, format!("The nonfaulty decide {}, at times {}.", shown(value), list(times)))
             }
             _ => {
-                let camps = camps.iter().map(|(value, camp)| format!("{} at {}", shown(value), names(*camp)));
+                let camps = camps
+                    .iter()
+                    .map(|(value, camp)| format!("{} at {}", shown(value), names(*camp)));
                 let sentence = format!("The nonfaulty split: {}.", camps.take(4).join(", but "));
                 (times.last().map(|&time| (time, "split".into())), sentence)
             }
@@ -127,39 +139,6 @@ impl Trace {
             let (truth, place) = (truth?, truth?.rfind(['0', '1'])?);
             let flipped = if truth[place..].starts_with('0') { '1' } else { '0' };
             Some(format!("{}{flipped}{}", &truth[..place], &truth[place + 1..]))
-        })
-    }
-
-    /// ConCon on the same failures and inputs, under the models in which it is optimal.
-    pub fn optimum(&self) -> Option<Self> {
-        let concon = Protocol::named("concon").filter(|it| it.models.contains(&self.run.model))?;
-        self.run.edited(&[Edit::Protocol(concon)]).ok().map(Self::new)
-    }
-
-    /// When ConCon's core first holds anything. No protocol decides simultaneously before that.
-    pub fn earliest_agreement(&self) -> Option<Time> {
-        concon::first_core(&self.execution)
-    }
-
-    /// The first place at which a nonfaulty process is behind ConCon.
-    pub fn lateness(&self) -> Option<Violation> {
-        let nonfaulty = self.execution.nonfaulty();
-        if !self.completed()?.terms.keeps_core {
-            let due = self.earliest_agreement()?;
-            let late = nonfaulty.iter().find(|&it| self.decision(it).is_none_or(|it| it.time > due))?;
-            let when = self.decision(late).map_or("does not decide within the run".into(), |it| {
-                format!("decides {} later", count((it.time.0 - due.0) as usize, "round"))
-            });
-            let message = format!("With ConCon all decide at time {due}, but here {late} {when}.");
-            return Some(Violation::at(late.at(due), message));
-        }
-        let optimum = self.optimum()?;
-        self.run.nodes().filter(|node| nonfaulty.contains(node.process)).find_map(|node| {
-            let facts = self.run.inputs_as_facts().into_iter().zip(self.run.inputs.iter());
-            let (fact, input) = facts.into_iter().find(|(_, it)| optimum.holds(node, it) && !self.holds(node, it))?;
-            let (Node { time, process }, fact) = (node, fact.in_words());
-            let message = format!("At time {time} ConCon's core holds {fact}, but that of {process} does not.");
-            Some(Violation { time, process, node: Some(input.node), message })
         })
     }
 }

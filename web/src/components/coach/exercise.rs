@@ -10,7 +10,7 @@ use super::goals::{goals, warning};
 use crate::components::controls::{button, glossed};
 use crate::course::COURSE;
 use crate::state::Action;
-use crate::store::RunUi;
+use crate::store::{RunUi, Ui};
 
 pub(super) fn set(ui: &RunUi, exercise: &Rc<Exercise>, hint: bool) -> Html {
     let judged = exercise.judge(&ui.trace);
@@ -30,7 +30,6 @@ pub(super) fn set(ui: &RunUi, exercise: &Rc<Exercise>, hint: bool) -> Html {
         .filter(|&&aid| ui.state.screen.unfolded && !ui.state.allows(aid))
         .map(|aid| format!("“{}”", aid.title()))
         .collect();
-    let mut later = COURSE.exercises.iter().skip_while(|it| it.id != exercise.id);
     html! {
         <>
             <p>{ glossed(ui, &exercise.task) }</p>
@@ -41,11 +40,18 @@ pub(super) fn set(ui: &RunUi, exercise: &Rc<Exercise>, hint: bool) -> Html {
                 if hint && !judged.passed() { <p>{ "Hint: " }{ glossed(ui, &exercise.hint) }</p> }
             </div>
             if !closed.is_empty() && !judged.passed() { <small>{ format!("This exercise is done without {}.", list(closed)) }</small> }
-            <div class="row steer">
-                <span>{ button("Start again", "", ui.on(Action::Attempt(exercise.clone()))) }</span>
-                <span>if !exercise.hint.is_empty() && !judged.passed() { { button("Hint", "", ui.on(Action::Hint)) } }</span>
-                if let Some(next) = later.nth(1) { { button("Next", if judged.passed() { "primary" } else { "" }, ui.on(Action::Attempt(Rc::new(next.clone())))) } }
-            </div>
+            { steering(ui, exercise, judged.passed()) }
         </>
+    }
+}
+
+pub(super) fn steering<Part>(ui: &Ui<Part>, exercise: &Rc<Exercise>, is_solved: bool) -> Html {
+    let mut later = COURSE.exercises.iter().skip_while(|it| it.id != exercise.id);
+    html! {
+        <div class="row steer">
+            <span>{ button("Start again", "", ui.on(Action::Attempt(exercise.clone()))) }</span>
+            <span>if !exercise.hint.is_empty() && !is_solved { { button("Hint", "", ui.on(Action::Hint)) } }</span>
+            if let Some(next) = later.nth(1) { { button("Next", if is_solved { "primary" } else { "" }, ui.on(Action::Attempt(Rc::new(next.clone())))) } }
+        </div>
     }
 }

@@ -1,5 +1,6 @@
 //! The card that welcomes a visitor, leads through a lesson or sets an exercise.
 
+mod assignment;
 mod exercise;
 mod goals;
 mod step;
@@ -19,10 +20,13 @@ pub(crate) use welcome::welcome;
 pub(crate) fn Coach(Props { ui }: &Props) -> Html {
     let card = use_node_ref();
     let parts = match (ui.task(), ui.open.run()) {
-        (Some(Task::Exercise { exercise, hint }), Some(open)) => Some((
+        (Some(Task::Exercise { exercise, hint, marked }), Some(open)) => Some((
             "Exercise".into(),
             exercise.title.clone(),
-            exercise::set(&ui.showing(open), exercise, *hint),
+            match &exercise.assignment {
+                Some(it) => assignment::set(ui, exercise, it, marked.as_ref(), *hint),
+                None => exercise::set(&ui.showing(open), exercise, *hint),
+            },
         )),
         (Some(Task::Study(study)), _) => {
             Some((step::position(study), study.title().into(), step::teach(ui, study)))

@@ -10,7 +10,7 @@ use yew::prelude::*;
 
 use crate::components::controls::icons::{DOWN, UP, icon, icon_button};
 use crate::components::controls::{Entry, Field, select};
-use crate::course::first_puzzle;
+use crate::course::{first_puzzle, template};
 use crate::state::{Action, Open};
 use crate::store::{RunUi, Ui};
 
@@ -40,6 +40,10 @@ fn summary(ui: &Ui) -> Html {
 
 fn controls(ui: &Ui) -> Html {
     let protocols = Protocol::all().iter().map(|&it| Entry::protocol(it, Edit::Protocol(it)));
+    let own = Entry {
+        group: &template().topic,
+        ..Entry::protocol(Protocol::own(), Action::Example(template()))
+    };
     let puzzles = Setup::KINDS.into_iter().filter_map(|(name, title)| {
         let example = first_puzzle(name)?;
         Some(Entry {
@@ -53,7 +57,7 @@ fn controls(ui: &Ui) -> Html {
     };
     html! {
         <div class="settings">
-            { select(ui, "Protocol", current, protocols.chain(puzzles).collect()) }
+            { select(ui, "Protocol", current, protocols.chain([own]).chain(puzzles).collect()) }
             if let Some(open) = ui.open.run() { { of_run(&ui.showing(open)) } }
             if ui.screen.unfolded { { icon_button(UP, "Hide the controls", true, ui.on(Action::Unfold(false))) } }
         </div>

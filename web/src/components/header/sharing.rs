@@ -21,6 +21,14 @@ pub(super) fn exports(ui: &Ui) -> Html {
         .collect();
     items.insert(0, item("JSON", "To open again, or to hand in", Box::new(download::json)));
     items.insert(2, item("PNG", "The picture, in pixels", Box::new(download::png)));
+    if ui.program().is_some() {
+        items
+            .insert(1, item("Python", "The code alone, as a .py file", Box::new(download::python)));
+    }
+    // Until the code has run, the picture and the trace would be empty.
+    if ui.is_computing() {
+        items.truncate(2);
+    }
     items.into_iter().collect()
 }
 

@@ -34,7 +34,11 @@ pub(super) fn against(ui: &RunUi, current: &str) -> Html {
     let saved = ui.state.mine.newest_first().into_iter().filter(|run| *run.0 != ui.state.work.id);
     let saved = saved.enumerate().filter(|(index, run)| *index < LISTED || **run.0 == *current);
     let saved = saved.filter_map(|(_, (id, run))| entry(id, run.document.title(), &run.document));
-    let protocols = Protocol::all().iter().filter(|it| !it.decides && !ui.run().protocol().decides);
+    let is_rival = |it: &&&Protocol| match ui.run().program() {
+        Some(_) => it.name == "concon",
+        None => !it.decides && !ui.run().protocol().decides,
+    };
+    let protocols = Protocol::all().iter().filter(is_rival);
     let protocols = protocols.map(|&it| Entry {
         group: "Another protocol",
         ..Entry::protocol(it, RunAction::Rival(it, ui.run().model))

@@ -9,6 +9,9 @@ use crate::state::{RunAction, WhyNot};
 use crate::store::RunUi;
 
 pub(crate) fn checks(ui: &RunUi) -> Html {
+    if ui.trace.check().is_empty() {
+        return Html::default();
+    }
     // Uniformity implies its weak form.
     let uniform = ui
         .trace
@@ -80,6 +83,7 @@ fn item(ui: &RunUi, check: &Check) -> Html {
     html! {
         <li {class} title={check.property.meaning()}>
             { verdict(class, &name(check), words) }
+            if class == "holds" && !check.promised && ui.run().program().is_some() { <small>{ " (not promised)" }</small> }
             if so_far { <small>{ " so far" }</small> }
             { for place }
         </li>

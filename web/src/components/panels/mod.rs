@@ -4,15 +4,19 @@ mod against;
 mod chain_of_runs;
 mod chart;
 mod checks;
+mod code;
 mod compare;
 mod conflicts;
 mod delays;
+mod editor;
 mod lies;
 mod matrix;
 mod messages;
+mod optimum;
 mod pseudocode;
 mod search;
 mod tabs;
+mod turn;
 mod two_runs;
 mod why_not;
 
@@ -36,6 +40,7 @@ use crate::state::{Action, RunAction, Tab};
 use crate::store::RunUi;
 pub(crate) use chain_of_runs::ChainOfRuns;
 pub(crate) use checks::checks;
+pub(crate) use code::LEFT_OUT;
 
 pub(crate) fn panel(ui: &RunUi) -> Html {
     let node = ui.selected;
@@ -43,10 +48,11 @@ pub(crate) fn panel(ui: &RunUi) -> Html {
         let rect = event.target_unchecked_into::<Element>().get_bounding_client_rect();
         RunAction::Menu(node, Point::new(rect.left(), rect.bottom())).into()
     });
-    // Lies are told nowhere else, so that tab is never folded away.
+    // Lies and code are written nowhere else, so those tabs are never folded away.
     let has_tabs = ui.state.screen.unfolded
         || ui.tab.panel() != Panel::Round
-        || ui.run().has_panel(Panel::Lies);
+        || ui.run().has_panel(Panel::Lies)
+        || ui.run().has_panel(Panel::Code);
     html! {
         <>
             <div class={classes!("subject", (!has_tabs).then_some("ruled"))}>
@@ -54,9 +60,12 @@ pub(crate) fn panel(ui: &RunUi) -> Html {
                 if ui.trace.faulty_at(node.time).contains(node.process) { <em>{ "faulty" }</em> }
                 if has_tabs { { button("Edit node", "", open_menu) } } else { { button("More tools", "", ui.on(Action::Unfold(true))) } }
             </div>
-            if has_tabs { <Tabs ui={ui.clone()} /> }
+            if has_tabs && !ui.state.awaits_consent() { <Tabs ui={ui.clone()} /> }
             <div class="panel" role={if has_tabs { "tabpanel" } else { "group" }} tabindex="0" aria-label={ui.tab.panel().title()}>
                 { match &ui.tab {
+                    Tab::Code(job) => code::code(ui, job.as_ref()),
+                    Tab::Round if ui.run().program().is_some() => turn::turn(ui),
+                    Tab::Optimum(job) => optimum::optimum(ui, job.as_ref()),
                     Tab::Round | Tab::FixedPoint => html! { <Pseudocode ui={ui.clone()} /> },
                     Tab::Matrix => html! { <Matrix ui={ui.clone()} /> },
                     Tab::Messages => messages(ui),

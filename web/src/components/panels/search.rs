@@ -14,17 +14,6 @@ pub(super) fn search(ui: &RunUi, job: Option<&Job<Searched>>) -> Html {
     let (run, chosen) = (ui.run(), ui.property());
     let entry =
         |it: Property| Entry::plain(it.name(), it.name(), it.meaning(), RunAction::Property(it));
-    let outcome = match job.and_then(Job::result) {
-        Some(Searched { summary, violation }) => {
-            let found = violation.as_ref().and_then(|(file, node, message)| {
-                let run = Run::from_json(file.as_bytes()).ok()?.titled(format!("A violation of {}", chosen.name()));
-                let open = ui.on(Action::OpenFound(run, *node));
-                Some(html! { <><p><small>{ "In that run: " }</small>{ message }</p><div>{ button("Open the counterexample", "primary", open) }</div></> })
-            });
-            html! { <><p class="finding" role="status">{ summary }</p>{ for found }</> }
-        }
-        None => job.map(|job| progress(ui, job)).unwrap_or_default(),
-    };
     html! {
         <div class="sheet">
             <p>{ format!(
@@ -36,8 +25,23 @@ pub(super) fn search(ui: &RunUi, job: Option<&Job<Searched>>) -> Html {
                 { button("Find a violation", "primary", ui.on(RunAction::Begin)) }
             </div>
             <small>{ chosen.meaning() }</small>
-            { outcome }
+            { outcome(ui, job, format!("A violation of {}", chosen.name())) }
         </div>
+    }
+}
+
+/// What a search has found, or how far it has got. A counterexample gets `title`.
+pub(super) fn outcome(ui: &RunUi, job: Option<&Job<Searched>>, title: String) -> Html {
+    match job.and_then(Job::result) {
+        Some(Searched { summary, violation }) => {
+            let found = violation.as_ref().and_then(|(file, node, message)| {
+                let run = Run::from_json(file.as_bytes()).ok()?.titled(title);
+                let open = ui.on(Action::OpenFound(run, *node));
+                Some(html! { <><p><small>{ "In that run: " }</small>{ message }</p><div>{ button("Open the counterexample", "primary", open) }</div></> })
+            });
+            html! { <><p class="finding" role="status">{ summary }</p>{ for found }</> }
+        }
+        None => job.map(|job| progress(ui, job)).unwrap_or_default(),
     }
 }
 
@@ -54,7 +58,7 @@ pub(super) fn progress<T>(ui: &RunUi, job: &Job<T>) -> Html {
             html! { <div class="row"><p>{ "Cancelled." }</p>{ button("Start again", "", ui.on(RunAction::Begin)) }</div> }
         }
         Phase::Refused(cause) => {
-            html! { <p class="warning" role="alert">{ format!("Not searched: {cause}.") }</p> }
+            html! { <p class="warning" role="alert">{ format!("Not searched: {}.", cause.trim_end_matches('.')) }</p> }
         }
         Phase::Failed(cause) => html! {
             <>

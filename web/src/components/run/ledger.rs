@@ -39,15 +39,20 @@ pub(crate) fn ledger(ui: &RunUi) -> Html {
             <tr><th scope="row">{ row.name }</th>{ for row.cells.iter().map(|cell| html! { <td>{ for cell.iter().map(entry) }</td> }) }</tr>
         }
     };
+    let ending = if run.program().is_some() {
+        "Outcome".into()
+    } else {
+        format!("Outcome at time {}", run.deadline())
+    };
     let processes = || run.everyone().iter();
     html! {
         <section class="cores ledger" aria-label="Values" tabindex="0">
             <table>
                 <thead><tr><th scope="col"><h2>{ "Process" }</h2></th>{ for processes().map(heading) }</tr></thead>
                 <tbody>
-                    <tr><th scope="row">{ "Starts with" }</th>{ for processes().map(start) }</tr>
+                    if !ui.trace.keeps_core() { <tr><th scope="row">{ "Starts with" }</th>{ for processes().map(start) }</tr> }
                     { for ui.trace.ledger(now).into_iter().map(row) }
-                    <tr><th scope="row">{ format!("Outcome at time {}", run.deadline()) }</th>{ for processes().map(|process| outcome(ui, process)) }</tr>
+                    if !ui.trace.keeps_core() { <tr><th scope="row">{ ending }</th>{ for processes().map(|process| outcome(ui, process)) }</tr> }
                 </tbody>
             </table>
         </section>
@@ -55,11 +60,13 @@ pub(crate) fn ledger(ui: &RunUi) -> Html {
 }
 
 fn outcome(ui: &RunUi, process: Process) -> Html {
-    if ui.run().has_crashed(process.at(ui.run().deadline())) {
+    let (decision, is_own) = (ui.trace.decision(process), ui.run().program().is_some());
+    if ui.run().has_crashed(process.at(decision.map_or(ui.run().deadline(), |it| it.time))) {
         return html! { <td>{ "crashed" }</td> };
     }
-    let Some(decision) = ui.trace.decision(process) else {
-        return html! { <td>{ "after the run" }</td> };
+    let Some(decision) = decision else {
+        let is_known = !ui.trace.check().is_empty();
+        return html! { <td>{ if !is_own { "after the run" } else if is_known { "no decision" } else { "–" } }</td> };
     };
     let counts = !ui.trace.faulty().contains(process);
     let odd = counts
@@ -68,6 +75,6 @@ fn outcome(ui: &RunUi, process: Process) -> Html {
             .decision(ui.trace.reference())
             .is_some_and(|first| first.value != decision.value);
     html! {
-        <td class={classes!(counts.then_some("held"), odd.then_some("differs"))}>{ shorten(&decision.phrase(), 28) }if odd { { " ≠" } }</td>
+        <td class={classes!(counts.then_some("held"), odd.then_some("differs"))}>{ shorten(&decision.phrase(), 28) }if is_own { <small>{ format!("at time {}", decision.time) }</small> }if odd { { " ≠" } }</td>
     }
 }

@@ -36,6 +36,10 @@ pub(crate) fn legend(ui: &RunUi) -> Html {
             } else if ui.tab.other().is_some() {
                 { swatch("changed-edge", ' ', "differs in the other run") }
                 if !ui.run().protocol().decides { { swatch("core", '+', "this run's core") }{ swatch("rival", '−', "the other's core") } }
+            } else if ui.run().program().is_some() {
+                { swatch("world", '0', if ui.trace.keeps_core() { "its core, or what show gives" } else { "what show gives" }) }
+                if !ui.trace.keeps_core() { { swatch("outcome", '0', "its decision") } }
+                if model.has_lies() { { swatch("lie", '~', "lie") } }
             } else if ui.run().protocol().decides {
                 { swatch("world", '0', if model.has_lies() { "a process's value, or after a vote its majority m" } else { "the values that a process has" }) }
                 { swatch("outcome", '0', "its outcome") }

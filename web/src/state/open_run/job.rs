@@ -21,11 +21,15 @@ pub(crate) enum Phase<T> {
 }
 
 impl<T> Job<T> {
-    pub(super) fn new(request: Request) -> Self {
+    pub(in crate::state) fn new(request: Request) -> Self {
         Self { request: Rc::new(request), phase: Phase::Running(0.0) }
     }
 
-    pub(super) fn is_running(&self) -> bool {
+    pub(in crate::state) fn done(&self, result: Rc<T>) -> Self {
+        Self { request: self.request.clone(), phase: Phase::Done(result) }
+    }
+
+    pub(crate) fn is_running(&self) -> bool {
         matches!(self.phase, Phase::Running(_))
     }
 

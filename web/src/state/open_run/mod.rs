@@ -3,6 +3,7 @@
 mod job;
 mod rival;
 mod tab;
+mod transcribing;
 mod why_not;
 
 use std::rc::Rc;
@@ -23,6 +24,10 @@ pub(crate) use why_not::{Pair, WhyNot};
 #[derive(Clone)]
 pub(crate) struct OpenRun {
     pub trace: Rc<Trace>,
+    /// The question to Python, until `trace` has the answer. Till then it may have an older one.
+    pub awaited: Option<Rc<Request>>,
+    /// The trace from before the edits that Python has yet to answer.
+    settled: Option<Rc<Trace>>,
     pub selected: Node,
     pub tab: Tab,
     choices: Choices,
@@ -81,6 +86,10 @@ fn nearest(run: &Run, node: Node) -> Node {
     node.process.min(Process::at_index(run.n - 1)).at(node.time.clamp(Time::START, run.end()))
 }
 
+fn question(run: &Run) -> Option<Rc<Request>> {
+    run.program().map(|_| Rc::new(Request::Transcribe(run.clone())))
+}
+
 fn differing(trace: &Trace, tab: &Tab, node: Node) -> Vec<Time> {
     tab.other().map(|other| trace.differing_cores(other, node.process)).unwrap_or_default()
 }
@@ -94,7 +103,8 @@ impl OpenRun {
             other: None,
             ..before.map(|it| it.choices.clone()).unwrap_or_default()
         };
-        Self::with(Rc::new(Trace::new(run)), node, taught, panel, choices)
+        let awaited = question(&run);
+        Self { awaited, ..Self::with(Rc::new(Trace::new(run)), node, taught, panel, choices) }
     }
 
     fn with(
@@ -111,6 +121,8 @@ impl OpenRun {
             beat: story.beats.len() - 1,
             differing: differing(&trace, &tab, selected),
             trace,
+            awaited: None,
+            settled: None,
             selected,
             tab,
             choices,
@@ -123,11 +135,14 @@ impl OpenRun {
 
     /// Takes an edit of the run, and keeps the student's place in it.
     pub(super) fn adopt(&mut self, run: Run) {
-        let trace = Rc::new(Trace::new(run));
+        let (awaited, settled) = (question(&run), self.last_settled());
+        // The old states stay for the moment that the new ones take, or every edit would flicker.
+        let old = self.trace.shared_transcript().filter(|_| awaited.is_some());
+        let trace = Rc::new(Trace::transcribed(run, old));
         let next =
             Self::with(trace, self.selected, self.taught, self.tab.panel(), self.choices.clone());
         let beat = if self.at_last_beat() { next.beat } else { next.beat.min(self.beat) };
-        *self = Self { beat, menu: self.menu.take(), ..next };
+        *self = Self { beat, awaited, settled, menu: self.menu.take(), ..next };
     }
 
     pub(super) fn reduce(&mut self, action: RunAction) {
@@ -149,7 +164,9 @@ impl OpenRun {
             RunAction::Dismiss => (self.menu, self.answer) = (None, None),
             RunAction::Rival(protocol, model) => {
                 (self.choices.rival, self.choices.other) = (Some((protocol, model)), None);
-                if self.tab.panel() == Panel::Compare {
+                if self.run().program().is_some() {
+                    self.show(self.tab.panel());
+                } else if self.tab.panel() == Panel::Compare {
                     self.tab = Tab::Compare(Rc::new(Rival::new(self.run(), protocol, model)));
                     self.select(self.selected);
                 }
@@ -177,6 +194,11 @@ impl OpenRun {
                     property: self.property(),
                 })));
             }
+            RunAction::Begin if matches!(self.tab, Tab::Optimum(_)) => {
+                let search =
+                    Request::Search { run: self.run().clone(), property: Property::Optimality };
+                self.tab = Tab::Optimum(Some(Job::new(search)));
+            }
             RunAction::Begin => self.show(self.tab.panel()),
             RunAction::Cancel => self.tab.cancel(),
             RunAction::Reply(reply) => {
@@ -191,8 +213,9 @@ impl OpenRun {
 
     /// Opens `panel` afresh, with its story fully told.
     pub(super) fn show(&mut self, panel: Panel) {
-        *self =
+        let shown =
             Self::with(self.trace.clone(), self.selected, self.taught, panel, self.choices.clone());
+        *self = Self { awaited: self.awaited.take(), settled: self.settled.take(), ..shown };
     }
 
     /// The Compare tab will start with this protocol, or else with the usual one.
@@ -241,7 +264,11 @@ impl OpenRun {
     /// The property that the Search tab looks for.
     pub(crate) fn property(&self) -> Property {
         let offered = self.trace.properties();
-        self.choices.property.filter(|chosen| offered.contains(chosen)).unwrap_or(offered[0])
+        self.choices
+            .property
+            .filter(|chosen| offered.contains(chosen))
+            .or(offered.first().copied())
+            .unwrap_or(Property::Agreement)
     }
 
     /// The time of the cores on show: the last one, until this round's beat for the core.

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use corescope_model::{Model, Node, Time};
 use corescope_protocols::{Panel, Property, Protocol, Story, Taught, Trace};
-use corescope_worker::{Reply, Request, Searched};
+use corescope_worker::{Marked, Reply, Request, Searched};
 
 use super::job::{Job, Phase};
 use super::rival::{OtherRun, Rival};
@@ -12,6 +12,8 @@ use super::why_not::WhyNot;
 
 #[derive(Clone)]
 pub(crate) enum Tab {
+    /// None until “Break it” is pressed.
+    Code(Option<Job<Vec<Marked>>>),
     Round,
     FixedPoint,
     Matrix,
@@ -21,7 +23,9 @@ pub(crate) enum Tab {
     Compare(Rc<Rival>),
     /// The Compare tab too. None until a run is chosen.
     Against(Option<Rc<OtherRun>>),
-    WhyNot(WhyNot),
+    /// The Compare tab on a protocol of the user's own. None until a late run is looked for.
+    Optimum(Option<Job<Searched>>),
+    WhyNot(Box<WhyNot>),
     /// None until a search is begun.
     Search(Option<Job<Searched>>),
 }
@@ -42,12 +46,16 @@ impl Tab {
         let run = trace.run();
         match panel {
             _ if !run.has_panel(panel) => Self::Round,
+            Panel::Code => Self::Code(None),
             Panel::Round => Self::Round,
             Panel::FixedPoint => Self::FixedPoint,
             Panel::Matrix => Self::Matrix,
             Panel::Messages => Self::Messages,
             Panel::Conflicts => Self::Conflicts,
             Panel::Lies => Self::Lies,
+            Panel::Compare if choices.other.is_none() && run.program().is_some() => {
+                Self::Optimum(None)
+            }
             Panel::Compare if choices.other.is_some() || run.protocol().decides => {
                 Self::Against(choices.other.clone())
             }
@@ -59,20 +67,21 @@ impl Tab {
                 choices.rival = Some((protocol, rival.model));
                 Self::Compare(Rc::new(rival))
             }
-            Panel::WhyNot => Self::WhyNot(WhyNot::new(trace, now, choices.picked)),
+            Panel::WhyNot => Self::WhyNot(WhyNot::new(trace, now, choices.picked).into()),
             Panel::Search => Self::Search(None),
         }
     }
 
     pub(crate) fn panel(&self) -> Panel {
         match self {
+            Self::Code(_) => Panel::Code,
             Self::Round => Panel::Round,
             Self::FixedPoint => Panel::FixedPoint,
             Self::Matrix => Panel::Matrix,
             Self::Messages => Panel::Messages,
             Self::Conflicts => Panel::Conflicts,
             Self::Lies => Panel::Lies,
-            Self::Compare(_) | Self::Against(_) => Panel::Compare,
+            Self::Compare(_) | Self::Against(_) | Self::Optimum(_) => Panel::Compare,
             Self::WhyNot(_) => Panel::WhyNot,
             Self::Search(_) => Panel::Search,
         }
@@ -84,6 +93,7 @@ impl Tab {
             (Self::FixedPoint, ..) => trace.walk(node),
             (Self::WhyNot(why_not), ..) => why_not.story(trace),
             (Self::Against(Some(other)), ..) => trace.against(&other.trace, node),
+            (Self::Optimum(_), ..) => trace.beside_optimum(node),
             (_, Some(rival)) => trace.compare(rival, node),
             _ => trace.told(node, taught),
         }
@@ -105,7 +115,10 @@ impl Tab {
     pub(crate) fn pending(&self) -> Option<&Rc<Request>> {
         match self {
             Self::WhyNot(why_not) if why_not.is_waiting() => Some(&why_not.job.request),
-            Self::Search(Some(job)) if job.is_running() => Some(&job.request),
+            Self::Search(Some(job)) | Self::Optimum(Some(job)) if job.is_running() => {
+                Some(&job.request)
+            }
+            Self::Code(Some(job)) if job.is_running() => Some(&job.request),
             _ => None,
         }
     }
@@ -113,10 +126,11 @@ impl Tab {
     pub(super) fn receive(&mut self, reply: Reply) {
         match (self, reply) {
             (Self::WhyNot(why_not), reply) => why_not.receive(reply),
-            (Self::Search(Some(job)), Reply::Searched(found)) => {
+            (Self::Search(Some(job)) | Self::Optimum(Some(job)), Reply::Searched(found)) => {
                 job.phase = Phase::Done(Rc::new(found))
             }
-            (Self::Search(Some(job)), reply) => job.note(reply),
+            (Self::Search(Some(job)) | Self::Optimum(Some(job)), reply) => job.note(reply),
+            (Self::Code(Some(job)), reply) => job.note(reply),
             _ => {}
         }
     }
@@ -124,7 +138,8 @@ impl Tab {
     pub(super) fn cancel(&mut self) {
         match self {
             Self::WhyNot(why_not) => why_not.job.phase = Phase::Cancelled,
-            Self::Search(Some(job)) => job.phase = Phase::Cancelled,
+            Self::Search(Some(job)) | Self::Optimum(Some(job)) => job.phase = Phase::Cancelled,
+            Self::Code(job) => *job = None,
             _ => {}
         }
     }

@@ -102,7 +102,8 @@ impl States for Own {
         }
         if self.transcript.terms.keeps_core {
             let facts = turn.core.iter();
-            let inputs = facts.map(|it| Input { node: it.process.at(it.time), value: it.value.clone() });
+            let inputs =
+                facts.map(|it| Input { node: it.process.at(it.time), value: it.value.clone() });
             cell.put("inputs", Datum::Inputs(inputs.sorted().collect()));
         }
     }
@@ -110,9 +111,12 @@ impl States for Own {
     fn ledger(&self, execution: &Execution, time: Time) -> Vec<Row> {
         let turn = |process: Process| self.transcript.turn(process.at(time));
         let row = |name: String, text: fn(&Turn) -> String| {
-            Row::of(execution, name, |it| turn(it).map_or("–".into(), |turn| shorten(&text(turn), 60)))
+            Row::of(execution, name, |it| {
+                turn(it).map_or("–".into(), |turn| shorten(&text(turn), 60))
+            })
         };
-        let prints = execution.env.everyone().iter().filter_map(turn).any(|it| !it.printed.is_empty());
+        let prints =
+            execution.env.everyone().iter().filter_map(turn).any(|it| !it.printed.is_empty());
         let first = if self.transcript.terms.keeps_core {
             row(format!("Core at time {time}"), core_values)
         } else {

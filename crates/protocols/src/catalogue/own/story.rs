@@ -16,7 +16,9 @@ pub(super) fn tell(transcript: &Transcript, execution: &Execution, node: Node) -
     let Some(turn) = transcript.turn(node) else {
         let sentence = match env.crash_round(me).filter(|_| env.has_crashed(node)) {
             Some(round) => format!("{me} crashed in round {round}, and takes no more steps."),
-            None if transcript.mistake.is_some() => format!("A mistake stopped the code before it reached {node}."),
+            None if transcript.mistake.is_some() => {
+                format!("A mistake stopped the code before it reached {node}.")
+            }
             None => "The code has not been run yet.".into(),
         };
         return Story::still(sentence, Vec::new());
@@ -46,7 +48,9 @@ fn result(transcript: &Transcript, turn: &Turn, node: Node) -> String {
     match &turn.decision {
         Some(value) => format!("It decides {}.", shown(value)),
         None if !entered.is_empty() => format!("Its core gains {}.", list(entered)),
-        None if before.is_some_and(|before| before.state == turn.state) => "Its state stays the same.".into(),
+        None if before.is_some_and(|before| before.state == turn.state) => {
+            "Its state stays the same.".into()
+        }
         None => format!("Its state is now {}.", shorten(&turn.state, 70)),
     }
 }

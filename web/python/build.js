@@ -1,0 +1,25 @@
+// Fills site/, which Trunk copies to dist/python/.
+
+import { copyFileSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { build } from "esbuild";
+
+/** Roughly those of the Rust worker, which is built later. */
+const SEARCHER_BYTES = 900_000;
+const RULE = "=".repeat(80);
+const options = { bundle: true, minify: true, target: "es2022", metafile: /** @type {const} */ (true) };
+
+const runtime = ["pyodide.asm.wasm", "python_stdlib.zip"];
+runtime.forEach((name) => copyFileSync(`node_modules/pyodide/${name}`, `site/${name}`));
+await build({ ...options, entryPoints: ["inside.js"], outdir: "site", format: "esm", external: ["node:*", "ws"] });
+
+const bytes = ["inside.js", ...runtime].reduce((sum, name) => sum + statSync(`site/${name}`).size, SEARCHER_BYTES);
+const define = { PYTHON_BYTES: String(bytes) };
+const { metafile } = await build({ ...options, entryPoints: ["page.js"], outdir: "site", globalName: "corescopePython", define });
+
+/** @param {string} folder */
+const notice = (folder) => {
+  const { name, version } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+  return `${RULE}\n${name} ${version}\n\n${readFileSync(`${folder}/LICENSE`, "utf8")}`;
+};
+const packages = new Set(Object.keys(metafile.inputs).flatMap((path) => path.match(/^node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []));
+writeFileSync("site/notices.txt", [readFileSync("notice.txt", "utf8"), ...[...packages].sort().map(notice)].join("\n"));

@@ -1,0 +1,74 @@
+// The code editor. Its colours are in web/styles/python.css.
+
+import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
+import { pythonLanguage } from "@codemirror/lang-python";
+import { bracketMatching, indentOnInput, indentUnit, syntaxHighlighting } from "@codemirror/language";
+import { EditorState, StateEffect, StateField } from "@codemirror/state";
+import { Decoration, EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
+import { classHighlighter } from "@lezer/highlight";
+
+/** @type {import("@codemirror/state").StateEffectType<number | undefined>} */
+const blame = StateEffect.define();
+
+/** The line of a mistake. It moves with the text until Python has answered again. */
+const blamedLine = StateField.define({
+  create: () => Decoration.none,
+  update(marks, { changes, effects, newDoc }) {
+    const effect = effects.find((effect) => effect.is(blame));
+    if (!effect) return marks.map(changes);
+    if (!effect.value) return Decoration.none;
+    const { from } = newDoc.line(Math.min(effect.value, newDoc.lines));
+    return Decoration.set(Decoration.line({ class: "cm-mistake" }).range(from));
+  },
+  provide: (field) => EditorView.decorations.from(field),
+});
+
+/**
+ * @param {HTMLElement} parent
+ * @param {(source: string) => void} onChange
+ */
+export function createEditor(parent, onChange) {
+  const view = new EditorView({ parent });
+
+  /** @param {string} doc */
+  const stateOf = (doc) =>
+    EditorState.create({
+      doc,
+      extensions: [
+        pythonLanguage,
+        syntaxHighlighting(classHighlighter),
+        lineNumbers(),
+        history(),
+        bracketMatching(),
+        indentOnInput(),
+        // Somebody else's code must not hide anything in invisible characters.
+        highlightSpecialChars(),
+        indentUnit.of(/^\t/m.test(doc) ? "\t" : "    "),
+        keymap.of([...defaultKeymap, ...historyKeymap, indentWithTab]),
+        blamedLine,
+        EditorView.lineWrapping,
+        EditorView.contentAttributes.of({ "aria-label": "Python code. To leave, press Escape and then Tab.", tabindex: "0" }),
+        // The page opens a dropped file, and asks before it runs.
+        EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
+        EditorView.updateListener.of((update) => update.docChanged && onChange(update.state.doc.toString())),
+      ],
+    });
+
+  let isEmpty = true;
+  return {
+    /** @param {string} source It has no line break at its end. */
+    show(source) {
+      if (isEmpty || view.state.doc.toString().replace(/\n+$/, "") !== source) view.setState(stateOf(`${source}\n`));
+      isEmpty = false;
+    },
+
+    /** @param {number | undefined} line */
+    blame(line) {
+      const { doc } = view.state;
+      const scroll = line && !view.hasFocus ? [EditorView.scrollIntoView(doc.line(Math.min(line, doc.lines)).from, { yMargin: 40 })] : [];
+      view.dispatch({ effects: [blame.of(line), ...scroll] });
+    },
+
+    destroy: () => view.destroy(),
+  };
+}

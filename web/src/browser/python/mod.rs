@@ -1,0 +1,8 @@
+//! Python and its editor, which are fetched when a protocol of the user's own is opened.
+
+mod bindings;
+mod driver;
+mod script;
+
+pub(crate) use bindings::{Editor, create_editor};
+pub(crate) use driver::drive;

@@ -1,0 +1,34 @@
+//! The Compare tab for a protocol of the user's own: how it stands beside ConCon.
+
+use corescope_worker::Searched;
+use yew::prelude::*;
+
+use super::against::against;
+use super::delays::delays;
+use super::search::outcome;
+use crate::components::controls::button;
+use crate::state::{Job, RunAction};
+use crate::store::RunUi;
+
+pub(super) fn optimum(ui: &RunUi, job: Option<&Job<Searched>>) -> Html {
+    let claim = if ui.trace.keeps_core() {
+        "No correct protocol has an input in its core before ConCon does."
+    } else {
+        "No protocol in which all decide at one time can do so before ConCon's core holds anything."
+    };
+    let comparison = match ui.trace.optimum() {
+        None => {
+            html! { <p>{ "The optimum is ConCon. To compare with it, choose crash or send omission as the failures." }</p> }
+        }
+        Some(concon) => html! {
+            <>
+                if concon.warning().is_none() { <p>{ claim }</p> }
+                <p class="finding">{ ui.trace.standing() }</p>
+                if ui.trace.keeps_core() { { delays(ui, &concon, ["My protocol".into(), "ConCon".into()]) } }
+                <div>{ button("Find a run in which it is late", "", ui.on(RunAction::Begin)) }</div>
+                { outcome(ui, job, "Later than ConCon".into()) }
+            </>
+        },
+    };
+    html! { <div class="sheet"><div class="row">{ against(ui, "concon") }</div>{ comparison }</div> }
+}

@@ -1,0 +1,54 @@
+//! What a protocol in Python has to define, and what it may.
+
+use yew::prelude::*;
+
+const REQUIRED: [(&str, &str); 4] = [
+    (
+        "start(me, n, t, value)",
+        "Returns the state at time 0. Processes count from 1, and value is this one's initial value.",
+    ),
+    (
+        "send(state, round, to)",
+        "Returns the message for process to, or None. A process also sends to itself.",
+    ),
+    (
+        "receive(state, round, inbox)",
+        "Returns the next state. The inbox is a dict from sender to message, without what was lost.",
+    ),
+    ("decide(state)", "Returns None until the process decides. Its first other answer is final."),
+];
+const OPTIONAL: [(&str, &str); 6] = [
+    ("show(state)", "Returns a short text for the node on the grid."),
+    (
+        "PROMISES",
+        "Lists what “Break it” checks. By default that is agreement, validity, termination and your check. There are also simultaneity and uniform-agreement.",
+    ),
+    ("VALUES", "Lists the initial values that “Break it” tries. By default they are 0 and 1."),
+    (
+        "check(inputs, decisions, faulty)",
+        "Returns whether a finished run is right. It gets two dicts by process, and a set.",
+    ),
+    (
+        "observe(state, time, value)",
+        "Returns the state after an input. Give a node an input with “Edit node”.",
+    ),
+    (
+        "core(state)",
+        "Takes the place of decide, and returns a set of (process, time, value). It is held to accuracy, consistency and completeness.",
+    ),
+];
+
+pub(super) fn python_help() -> Html {
+    let entry = |(name, meaning): (&str, &str)| html! { <><dt translate="no"><code>{ name }</code></dt><dd>{ meaning }</dd></> };
+    html! {
+        <div class="python-help">
+            <p>{ "Every process runs your code. In each round all of them send, and then all of them receive. Write these four functions." }</p>
+            <dl>{ for REQUIRED.map(entry) }</dl>
+            <h3>{ "If you need them" }</h3>
+            <dl>{ for OPTIONAL.map(entry) }</dl>
+            <p>{ "States and messages must be data: None, numbers, strings, and tuples, lists, sets, dicts or dataclasses of those. \
+                  Only the state lasts from one call to the next. There is no clock, randomness or file, and the order within a set is not to be relied on. \
+                  What you print is in the Round tab. One call may take 2 seconds." }</p>
+        </div>
+    }
+}

@@ -1,0 +1,36 @@
+//! Answers the requests that need Python.
+
+use corescope_explore::{Mark, Progress, mark, search_own};
+use corescope_python::{Interpreter, transcribe};
+
+use crate::messages::{Marked, Reply, Request, Searched, Trial};
+
+pub fn answer_in_python(
+    python: &mut dyn Interpreter,
+    request: Request,
+    progress: Progress,
+) -> Reply {
+    match request {
+        Request::Transcribe(run) => Reply::Transcribed(transcribe(python, &run)),
+        Request::Search { run, property } => {
+            match search_own(python, &run, Some(property), progress) {
+                Ok(finding) => Reply::Searched(finding.into()),
+                Err(refused) => Reply::Refused(refused.to_string()),
+            }
+        }
+        Request::Mark(trials) => {
+            let trials: Vec<_> =
+                trials.into_iter().map(|Trial(run, must_fail)| (run, must_fail)).collect();
+            Reply::Marked(mark(python, &trials, progress).into_iter().map(marked).collect())
+        }
+        Request::Explain { .. } => Reply::Refused("that question is not for Python".into()),
+    }
+}
+
+fn marked(Mark { is_met, finding }: Mark) -> Marked {
+    let searched = finding.map_or_else(
+        |refused| Searched { summary: refused.to_string(), violation: None },
+        Searched::from,
+    );
+    Marked { is_met, searched }
+}
