@@ -160,6 +160,21 @@ need_browser() {
   export CHROMIUM
 }
 
+need_python() {
+  at_least "$(python3 --version 2>/dev/null)" 3.9 || system_install "Python 3.9 or later" "brew install python" python3
+}
+
+need_python_linters() {
+  need_python
+  local folder=$cache/python-linters
+  cmp -s tests/requirements.txt "$folder/requirements.txt" && return
+  python3 -c "import ensurepip" 2>/dev/null || system_install "Python's module venv" "" python3-venv
+  say "installing Ruff and mypy with pip"
+  python3 -m venv --clear "$folder"
+  "$folder/bin/pip" install --quiet --disable-pip-version-check --requirement tests/requirements.txt
+  cp tests/requirements.txt "$folder"
+}
+
 need_linters() {
   have shellcheck || system_install ShellCheck "brew install shellcheck" shellcheck
   cargo clippy --version >/dev/null 2>&1 || rust_component clippy rust-web-clippy

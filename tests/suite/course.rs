@@ -6,7 +6,7 @@ use corescope_model::{Edge, Lie, Model, ProcessSet};
 use corescope_protocols::{Protocol, Run, Trace};
 use serde_json::Value;
 
-use crate::support::{course, course_files, course_of, fixtures, frozen};
+use crate::support::{course, course_files, course_of, fixtures, frozen, standings_on};
 
 /// The start, with each of `chosen` blocked or, where it has a value, falsified.
 fn attempt(start: &Run, faulty: ProcessSet, chosen: &[(Edge, &str)]) -> Option<Run> {
@@ -68,7 +68,8 @@ fn solution_costing(exercise: &Exercise, cost: usize) -> Option<Run> {
 
 #[test]
 fn every_exercise_is_solved_at_par_and_no_cheaper() {
-    let exercises = course().exercises;
+    let mut exercises = course().exercises;
+    exercises.retain(|it| it.assignment.is_none());
     assert!(exercises.len() >= 15);
     for exercise in &exercises {
         let (title, par) = (&exercise.title, exercise.par.unwrap());
@@ -89,14 +90,14 @@ fn every_exercise_is_solved_at_par_and_no_cheaper() {
 #[test]
 fn every_step_of_every_lesson_works_as_it_says() {
     let lessons = course().lessons;
-    assert_eq!(lessons.len(), 13);
+    assert_eq!(lessons.len(), 14);
     let mut wrong = Vec::new();
     for (lesson, step) in
         lessons.iter().flat_map(|lesson| lesson.steps.iter().map(move |step| (lesson, step)))
     {
-        let standings = step.standings(&step.outcome);
+        let standings = standings_on(step, &step.outcome);
         let asks_something = match step.choices.len() {
-            0 => !step.standings(&step.start).iter().all(|it| it.met),
+            0 => !standings_on(step, &step.start).iter().all(|it| it.met),
             _ => {
                 step.choices.len() > 1
                     && step.choices.iter().filter(|&choice| *choice == standings[0].reading).count()
@@ -122,7 +123,9 @@ fn every_file_of_the_course_is_read() {
 
 #[test]
 fn every_example_holds_a_canonical_file_with_its_node() {
-    for (_, text) in course_files().iter().filter(|file| file.1.contains("corescope-example")) {
+    for (_, text) in
+        course_files().iter().filter(|file| file.0.parent().unwrap().ends_with("examples"))
+    {
         let (Example { document, place, .. }, json) =
             (Example::from_json(text.as_bytes()).unwrap(), |text: &str| {
                 serde_json::from_str::<Value>(text).unwrap()
@@ -180,6 +183,10 @@ fn every_letter_of_every_pseudocode_is_explained() {
 #[test]
 fn the_link_to_an_exercise_on_the_walk_opens_its_tab() {
     let course = course();
-    let tabs = course.exercises.iter().filter_map(|it| Some((it.title.as_str(), it.link().tab?)));
+    let tabs = course
+        .exercises
+        .iter()
+        .filter_map(|it| Some((it.title.as_str(), it.link().tab?)))
+        .filter(|it| it.1 != "code");
     assert_eq!(tabs.collect::<Vec<_>>(), [("A long walk back", "fixed-point".to_owned())]);
 }

@@ -6,14 +6,14 @@ use corescope_course::Step;
 use corescope_formats::{Document, ToJson};
 use corescope_protocols::Trace;
 
-use crate::support::course;
+use crate::support::{course, standings_on};
 
 /// It has one right choice, which the run bears out, and each wrong one has an explanation of its own.
 fn assert_sound(step: &Step) {
     let context = format!("{} {:?} {}", step.say, step.choices, step.outcome.to_json());
     let wrong = || (0..step.choices.len()).filter(|&index| !step.is_right(index));
     assert!(
-        step.standings(&step.outcome)[0].met
+        standings_on(step, &step.outcome)[0].met
             && wrong().count() + 1 == step.choices.len()
             && wrong().count() > 0,
         "{context}"

@@ -24,7 +24,10 @@ pub(crate) fn play(Opened { link, exercise }: Opened) -> Option<Judgement> {
     let Document::Run(run) = link.document else { return None };
     let node = run.everyone().least().unwrap().at(run.end().min(Time(3)));
     let trace = Trace::new(run);
-    assert!(!trace.check().is_empty() && !trace.story(node).beats.is_empty());
+    assert!(
+        trace.check().is_empty() == trace.run().program().is_some()
+            && !trace.story(node).beats.is_empty()
+    );
     let exercise = exercise?;
     let judged = exercise.judge(&trace);
     assert_eq!(judged.goals.len(), exercise.goals.len());

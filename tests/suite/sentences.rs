@@ -9,7 +9,7 @@ use corescope_protocols::Trace;
 use regex_lite::Regex;
 use serde_json::{Value, json};
 
-use crate::support::{course_files, fixtures};
+use crate::support::{course_files, fixtures, traced};
 
 const NUMBER: &str = r"\d|(?i)\b(two|three|four|five|six|seven|eight|twice)\b";
 const CAUSE: &str = r"(?i)\b(so|because|since|hence|thus|that is why)\b";
@@ -83,8 +83,7 @@ fn searched(trace: &Trace, goal: &Value) -> Option<Value> {
 fn unmet(file: &Value, goals: &Value) -> Option<String> {
     let document = Document::from_json(file.to_string().as_bytes())
         .unwrap_or_else(|error| panic!("{error} in {file}"));
-    let trace =
-        if let Document::Run(run) = &document { Some(Trace::new(run.clone())) } else { None };
+    let trace = if let Document::Run(run) = &document { Some(traced(run.clone())) } else { None };
     goals.as_array().into_iter().flatten().find_map(|goal| {
         if let Some(found) = trace.as_ref().and_then(|trace| searched(trace, goal)) {
             return (found != goal["is"]).then(|| format!("{found} is found for {goal}"));
@@ -204,8 +203,8 @@ impl Checker {
 #[test]
 fn every_number_and_every_cause_in_the_course_is_true() {
     let checker = Checker::new();
-    let files =
-        course_files().into_iter().map(|file| serde_json::from_str::<Value>(&file.1).unwrap());
+    let files = course_files().into_iter().filter(|file| file.0.extension().unwrap() == "json");
+    let files = files.map(|file| serde_json::from_str::<Value>(&file.1).unwrap());
     let faults: Vec<String> = files.flat_map(|file| checker.faults(&file)).collect();
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }

@@ -1,9 +1,10 @@
 use std::path::{Path, PathBuf};
 
-use corescope_course::Course;
-use corescope_formats::FromJson;
+use corescope_course::{Course, Standing, Step, Subject};
+use corescope_formats::{Document, FromJson};
 use corescope_model::{Edge, Input, Model, Node, Time};
 use corescope_protocols::{Edit, Protocol, Run, Trace};
+use corescope_python::Child;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};
@@ -14,6 +15,33 @@ pub(crate) fn fixtures(folder: &str) -> PathBuf {
 
 pub(crate) fn run(file: Value) -> Run {
     Run::from_json(file.to_string().as_bytes()).unwrap()
+}
+
+/// `file` with `source` as its protocol.
+pub(crate) fn own(source: &str, mut file: Value) -> Run {
+    (file["protocol"], file["source"]) = (json!("own"), json!(source));
+    run(file)
+}
+
+/// The trace of any run, with Python's help if it needs that.
+pub(crate) fn traced(run: Run) -> Trace {
+    match run.program() {
+        Some(_) => corescope_python::trace(&mut Child::start().unwrap(), run),
+        None => Trace::new(run),
+    }
+}
+
+pub(crate) fn standings_on(step: &Step, document: &Document) -> Vec<Standing> {
+    match document {
+        Document::Run(run) => step.standings(Subject::Run(&traced(run.clone()))),
+        Document::Puzzle(puzzle) => step.standings(Subject::Puzzle(&puzzle.setup)),
+    }
+}
+
+/// The source of a protocol of the library.
+pub(crate) fn library(name: &str) -> String {
+    let suffix = format!("-{name}.py");
+    course_files().into_iter().find(|file| file.0.to_string_lossy().ends_with(&suffix)).unwrap().1
 }
 
 pub(crate) fn vector(name: &str) -> Value {

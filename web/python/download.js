@@ -42,6 +42,7 @@ export async function download(onProgress) {
     if (now > percent) onProgress((percent = now) / 100);
   };
   const [bindings, searcher, inside, python, library] = await Promise.all(PATHS.map((path) => read(path, count)));
+  onProgress(1);
   const script = [bindings, inside].map((bytes) => new TextDecoder().decode(bytes)).join("\n");
   return (kept = { script, searcher, python, library });
 }

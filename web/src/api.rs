@@ -13,9 +13,8 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use crate::browser::{address, rescue};
-use crate::components::LEFT_OUT;
 use crate::stage::Stage;
-use crate::state::{Action, PythonAction, State, Status};
+use crate::state::{Action, LEFT_OUT, PythonAction, State, Status};
 use crate::store::Store;
 
 type Reply = Result<JsValue, JsValue>;

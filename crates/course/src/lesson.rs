@@ -1,7 +1,7 @@
 //! Lessons: steps that ask the student to act or to predict.
 
 use corescope_formats::{Document, Field, FileError, FromJson, Object, Place};
-use corescope_protocols::{Panel, Taught, Trace};
+use corescope_protocols::{Panel, Taught};
 
 use crate::alteration::{FAILURES, alteration, changes};
 use crate::fields::{id, lines, panel, place, prose, taught};
@@ -55,12 +55,8 @@ impl Step {
         self.choices.get(guess).map(String::as_str) == self.goals[0].answer()
     }
 
-    pub fn standings(&self, document: &Document) -> Vec<Standing> {
-        let on = |subject: Subject| self.goals.iter().map(|goal| goal.standing(subject)).collect();
-        match document {
-            Document::Run(run) => on(Subject::Run(&Trace::new(run.clone()))),
-            Document::Puzzle(puzzle) => on(Subject::Puzzle(&puzzle.setup)),
-        }
+    pub fn standings(&self, subject: Subject) -> Vec<Standing> {
+        self.goals.iter().map(|goal| goal.standing(subject)).collect()
     }
 }
 

@@ -35,7 +35,7 @@ pub struct Terms {
 /// One process at one time.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Turn {
-    /// As its `repr`.
+    /// As its `repr`. Empty if a mistake came first.
     pub state: String,
     /// What `show` makes of the state.
     pub shown: Option<String>,

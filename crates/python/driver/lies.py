@@ -18,14 +18,19 @@ _NAMES: dict[str, object] = {"inf": inf, "nan": nan, **{maker.__name__: maker fo
 
 def read(text: str, defined: dict[str, object]) -> object:
     """`defined` has the user's own classes. What is no repr is a string."""
-    own = {name: it for name, it in defined.items() if isinstance(it, type) and (is_dataclass(it) or issubclass(it, (tuple, Enum)))}
+    own = {
+        name: it
+        for name, it in defined.items()
+        if isinstance(it, type) and (is_dataclass(it) or issubclass(it, (tuple, Enum)))
+    }
     # An enum's member and a default dict's factory are written in angle brackets.
     unbracketed = re.sub(r"<class '(\w+)'>|<(\w+\.\w+): [^>]*>", r"\1\2", text)
     for attempt in (text, unbracketed):
         try:
-            return _value(ast.parse(attempt.strip(), mode="eval").body, {**_NAMES, **own})
+            message = _value(ast.parse(attempt.strip(), mode="eval").body, {**_NAMES, **own})
         except (SyntaxError, ValueError, TypeError, LookupError, ArithmeticError, RecursionError):
             continue
+        return text if isinstance(message, type) else message
     return text
 
 

@@ -53,7 +53,9 @@ def _module(name: str, text: str) -> ModuleType:
     exec(compile(tree, name, "exec", dont_inherit=True), vars(module))
     for function in tree.body:
         if isinstance(function, ast.FunctionDef) and function.name in ("start", "receive", "observe"):
-            ends = [it for it in ast.walk(function) if isinstance(it, ast.Raise) or isinstance(it, ast.Return) and it.value]
+            ends = [
+                it for it in ast.walk(function) if isinstance(it, ast.Raise) or isinstance(it, ast.Return) and it.value
+            ]
             if not ends:
                 raise Refusal(returns_nothing(function.name), (name, function.lineno))
     return module
@@ -86,10 +88,14 @@ class Program:
             try:
                 inspect.signature(function).bind(*SIGNATURES[name].split())
             except (TypeError, ValueError):
-                raise Refusal(f"{name} must be defined as def {name}({SIGNATURES[name]}).", definition(function)) from None
+                raise Refusal(
+                    f"{name} must be defined as def {name}({SIGNATURES[name]}).", definition(function)
+                ) from None
 
     def manifest(self) -> dict[str, object]:
         values = self._list("VALUES", _is_value, "whole numbers or words, such as [0, 1]")
+        if values == []:
+            raise Refusal("VALUES must have at least one value.")
         times = self._list("DECIDE_BY", lambda it: type(it) is int and 0 <= it <= 2000, "times, such as [2, 3]")
         return {
             "functions": list(self.functions),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import traceback
+from collections import Counter
 
 # The names under which the two texts are compiled.
 SOURCE, RULES = "protocol", "rules"
@@ -35,6 +36,9 @@ def report(error: BaseException, running: object) -> dict[str, object]:
     if isinstance(error, Refusal) and error.place:
         places.append(error.place)
     theirs = [place for place in places if place[0] in (SOURCE, RULES)]
+    if isinstance(error, RecursionError):
+        # The line that calls, and not the one that happened to be running.
+        theirs = [place for place, _ in Counter(theirs).most_common(1)]
     file, line = theirs[-1] if theirs else definition(running) or (SOURCE, None)
     return {"message": _words(error)[:400], "line": line, "in_rules": file == RULES}
 

@@ -54,7 +54,9 @@ impl Session<'_> {
             decisions: vec![NONE; run.n],
             messages: FxHashMap::default(),
         };
-        match playing.play() {
+        let played = playing.play();
+        playing.drop_unfinished_turns();
+        match played {
             Ok(()) => Ok(playing.transcript),
             Err(Stop::Mistake(_, mistake)) => {
                 Ok(Transcript { mistake: Some(mistake), ..playing.transcript })
@@ -94,6 +96,13 @@ impl Playing<'_, '_> {
             self.conclude(&nodes)?;
         }
         self.check()
+    }
+
+    /// After a mistake, the turns that have no state are kept only for what they have printed.
+    fn drop_unfinished_turns(&mut self) {
+        for turn in self.transcript.turns.last_mut().into_iter().flatten() {
+            turn.take_if(|turn| turn.state.is_empty() && turn.printed.is_empty());
+        }
     }
 
     fn turn(&mut self, node: Node) -> &mut Turn {

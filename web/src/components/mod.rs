@@ -18,7 +18,7 @@ mod transport;
 pub(crate) use coach::{Coach, welcome};
 pub(crate) use dialogs::Dialogs;
 pub(crate) use header::Header;
-pub(crate) use panels::{ChainOfRuns, LEFT_OUT, checks, panel};
+pub(crate) use panels::{ChainOfRuns, checks, panel};
 pub(crate) use puzzle::{PuzzleStage, puzzle_panel};
 pub(crate) use run::{Grid, MessageMenu, NodeMenu, cores, grid_table, ledger, legend};
 pub(crate) use toolbar::toolbar;

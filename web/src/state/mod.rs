@@ -36,7 +36,7 @@ pub(crate) use open_run::{
 };
 pub(crate) use playback::Playback;
 use python::Python;
-pub(crate) use python::{PythonAction, Status};
+pub(crate) use python::{LEFT_OUT, PythonAction, Status};
 pub(crate) use task::{Study, Task, Within};
 use visit::Visit;
 use work::Work;

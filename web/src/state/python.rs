@@ -15,6 +15,9 @@ use super::open_run::{Job, RunAction, Tab};
 use super::task::Task;
 use crate::course::{COURSE, template};
 
+pub(crate) const LEFT_OUT: &str = "This copy of Corescope has no Python. To run this code, open its link or file on the full site, \
+                                   which scripts/build makes, or use the corescope command.";
+
 #[derive(Clone, Default)]
 pub(crate) struct Python {
     pub status: Status,

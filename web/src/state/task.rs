@@ -95,7 +95,7 @@ impl State {
     }
 
     pub(crate) fn standings(&self, step: &Step) -> Vec<Standing> {
-        step.goals.iter().map(|goal| goal.standing(self.open.subject())).collect()
+        step.standings(self.open.subject())
     }
 
     /// Set if more of the system has been changed than `step` allows.

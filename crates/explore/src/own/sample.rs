@@ -10,8 +10,10 @@ use super::task::{Culprit, Task};
 use crate::progress::Progress;
 
 /// The messages of all the runs together, and the most runs.
-const MESSAGES: usize = 600_000;
-const RUNS: usize = 3000;
+const MESSAGES: usize = 3_000_000;
+const RUNS: usize = 5000;
+/// The share of Python's time after which no more are drawn.
+const PATIENCE: f64 = 1.0 / 3.0;
 
 /// The first run that fails, and the number of runs that were played.
 pub(super) fn sample(
@@ -37,7 +39,10 @@ pub(super) fn sample(
         if task.has_traitors() {
             overhear(&trace, &mut sayings);
         }
-        progress((seed as f64 / runs as f64).max(session.spent()));
+        if session.spent() > PATIENCE {
+            return Ok((None, seed + 1));
+        }
+        progress((seed as f64 / runs as f64).max(session.spent() / PATIENCE));
     }
     Ok((None, runs))
 }
@@ -46,10 +51,15 @@ fn draw(task: &Task, seed: u64, sayings: &[Numbered<String>]) -> Run {
     let mut rng = Rng::with_seed(seed);
     // `u32` draws give the same run in the page as on the command line.
     let mut below = |bound: usize| rng.u32(..bound as u32) as usize;
-    // The hard cases have a value that few start with, or none.
-    let (usual, odds) = (below(task.choices()), [1, 2, task.base.n, 1000][below(4)]);
-    let start = task.starting(|_| if below(odds) == 0 { below(task.choices()) } else { usual });
-    let run = start.edited(&[Edit::Randomise { seed }]).ok().filter(|_| seed > 0).unwrap_or(start);
+    // The first run has no failures, and so shows what there is to say.
+    let failures =
+        task.base.edited(&[if seed == 0 { Edit::Clear } else { Edit::Randomise { seed } }]);
+    let failures = failures.expect("the random adversary plays legal runs");
+    // The hard cases have a value that only the faulty start with.
+    let (usual, is_mixed, faulty) = (below(task.choices()), below(3) == 0, failures.faulty());
+    let start = task
+        .starting(|it| if is_mixed || faulty.contains(it) { below(task.choices()) } else { usual });
+    let run = failures.with_inputs(start.inputs.to_vec());
     let believable = |lie: &Lie| {
         let said = &sayings[lie.round.index()];
         Lie { claim: Claim::Value(said[below(said.len())].clone()), ..lie.clone() }

@@ -8,7 +8,6 @@ use crate::catalogue::concon;
 use crate::properties::{Property, Violation};
 use crate::protocol::Protocol;
 use crate::run::Edit;
-use crate::story::{Mark, Story, Weight};
 
 impl Trace {
     /// ConCon on the same failures and inputs, under the models in which it is optimal.
@@ -18,7 +17,7 @@ impl Trace {
     }
 
     /// When ConCon's core first holds anything. No protocol decides simultaneously before that.
-    fn earliest_agreement(&self) -> Option<Time> {
+    pub fn earliest_agreement(&self) -> Option<Time> {
         concon::first_core(&self.execution)
     }
 
@@ -71,25 +70,5 @@ impl Trace {
             "they do not decide at one time"
         };
         Some(format!("{rival}.{}", flaw.map(|_| format!(" But {price}.")).unwrap_or_default()))
-    }
-
-    /// The story of `node`, with the two times of deciding as bars.
-    pub fn beside_optimum(&self, node: Node) -> Story {
-        let mut story = self.story(node);
-        if !self.keeps_core() && self.run.model.has_fixed_point() {
-            let bar = |row, weight, name: String, to: Time| {
-                let label = format!("{name}: {}", count(to.index(), "round"));
-                Mark::Bar { from: Time::START, to, row, weight, label }
-            };
-            let ours = self
-                .decision(node.process)
-                .map(|it| bar(1, Weight::Standing, it.process.to_string(), it.time));
-            let theirs = self
-                .earliest_agreement()
-                .map(|time| bar(2, Weight::Current, "ConCon".into(), time));
-            story.lane = ("Time of deciding".into(), "");
-            story.backdrop.extend(ours.into_iter().chain(theirs));
-        }
-        story
     }
 }

@@ -47,6 +47,9 @@ impl Layout {
     }
 
     pub fn new(run: &Run, viewport: Viewport) -> Self {
+        if run.program().is_some() {
+            return Self::without_lane(run, viewport);
+        }
         let roomy = viewport.height - AXIS - 96.0 >= 30.0 * run.n as f64;
         Self::with_lane(run, viewport, if roomy { 96.0 } else { 72.0 })
     }

@@ -9,11 +9,8 @@ use super::editor::Editor;
 use super::search::progress;
 use crate::components::controls::{Dropdown, button, menu_item};
 use crate::course::COURSE;
-use crate::state::{Action, Dialog, Job, PythonAction, RunAction, Status};
+use crate::state::{Action, Dialog, Job, LEFT_OUT, PythonAction, RunAction, Status};
 use crate::store::RunUi;
-
-pub(crate) const LEFT_OUT: &str = "This copy of Corescope has no Python. To run this code, open its link or file on the full site, \
-                                   which scripts/build makes, or use the corescope command.";
 
 pub(super) fn code(ui: &RunUi, job: Option<&Job<Vec<Marked>>>) -> Html {
     let (rules, waits) =
@@ -25,7 +22,7 @@ pub(super) fn code(ui: &RunUi, job: Option<&Job<Vec<Marked>>>) -> Html {
             if !rules.is_empty() {
                 <div class="rules"><small>{ "The lecturer's rules" }</small><pre tabindex="0" translate="no">{ rules }</pre></div>
             }
-            <div class="report" role="status">{ report(ui, job) }</div>
+            <div class="result" role="status">{ report(ui, job) }</div>
             if !waits { { actions(ui, job) } }
         </div>
     }

@@ -15,21 +15,25 @@ pub(super) fn delay(ui: &RunUi, trace: &Trace, fact: &Input) -> Option<i32> {
     is_there.then(|| trace.entry(ui.selected.process, fact))?.map(|time| time.0 - fact.node.time.0)
 }
 
+fn bar(class: &'static str, percent: i32, text: String) -> Html {
+    html! { <div class={classes!("delay", class)}><i style={format!("width:{percent}%")} />{ text }</div> }
+}
+
+pub(super) fn measure(class: &'static str, delay: Option<i32>, longest: i32) -> Html {
+    match delay {
+        Some(rounds) => bar(class, 62 * rounds / longest, count(rounds as usize, "round")),
+        None => bar(class, 0, "not by the end".into()),
+    }
+}
+
 pub(super) fn delays(ui: &RunUi, rival: &Trace, [our_name, their_name]: [String; 2]) -> Html {
     let (me, facts) = (ui.selected.process, ui.trace.facts());
     let shown = &facts[..facts.len().min(ROWS)];
     let pairs: Vec<_> =
         shown.iter().map(|fact| [delay(ui, &ui.trace, fact), delay(ui, rival, fact)]).collect();
     let longest = pairs.iter().flatten().flatten().copied().max().unwrap_or(1).max(1);
-    let bar = |class: &'static str, percent: i32, text: String| {
-        html! { <div class={classes!("delay", class)}><i style={format!("width:{percent}%")} />{ text }</div> }
-    };
-    let measure = |class, delay: Option<i32>| match delay {
-        Some(rounds) => bar(class, 62 * rounds / longest, count(rounds as usize, "round")),
-        None => bar(class, 0, "not by the end".into()),
-    };
     let row = |(fact, [ours, theirs]): (&Input, [Option<i32>; 2])| {
-        html! { <tr><th scope="row" translate="no">{ shorten(&fact.value, 12) }</th><td>{ measure("ours", ours) }{ measure("theirs", theirs) }</td></tr> }
+        html! { <tr><th scope="row" translate="no">{ shorten(&fact.value, 12) }</th><td>{ measure("ours", ours, longest) }{ measure("theirs", theirs, longest) }</td></tr> }
     };
     html! {
         <>

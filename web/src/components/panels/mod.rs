@@ -40,7 +40,6 @@ use crate::state::{Action, RunAction, Tab};
 use crate::store::RunUi;
 pub(crate) use chain_of_runs::ChainOfRuns;
 pub(crate) use checks::checks;
-pub(crate) use code::LEFT_OUT;
 
 pub(crate) fn panel(ui: &RunUi) -> Html {
     let node = ui.selected;

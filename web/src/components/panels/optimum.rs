@@ -4,7 +4,7 @@ use corescope_worker::Searched;
 use yew::prelude::*;
 
 use super::against::against;
-use super::delays::delays;
+use super::delays::{delays, measure};
 use super::search::outcome;
 use crate::components::controls::button;
 use crate::state::{Job, RunAction};
@@ -24,11 +24,23 @@ pub(super) fn optimum(ui: &RunUi, job: Option<&Job<Searched>>) -> Html {
             <>
                 if concon.warning().is_none() { <p>{ claim }</p> }
                 <p class="finding">{ ui.trace.standing() }</p>
-                if ui.trace.keeps_core() { { delays(ui, &concon, ["My protocol".into(), "ConCon".into()]) } }
+                if ui.trace.keeps_core() { { delays(ui, &concon, ["My protocol".into(), "ConCon".into()]) } } else { { race(ui) } }
                 <div>{ button("Find a run in which it is late", "", ui.on(RunAction::Begin)) }</div>
                 { outcome(ui, job, "Later than ConCon".into()) }
             </>
         },
     };
     html! { <div class="sheet"><div class="row">{ against(ui, "concon") }</div>{ comparison }</div> }
+}
+
+fn race(ui: &RunUi) -> Html {
+    let (me, longest) = (ui.selected.process, ui.run().end().0.max(1));
+    let (ours, theirs) =
+        (ui.trace.decision(me).map(|it| it.time.0), ui.trace.earliest_agreement().map(|it| it.0));
+    html! {
+        <table class="delays"><tbody>
+            <tr><th scope="row">{ format!("{me} decides after") }</th><td>{ measure("ours", ours, longest) }</td></tr>
+            <tr><th scope="row">{ "ConCon needs" }</th><td>{ measure("theirs", theirs, longest) }</td></tr>
+        </tbody></table>
+    }
 }

@@ -75,6 +75,6 @@ fn outcome(ui: &RunUi, process: Process) -> Html {
             .decision(ui.trace.reference())
             .is_some_and(|first| first.value != decision.value);
     html! {
-        <td class={classes!(counts.then_some("held"), odd.then_some("differs"))}>{ shorten(&decision.phrase(), 28) }if is_own { <small>{ format!("at time {}", decision.time) }</small> }if odd { { " ≠" } }</td>
+        <td class={classes!(counts.then_some("held"), odd.then_some("differs"))}>{ shorten(&decision.phrase(), 28) }if is_own { <small>{ format!(" at time {}", decision.time) }</small> }if odd { { " ≠" } }</td>
     }
 }

@@ -37,7 +37,7 @@ pub(crate) fn legend(ui: &RunUi) -> Html {
                 { swatch("changed-edge", ' ', "differs in the other run") }
                 if !ui.run().protocol().decides { { swatch("core", '+', "this run's core") }{ swatch("rival", '−', "the other's core") } }
             } else if ui.run().program().is_some() {
-                { swatch("world", '0', if ui.trace.keeps_core() { "its core, or what show gives" } else { "what show gives" }) }
+                { swatch("world", '0', if ui.trace.keeps_core() { "a process's core, or the text of show(state)" } else { "the text of show(state)" }) }
                 if !ui.trace.keeps_core() { { swatch("outcome", '0', "its decision") } }
                 if model.has_lies() { { swatch("lie", '~', "lie") } }
             } else if ui.run().protocol().decides {

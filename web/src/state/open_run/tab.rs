@@ -93,7 +93,6 @@ impl Tab {
             (Self::FixedPoint, ..) => trace.walk(node),
             (Self::WhyNot(why_not), ..) => why_not.story(trace),
             (Self::Against(Some(other)), ..) => trace.against(&other.trace, node),
-            (Self::Optimum(_), ..) => trace.beside_optimum(node),
             (_, Some(rival)) => trace.compare(rival, node),
             _ => trace.told(node, taught),
         }

@@ -13,7 +13,7 @@ const LINES: [Line; 2] =
 
 pub(super) fn tell(transcript: &Transcript, execution: &Execution, node: Node) -> Story {
     let (env, me) = (&execution.env, node.process);
-    let Some(turn) = transcript.turn(node) else {
+    let Some(turn) = transcript.turn(node).filter(|turn| !turn.state.is_empty()) else {
         let sentence = match env.crash_round(me).filter(|_| env.has_crashed(node)) {
             Some(round) => format!("{me} crashed in round {round}, and takes no more steps."),
             None if transcript.mistake.is_some() => {

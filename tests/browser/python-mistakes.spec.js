@@ -1,0 +1,74 @@
+// Code that goes wrong is marked at its line, and is never lost.
+
+import { App, expect, test } from "./app.js";
+import { FLOODSET, Workshop, own } from "./python.js";
+
+const STEP = 'state["left"] -= 1';
+
+test("a syntax error and an exception are marked at their lines, until they are mended", async ({ app, page }) => {
+  const shop = new Workshop(app);
+  await shop.load(own(FLOODSET));
+  await shop.retype(STEP, 'state["left"] -=');
+  await expect(shop.result).toContainText("At line 12: SyntaxError");
+  await expect(shop.blamed).toHaveText('state["left"] -=');
+  await page.keyboard.type(" 1 // (2 - round)");
+  await expect(shop.result).toContainText("At line 12, process 1, round 2: ZeroDivisionError");
+  await expect(app.trace()).rejects.toThrow("At line 12, process 1, round 2");
+  // What came before the mistake is still there to be looked at.
+  await app.select(1, 1);
+  await expect(shop.ledger).toContainText("{'least': 0, 'left': 1}");
+  await app.select(3, 2);
+  await expect(app.narration).toHaveText("A mistake stopped the code before it reached p₃ at time 2.");
+  await shop.retype("-= 1 //", STEP);
+  await expect(shop.blamed).toHaveCount(0);
+  await expect(shop.result).toBeEmpty();
+  expect(await shop.decisions()).toHaveLength(3);
+});
+
+test("endless loops, endless recursion and huge allocations end, and Python goes on", async ({ app }) => {
+  const shop = new Workshop(app);
+  await shop.load(own(FLOODSET));
+  for (const [line, said] of [
+    ["while True: pass", "At line 12, process 1, round 1: One call ran for more than 2 seconds."],
+    ["receive(state, round, inbox)", "At line 12, process 1, round 1: Calls are nested more than 1,000 deep."],
+    ["huge = bytes(1500 * 2**20)", "At line 12, process 1, round 1: The code asked for more than 1 GB"],
+    ["sum(range(10**15))", "Python was stopped"],
+  ]) {
+    await shop.paste(FLOODSET.replace(STEP, line));
+    await expect(shop.result).toContainText(said);
+    expect((await app.run()).source[11].trim()).toBe(line);
+  }
+  await shop.paste(FLOODSET);
+  expect(await shop.decisions()).toHaveLength(3);
+});
+
+test("a .py file with a byte-order mark, CRLF and tabs runs the same", async ({ app }) => {
+  const shop = new Workshop(app);
+  await app.openFile(`\ufeff${FLOODSET.replaceAll("\n", "\r\n").replaceAll("    ", "\t")}`, "mine.py");
+  await app.click("Run");
+  await shop.page.locator(".cm-line", { hasText: STEP }).click();
+  await app.press("End");
+  await app.press("Enter");
+  await shop.page.keyboard.type("pass");
+  expect(await shop.decisions()).toEqual(["1@3=0", "2@3=0", "3@3=0", "4@3=0"]);
+});
+
+test("a download that fails can be tried again, and a copy without Python says where to get it", async ({ page }) => {
+  const app = new App(page);
+  const shop = new Workshop(app);
+  await page.route("**/*.zip", (route) => route.abort(), { times: 1 });
+  await app.open();
+  await app.load(own(FLOODSET));
+  await expect(shop.settled()).rejects.toThrow("could not be downloaded");
+  await app.click("Try again");
+  expect(await shop.decisions()).toHaveLength(3);
+
+  await page.route("**/python/*", (route) => route.fulfill({ status: 404 }));
+  for (const address of ["./", "./corescope.html"]) {
+    await app.open(address);
+    await app.load(own(FLOODSET));
+    await expect(shop.settled()).rejects.toThrow("has no Python");
+    await expect(shop.result).toContainText("scripts/build");
+    await expect(page.locator(".editor")).toContainText("def start");
+  }
+});
