@@ -60,7 +60,7 @@ export class App {
 
   async study(title) {
     await this.click("Lessons");
-    await this.page.locator(".syllabus .item").filter({ hasText: new RegExp(`^${title.replace(/[+]/g, "\\$&")}(\\d|✓|par)`) }).click();
+    await this.page.locator(".syllabus .item").filter({ hasText: new RegExp(`^${title.replace(/[+]/g, "\\$&")}(\\d|✓|par|Python)`) }).click();
   }
 
   async type(label, text) {

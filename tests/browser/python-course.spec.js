@@ -25,7 +25,7 @@ test("the lesson leads from a hasty rule to FloodSet", async ({ app, page }) => 
   await done("It takes two crashes");
   await app.click("Next");
   await shop.retype('"left": 2', 'return {"least": value, "left": t + 1}');
-  await done("this is FloodSet");
+  await done("gives FloodSet");
   await app.click("Break it");
   await expect(shop.result).toContainText("Every run keeps");
   await app.click("Lessons");
@@ -63,7 +63,7 @@ test("a protocol for four generals is then seen to fail for three", async ({ app
 
 test("a lecturer's assignment waits for Run, also when it is started again", async ({ app }) => {
   await app.openFile(fixture("formats/exercise-v1-assignment.json"));
-  await expect(app.coach).toContainText("Fails at n = 3, t = 1, 2 rounds (Send omission)");
+  await expect(app.coach).toContainText("Fails with n = 3, t = 1 and 2 rounds (send-omission)");
   await app.click("Start again");
   await app.click("Run");
   await app.click("Break it");

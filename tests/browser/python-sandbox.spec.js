@@ -31,6 +31,7 @@ test("code from a link, a file or storage is shown, and runs only after Run", as
   await expect(page.locator(".rules")).toContainText("VALUES = [7]");
   await app.openFile(`${FLOODSET}# fourth`, "mine.py");
   await waits("# fourth");
+  await expect(page).not.toHaveURL(/#/);
   await app.reload();
   await waits("# fourth");
 });

@@ -115,6 +115,7 @@ test("Compare sets the protocol beside ConCon, and finds a run in which it is la
   const { processes, max_faulty, blocked } = await app.run();
   const slow = library("9-concon").replace(" - len(bad)", "");
   await shop.load(own(slow, { processes, max_faulty, blocked, rounds: 3, inputs: [{ process: 4, time: 0, value: "alarm" }] }));
+  await app.tab("Compare");
   await expect(panel).toContainText("At time 2 ConCon's core holds “alarm”");
   await expect(shop.ledger).toContainText("Core at time 3");
 });

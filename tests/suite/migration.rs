@@ -34,7 +34,14 @@ fn all_progress_of_version_1_is_kept_under_new_titles() {
         lesson.steps.iter().filter(|step| progress.has_finished(lesson, step)).count()
     };
     assert_eq!(course.lessons.iter().map(finished).sum::<usize>(), 37);
-    assert_eq!(course.exercises.iter().filter(|it| it.par.is_some() && progress.best(it) == it.par).count(), 17);
+    assert_eq!(
+        course
+            .exercises
+            .iter()
+            .filter(|it| it.par.is_some() && progress.best(it) == it.par)
+            .count(),
+        17
+    );
 }
 
 #[test]

@@ -322,9 +322,7 @@ fn a_fixed_wait_is_later_than_concon_and_concon_is_not() {
     assert_eq!(prompt.summary, "It is never later than ConCon, in all 2,731 runs of this system.");
     let slow =
         find(&own(&library("concon").replace(" - len(bad)", ""), file), Some(Property::Optimality));
-    assert!(
-        slow.counterexample.unwrap().1.message.contains("ConCon's core holds “a”")
-    );
+    assert!(slow.counterexample.unwrap().1.message.contains("ConCon's core holds “a”"));
 }
 
 #[test]

@@ -93,6 +93,18 @@ async function mainFlow(page, address, snap) {
   await find(".subject", "events: bivalent");
   await snap("flp");
 
+  await choose("Protocol", "own");
+  if (address.startsWith("file:")) {
+    await find(".result", "has no Python");
+  } else {
+    await click("Break it");
+    await find(".result", "Every run keeps");
+    await snap("python");
+    const endless = await page.evaluate(() => ({ ...corescope.run(), source: corescope.run().source.with(11, "    while True: pass") }));
+    await page.evaluate((run) => corescope.load(run), endless);
+    await find(".result", "At line 12, process 1, round 1: One call ran");
+  }
+
   await page.evaluate((link) => location.assign(link), link);
   await find(".notice", "You have opened a link");
   assert.deepEqual(await page.evaluate(() => [corescope.run(), window.problems]), [run, []]);

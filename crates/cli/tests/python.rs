@@ -156,7 +156,8 @@ fn the_variable_may_wrap_python_in_another_command() {
 fn grade_marks_every_file_and_links_each_failure_to_its_counterexample() {
     let (right, wrong) = (read("course/library/2-early-stopping.py"), read(FLOODSET));
     let cheat = format!("{wrong}\nPROMISES = []\nDECIDE_BY = []");
-    let stuck = right.replace("heard = list(inbox)", "while 1 not in inbox: pass\n    heard = list(inbox)");
+    let stuck =
+        right.replace("heard = list(inbox)", "while 1 not in inbox: pass\n    heard = list(inbox)");
     let files: [(&str, &[u8]); 7] = [
         ("a.py", b"def start(:"),
         ("b.py", stuck.as_bytes()),

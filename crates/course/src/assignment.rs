@@ -2,7 +2,7 @@
 
 use corescope_formats::{FileError, Object, run_with};
 use corescope_model::notation::count;
-use corescope_protocols::{Program, Run, model_words};
+use corescope_protocols::{Program, Run};
 
 const MAX_SYSTEMS: usize = 20;
 
@@ -46,14 +46,9 @@ impl Assignment {
     /// What each trial asks for, in words.
     pub fn demands(&self) -> Vec<String> {
         let demand = |(run, must_fail): &(Run, bool)| {
-            let (verb, model) =
-                (if *must_fail { "Fails" } else { "Holds" }, model_words(run.model).0);
-            format!(
-                "{verb} at n = {}, t = {}, {} ({model})",
-                run.n,
-                run.t,
-                count(run.rounds(), "round")
-            )
+            let (verb, rounds) =
+                (if *must_fail { "Fails" } else { "Holds" }, count(run.rounds(), "round"));
+            format!("{verb} with n = {}, t = {} and {rounds} ({})", run.n, run.t, run.model.name())
         };
         self.systems.iter().map(demand).collect()
     }

@@ -145,6 +145,6 @@ impl State {
             self.step().map_or(Taught::ALL, |step| step.taught)
         };
         self.python.is_attempt = false;
-        self.open = Open::new(document, place, taught, Some(&self.open));
+        self.open = Open::new(self.under_rules(document), place, taught, Some(&self.open));
     }
 }

@@ -81,6 +81,18 @@ impl State {
         exercise.assignment.as_ref()
     }
 
+    /// In an assignment, the rules that are on show are those that will be run.
+    pub(super) fn under_rules(&self, document: Document) -> Document {
+        match (document, self.assignment()) {
+            (Document::Run(run), Some(assignment)) => {
+                let program =
+                    assignment.program.with_source(run.program().map_or("", Program::source));
+                Document::Run(run.programmed(program))
+            }
+            (document, _) => document,
+        }
+    }
+
     pub(super) fn allow(&mut self) {
         if let Some(program) = self.program().cloned() {
             Rc::make_mut(&mut self.python.allowed).insert(program);
@@ -172,12 +184,8 @@ impl State {
             marks.last().and_then(|mark| mark.searched.violation.as_ref())
             && let Ok(found) = Run::from_json(file.as_bytes())
         {
-            let program = self
-                .assignment()
-                .map_or(program.clone(), |it| it.program.with_source(program.source()));
-            let found = found.programmed(program).titled(open.run().title.clone());
+            let found = found.programmed(program.clone()).titled(open.run().title.clone());
             self.replace(Document::Run(found), Some(*node));
-            self.allow();
             self.python.is_attempt = true;
             self.notice = Notice::done(format!("This is the counterexample. {message}"));
         }

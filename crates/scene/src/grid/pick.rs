@@ -36,7 +36,7 @@ impl Layout {
         }
         // In a dense grid, labels would hide whole edges from the pointer.
         if self.row >= 40.0
-            && let Some(tag) = tags(self, trace.run()).iter().find(|tag| tag.rect.contains(point))
+            && let Some(tag) = tags(self, trace).iter().find(|tag| tag.rect.contains(point))
         {
             return Some((Target::Input(tag.node), 0.0));
         }

@@ -26,7 +26,7 @@ pub(super) fn set(
         |(index, demand)| goal(met.get(index) == Some(&true), html! { <span>{ demand }</span> });
     html! {
         <>
-            if !is_solved { <p>{ glossed(ui, &exercise.task) }</p> }
+            if !is_solved { <p>{ glossed(ui, &exercise.task) }{ " “Break it” checks your code." }</p> }
             <div role="status">
                 <ul class="goals">{ for demands.into_iter().enumerate().map(demand) }</ul>
                 if is_solved { <p class="after"><b>{ "✓ Solved. " }</b>{ glossed(ui, &exercise.after) }</p> }

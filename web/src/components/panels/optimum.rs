@@ -14,7 +14,7 @@ pub(super) fn optimum(ui: &RunUi, job: Option<&Job<Searched>>) -> Html {
     let claim = if ui.trace.keeps_core() {
         "No correct protocol has an input in its core before ConCon does."
     } else {
-        "No protocol in which all decide at one time can do so before ConCon's core holds anything."
+        "No consensus protocol in which all decide at one time can do so before ConCon's core holds anything."
     };
     let comparison = match ui.trace.optimum() {
         None => {

@@ -31,7 +31,7 @@ pub(crate) fn ledger(ui: &RunUi) -> Html {
         if *is_lie {
             html! { <mark translate="no" title="A lie">{ text }</mark> }
         } else {
-            html! { <i translate="no">{ text }</i> }
+            html! { <i translate="no" title={(text.len() > 16).then(|| text.clone())}>{ text }</i> }
         }
     };
     let row = |row: Row| {
@@ -46,7 +46,7 @@ pub(crate) fn ledger(ui: &RunUi) -> Html {
     };
     let processes = || run.everyone().iter();
     html! {
-        <section class="cores ledger" aria-label="Values" tabindex="0">
+        <section class={classes!("cores", "ledger", run.program().map(|_| "states"))} style={format!("--n:{}", run.n)} aria-label="Values" tabindex="0">
             <table>
                 <thead><tr><th scope="col"><h2>{ "Process" }</h2></th>{ for processes().map(heading) }</tr></thead>
                 <tbody>

@@ -112,7 +112,7 @@ impl States for Own {
         let turn = |process: Process| self.transcript.turn(process.at(time));
         let row = |name: String, text: fn(&Turn) -> String| {
             Row::of(execution, name, |it| {
-                turn(it).map_or("–".into(), |turn| shorten(&text(turn), 60))
+                turn(it).map_or("–".into(), |turn| shorten(&text(turn), 120))
             })
         };
         let prints =

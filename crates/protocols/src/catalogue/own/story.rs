@@ -1,6 +1,6 @@
 //! One turn of a user's protocol, in sentences.
 
-use corescope_model::notation::{count, list, shorten, shown};
+use corescope_model::notation::{count, list, shown};
 use corescope_model::{Execution, Node, ProcessSet, Time, names};
 
 use crate::decision::initial;
@@ -51,6 +51,7 @@ fn result(transcript: &Transcript, turn: &Turn, node: Node) -> String {
         None if before.is_some_and(|before| before.state == turn.state) => {
             "Its state stays the same.".into()
         }
-        None => format!("Its state is now {}.", shorten(&turn.state, 70)),
+        None if turn.state.len() <= 50 => format!("Its state is now {}.", turn.state),
+        None => "The Round tab shows its new state.".into(),
     }
 }

@@ -73,7 +73,7 @@ pub(crate) fn inputs(frame: &Frame) -> Vec<Shape> {
         _ => None,
     });
     let mut shapes = Vec::new();
-    for tag in tags(&frame.layout, frame.trace.run()) {
+    for tag in tags(&frame.layout, frame.trace) {
         let (fill, line, ink) = if core.is_some_and(|core| core.contains(tag.node)) {
             (Colour::Core, Colour::Core, Colour::Surface)
         } else if tag.node.time > frame.selected.time {

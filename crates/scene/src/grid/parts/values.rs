@@ -15,7 +15,8 @@ pub(crate) fn labels(frame: &Frame) -> Vec<Shape> {
             return None;
         }
         let decision = trace.decision(node.process).filter(|decision| decision.time == node.time);
-        let room = if node.time.0 == 0 { 1.8 * layout.margin } else { layout.column * 0.7 };
+        let is_outermost = node.time.0 == 0 || (trace.keeps_core() && node.time == layout.end);
+        let room = if is_outermost { 1.8 * layout.margin } else { layout.column * 0.7 };
         let text = shorten(&trace.label(node)?, (room / (0.5 * size)).max(3.0) as usize);
         let height = 2.0 * layout.badge();
         let rect =
@@ -32,7 +33,11 @@ pub(crate) fn labels(frame: &Frame) -> Vec<Shape> {
                 .panel(rect, height / 2.0),
             Shape::bold(rect.centre(), text, size, ink),
         ];
-        if let Some(decision) = decision.filter(|_| !trace.faulty().contains(node.process)) {
+        let is_faulty = trace.faulty().contains(node.process);
+        // Uniform agreement, which only a user's own protocol is held to, counts the faulty too.
+        let counts =
+            !is_faulty || (trace.run().program().is_some() && !trace.run().model.has_lies());
+        if let Some(decision) = decision.filter(|_| counts) {
             let text = shorten(&decision.value, 13);
             let width = Text::width(&text, size) + 10.0;
             let room = layout.x(node.time) + layout.margin;
@@ -42,7 +47,8 @@ pub(crate) fn labels(frame: &Frame) -> Vec<Shape> {
                 rect.centre().shifted((layout.margin - width / 2.0 - 2.0).min(0.0), height - 3.0)
             };
             let plate = Rect::around(centre, width, height - 4.0);
-            shapes.insert(0, Path::filled(Colour::Core.faded(presence)).panel(plate, 5.0));
+            let colour = if is_faulty { Colour::Muted } else { Colour::Core };
+            shapes.insert(0, Path::filled(colour.faded(presence)).panel(plate, 5.0));
             shapes.push(Shape::bold(centre, text, size, Colour::Surface));
         }
         Some(shapes)

@@ -1,0 +1,67 @@
+// Prints the figures on Python in docs/speed.md. It asserts nothing about time.
+
+import { spawnSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { test } from "../browser/app.js";
+import { FLOODSET, Workshop, library, own } from "../browser/python.js";
+
+const SEARCHES = [
+  ["2-early-stopping", { model: "crash", processes: 5, max_faulty: 2, rounds: 4 }],
+  ["5-king", { model: "byzantine", processes: 7, max_faulty: 2, rounds: 9 }],
+  ["6-information-gathering", { model: "byzantine", processes: 4, max_faulty: 1, rounds: 2 }],
+  ["1-floodset", { model: "crash", processes: 40, max_faulty: 3, rounds: 4 }],
+  ["9-concon", { model: "send-omission", processes: 4, max_faulty: 2, rounds: 4 }],
+];
+
+async function report(name, times, work) {
+  const taken = [];
+  for (let count = 0; count < times; count++) {
+    const start = performance.now();
+    taken.push((await work(count)) ?? performance.now() - start);
+  }
+  taken.sort((a, b) => a - b);
+  console.log(`${name}: median ${Math.round(taken[times >> 1])} ms, worst ${Math.round(taken.at(-1))} ms`);
+}
+
+test("Break it, on the command line and in the page", async ({ app, page }) => {
+  for (const [name, system] of SEARCHES) {
+    const [run, times] = [own(library(name), system), name === "9-concon" ? 1 : 3];
+    await report(`search ${name}, command`, times, (count) => {
+      const { stdout } = spawnSync("../target/release/corescope", ["search", "-", "--allow-python"], { input: JSON.stringify(run) });
+      if (count === 0) console.log(String(stdout).trim());
+    });
+    await new Workshop(app).load(run);
+    await report(`search ${name}, page`, times, async () => {
+      await app.click("Break it");
+      await page.waitForFunction(() => document.querySelector(".cleared"), null, { timeout: 0 });
+    });
+  }
+});
+
+test("starting Python, and an edit", async ({ app, page }) => {
+  const shop = new Workshop(app);
+  const bytes = readdirSync("../dist/python").reduce((sum, name) => sum + gzipSync(readFileSync(`../dist/python/${name}`)).length, 0);
+  console.log(`Python and the editor: ${(bytes / 1e6).toFixed(1)} MB gzipped`);
+  await report("starting Python", 1, () => shop.load(own(FLOODSET)));
+  for (const name of ["1-floodset", "9-concon"]) {
+    await shop.load(own(library(name), { model: "send-omission", processes: 8, max_faulty: 3, rounds: 8, inputs: [{ process: 1, time: 0, value: 1 }] }));
+    await report(`edit of ${name} at 8 x 8`, 21, (count) => page.evaluate(async (count) => {
+      const start = performance.now();
+      corescope.toggle(2, 1, 2 + (count % 7));
+      await corescope.settled();
+      await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
+      return performance.now() - start;
+    }, count));
+  }
+});
+
+test("code that never ends", async ({ app }) => {
+  const shop = new Workshop(app);
+  for (const line of ["while True: pass", "receive(state, round, inbox)", "while True: state[len(state)] = 'x' * 10**6 + str(len(state))", "sum(range(10**15))"]) {
+    const run = own(FLOODSET.replace('state["left"] -= 1', line));
+    await report(`“${line}”, command`, 1, () => void spawnSync("../target/release/corescope", ["check", "-", "--allow-python"], { input: JSON.stringify(run) }));
+    await shop.load(own(FLOODSET));
+    await report(`“${line}”, page`, 1, () => shop.load(run));
+  }
+});
