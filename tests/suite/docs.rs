@@ -1,9 +1,13 @@
 //! What the docs show is what the product has.
 
-use corescope_course::Example;
+use corescope_course::{Example, Exercise};
+use corescope_explore::{mark, search_own};
 use corescope_formats::FromJson;
+use corescope_protocols::Property;
+use corescope_python::Child;
+use serde_json::json;
 
-use crate::support::fixtures;
+use crate::support::{fixtures, library, own};
 
 fn read(path: &str) -> String {
     std::fs::read_to_string(fixtures("..").join(path)).unwrap()
@@ -25,4 +29,36 @@ fn the_protocol_and_the_option_are_quoted_from_the_source() {
 fn the_sample_example_opens() {
     let example = Example::from_json(blocks("docs/course-files.md", "json")[0].as_bytes()).unwrap();
     assert_eq!(example.document.title(), "One lost message");
+}
+
+#[test]
+fn each_search_of_the_tutorial_ends_as_it_says() {
+    let [hasty, mended, promises] = &blocks("docs/python-tutorial.md", "python")[..] else {
+        panic!()
+    };
+    let waiting = |rounds: &str| hasty.replace("\"left\": 1", &format!("\"left\": {rounds}"));
+    let (promising, mut python) = (format!("{mended}{promises}"), Child::start().unwrap());
+    for (source, model, property, faulty) in [
+        (waiting("2"), "crash", None, Some(2)),
+        (waiting("t + 1"), "crash", None, None),
+        (waiting("t + 1"), "send-omission", None, Some(1)),
+        (promising.clone(), "send-omission", None, None),
+        (promising.clone(), "send-omission", Some(Property::UniformAgreement), Some(1)),
+        (promising, "send-omission", Some(Property::Optimality), Some(2)),
+    ] {
+        let run =
+            own(&source, json!({"processes": 4, "max_faulty": 2, "rounds": 3, "model": model}));
+        let found = search_own(&mut python, &run, property, &mut |_| ()).unwrap().counterexample;
+        assert_eq!(found.map(|it| it.0.faulty().len()), faulty, "{source}");
+    }
+}
+
+#[test]
+fn the_sample_assignment_tells_early_stopping_from_floodset() {
+    let exercise = Exercise::from_json(blocks("docs/python.md", "json")[0].as_bytes()).unwrap();
+    let passes = |name| {
+        let trials = exercise.assignment.as_ref().unwrap().trials(&library(name));
+        mark(&mut Child::start().unwrap(), &trials, &mut |_| ()).iter().all(|it| it.is_met)
+    };
+    assert_eq!(["early-stopping", "floodset"].map(passes), [true, false]);
 }
