@@ -12,6 +12,7 @@ def send(state, round, to):
     return state["least"]
 
 def receive(state, round, inbox):
+    # A round is quiet if it hears the same processes as a round before.
     heard = list(inbox)
     quiet = heard == state["heard"]
     return {"least": min(inbox.values()), "heard": heard, "quiet": quiet}

@@ -8,7 +8,8 @@ def start(me, n, t, value):
 def send(state, round, to):
     # All vote, then the firm propose, then the king speaks.
     step, king = round % 3, round // 3
-    if step == 1 or (state["firm"] if step == 2 else state["me"] == king):
+    proposes = step == 2 and state["firm"]
+    if step == 1 or proposes or (step == 0 and state["me"] == king):
         return state["value"]
 
 def receive(state, round, inbox):

@@ -38,7 +38,7 @@ test("an assignment is solved by a protocol that holds in all its systems, under
   await shop.settled();
   await shop.paste(`${(await app.run()).source.join("\n")}\nPROMISES = []\nDECIDE_BY = []`);
   await app.click("Break it");
-  await expect(app.notice).toContainText("p₁ has not decided by time 1.");
+  await expect(app.notice).toContainText("p₁ decides at time 3, but with no faulty processes the deadline is time 1.");
   await expect(app.coach.locator(".met")).toHaveCount(0);
   await shop.paste(solution("19-stop-early"));
   await app.click("Break it");
@@ -49,6 +49,10 @@ test("an assignment is solved by a protocol that holds in all its systems, under
   await app.reload();
   await app.click("Lessons");
   await expect(page.locator(".syllabus .done")).toHaveText("Stop early✓ done");
+  await app.press("Escape");
+  await app.example("A surprise");
+  await app.study("Stop early");
+  await expect(shop.editor).toContainText("def shown");
 });
 
 test("a protocol for four generals is then seen to fail for three", async ({ app }) => {
@@ -63,7 +67,7 @@ test("a protocol for four generals is then seen to fail for three", async ({ app
 
 test("a lecturer's assignment waits for Run, also when it is started again", async ({ app }) => {
   await app.openFile(fixture("formats/exercise-v1-assignment.json"));
-  await expect(app.coach).toContainText("Fails with n = 3, t = 1 and 2 rounds (send-omission)");
+  await expect(app.coach).toContainText("Fails in 2 rounds, with n = 3 and t = 1 (send-omission)");
   await app.click("Start again");
   await app.click("Run");
   await app.click("Break it");

@@ -18,7 +18,9 @@ test("a syntax error and an exception are marked at their lines, until they are 
   await app.select(1, 1);
   await expect(shop.ledger).toContainText("{'least': 0, 'left': 1}");
   await app.select(3, 2);
-  await expect(app.narration).toHaveText("A mistake stopped the code before it reached p₃ at time 2.");
+  await expect(app.narration).toHaveText("A mistake in the code stopped the run, so there is no state for p₃ at time 2.");
+  await shop.result.getByRole("button").click();
+  await expect(app.subject).toHaveText("Process 1 at time 2");
   await shop.retype("-= 1 //", STEP);
   await expect(shop.blamed).toHaveCount(0);
   await expect(shop.result).toBeEmpty();

@@ -67,11 +67,11 @@ test("Break it says what it has covered, or opens the counterexample", async ({ 
   const shop = new Workshop(app);
   await shop.load(own(FLOODSET));
   await app.click("Break it");
-  await expect(shop.result).toContainText("Every run keeps agreement, validity and termination. That covers all 8 vectors of 0 and 1");
+  await expect(shop.result).toContainText("Every run keeps agreement, validity and termination. That covers all 8 ways to start with 0 and 1");
   await app.choose("Failures", "send-omission");
   await expect(shop.result).toBeEmpty();
   await app.click("Break it");
-  await expect(shop.result).toHaveText("A run with 1 faulty process violates agreement. No run with fewer fails.");
+  await expect(shop.result).toHaveText("A run with 1 faulty process violates agreement. No run with fewer faulty processes fails.");
   await expect(app.checks).toContainText("agreement violated");
   expect(await app.blocked()).toHaveLength(3);
   await app.click("Undo");
@@ -107,7 +107,7 @@ test("Compare sets the protocol beside ConCon, and finds a run in which it is la
   await shop.load(own(FLOODSET, { processes: 4, max_faulty: 2, rounds: 3 }));
   await app.tab("Compare");
   await expect(panel).toContainText("With ConCon all decide at time 3, and here no nonfaulty process is later.");
-  await app.click("Find a run in which it is late");
+  await app.click("Find a run in which my protocol is late");
   await app.click("Open the counterexample");
   await app.tab("Compare");
   await expect(panel.locator(".delay")).toHaveText(["3 rounds", "2 rounds"]);

@@ -62,6 +62,10 @@ fn a_source_that_is_no_protocol_is_told_why() {
 fn a_mistake_in_a_step_has_its_line_process_and_round() {
     assert_all(&[
         (in_receive("state['x']"), "At line 7, process 2, round 3: KeyError: 'x'"),
+        (
+            in_receive("print(n)"),
+            "At line 7, process 2, round 3: NameError: name 'n' is not defined. Only start is given n, so keep it in the state.",
+        ),
         (in_receive("return"), "At line 5, process 2, round 3: receive returns nothing."),
         (
             in_receive("return inbox.values()"),
@@ -122,12 +126,17 @@ fn nothing_but_the_state_lasts_from_one_call_to_the_next() {
     ]);
 }
 
+#[cfg(unix)]
 #[test]
 fn an_endless_loop_is_interrupted_at_its_line_and_python_goes_on() {
     assert_all(&[
         (
             in_receive("while True: print(round)"),
             "At line 7, process 2, round 3: One call ran for more than 2 seconds.",
+        ),
+        (
+            in_receive("try:\n      while True: abs(1)\n    except: pass"),
+            "At line 5, process 2, round 3: One call ran for more than 2 seconds.",
         ),
         (String::new(), "no mistake"),
     ]);

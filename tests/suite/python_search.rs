@@ -326,6 +326,21 @@ fn a_fixed_wait_is_later_than_concon_and_concon_is_not() {
 }
 
 #[test]
+fn what_is_said_of_a_protocol_that_is_sooner_than_concon_is_true() {
+    let hasty = library("floodset").replace("\"left\": t + 1", "\"left\": t");
+    for source in [hasty, library("early-stopping"), library("two-phase-commit")] {
+        let run = own(&source, system("crash", 4, 2, 3));
+        assert!(traced(run.clone()).standing().unwrap().contains("in some run it must break"));
+        let broken = searched(&mut Child::start().unwrap(), &run);
+        assert!(
+            ["agreement", "validity", "termination", "simultaneity"]
+                .iter()
+                .any(|it| broken.contains_key(it))
+        );
+    }
+}
+
+#[test]
 fn every_assignment_is_failed_by_its_template_and_passed_by_its_solution() {
     let (mut python, mut assignments) = (Child::start().unwrap(), 0);
     for exercise in course().exercises {

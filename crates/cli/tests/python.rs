@@ -75,7 +75,7 @@ fn a_counterexample_fails_again_under_check() {
     assert!(
         code == 0
             && out.starts_with(
-                "Every run keeps agreement, validity and termination. That covers all 8 vectors"
+                "Every run keeps agreement, validity and termination. That covers all 8 ways"
             ),
         "{out}"
     );
@@ -179,9 +179,16 @@ fn grade_marks_every_file_and_links_each_failure_to_its_counterexample() {
     let marks = serde_json::from_str::<Value>(&out).unwrap()["marks"].take();
     let expected = [
         ("fail", "At line 1: SyntaxError"),
-        ("fail", "At line 15, process 2, round 1: One call ran for more than 2 seconds"),
+        (
+            "fail",
+            if cfg!(unix) {
+                "At line 16, process 2, round 1: One call ran"
+            } else {
+                "Python was stopped"
+            },
+        ),
         ("fail", "Python was stopped"),
-        ("fail", "p1 has not decided by time 1."),
+        ("fail", "the deadline is time 1."),
         ("unreadable", "neither a .py file"),
         ("unreadable", "not plain text"),
         ("pass", "Every run is covered."),
@@ -201,5 +208,5 @@ fn grade_marks_every_file_and_links_each_failure_to_its_counterexample() {
     }
     let link = marks[3]["counterexample"].as_str().unwrap();
     let (again, table, _) = outcome(corescope(&["check", "-", "--allow-python"]).write_stdin(link));
-    assert!((code, again) == (0, 1) && table.contains("p1 has not decided by time 1."), "{table}");
+    assert!((code, again) == (0, 1) && table.contains("the deadline is time 1."), "{table}");
 }

@@ -48,7 +48,12 @@ impl Assignment {
         let demand = |(run, must_fail): &(Run, bool)| {
             let (verb, rounds) =
                 (if *must_fail { "Fails" } else { "Holds" }, count(run.rounds(), "round"));
-            format!("{verb} with n = {}, t = {} and {rounds} ({})", run.n, run.t, run.model.name())
+            format!(
+                "{verb} in {rounds}, with n = {} and t = {} ({})",
+                run.n,
+                run.t,
+                run.model.name()
+            )
         };
         self.systems.iter().map(demand).collect()
     }

@@ -116,11 +116,15 @@ class Driver:
         try:
             for arguments in calls:
                 result = call(*arguments)
+                elapsed = monotonic() - began
+                # A bare except has swallowed the interrupt.
+                if elapsed > mistakes.CALL_SECONDS + BATCH_SECONDS / 2:
+                    raise KeyboardInterrupt
                 self._watch.verify()
                 if output.text:
                     printed[len(results)], output.text = output.text, ""
                 results.append(result)
-                if monotonic() - began > BATCH_SECONDS:
+                if elapsed > BATCH_SECONDS:
                     break
         except BaseException as error:
             mistake = mistakes.report(error, self._functions.get(name))

@@ -52,5 +52,8 @@ def _words(error: BaseException) -> str:
         return f"Calls are nested more than {DEPTH:,} deep. Is there an endless recursion?"
     if isinstance(error, MemoryError):
         return f"The code asked for more than {MEMORY_BYTES >> 30} GB of memory."
+    for name in ("me", "n", "t"):
+        if isinstance(error, NameError) and str(error) == f"name '{name}' is not defined":
+            return f"NameError: {error}. Only start is given {name}, so keep it in the state."
     detail = error.msg if isinstance(error, SyntaxError) else str(error)
     return f"{type(error).__name__}: {detail}" if detail else type(error).__name__

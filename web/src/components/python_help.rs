@@ -9,15 +9,18 @@ const REQUIRED: [(&str, &str); 4] = [
     ),
     (
         "send(state, round, to)",
-        "Returns the message for process to, or None. A process also sends to itself.",
+        "Returns the message for process to, or None. Rounds count from 1, and a process also sends to itself.",
     ),
     (
         "receive(state, round, inbox)",
         "Returns the next state. The inbox is a dict from sender to message, without what was lost.",
     ),
-    ("decide(state)", "Returns None until the process decides. Its first other answer is final."),
+    (
+        "decide(state)",
+        "Returns the decision, or None while there is none. Once made, a decision cannot be changed.",
+    ),
 ];
-const OPTIONAL: [(&str, &str); 6] = [
+const OPTIONAL: [(&str, &str); 7] = [
     ("show(state)", "Returns a short text for the node on the grid."),
     (
         "PROMISES",
@@ -25,12 +28,16 @@ const OPTIONAL: [(&str, &str); 6] = [
     ),
     ("VALUES", "Lists the initial values that “Break it” tries. By default they are 0 and 1."),
     (
+        "DECIDE_BY",
+        "Lists the time by which all must decide if no process is faulty, if one is, and so on. By default it is the end of the run.",
+    ),
+    (
         "check(inputs, decisions, faulty)",
-        "Returns whether a finished run is right. It gets two dicts by process, and a set.",
+        "Returns whether a finished run is right. inputs and decisions give each process's initial value and decision, and faulty is a set of processes.",
     ),
     (
         "observe(state, time, value)",
-        "Returns the state after an input. Give a node an input with “Edit node”.",
+        "Returns the state after news from outside. Give a node such an input with “Edit node”.",
     ),
     (
         "core(state)",

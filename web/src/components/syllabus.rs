@@ -37,7 +37,9 @@ pub(super) fn syllabus(ui: &Ui) -> Html {
             Some(best) if best <= par => "✓ at par".into(),
             Some(best) => format!("✓ with {best}, par {par}"),
         };
-        let attempt = Action::Attempt(Rc::new(exercise.clone()));
+        let attempt = ui
+            .latest_code(exercise)
+            .map_or(Action::Attempt(Rc::new(exercise.clone())), Action::Reopen);
         item(ui, &exercise.title, status, best.is_some(), attempt)
     };
     html! {

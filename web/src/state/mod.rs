@@ -13,7 +13,7 @@ mod playback;
 mod python;
 mod study;
 mod task;
-#[cfg(test)]
+#[cfg(all(test, not(target_family = "wasm")))]
 mod tests;
 mod visit;
 mod work;

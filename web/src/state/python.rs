@@ -4,12 +4,13 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use corescope_course::Assignment;
+use corescope_course::{Assignment, Exercise, Origin};
 use corescope_formats::{Document, FromJson};
 use corescope_protocols::{Edit, Effect, Mistake, Panel, Program, Run, Transcript};
 use corescope_worker::{Marked, Reply, Request, Trial};
 
 use super::State;
+use super::my_runs::RunId;
 use super::notice::Notice;
 use super::open_run::{Job, RunAction, Tab};
 use super::task::Task;
@@ -79,6 +80,16 @@ impl State {
     pub(crate) fn assignment(&self) -> Option<&Assignment> {
         let Some(Task::Exercise { exercise, .. }) = self.task() else { return None };
         exercise.assignment.as_ref()
+    }
+
+    /// The student's last attempt at an assignment, which is work to go on with.
+    pub(crate) fn latest_code(&self, exercise: &Exercise) -> Option<RunId> {
+        let is_attempt = |origin: &Origin| matches!(origin, Origin::Exercise(it) if it.assignment.is_some() && it.id == exercise.id);
+        self.mine
+            .newest_first()
+            .into_iter()
+            .find(|run| is_attempt(&run.1.origin))
+            .map(|run| run.0.clone())
     }
 
     /// In an assignment, the rules that are on show are those that will be run.

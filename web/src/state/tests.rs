@@ -3,6 +3,7 @@
 use corescope_formats::Document;
 use corescope_model::{Claim, Input, Lie, Model, Time};
 use corescope_protocols::{Choice, Edit, Panel, Protocol, Saving, Savings, Shortcut};
+use corescope_python::Child;
 use corescope_scene::{Frame, Layout, Viewport};
 use fastrand::Rng;
 
@@ -11,6 +12,7 @@ use super::action::Action;
 use super::my_runs::MyRuns;
 use super::notice::Notice;
 use super::open_run::RunAction;
+use super::python::PythonAction;
 use crate::course::{COURSE, first_example};
 
 fn one<T: Clone>(rng: &mut Rng, options: &[T]) -> T {
@@ -93,6 +95,24 @@ fn any_action(rng: &mut Rng, state: &State) -> Action {
         (rng.u8(..8) == 0)
             .then(|| Action::Example(&COURSE.examples[rng.usize(..COURSE.examples.len())])),
     );
+    actions.extend(
+        (rng.u8(..32) == 0)
+            .then(|| Action::Example(&COURSE.library[rng.usize(..COURSE.library.len())])),
+    );
+    if let Some(program) = run.program() {
+        let typed = program.source().replacen(one(rng, &["1", "return", "state"]), "2", 1);
+        actions.push(
+            one(
+                rng,
+                &[
+                    PythonAction::Type(typed.clone()),
+                    PythonAction::Import(typed),
+                    PythonAction::Allow,
+                ],
+            )
+            .into(),
+        );
+    }
     if let Some((id, saved)) = state.mine.runs.iter().nth(rng.usize(..40))
         && let Document::Run(other) = &saved.document
     {
@@ -123,10 +143,17 @@ fn random_actions_never_panic_and_undo_returns_to_the_start() {
     let mut state = State::new(first_example(), MyRuns::default(), Notice::Hint(""));
     let mut rng = Rng::with_seed(1);
     let (mut protocols, mut searcher) = (Vec::new(), corescope_worker::Searcher::default());
+    let mut python = Child::start().unwrap();
     for _ in 0..4000 {
         let action = any_action(&mut rng, &state);
         state = state.reduce(action);
         let Some(open) = state.open.run().cloned() else { continue };
+        // Half the time the next action finds the states of an older run.
+        if let Some(request) = state.python_request().filter(|_| rng.bool()) {
+            let reply =
+                corescope_worker::answer_in_python(&mut python, (**request).clone(), &mut |_| ());
+            state = state.reduce(PythonAction::Reply(reply).into());
+        }
         let small = open.run().n * open.selected.time.0 as usize <= 7;
         if let Some(request) = open.tab.pending().filter(|_| small) {
             state = state
@@ -144,7 +171,7 @@ fn random_actions_never_panic_and_undo_returns_to_the_start() {
             protocols.push(open.run().protocol());
         }
     }
-    assert_eq!(protocols.len(), Protocol::all().len());
+    assert_eq!(protocols.len(), Protocol::all().len() + 1);
     while !state.history.past.is_empty() {
         state = state.reduce(Action::Undo);
     }

@@ -51,7 +51,7 @@ pub(super) fn search(
     let summary = match (&finding.counterexample, finding.sampled) {
         _ if is_mistake => "A run stops the code with an error.".into(),
         (Some(_), false) => {
-            "It is later than ConCon in this run, and in none with fewer blocked messages.".into()
+            "It is later than ConCon in some run. No such run has fewer blocked messages than the one that was found.".into()
         }
         (Some(_), true) => format!("Sampled: it is later than ConCon in one of {runs} runs."),
         (None, false) => {

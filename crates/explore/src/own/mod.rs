@@ -1,5 +1,7 @@
 //! Searches of a user's own protocol.
 
+mod beginnings;
+mod combination;
 mod judge;
 mod late;
 mod layer;

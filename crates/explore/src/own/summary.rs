@@ -39,7 +39,7 @@ fn of_counterexample(coverage: &Coverage, (run, property, _): &Found) -> String 
         .map_or("stops the code with an error".into(), |it| format!("violates {}", it.name()));
     let least = match coverage.sampled {
         _ if faulty == 0 => "",
-        None => " No run with fewer fails.",
+        None => " No run with fewer faulty processes fails.",
         Some(_) => " It was found in a sample, and then shrunk.",
     };
     format!("A run with {} {how}.{least}", count(faulty, "faulty process"))
@@ -81,17 +81,17 @@ fn of_clearance(task: &Task, coverage: &Coverage) -> String {
 fn covered(task: &Task, coverage: &Coverage) -> String {
     let base = task.base;
     let inputs = match (task.terms.keeps_core, &task.values[..]) {
-        (true, _) if base.inputs.is_empty() => "only runs with no inputs, like this one,".into(),
+        (true, _) if base.inputs.is_empty() => "only runs with no inputs, like this one".into(),
         (true, _) => format!("the {} of this run", count(base.inputs.len(), "input")),
         (false, [value]) => format!("the one initial value {}", shown(value)),
         (false, values) => format!(
-            "all {} vectors of {}",
+            "all {} ways to start with {}",
             number(task.vectors()),
             list(values.iter().map(|it| shown(it)))
         ),
     };
     format!(
-        "That covers {inputs} and every failure pattern of the model “{}” with n = {}, t = {} and {}, in {} distinct states.",
+        "That covers {inputs}, and every failure pattern of the model “{}” with n = {} and t = {}, over {}. They come down to {} states.",
         model_words(base.model).0,
         base.n,
         base.t,

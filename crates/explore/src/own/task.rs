@@ -4,6 +4,10 @@ use corescope_model::{Input, Model, Process, Time};
 use corescope_protocols::{Mistake, Property, Run, Terms, Trace, Violation};
 use corescope_python::{Session, Stop};
 
+/// A search gives up beyond these. Work is counted in locals handled.
+pub(super) const WORK: usize = 400_000_000;
+pub(super) const WORLDS: usize = 2_000_000;
+
 pub(super) struct Task<'a> {
     pub base: &'a Run,
     pub terms: Terms,

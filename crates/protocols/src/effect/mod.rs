@@ -103,7 +103,12 @@ impl Effect {
         let broken = after.check().iter().filter(is_new).find(|it| it.violation().is_some());
         let moment = after.moment().filter(|moment| before.moment().as_ref() != Some(moment));
         let broken = broken.map(|check| format!("Now {} is violated.", check.property.name()));
-        let news = broken.or(mended_property(before, after));
+        let is_mended = |it: &&Check| {
+            it.promised && it.verdict == Verdict::Holds && before.violation(it.property).is_some()
+        };
+        let mended = after.check().iter().find(is_mended);
+        let news = broken
+            .or(mended.map(|check| format!("Now {} holds in this run.", check.property.name())));
         self.consequence = moment.map(|it| it.sentence).into_iter().chain(news).join(" ");
         self
     }

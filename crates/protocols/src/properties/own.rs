@@ -1,6 +1,6 @@
 //! The properties of a user's own protocol. They need no trace, so a search can judge states by them.
 
-use corescope_model::notation::{quote, shown};
+use corescope_model::notation::{count, quote, shown};
 use corescope_model::{Process, ProcessSet, Time};
 use serde::{Deserialize, Serialize};
 
@@ -54,7 +54,11 @@ impl Ending<'_> {
                 Some(Violation::at(odd.process.at(odd.time), message))
             }
             Property::Termination => idle_at(self.deadline).map(|idle| {
-                let message = format!("{idle} has not decided by time {}.", self.deadline);
+                let (due, late) = (self.deadline, made.iter().find(|it| it.process == idle));
+                let faulty = count(self.initial.len() - self.nonfaulty.len(), "faulty process");
+                let message = late.map_or(format!("{idle} has not decided by time {due}."), |late| {
+                    format!("{idle} decides at time {}, but with {faulty} the deadline is time {due}.", late.time)
+                });
                 Violation::at(idle.at(self.deadline), message)
             }),
             Property::Simultaneity => {

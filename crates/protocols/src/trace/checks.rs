@@ -25,9 +25,13 @@ impl Trace {
         self.check().iter().find(|check| check.property == property)?.violation()
     }
 
-    fn judged(&self, property: Property, verdict: Verdict) -> Check {
+    pub fn promises(&self, property: Property) -> bool {
         let own = self.transcript().map(|it| it.terms.promises.contains(&property));
-        Check { property, promised: own.unwrap_or_else(|| self.run.promises(property)), verdict }
+        own.unwrap_or_else(|| self.run.promises(property))
+    }
+
+    fn judged(&self, property: Property, verdict: Verdict) -> Check {
+        Check { property, promised: self.promises(property), verdict }
     }
 
     fn on_cores(&self) -> Vec<(Property, Verdict)> {

@@ -5,6 +5,7 @@ use corescope_model::{Node, Time};
 
 use super::Trace;
 use crate::catalogue::concon;
+use crate::decision::Decision;
 use crate::properties::{Property, Violation};
 use crate::protocol::Protocol;
 use crate::run::Edit;
@@ -53,22 +54,32 @@ impl Trace {
         if let Some(late) = self.lateness() {
             return Some(late.message);
         }
-        let (flaw, rival) = if self.keeps_core() {
-            (
-                self.violation(Property::Consistency),
-                "ConCon's core holds nothing here that this one lacks".into(),
-            )
-        } else {
-            let rival = self.earliest_agreement().map_or("With ConCon nobody decides within this run".into(), |due| {
-                format!("With ConCon all decide at time {due}, and here no nonfaulty process is later")
-            });
-            (self.violation(Property::Simultaneity), rival)
+        if self.keeps_core() {
+            let flaw =
+                self.violation(Property::Consistency).map(|_| " But the nonfaulty cores differ.");
+            return Some(format!(
+                "ConCon's core holds nothing here that this one lacks.{}",
+                flaw.unwrap_or_default()
+            ));
+        }
+        let due = self.earliest_agreement();
+        let rival = due.map_or("With ConCon nobody decides within this run".into(), |due| {
+            format!("With ConCon all decide at time {due}")
+        });
+        let is_sooner = |it: &Decision| {
+            !self.faulty().contains(it.process) && due.is_none_or(|due| it.time < due)
         };
-        let price = if self.keeps_core() {
-            "the nonfaulty cores differ"
-        } else {
-            "they do not decide at one time"
-        };
-        Some(format!("{rival}.{}", flaw.map(|_| format!(" But {price}.")).unwrap_or_default()))
+        Some(match (self.decisions().iter().any(is_sooner), self.run.t + 2 <= self.run.n) {
+            (true, true) => format!(
+                "{rival}. This protocol is sooner, so in some run it must break agreement, validity, termination or simultaneity."
+            ),
+            (true, false) => format!(
+                "{rival}. This protocol is sooner, and ConCon is optimal only for t ≤ n − 2."
+            ),
+            (false, _) if due.is_some() => {
+                format!("{rival}, and here no nonfaulty process is later.")
+            }
+            (false, _) => format!("{rival}."),
+        })
     }
 }

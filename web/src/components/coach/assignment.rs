@@ -22,8 +22,7 @@ pub(super) fn set(
     let (met, demands) =
         (marked.filter(is_current).map_or(&[][..], |it| &it.1), assignment.demands());
     let is_solved = met.len() == demands.len() && met.iter().all(|&met| met);
-    let demand =
-        |(index, demand)| goal(met.get(index) == Some(&true), html! { <span>{ demand }</span> });
+    let demand = |(index, demand)| goal(met.get(index).copied(), html! { <span>{ demand }</span> });
     html! {
         <>
             if !is_solved { <p>{ glossed(ui, &exercise.task) }{ " “Break it” checks your code." }</p> }

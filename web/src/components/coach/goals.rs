@@ -7,9 +7,14 @@ pub(super) fn warning(altered: Option<&String>) -> Html {
     html! { if let Some(altered) = altered { <p class="warning">{ altered }{ " Undo that change." }</p> } }
 }
 
-pub(super) fn goal(is_met: bool, words: Html) -> Html {
-    let (name, sign) = if is_met { ("met", "✓") } else { ("not met", "○") };
-    html! { <li class={if is_met { "met" } else { "" }}><i role="img" aria-label={name}>{ sign }</i>{ words }</li> }
+/// With no `outcome`, it is still open.
+pub(super) fn goal(outcome: Option<bool>, words: Html) -> Html {
+    let (class, name, sign) = match outcome {
+        Some(true) => ("met", "met", "✓"),
+        Some(false) => ("failed", "failed", "✗"),
+        None => ("", "not met", "○"),
+    };
+    html! { <li {class}><i role="img" aria-label={name}>{ sign }</i>{ words }</li> }
 }
 
 pub(super) fn goals(goals: &[Standing]) -> Html {
@@ -19,5 +24,5 @@ pub(super) fn goals(goals: &[Standing]) -> Html {
             <span>{ format!("{}: ", it.subject) }<b>{ &it.reading }</b>if !it.met { <small>{ format!(" (goal: {})", it.wanted) }</small> }</span>
         },
     };
-    html! { <ul class="goals">{ for goals.iter().map(|it| goal(it.met, words(it))) }</ul> }
+    html! { <ul class="goals">{ for goals.iter().map(|it| goal(it.met.then_some(true), words(it))) }</ul> }
 }

@@ -20,6 +20,11 @@ pub(crate) fn checks(ui: &RunUi) -> Html {
         .any(|it| it.property == Property::Uniformity && it.violation().is_none());
     let telling = |check: &&Check| {
         let implied = uniform && check.property == Property::WeakUniformity;
+        let implied = implied
+            || (check.property == Property::Agreement
+                && !check.promised
+                && check.violation().is_none()
+                && ui.trace.promises(Property::UniformAgreement));
         // A newcomer has no use for what was never promised.
         let is_wanted = check.promised
             || ui.state.screen.unfolded
@@ -37,6 +42,7 @@ pub(crate) fn checks(ui: &RunUi) -> Html {
             .partition(|check| matches!(check.verdict, Verdict::NotYetDue(_)));
     html! {
         <section class="checks" aria-label="Properties of this run">
+            if ui.run().program().is_some() { <h3>{ "In this one run" }</h3> }
             { for ui.trace.warnings().into_iter().map(|warning| html! { <p class="warning">{ warning }</p> }) }
             if let Some(moment) = ui.trace.moment() { <p class="moment">{ moment.sentence }</p> }
             <ul>

@@ -50,7 +50,7 @@ fn report(ui: &RunUi, job: Option<&Job<Vec<Marked>>>) -> Html {
                 let holds = *is_met && searched.violation.is_none();
                 let (first, rest) =
                     searched.summary.split_at(searched.summary.find(". ").map_or(0, |at| at + 1));
-                html! { <p class={if holds { "cleared" } else { "broken" }}><b>{ first }</b>{ rest }</p> }
+                html! { <p class={if holds { "cleared" } else { "broken" }}><b>{ first }</b>{ rest }if holds && ui.state.assignment().is_some() { { " That is for the last system." } }</p> }
             }
             None => {
                 job.filter(|job| !job.is_running()).map(|job| progress(ui, job)).unwrap_or_default()
@@ -59,12 +59,14 @@ fn report(ui: &RunUi, job: Option<&Job<Vec<Marked>>>) -> Html {
     }
 }
 
-fn blame(ui: &RunUi, mistake: &Mistake) -> Html {
+pub(super) fn blame(ui: &RunUi, mistake: &Mistake) -> Html {
     let turn = mistake.node.and_then(|node| ui.trace.transcript()?.turn(node));
     let printed = turn.map_or("", |turn| turn.printed.trim_end());
     html! {
-        <p class="broken mistake" translate="no">
-            { mistake.to_string() }
+        <p class="broken" translate="no">
+            if let Some(node) = mistake.node {
+                <button type="button" class="where" title="Go there" onclick={ui.on(RunAction::Select(node))}>{ mistake.to_string() }</button>
+            } else { { mistake.to_string() } }
             if !printed.is_empty() { <samp>{ printed }</samp> }
         </p>
     }
@@ -88,7 +90,7 @@ fn actions(ui: &RunUi, job: Option<&Job<Vec<Marked>>>) -> Html {
     html! {
         <div class="row actions">
             if ui.state.task().is_none() { <Dropdown label="Library">{ COURSE.library.iter().map(entry).collect::<Html>() }</Dropdown> }
-            { button("How it works", "plain", ui.on(Action::Dialog(Some(Dialog::Python)))) }
+            { button("How it works", "", ui.on(Action::Dialog(Some(Dialog::Python)))) }
             { work }
         </div>
     }

@@ -36,8 +36,10 @@ pub(super) fn Editor(Props { ui }: &Props<OpenRun>) -> Html {
     let mistake = ui.trace.mistake().filter(|mistake| !mistake.in_rules);
     let line = (ui.awaited.is_none() || mistake.is_none())
         .then(|| mistake.and_then(|it| Some(it.line? as u32)));
-    use_effect_with((has_editor, program.clone(), line), move |(_, program, line)| {
-        if let Some(editor) = &*editor.borrow() {
+    let store = ui.store.clone();
+    use_effect_with((has_editor, program.clone(), line), move |(.., line)| {
+        // More may have been typed since this was rendered.
+        if let Some((editor, program)) = editor.borrow().as_ref().zip(store.state().program()) {
             editor.show(program.source());
             line.iter().for_each(|&line| editor.blame(line));
         }

@@ -12,20 +12,20 @@ use crate::store::RunUi;
 
 pub(super) fn optimum(ui: &RunUi, job: Option<&Job<Searched>>) -> Html {
     let claim = if ui.trace.keeps_core() {
-        "No correct protocol has an input in its core before ConCon does."
+        "ConCon is optimal: no protocol that is right in every run has an input in its core sooner."
     } else {
-        "No consensus protocol in which all decide at one time can do so before ConCon's core holds anything."
+        "ConCon is the optimal way for all to decide at one time: no protocol that does so in every run is ever sooner."
     };
     let comparison = match ui.trace.optimum() {
         None => {
-            html! { <p>{ "The optimum is ConCon. To compare with it, choose crash or send omission as the failures." }</p> }
+            html! { <p>{ "ConCon is the fastest protocol against crashes and send omissions. To compare yours with it, choose one of those as the failures." }</p> }
         }
         Some(concon) => html! {
             <>
                 if concon.warning().is_none() { <p>{ claim }</p> }
                 <p class="finding">{ ui.trace.standing() }</p>
                 if ui.trace.keeps_core() { { delays(ui, &concon, ["My protocol".into(), "ConCon".into()]) } } else { { race(ui) } }
-                <div>{ button("Find a run in which it is late", "", ui.on(RunAction::Begin)) }</div>
+                <div>{ button("Find a run in which my protocol is late", "", ui.on(RunAction::Begin)) }</div>
                 { outcome(ui, job, "Later than ConCon".into()) }
             </>
         },

@@ -6,14 +6,17 @@ use corescope_protocols::{Edit, Transcript};
 use itertools::Itertools;
 use yew::prelude::*;
 
+use super::code::blame;
 use crate::components::controls::Field;
 use crate::store::RunUi;
 
 pub(super) fn turn(ui: &RunUi) -> Html {
     let node = ui.selected;
+    let mistake =
+        ui.trace.mistake().map(|it| html! { <div class="result">{ blame(ui, it) }</div> });
     let Some((transcript, turn)) = ui.trace.transcript().and_then(|it| Some((it, it.turn(node)?)))
     else {
-        return html! { <div class="sheet"><p>{ &ui.current().sentence }</p></div> };
+        return html! { <div class="sheet">{ mistake }<p>{ &ui.current().sentence }</p></div> };
     };
     let section = |title: &'static str, text: &str| {
         html! { if !text.is_empty() { <h3>{ title }</h3><pre translate="no">{ text.trim_end() }</pre> } }
@@ -25,6 +28,7 @@ pub(super) fn turn(ui: &RunUi) -> Html {
     let greeting = if node.time == Time::START { &transcript.printed } else { "" };
     html! {
         <div class="sheet turn">
+            { mistake }
             if node.time > Time::START {
                 <h3>{ format!("Inbox in round {}", node.time) }</h3>
                 <table><tbody>{ for ui.run().everyone().iter().map(|from| letter(ui, transcript, from)) }</tbody></table>

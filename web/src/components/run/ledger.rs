@@ -2,7 +2,7 @@
 
 use corescope_model::Process;
 use corescope_model::notation::shorten;
-use corescope_protocols::{Edit, Entry, Row};
+use corescope_protocols::{Edit, Entry, Property, Row};
 use yew::prelude::*;
 
 use crate::components::controls::{Field, aria};
@@ -44,6 +44,10 @@ pub(crate) fn ledger(ui: &RunUi) -> Html {
     } else {
         format!("Outcome at time {}", run.deadline())
     };
+    // A state in Python may be of any length, so it goes last.
+    let rows: Html = ui.trace.ledger(now).into_iter().map(row).collect();
+    let (working, states) =
+        if run.program().is_some() { (None, Some(rows)) } else { (Some(rows), None) };
     let processes = || run.everyone().iter();
     html! {
         <section class={classes!("cores", "ledger", run.program().map(|_| "states"))} style={format!("--n:{}", run.n)} aria-label="Values" tabindex="0">
@@ -51,8 +55,9 @@ pub(crate) fn ledger(ui: &RunUi) -> Html {
                 <thead><tr><th scope="col"><h2>{ "Process" }</h2></th>{ for processes().map(heading) }</tr></thead>
                 <tbody>
                     if !ui.trace.keeps_core() { <tr><th scope="row">{ "Starts with" }</th>{ for processes().map(start) }</tr> }
-                    { for ui.trace.ledger(now).into_iter().map(row) }
+                    { working }
                     if !ui.trace.keeps_core() { <tr><th scope="row">{ ending }</th>{ for processes().map(|process| outcome(ui, process)) }</tr> }
+                    { states }
                 </tbody>
             </table>
         </section>
@@ -69,7 +74,9 @@ fn outcome(ui: &RunUi, process: Process) -> Html {
         return html! { <td>{ if !is_own { "after the run" } else if is_known { "no decision" } else { "–" } }</td> };
     };
     let counts = !ui.trace.faulty().contains(process);
-    let odd = counts
+    let is_bound =
+        is_own && !ui.run().model.has_lies() && ui.trace.promises(Property::UniformAgreement);
+    let odd = (counts || is_bound)
         && ui
             .trace
             .decision(ui.trace.reference())

@@ -40,6 +40,7 @@ pub(crate) fn legend(ui: &RunUi) -> Html {
                 { swatch("world", '0', if ui.trace.keeps_core() { "a process's core, or the text of show(state)" } else { "the text of show(state)" }) }
                 if !ui.trace.keeps_core() { { swatch("outcome", '0', "its decision") } }
                 if model.has_lies() { { swatch("lie", '~', "lie") } }
+                if ui.run().each_round().take(20).any(|it| ui.trace.speakers(it) | ui.trace.faulty() != ui.run().everyone()) { { swatch("silent", ' ', "sends nothing") } }
             } else if ui.run().protocol().decides {
                 { swatch("world", '0', if model.has_lies() { "a process's value, or after a vote its majority m" } else { "the values that a process has" }) }
                 { swatch("outcome", '0', "its outcome") }

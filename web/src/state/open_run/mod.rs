@@ -97,7 +97,13 @@ fn differing(trace: &Trace, tab: &Tab, node: Node) -> Vec<Time> {
 impl OpenRun {
     /// It keeps the tab of the one `before`, but not the node or the run picked there.
     pub(super) fn new(run: Run, node: Node, taught: Taught, before: Option<&Self>) -> Self {
-        let panel = before.map_or(Panel::Round, |it| it.tab.panel());
+        let is_first_code =
+            run.program().is_some() && before.is_none_or(|it| it.run().program().is_none());
+        let panel = if is_first_code {
+            Panel::Code
+        } else {
+            before.map_or(Panel::Round, |it| it.tab.panel())
+        };
         let choices = Choices {
             picked: None,
             other: None,

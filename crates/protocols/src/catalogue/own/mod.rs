@@ -80,7 +80,7 @@ impl States for Own {
             None if self.transcript.terms.keeps_core => shorten(&core_values(turn), 24),
             // The start of a longer state would say nothing.
             None if turn.state.chars().count() <= 12 => turn.state.clone(),
-            None => String::new(),
+            None => "…".into(),
         })
     }
 

@@ -17,7 +17,7 @@ pub(super) fn tell(transcript: &Transcript, execution: &Execution, node: Node) -
         let sentence = match env.crash_round(me).filter(|_| env.has_crashed(node)) {
             Some(round) => format!("{me} crashed in round {round}, and takes no more steps."),
             None if transcript.mistake.is_some() => {
-                format!("A mistake stopped the code before it reached {node}.")
+                format!("A mistake in the code stopped the run, so there is no state for {node}.")
             }
             None => "The code has not been run yet.".into(),
         };
@@ -29,10 +29,11 @@ pub(super) fn tell(transcript: &Transcript, execution: &Execution, node: Node) -
         return Story::new(&LINES, Beat::new(1, String::new(), sentence, Vec::new()));
     }
     let inbox = transcript.inbox(env, node);
-    let silent = env.everyone() - inbox.iter().map(|letter| letter.0).collect::<ProcessSet>();
+    let senders: ProcessSet = inbox.iter().map(|letter| letter.0).collect();
+    let silent = env.everyone().without(me) - senders;
     let heard = match inbox.len() {
         0 => "no message".into(),
-        _ if silent.is_empty() => "a message from everyone".into(),
+        _ if silent.is_empty() => "a message from each of the others".into(),
         messages => format!("{}, and nothing from {}", count(messages, "message"), names(silent)),
     };
     let sentence = format!("In round {}, {me} gets {heard}.", node.time);
