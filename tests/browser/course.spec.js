@@ -51,7 +51,9 @@ test("the whole course can be done by clicking, and earns every tick", async ({ 
     "a-lie": async () => (await app.click("Send to p₂"), app.type("Claimed value", "retreat")),
   };
   await app.study("Views");
-  for (const { steps } of folder("lessons")) {
+  // The lesson on Python, which comes last, has a test of its own.
+  const lessons = folder("lessons").slice(0, -1);
+  for (const { steps } of lessons) {
     for (const step of steps) {
       await expect(app.coach).toContainText(plain(step.say));
       if (step.choices) {
@@ -66,12 +68,12 @@ test("the whole course can be done by clicking, and earns every tick", async ({ 
       await app.coach.locator(".primary").click();
     }
   }
-  await expect(page.locator(".syllabus .done")).toHaveCount(13);
+  await expect(page.locator(".syllabus .done")).toHaveCount(lessons.length);
 });
 
 test("every exercise can be solved at par by clicking", async ({ app, page }) => {
   test.slow();
-  const exercises = folder("exercises").filter(({ start }) => start.model !== "authenticated-byzantine");
+  const exercises = folder("exercises").filter(({ start }) => start.model !== "authenticated-byzantine" && start.protocol !== "own");
   for (const { title, solution, after } of exercises) {
     await app.study(title);
     await expect(app.coach).toContainText("You have used no messages");

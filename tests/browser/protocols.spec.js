@@ -133,8 +133,8 @@ test("compare lays two cores over each other and charts the delays", async ({ ap
 test("every example steps from its first beat to its last", async ({ app, page }) => {
   test.slow();
   await app.click("Examples");
-  // The textbook's examples have fewer beats, and tests of their own.
-  const count = await page.locator(".popup section").filter({ hasNotText: /Textbook agreement|Knowledge and asynchrony/ }).locator(".item").count();
+  // The textbook's examples and those in Python have fewer beats, and tests of their own.
+  const count = await page.locator(".popup section").filter({ hasNotText: /Textbook agreement|Knowledge and asynchrony|chapter's problems|Python/ }).locator(".item").count();
   await app.press("Escape");
   for (let index = 0; index < count; index++) {
     await app.click("Examples");
