@@ -143,10 +143,10 @@ test("practice goes on without end, explains each answer, and a link gives the s
 
 test("every protocol and puzzle names its source", async ({ app, page }) => {
   const names = await page.getByRole("combobox", { name: "Protocol" }).locator("option").evaluateAll((all) => all.map((it) => it.value));
-  for (const name of (names).filter((name) => name !== "own")) {
-    await app.load({ processes: 5, max_faulty: 1, rounds: 4 });
+  for (const name of names.filter((it) => it !== "own")) {
+    await app.load({ processes: 3, max_faulty: 1, rounds: 2 });
     await app.choose("Protocol", name);
-    await expect(page.locator(".credit"), name).toContainText(name === "trb" ? "is ours" : /“.+”, \d{4}/);
+    await expect(page.locator(".credit"), name).toContainText({ trb: "is ours", "first-five": "Problem 15.1" }[name] ?? /“.+”, \d{4}/);
   }
 });
 

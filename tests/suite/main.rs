@@ -1,4 +1,5 @@
 mod actions;
+mod budget;
 mod chains;
 mod course;
 mod deciding;

@@ -46,8 +46,7 @@ fn with_bar<T>(work: impl FnOnce(Progress) -> T) -> T {
 
 pub(crate) fn optimality(trace: &Trace) -> Result<Check, Failure> {
     if trace.run().program().is_some() {
-        let missing =
-            "--optimality compares with ConCon, which needs crash or send-omission as the model";
+        let missing = "--optimality compares with ConCon, which needs crash or send-omission as the model, and no adversary_budget";
         trace.optimum().ok_or(Failure::Argument(missing.into()))?;
         return Ok(Check {
             property: Property::Optimality,

@@ -99,11 +99,14 @@ fn heading(out: &mut impl Write, trace: &Trace) -> io::Result<()> {
     }
     writeln!(
         out,
-        "{} under {}: n = {}, t = {}, {}. Faulty: {}.",
+        "{} under {}: n = {}, t = {}{}, {}. Faulty: {}.",
         run.protocol().name,
         run.model.name(),
         run.n,
         run.t,
+        run.adversary_budget
+            .map(|budget| format!(" with up to {budget} faulty"))
+            .unwrap_or_default(),
         count(run.rounds(), "round"),
         ascii(&names(trace.faulty()))
     )?;

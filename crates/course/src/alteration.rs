@@ -9,7 +9,8 @@ pub const FAILURES: &str = "failures";
 
 /// What sets two runs apart, besides their titles.
 pub fn differences(a: &Run, b: &Run) -> Vec<&'static str> {
-    let sizes = (a.n, a.t, a.rounds(), a.window) != (b.n, b.t, b.rounds(), b.window);
+    let measures = |run: &Run| (run.n, run.t, run.budget(), run.rounds(), run.window);
+    let sizes = measures(a) != measures(b);
     named(&[
         (sizes, "sizes"),
         (a.model != b.model, "model"),

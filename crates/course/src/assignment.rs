@@ -48,12 +48,7 @@ impl Assignment {
         let demand = |(run, must_fail): &(Run, bool)| {
             let (verb, rounds) =
                 (if *must_fail { "Fails" } else { "Holds" }, count(run.rounds(), "round"));
-            format!(
-                "{verb} in {rounds}, with n = {} and t = {} ({})",
-                run.n,
-                run.t,
-                run.model.name()
-            )
+            format!("{verb} in {rounds}, with {} ({})", run.sizes_in_words(), run.model.name())
         };
         self.systems.iter().map(demand).collect()
     }

@@ -154,7 +154,7 @@ pub(crate) struct Rules {
 
 impl Rules {
     pub(crate) fn of(run: &Run) -> Self {
-        Self { model: run.model, n: run.n, t: run.t, window: run.window }
+        Self { model: run.model, n: run.n, t: run.budget(), window: run.window }
     }
 
     /// Those whose failures in `pattern` up to time `now` count against `round`.

@@ -36,8 +36,8 @@ impl State {
         let run = match before.run().edited(edits) {
             Ok(run) => run,
             Err(mut refusal) => {
-                // A task sets t, so raising it is no remedy there.
-                let raises = |edit: &Edit| matches!(edit, Edit::MaxFaulty(_));
+                // A task sets t, so raising or exceeding it is no remedy there.
+                let raises = |edit: &Edit| matches!(edit, Edit::MaxFaulty(_) | Edit::Budget(_));
                 refusal
                     .remedies
                     .retain(|remedy| self.task().is_none() || !remedy.edits.iter().any(raises));

@@ -59,6 +59,7 @@ fn any_action(rng: &mut Rng, state: &State) -> Action {
     let mut edits = vec![
         Edit::Processes(rng.usize(1..8)),
         Edit::MaxFaulty(rng.usize(..5)),
+        Edit::Budget(rng.usize(..5)),
         Edit::Rounds(rng.usize(..8)),
         Edit::Window(rng.usize(..5)),
         Edit::Model(one(rng, Model::ALL)),

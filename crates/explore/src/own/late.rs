@@ -21,7 +21,7 @@ pub(super) fn search(
 ) -> Result<Finding, Refused> {
     if Trace::new(base.clone()).optimum().is_none() {
         return Err(Refused(
-            "the optimum is ConCon, which needs crash or send-omission as the model".into(),
+            "the optimum is ConCon, which needs crash or send-omission as the model, and no adversary_budget".into(),
         ));
     }
     let task = Task::new(base, session, Vec::new());

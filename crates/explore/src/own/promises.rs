@@ -37,7 +37,7 @@ pub fn search_own(
     };
     let task = Task::new(base, &session, properties);
     let (mut found, mut coverage) = exhaust(&mut session, &task, progress)?;
-    if found.is_none() && coverage.cleared != Some(base.t) {
+    if found.is_none() && coverage.cleared != Some(base.budget()) {
         // Loading it again frees the memory, and gives the sample its own time.
         session = Session::load(python, base)?;
         let (culprit, runs) = sample::sample(&mut session, &task, progress)?;
@@ -54,10 +54,12 @@ fn exhaust(
     task: &Task,
     progress: Progress,
 ) -> Result<(Option<Culprit>, Coverage), Stop> {
-    let (t, mut best, mut coverage) = (task.base.t, None::<Culprit>, Coverage::default());
+    let (budget, mut best, mut coverage) =
+        (task.base.budget(), None::<Culprit>, Coverage::default());
     let mut work = 0;
-    for most in 0..=t {
-        let mut report = |share: f64| progress(((most as f64 + share) / (t + 1) as f64).powi(3));
+    for most in 0..=budget {
+        let mut report =
+            |share: f64| progress(((most as f64 + share) / (budget + 1) as f64).powi(3));
         let mut space = Space::new(session, task, most, &mut work);
         let outcome = space.explore(&mut report);
         coverage.states = coverage.states.max(space.size());

@@ -91,10 +91,9 @@ fn covered(task: &Task, coverage: &Coverage) -> String {
         ),
     };
     format!(
-        "That covers {inputs}, and every failure pattern of the model “{}” with n = {} and t = {}, over {}. They come down to {} states.",
+        "That covers {inputs}, and every failure pattern of the model “{}” with {}, over {}. They come down to {} states.",
         model_words(base.model).0,
-        base.n,
-        base.t,
+        base.sizes_in_words(),
         count(base.rounds(), "round"),
         number(coverage.states as f64)
     )

@@ -2,7 +2,7 @@
 //!
 //! With two values, a process lacks at most one. So all that the adversary can do to a receiver in a
 //! round is to starve it of that value, which takes the failure of all who are sending it. No process
-//! need fail for less: it would count against t, and its decision would go unjudged.
+//! need fail for less: it would count against the budget, and its decision would go unjudged.
 
 use corescope_model::{Model, Process, ProcessSet, Round};
 use corescope_protocols::{Flooder, Run};
@@ -161,7 +161,7 @@ impl Search<'_> {
         subsets: &mut Vec<ProcessSet>,
     ) -> Option<()> {
         let (base, everyone, state) = (self.base, self.base.everyone(), self.states[parent]);
-        for faulty in state.failures(base.t) {
+        for faulty in state.failures(base.budget()) {
             let alive = if base.model == Model::Crash { everyone - faulty } else { everyone };
             let at_risk = state.needing(faulty, alive) - state.needing(everyone - faulty, alive);
             State { faulty, ..state }.subsets(at_risk, subsets);
@@ -202,6 +202,6 @@ impl Search<'_> {
         }
         let ones = self.starting_with_one(after.ones);
         let run = starting(base, |process| ones.contains(process));
-        run.with_failures(rows.into_iter(), None).expect("at most t processes fail")
+        run.with_failures(rows.into_iter(), None).expect("the failures are within the budget")
     }
 }

@@ -33,7 +33,7 @@ struct Phase {
 
 pub(super) fn endings(base: &Run) -> Endings<'_> {
     let (mut states, mut last, mut endings) = (0, Vec::new(), FxHashSet::default());
-    for traitors in 0..=base.t {
+    for traitors in 0..=base.budget() {
         let loyal = base.n - traitors;
         let mut layer: Vec<State> = (0..=loyal)
             .map(|ones| State {

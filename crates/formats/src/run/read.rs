@@ -18,6 +18,7 @@ const KEYS: &[&str] = &[
     "title",
     "processes",
     "max_faulty",
+    "adversary_budget",
     "rounds",
     "model",
     "protocol",
@@ -46,6 +47,12 @@ pub fn run_with(file: &Object, source: Option<&str>) -> Result<Run, FileError> {
         &[KEYS, &options::keys(), &["source", "rules", "inputs", "blocked", "lies"]].concat(),
     )?;
     let mut env = sizes(file, model)?;
+    let budget = file.only(
+        "adversary_budget",
+        protocol.decides,
+        "protocols that decide once, and your own, take",
+    )?;
+    env.adversary_budget = budget.map(|field| below_n(field, env.n)).transpose()?;
     let action = file.only("action", !named.decides, "protocols with cores take")?;
     let action = action.map(|field| field.choice(Choice::ALL, Choice::name)).transpose()?;
     let title = file.text_or_empty("title")?;
@@ -73,12 +80,14 @@ fn program(file: &Object, protocol: &Protocol, given: Option<&str>) -> Result<Pr
     Ok(Program::new(given.or(source.as_deref()).unwrap_or_default(), &rules))
 }
 
+fn below_n(field: &Field, n: usize) -> Result<usize, FileError> {
+    Ok(field.number("a whole number below \"processes\",", 0..=n as i64 - 1)? as usize)
+}
+
 fn sizes(file: &Object, model: Model) -> Result<Environment, FileError> {
     let whole = |key, range| Ok(file.required(key)?.number("a whole number", range)? as usize);
     let n = whole("processes", MIN_PROCESSES as i64..=MAX_PROCESSES as i64)?;
-    let t = file
-        .required("max_faulty")?
-        .number("a whole number below \"processes\",", 0..=n as i64 - 1)?;
+    let t = below_n(file.required("max_faulty")?, n)?;
     let rounds = whole("rounds", 0..=MAX_ROUNDS as i64)?;
     let window = match (model, file.optional("window")) {
         (Model::Interval, _) => Some(whole("window", 1..=MAX_ROUNDS as i64)?),
@@ -87,7 +96,7 @@ fn sizes(file: &Object, model: Model) -> Result<Environment, FileError> {
         }
         (_, None) => None,
     };
-    Ok(Environment { window, ..Environment::new(n, t as usize, rounds, model) })
+    Ok(Environment { window, ..Environment::new(n, t, rounds, model) })
 }
 
 fn input(env: &mut Environment, entry: &Field) -> Result<(), FileError> {
@@ -104,8 +113,10 @@ fn complaint(file: &Object, env: &Environment, illegal: NotARun) -> Result<FileE
     Ok(match illegal {
         NotARun::Illegal { illegal: Illegal::TooManyFaulty(overdraft), .. } => {
             let (faulty, when) = (overdraft.faulty, window_in_words(overdraft));
+            let bound =
+                if env.adversary_budget.is_some() { "adversary_budget" } else { "max_faulty" };
             let remedy = if faulty.len() < env.n {
-                format!("raise max_faulty to {} or unblock some messages", faulty.len())
+                format!("raise {bound} to {} or unblock some messages", faulty.len())
             } else {
                 "unblock some messages, since one process must be nonfaulty".into()
             };
@@ -116,10 +127,10 @@ fn complaint(file: &Object, env: &Environment, illegal: NotARun) -> Result<FileE
                 .find_map(|key| file.optional(key))
                 .unwrap_or(file.required("max_faulty")?)
                 .error(format!(
-                    "{noun} {} {verb} faulty{when} under {}, but max_faulty is {}; {remedy}",
+                    "{noun} {} {verb} faulty{when} under {}, but {bound} is {}; {remedy}",
                     list(faulty.iter().map(Process::number)),
                     env.model.name(),
-                    env.t
+                    env.budget()
                 ))
         }
         NotARun::Illegal { illegal: Illegal::NobodyNonfaulty, .. } => {

@@ -13,6 +13,8 @@ struct RunFile<'a> {
     heading: Heading<'a>,
     processes: usize,
     max_faulty: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    adversary_budget: Option<usize>,
     rounds: usize,
     model: &'static str,
     protocol: &'static str,
@@ -94,6 +96,7 @@ impl ToJson for Run {
             heading: Heading::new(RUN, &self.title),
             processes: self.n,
             max_faulty: self.t,
+            adversary_budget: self.adversary_budget,
             rounds: self.rounds(),
             model: self.model.name(),
             protocol: self.protocol().name,

@@ -112,9 +112,10 @@ impl Adversary {
         told.map(|(value, to)| Lie { to, ..Lie::plain(edge, value) }).collect()
     }
 
-    /// Recruits up to t processes, and has them fail between the given times.
+    /// Recruits as many processes as the budget allows, or fewer, and has them fail between the given times.
     fn spell(&mut self, env: &mut Environment, times: Range<usize>) {
-        let size = if self.one_in(4) { env.t.min(1 + self.below(env.t)) } else { env.t };
+        let most = env.budget();
+        let size = if self.one_in(4) { most.min(1 + self.below(most)) } else { most };
         self.faulty = ProcessSet::EMPTY;
         for _ in 0..size {
             let recruit = self.one_of(self.everyone - self.faulty);

@@ -68,7 +68,7 @@ impl Environment {
     pub fn redeclare(&mut self) {
         let Some(declared) = self.declared else { return };
         let grown = self.cover(declared & self.everyone());
-        self.declared = Some(if grown.len() > self.t && self.model == Model::General {
+        self.declared = Some(if grown.len() > self.budget() && self.model == Model::General {
             self.cover(ProcessSet::EMPTY)
         } else {
             grown

@@ -8,7 +8,7 @@ use crate::set::ProcessSet;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Illegal {
-    /// t is not below n.
+    /// t, or the budget, is not below n.
     NobodyNonfaulty,
     /// Neither end of this blocked edge is declared faulty.
     Uncovered(Edge),
@@ -18,7 +18,7 @@ pub enum Illegal {
     TooManyFaulty(Overdraft),
 }
 
-/// More faulty processes than t.
+/// More faulty processes than the budget.
 #[derive(Clone, Copy, Debug)]
 pub struct Overdraft {
     pub faulty: ProcessSet,
@@ -70,7 +70,7 @@ impl Environment {
     }
 
     pub fn validate(&self) -> Result<(), Illegal> {
-        if self.t >= self.n {
+        if self.t.max(self.budget()) >= self.n {
             return Err(Illegal::NobodyNonfaulty);
         }
         if let Some(faulty) = self.declared {
@@ -91,19 +91,19 @@ impl Environment {
             return Err(Illegal::DoubleTalk(edge));
         }
         let worst = self.worst_window();
-        if worst.faulty.len() > self.t { Err(Illegal::TooManyFaulty(worst)) } else { Ok(()) }
+        if worst.faulty.len() > self.budget() { Err(Illegal::TooManyFaulty(worst)) } else { Ok(()) }
     }
 
     pub(super) fn worst_window(&self) -> Overdraft {
         if self.window.is_none() {
             return Overdraft { faulty: self.faulty(), window: None };
         }
-        let mut budget = Budget::new(self);
+        let mut culprits = Culprits::new(self);
         let mut worst = (ProcessSet::EMPTY, Round::FIRST);
         for round in self.each_round() {
-            budget.spend(self.blamed_in(round, round), round);
-            if budget.spent(round).len() > worst.0.len() {
-                worst = (budget.spent(round), round);
+            culprits.spend(self.blamed_in(round, round), round);
+            if culprits.spent(round).len() > worst.0.len() {
+                worst = (culprits.spent(round), round);
             }
         }
         let first = Round((worst.1.0 - self.span() + 1).max(1));
@@ -125,34 +125,34 @@ impl Environment {
                 .liars()
                 .iter()
                 .chain((self.faulty() - self.liars()).iter())
-                .take(self.t)
+                .take(self.budget())
                 .collect();
             return self.confine(faulty);
         }
-        let (t, mut budget) = (self.t, Budget::new(self));
+        let (most, mut culprits) = (self.budget(), Culprits::new(self));
         self.losses.retain(|round, loss| {
-            let mut spent = budget.spent(round);
+            let mut spent = culprits.spent(round);
             let fits = |&to: &Process| {
                 let wanted = spent | Loss { to: ProcessSet::only(to), ..loss }.blamed();
-                spent = if wanted.len() <= t { wanted } else { spent };
+                spent = if wanted.len() <= most { wanted } else { spent };
                 spent == wanted
             };
             let kept: ProcessSet = loss.to.iter().filter(fits).collect();
-            budget.spend(Loss { to: kept, ..loss }.blamed(), round);
+            culprits.spend(Loss { to: kept, ..loss }.blamed(), round);
             kept
         });
     }
 }
 
 /// Who has failed lately, as the rounds go by.
-struct Budget {
+struct Culprits {
     everyone: ProcessSet,
     span: i32,
     /// By process, the first round in which its last failure no longer counts.
     forgiven: Vec<i32>,
 }
 
-impl Budget {
+impl Culprits {
     fn new(env: &Environment) -> Self {
         Self { everyone: env.everyone(), span: env.span(), forgiven: vec![0; env.n] }
     }

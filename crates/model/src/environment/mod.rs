@@ -32,8 +32,10 @@ pub struct Input {
 pub struct Environment {
     /// The number of processes.
     pub n: usize,
-    /// The most processes that may be faulty.
+    /// The most faulty processes that the protocol is built for.
     pub t: usize,
+    /// How many may really fail, if that is not t.
+    pub adversary_budget: Option<usize>,
     pub model: Model,
     /// The m of `interval`, and only of that model.
     pub window: Option<usize>,
@@ -54,6 +56,7 @@ impl Environment {
         Self {
             n,
             t,
+            adversary_budget: None,
             model,
             window: None,
             declared: None,
@@ -61,6 +64,11 @@ impl Environment {
             inputs,
             losses: Losses::none(rounds),
         }
+    }
+
+    /// The most processes that may be faulty.
+    pub fn budget(&self) -> usize {
+        self.adversary_budget.unwrap_or(self.t)
     }
 
     pub fn rounds(&self) -> usize {
@@ -156,6 +164,7 @@ impl Environment {
 
     /// Puts it in its one canonical form, so that equal executions compare equal.
     pub fn normalise(&mut self) {
+        self.adversary_budget = self.adversary_budget.filter(|&budget| budget != self.t);
         if !self.inputs.is_sorted_by(|a, b| a < b) {
             let inputs = Arc::make_mut(&mut self.inputs);
             inputs.sort();

@@ -27,6 +27,7 @@ impl Environment {
         self.retain_inputs(|input| new.contains(input.node.process));
         self.drop_outside_lies();
         self.declared = self.declared.map(|faulty| faulty & new);
+        self.adversary_budget = self.adversary_budget.map(|budget| budget.min(n - 1));
         if self.t >= n {
             self.t = self.worst_window().faulty.len().clamp(n - 2, n - 1);
         }
@@ -49,8 +50,10 @@ impl Environment {
                 self.losses.deafen(round, loss.from, loss.to);
             }
         }
-        self.declared =
-            model.is_ambiguous().then(|| self.faulty()).filter(|faulty| faulty.len() <= self.t);
+        self.declared = model
+            .is_ambiguous()
+            .then(|| self.faulty())
+            .filter(|faulty| faulty.len() <= self.budget());
         let same = model == self.model;
         self.retain_lies(|_| same);
         self.list_implied_losses();

@@ -72,6 +72,6 @@ impl Execution {
 
     /// t + 1 - |failures|: the rounds it takes to outlast the failures still to be found.
     pub fn wait(&self, failures: ProcessSet) -> i32 {
-        (self.env.t + 1) as i32 - failures.len() as i32
+        (self.env.budget() + 1) as i32 - failures.len() as i32
     }
 }

@@ -71,8 +71,9 @@ fn counted(execution: &Execution, i: Process, k: Time, shortcut: Option<Shortcut
 }
 
 /// When the core first holds anything: the earliest horizon of a process that has not failed by then.
+/// ConCon takes no budget but t.
 pub(crate) fn first_core(execution: &Execution) -> Option<Time> {
-    let env = &execution.env;
+    let env = Some(&execution.env).filter(|env| env.adversary_budget.is_none())?;
     let last = Time(env.t as i32 + 1).min(env.end());
     let i = env.reference(env.blamed_in(Round::FIRST, last.round_before()));
     let horizons = Time::START.through(last - 1).map(|k| k + execution.wait(bad(execution, i, k)));

@@ -61,6 +61,10 @@ pub(super) fn in_past_tense(edit: &Edit, before: &Trace, after: &Trace) -> Strin
         }
         Edit::Processes(n) => format!("Now n = {n}.{}", cut_off(before, after)),
         Edit::MaxFaulty(t) => format!("Now t = {t}."),
+        Edit::Budget(budget) if *budget == run.t => format!("Now only t = {budget} may fail."),
+        Edit::Budget(budget) => {
+            format!("Now {budget} may fail, though the protocol works with t = {}.", run.t)
+        }
         Edit::Rounds(rounds) => {
             format!("Now {}.{}", count(*rounds, "round"), cut_off(before, after))
         }

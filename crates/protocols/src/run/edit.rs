@@ -43,6 +43,8 @@ pub enum Edit {
     RemoveLie(Lie),
     Processes(usize),
     MaxFaulty(usize),
+    /// Lets this many processes really fail, whatever t is.
+    Budget(usize),
     Rounds(usize),
     Window(usize),
     Action(Option<Choice>),
@@ -134,6 +136,7 @@ impl Run {
             Edit::RemoveLie(ref lie) => env.retain_lies(|other| other != lie),
             Edit::Processes(n) => env.set_processes(n),
             Edit::MaxFaulty(t) => env.t = t,
+            Edit::Budget(budget) => env.adversary_budget = Some(budget),
             Edit::Rounds(rounds) => env.set_rounds(rounds),
             Edit::Window(window) => env.window = env.window.and(Some(window)),
             Edit::Options(ref options) => self.options = options.clone(),

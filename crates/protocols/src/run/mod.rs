@@ -89,6 +89,13 @@ impl Run {
         (self.protocol.unmet_precondition)(self, &self.options)
     }
 
+    /// Says so if more processes may fail than the protocol is built for.
+    pub(crate) fn excess(&self) -> Option<String> {
+        let (t, budget) = (self.t, self.budget());
+        (budget > t)
+            .then(|| format!("no more faulty processes than t = {t}, but here {budget} may fail"))
+    }
+
     pub(crate) fn caveat(&self) -> Option<String> {
         (self.protocol.caveat)(self, &self.options)
     }
@@ -135,6 +142,12 @@ impl Run {
             && self.initial(input.node.process) == input.value
     }
 
+    /// "n = 4 and t = 1", and how many may really fail if that is not t.
+    pub fn sizes_in_words(&self) -> String {
+        let really = self.adversary_budget.map(|budget| format!(", but up to {budget} faulty"));
+        format!("n = {} and t = {}{}", self.n, self.t, really.unwrap_or_default())
+    }
+
     /// This run with other failures, if they are legal. A row is a round, a sender, those who miss
     /// its message, and those of them who are to blame.
     pub fn with_failures(
@@ -179,6 +192,7 @@ impl Run {
     fn normalise(&mut self) {
         self.env.normalise();
         self.options = self.options.fitted(self.protocol.options, self.n);
+        self.env.adversary_budget = self.adversary_budget.filter(|_| self.protocol.decides);
         self.action = self.action.filter(|_| !self.protocol.decides);
         self.program =
             (self.protocol == Protocol::own()).then(|| self.program.take().unwrap_or_default());

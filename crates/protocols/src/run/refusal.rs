@@ -68,6 +68,12 @@ impl Run {
             Edit::Processes(n) if !(MIN_PROCESSES..=MAX_PROCESSES).contains(&n) => {
                 Some(format!("A run has {MIN_PROCESSES} to {MAX_PROCESSES} processes."))
             }
+            Edit::Budget(budget) => absent(self.protocol.decides).or_else(|| {
+                let most = self.n - 1;
+                (budget > most).then(|| {
+                    format!("One process must stay nonfaulty, so at most {most} may fail.")
+                })
+            }),
             Edit::Rounds(rounds) => too_long(rounds),
             Edit::Options(ref options) => self
                 .protocol
@@ -134,13 +140,20 @@ impl Refusal {
     /// For `edits` that would turn `run` into `wanted`, which has too many faulty processes.
     fn overdrawn(run: &Run, wanted: &Run, edits: &[Edit], overdraft: Overdraft) -> Self {
         let (faulty, when) = (overdraft.faulty, window_in_words(overdraft));
-        let (needed, t) = (faulty.len(), wanted.t);
+        let (needed, most) = (faulty.len(), wanted.budget());
         let and = |more: Vec<Edit>| [edits, &more].concat();
-        let lowered = t < run.t;
+        let lowered = most < run.budget() && wanted.protocol == run.protocol;
+        let (bound, limit) = match wanted.adversary_budget {
+            Some(_) => ("the number that may fail", format!("only {most} may fail")),
+            None => ("t", format!("t = {most}")),
+        };
         let mut refusal = Self::new(if lowered {
-            format!("This run has {}{when}, so t cannot be {t}.", count(needed, "faulty process"))
+            format!(
+                "This run has {}{when}, so {bound} cannot be {most}.",
+                count(needed, "faulty process")
+            )
         } else if needed < wanted.n {
-            format!("That would make {} faulty{when}, but t = {t}.", names(faulty))
+            format!("That would make {} faulty{when}, but {limit}.", names(faulty))
         } else {
             format!("That would make every process faulty{when}, and one must stay nonfaulty.")
         });
@@ -148,8 +161,9 @@ impl Refusal {
             refusal =
                 refusal.or(format!("Raise t to {needed}"), and(vec![Edit::MaxFaulty(needed)]));
         }
-        let spare: ProcessSet = (faulty & run.faulty()).iter().take(needed - t).collect();
-        refusal = if lowered || (wanted.model, wanted.window) != (run.model, run.window) {
+        let spare: ProcessSet = (faulty & run.faulty()).iter().take(needed - most).collect();
+        refusal = if most < run.budget() || (wanted.model, wanted.window) != (run.model, run.window)
+        {
             refusal.or("Keep the blocks that fit".into(), and(vec![Edit::Trim]))
         } else {
             refusal.or(
@@ -167,7 +181,8 @@ impl Refusal {
         if raised.unmet_precondition().is_some() {
             refusal.remedies.reverse();
         }
-        refusal.feasible(run)
+        let surprise = format!("Let {needed} fail with t = {}", wanted.t);
+        refusal.or(surprise, and(vec![Edit::Budget(needed)])).feasible(run)
     }
 }
 

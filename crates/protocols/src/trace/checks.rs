@@ -77,9 +77,9 @@ impl Trace {
     /// Set when the protocol's promises may fail: the run breaks its precondition, or an option its rules.
     pub fn warning(&self) -> Option<String> {
         let title = self.run.protocol.title;
-        let unmet = self
-            .run
-            .unmet_precondition()
+        let needs = self.run.unmet_precondition().into_iter().chain(self.run.excess());
+        let unmet = needs
+            .reduce(|first, second| format!("{first}. It also assumes {second}"))
             .map(|need| format!("{title} assumes {need}. Its guarantees may fail."));
         unmet
             .into_iter()

@@ -13,7 +13,9 @@ use crate::run::Edit;
 impl Trace {
     /// ConCon on the same failures and inputs, under the models in which it is optimal.
     pub fn optimum(&self) -> Option<Self> {
-        let concon = Protocol::named("concon").filter(|it| it.models.contains(&self.run.model))?;
+        let concon = Protocol::named("concon").filter(|it| {
+            it.models.contains(&self.run.model) && self.run.adversary_budget.is_none()
+        })?;
         self.run.edited(&[Edit::Protocol(concon)]).ok().map(Self::new)
     }
 
@@ -50,7 +52,7 @@ impl Trace {
 
     /// How the whole run compares, in a sentence or two.
     pub fn standing(&self) -> Option<String> {
-        self.completed().filter(|_| self.run.model.has_fixed_point())?;
+        self.completed().and(self.optimum())?;
         if let Some(late) = self.lateness() {
             return Some(late.message);
         }

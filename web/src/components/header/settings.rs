@@ -74,6 +74,7 @@ fn of_run(ui: &RunUi) -> Html {
             { for options.iter().filter_map(|setting| switch(ui, setting)) }
             { stepper(ui, "Processes n", run.n, Edit::Processes) }
             { stepper(ui, "Max faulty t", run.t, Edit::MaxFaulty) }
+            { for run.adversary_budget.map(|budget| stepper(ui, "May fail", budget, Edit::Budget)) }
             { stepper(ui, "Rounds", run.rounds(), Edit::Rounds) }
             { for run.window.map(|window| stepper(ui, "Window m", window, Edit::Window)) }
             { for options.iter().filter_map(|setting| number(ui, setting)) }

@@ -17,6 +17,9 @@ pub(super) fn optimum(ui: &RunUi, job: Option<&Job<Searched>>) -> Html {
         "ConCon is the optimal way for all to decide at one time: no protocol that does so in every run is ever sooner."
     };
     let comparison = match ui.trace.optimum() {
+        None if ui.run().adversary_budget.is_some() => {
+            html! { <p>{ "ConCon runs only where at most t processes may fail. To compare yours with it, set “May fail” to t." }</p> }
+        }
         None => {
             html! { <p>{ "ConCon is the fastest protocol against crashes and send omissions. To compare yours with it, choose one of those as the failures." }</p> }
         }

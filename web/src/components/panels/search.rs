@@ -2,7 +2,7 @@
 
 use corescope_formats::FromJson;
 use corescope_model::notation::count;
-use corescope_protocols::{Property, Run};
+use corescope_protocols::{Edit, Property, Run};
 use corescope_worker::Searched;
 use yew::prelude::*;
 
@@ -12,13 +12,15 @@ use crate::store::RunUi;
 
 pub(super) fn search(ui: &RunUi, job: Option<&Job<Searched>>) -> Html {
     let (run, chosen) = (ui.run(), ui.property());
+    let is_cleared = job.and_then(Job::result).is_some_and(|it| it.violation.is_none());
+    let more = run.budget() + 1;
     let entry =
         |it: Property| Entry::plain(it.name(), it.name(), it.meaning(), RunAction::Property(it));
     html! {
         <div class="sheet">
             <p>{ format!(
-                "Try adversaries against {} with n = {}, t = {} and {}: all of them if they are few enough, and otherwise a sample.",
-                run.protocol().title, run.n, run.t, count(run.rounds(), "round")
+                "Try adversaries against {} with {}, over {}: all of them if they are few enough, and otherwise a sample.",
+                run.protocol().title, run.sizes_in_words(), count(run.rounds(), "round")
             ) }</p>
             <div class="row">
                 { select(ui, "Property", chosen.name(), ui.trace.properties().into_iter().map(entry).collect()) }
@@ -26,6 +28,9 @@ pub(super) fn search(ui: &RunUi, job: Option<&Job<Searched>>) -> Html {
             </div>
             <small>{ chosen.meaning() }</small>
             { outcome(ui, job, format!("A violation of {}", chosen.name())) }
+            if is_cleared && run.protocol().decides && more < run.n && ui.state.task().is_none() {
+                <div>{ button(format!("Let {more} fail with t = {}", run.t), "", ui.on(Edit::Budget(more))) }</div>
+            }
         </div>
     }
 }
