@@ -1,6 +1,6 @@
 use corescope_formats::ToJson;
 use corescope_model::{Input, Time};
-use corescope_protocols::{Choice, Edit, Trace, Verdict};
+use corescope_protocols::{Edit, FixedAction, Trace, Verdict};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
@@ -52,9 +52,9 @@ proptest! {
 
     #[test]
     fn every_action_on_every_protocol_keeps_its_promises(
-        run in runs(EVERY_MODEL), choice in prop::sample::select(Choice::ALL), pick: prop::sample::Index, ones: u8,
+        run in runs(EVERY_MODEL), action in prop::sample::select(FixedAction::ALL), pick: prop::sample::Index, ones: u8,
     ) {
-        let mut edits = vec![Edit::Action(Some(choice))];
+        let mut edits = vec![Edit::Action(Some(action))];
         edits.extend(run.inputs.iter().cloned().map(Edit::RemoveInput));
         edits.push(Edit::AddInput(Input { node: *pick.get(&nodes(&run)), value: "start".into() }));
         let voters = run.everyone().iter().filter(|p| ones > 200 || ones >> p.index() & 1 == 1);

@@ -1,6 +1,8 @@
 mod actions;
+mod brute;
 mod budget;
 mod chains;
+mod choice;
 mod course;
 mod deciding;
 mod docs;

@@ -15,7 +15,7 @@ pub fn differences(a: &Run, b: &Run) -> Vec<&'static str> {
         (sizes, "sizes"),
         (a.model != b.model, "model"),
         (a.protocol() != b.protocol(), "protocol"),
-        ((a.action(), a.options()) != (b.action(), b.options()), "options"),
+        ((a.action(), a.choice(), a.options()) != (b.action(), b.choice(), b.options()), "options"),
         (a.protocol() == b.protocol() && a.program() != b.program(), "code"),
         (a.inputs != b.inputs, "inputs"),
         (!sizes && (&a.losses, &a.lies, a.faulty()) != (&b.losses, &b.lies, b.faulty()), FAILURES),

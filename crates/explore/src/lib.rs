@@ -7,6 +7,7 @@ mod embedding;
 mod explain;
 mod finding;
 mod hunt;
+mod inputs;
 mod lemmas;
 mod own;
 mod pattern;

@@ -1,20 +1,17 @@
 //! The search for a run of a built-in protocol that violates a property.
 
 use corescope_model::notation::list;
-use corescope_model::{Input, Process, Time};
-use corescope_protocols::{Choice, Property, Run, Trace};
+use corescope_protocols::{Property, Run, Trace};
 
 use crate::finding::Finding;
 use crate::hunt::{Plan, hunt};
+use crate::inputs::{Inputs, inputs};
 use crate::pattern::Rules;
 use crate::progress::Progress;
 use crate::shrink::shrink;
 use crate::size::{Refused, number};
 use crate::states::{Endings, endings};
 use crate::system::System;
-
-/// Binary inputs are all tried up to this many processes, and sampled beyond.
-const ALL_INPUTS: usize = 10;
 
 pub fn search(base: &Run, property: Property, progress: Progress) -> Result<Finding, Refused> {
     let (name, trace) = (property.name(), Trace::new(base.clone()));
@@ -23,7 +20,7 @@ pub fn search(base: &Run, property: Property, progress: Progress) -> Result<Find
             let known = list(trace.properties().iter().map(|it| it.name()));
             format!("{} has no {name}, only {known}", base.protocol().name)
         } else if Property::OF_ACTIONS.contains(&property) {
-            format!("{name} is about decisions, and this run has no action")
+            format!("{name} is about decisions, and this run has no action or choice")
         } else if matches!(property, Property::UniformAgreement | Property::Check) {
             format!("{name} is a property of a protocol of your own")
         } else {
@@ -51,15 +48,19 @@ pub fn search(base: &Run, property: Property, progress: Progress) -> Result<Find
         }
         Some(trace.check().iter().find(|check| check.property == property)?.verdict.clone())
     };
-    let is_complete =
-        !base.model.has_lies() && (base.n <= ALL_INPUTS || !property.is_about_decisions());
-    let plan = Plan {
-        name,
-        inputs: inputs(base, property),
-        is_complete,
-        cost: base.protocol().limits.cost,
-    };
-    Ok(hunt(base, plan, &mut judge, progress))
+    let Inputs { tried, are_all } = inputs(base, property);
+    let is_complete = are_all && !base.model.has_lies();
+    let plan = Plan { name, inputs: tried, is_complete, cost: base.protocol().limits.cost };
+    let mut finding = hunt(base, plan, &mut judge, progress);
+    let is_optimal = trace.promises(Property::Optimality) && trace.warning().is_none();
+    if base.choice().is_some()
+        && property == Property::Termination
+        && is_optimal
+        && finding.counterexample.is_some()
+    {
+        finding.summary += " No other protocol could act in time there, since this one's core is all that is common knowledge.";
+    }
+    Ok(finding)
 }
 
 /// None if the states are too many.
@@ -89,29 +90,4 @@ fn among_states(base: &Run, property: Property) -> Option<Finding> {
         at = violation(run.clone())?;
     }
     finding(Some((run, at)), states, format!("{counted}, and some violate {name}."))
-}
-
-/// The inputs to try with each pattern: binary ones where decisions are judged.
-fn inputs(base: &Run, property: Property) -> Vec<Vec<Input>> {
-    if !property.is_about_decisions() {
-        return vec![base.inputs.to_vec()];
-    }
-    let words = if base.action() == Some(Choice::FiringSquad) {
-        [None, Some("start")]
-    } else {
-        [Some("0"), Some("1")]
-    };
-    let assign = |bits: u64| {
-        let input = |process: Process| {
-            Some(Input {
-                node: process.at(Time::START),
-                value: words[(bits >> process.index() & 1) as usize]?.into(),
-            })
-        };
-        base.everyone().iter().filter_map(input).collect()
-    };
-    if base.n <= ALL_INPUTS {
-        return (0..1 << base.n).map(assign).collect();
-    }
-    [0, u64::MAX, 1, !1, u64::MAX / 3].map(assign).into()
 }

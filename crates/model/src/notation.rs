@@ -37,6 +37,14 @@ pub fn grouped(number: u64) -> String {
     }
 }
 
+/// As `grouped`, or rounded to "1.8 × 10^19" where that would be too long to read.
+pub fn big(number: u128) -> String {
+    match u64::try_from(number) {
+        Ok(number @ ..1_000_000_000_000) => grouped(number),
+        _ => format!("{:.1e}", number as f64).replace('e', " × 10^"),
+    }
+}
+
 /// "a", "a and b", "a, b and c", and for long lists "a, b, c, d and 9 more".
 pub fn list<T: Display>(items: impl IntoIterator<Item = T>) -> String {
     let mut words: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();

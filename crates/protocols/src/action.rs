@@ -1,11 +1,11 @@
-//! Simultaneous actions: each process acts at the first time that its core enables it.
+//! The three built-in simultaneous actions. Each process acts at the first time that its core enables it.
 
 use corescope_model::{Execution, Input, ProcessSet, Time};
 use strum::{IntoStaticStr, VariantArray};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr, VariantArray)]
 #[strum(serialize_all = "kebab-case")]
-pub enum Choice {
+pub enum FixedAction {
     FiringSquad,
     Agreement,
     Majority,
@@ -13,7 +13,7 @@ pub enum Choice {
 
 pub(crate) const START: &str = "start";
 
-impl Choice {
+impl FixedAction {
     pub const ALL: &[Self] = Self::VARIANTS;
 
     /// Its name in files.

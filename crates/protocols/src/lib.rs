@@ -5,6 +5,7 @@
 
 mod action;
 mod catalogue;
+mod choice;
 mod cores;
 mod decision;
 mod effect;
@@ -18,8 +19,11 @@ mod transcript;
 mod walk;
 mod wording;
 
-pub use action::Choice;
+pub use action::FixedAction;
 pub use catalogue::{Flooder, Saving, Savings, Shortcut, Tally};
+pub use choice::{
+    Alternative, BadChoice, BadCondition, Choice, Condition, Known, Preset, Prospect,
+};
 pub use decision::{Decision, Moment};
 pub use effect::Effect;
 pub use program::Program;

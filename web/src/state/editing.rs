@@ -57,6 +57,9 @@ impl State {
                 self.begin(Origin::Own, Document::Run(run), None)
             }
         }
+        if matches!(edits, [Edit::Choice(_)]) {
+            self.within_run(RunAction::Show(Panel::Choice));
+        }
         self.save(&Document::Run(before.run().clone()));
         let Some(open) = self.open.run() else { return };
         let mut effect = open.effect(edits, &before);

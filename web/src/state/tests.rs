@@ -2,7 +2,7 @@
 
 use corescope_formats::Document;
 use corescope_model::{Claim, Input, Lie, Model, Time};
-use corescope_protocols::{Choice, Edit, Panel, Protocol, Saving, Savings, Shortcut};
+use corescope_protocols::{Edit, FixedAction, Panel, Preset, Protocol, Saving, Savings, Shortcut};
 use corescope_python::Child;
 use corescope_scene::{Frame, Layout, Viewport};
 use fastrand::Rng;
@@ -64,7 +64,8 @@ fn any_action(rng: &mut Rng, state: &State) -> Action {
         Edit::Window(rng.usize(..5)),
         Edit::Model(one(rng, Model::ALL)),
         Edit::Protocol(one(rng, Protocol::all())),
-        Edit::Action(Choice::ALL.get(rng.usize(..4)).copied()),
+        Edit::Action(FixedAction::ALL.get(rng.usize(..4)).copied()),
+        Edit::Choice(Preset::ALL[rng.usize(..Preset::ALL.len())].choice()),
         Edit::Randomise { seed: rng.u64(..) },
         Edit::AddInput(Input { node, value: one(rng, &["0", "1", "start"]).into() }),
         Edit::AddLie(lie),

@@ -19,9 +19,11 @@ pub(crate) fn laid_out(file: &impl Serialize) -> String {
 struct Layout {
     /// The objects that are open: 1 in the file, and 2 in an entry.
     depth: usize,
-    /// Whether the field being written is a list of entries.
-    has_entries: bool,
-    /// Whether it is one of `CODE`.
+    /// For each list that is open, whether its items have lines of their own.
+    lists: Vec<bool>,
+    /// Whether what comes next is an item of a list.
+    in_list: bool,
+    /// Whether the field being written is one of `CODE`.
     has_lines: bool,
     in_key: bool,
 }
@@ -29,8 +31,13 @@ struct Layout {
 impl Formatter for Layout {
     fn begin_object<W: ?Sized + Write>(&mut self, out: &mut W) -> Result<()> {
         self.depth += 1;
-        self.has_entries = self.depth > 1;
-        out.write_all(if self.has_entries { b"\n    {" } else { b"{" })
+        match self.lists.last_mut().filter(|_| self.in_list) {
+            Some(has_lines) => {
+                *has_lines = true;
+                out.write_all(b"\n    {")
+            }
+            None => out.write_all(b"{"),
+        }
     }
 
     fn end_object<W: ?Sized + Write>(&mut self, out: &mut W) -> Result<()> {
@@ -56,20 +63,29 @@ impl Formatter for Layout {
     }
 
     fn begin_object_value<W: ?Sized + Write>(&mut self, out: &mut W) -> Result<()> {
-        self.has_entries &= self.depth > 1;
+        self.in_list = false;
         out.write_all(b": ")
     }
 
+    fn begin_array<W: ?Sized + Write>(&mut self, out: &mut W) -> Result<()> {
+        self.lists.push(false);
+        out.write_all(b"[")
+    }
+
     fn begin_array_value<W: ?Sized + Write>(&mut self, out: &mut W, first: bool) -> Result<()> {
-        if self.has_lines {
-            self.has_entries = true;
-            return out.write_all(if first { b"\n    " } else { b",\n    " });
-        }
-        let between: &[u8] = if self.depth == 1 && self.has_entries { b"," } else { b", " };
-        out.write_all(if first { b"" } else { between })
+        self.in_list = true;
+        let has_lines = self.lists.last_mut().expect("an item is in a list");
+        *has_lines |= self.has_lines;
+        out.write_all(match (first, self.has_lines, *has_lines) {
+            (true, true, _) => b"\n    ",
+            (false, true, _) => b",\n    ",
+            (true, ..) => b"",
+            (false, _, true) => b",",
+            (false, _, false) => b", ",
+        })
     }
 
     fn end_array<W: ?Sized + Write>(&mut self, out: &mut W) -> Result<()> {
-        out.write_all(if self.depth == 1 && self.has_entries { b"\n  ]" } else { b"]" })
+        out.write_all(if self.lists.pop() == Some(true) { b"\n  ]" } else { b"]" })
     }
 }

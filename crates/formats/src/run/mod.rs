@@ -1,5 +1,6 @@
 //! The run file.
 
+mod choice;
 mod failures;
 mod options;
 mod read;

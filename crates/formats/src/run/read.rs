@@ -4,9 +4,9 @@ use corescope_model::notation::list;
 use corescope_model::{
     Environment, Illegal, MAX_PROCESSES, MAX_ROUNDS, MIN_PROCESSES, Model, Process, Time,
 };
-use corescope_protocols::{Choice, NotARun, Program, Protocol, Run, window_in_words};
+use corescope_protocols::{Choice, FixedAction, NotARun, Program, Protocol, Run, window_in_words};
 
-use super::{failures, options};
+use super::{choice, failures, options};
 use crate::error::FileError;
 use crate::file::{FromJson, RUN, format_of};
 use crate::json::{Field, Object};
@@ -24,6 +24,7 @@ const KEYS: &[&str] = &[
     "protocol",
     "window",
     "action",
+    "choice",
     "faulty",
 ];
 
@@ -54,16 +55,31 @@ pub fn run_with(file: &Object, source: Option<&str>) -> Result<Run, FileError> {
     )?;
     env.adversary_budget = budget.map(|field| below_n(field, env.n)).transpose()?;
     let action = file.only("action", !named.decides, "protocols with cores take")?;
-    let action = action.map(|field| field.choice(Choice::ALL, Choice::name)).transpose()?;
+    let action =
+        action.map(|field| field.choice(FixedAction::ALL, FixedAction::name)).transpose()?;
+    let choice = choice_of(file, named, model)?;
     let title = file.text_or_empty("title")?;
     file.items("inputs")?.try_for_each(|entry| input(&mut env, &entry))?;
     failures::read(&mut env, file)?;
     let options = options::read(file, named, env.n)?;
     let program = program(file, protocol, source)?;
-    match Run::new(env.clone(), protocol, options, action) {
+    let run = Run::new(env.clone(), protocol, options, action);
+    match run.and_then(|run| choice.into_iter().try_fold(run, Run::choosing)) {
         Ok(run) => Ok(run.titled(title).programmed(program)),
         Err(refused) => Err(complaint(file, &env, refused)?),
     }
+}
+
+fn choice_of(
+    file: &Object,
+    protocol: &Protocol,
+    model: Model,
+) -> Result<Option<Choice>, FileError> {
+    file.only("choice", !protocol.decides, "protocols with cores take")?;
+    file.only("choice", model != Model::Authenticated, "models without lies take")?;
+    let field =
+        file.only("choice", file.optional("action").is_none(), "a run without \"action\" takes")?;
+    field.map(choice::read).transpose()
 }
 
 fn program(file: &Object, protocol: &Protocol, given: Option<&str>) -> Result<Program, FileError> {
@@ -140,6 +156,7 @@ fn complaint(file: &Object, env: &Environment, illegal: NotARun) -> Result<FileE
             file.required("lies")?.error(illegal)
         }
         NotARun::Illegal { .. } => file.required("faulty")?.error(illegal),
+        NotARun::Choice(_) => file.required("choice")?.error(illegal),
         NotARun::TooLarge(_) => file.required("protocol")?.error(illegal),
         NotARun::WrongModel(..) => match file.optional("protocol") {
             Some(protocol) => protocol.error(illegal),

@@ -1,9 +1,10 @@
 //! Writing a run file, with its keys in a fixed order and its lists sorted.
 
 use corescope_model::{Claim, Input, Lie, Model, Process, ProcessSet, Round, Time};
-use corescope_protocols::{Choice, Run};
+use corescope_protocols::{FixedAction, Run};
 use serde::{Serialize, Serializer};
 
+use super::choice::ChoiceEntry;
 use crate::file::{Heading, RUN, ToJson};
 use crate::json::laid_out;
 
@@ -22,6 +23,8 @@ struct RunFile<'a> {
     window: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     action: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    choice: Option<ChoiceEntry<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     faulty: Option<ProcessSet>,
     #[serde(flatten, serialize_with = "options_of")]
@@ -101,7 +104,8 @@ impl ToJson for Run {
             model: self.model.name(),
             protocol: self.protocol().name,
             window: self.window,
-            action: self.action().map(Choice::name),
+            action: self.action().map(FixedAction::name),
+            choice: self.choice().map(ChoiceEntry::from),
             faulty: self.declared,
             options: self,
             inputs: inputs.collect(),

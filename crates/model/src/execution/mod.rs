@@ -9,7 +9,7 @@ use std::sync::{Arc, OnceLock};
 
 use crate::environment::{Environment, Input};
 use crate::failures::{Claim, Model};
-use crate::ids::{Process, Time};
+use crate::ids::{Node, Process, Time};
 use crate::set::ProcessSet;
 pub use graph::Graph;
 use news::LatestNews;
@@ -49,6 +49,11 @@ impl Execution {
 
     pub fn nonfaulty(&self) -> ProcessSet {
         self.env.nonfaulty(self.faulty)
+    }
+
+    /// Whether some message into `node` was lost.
+    pub fn has_missed(&self, Node { process, time }: Node) -> bool {
+        time > Time::START && !self.graph.missed(time.round_before(), process).is_empty()
     }
 
     /// Those whose view at `time` has to reach the core.

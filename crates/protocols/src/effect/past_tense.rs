@@ -3,6 +3,7 @@
 use corescope_model::notation::{count, list, quote, shown};
 use corescope_model::{Edge, Loss, Round, TraitorMessage, names};
 
+use crate::choice::Preset;
 use crate::protocol::Setting;
 use crate::run::{Edit, Run};
 use crate::trace::Trace;
@@ -40,7 +41,10 @@ pub(super) fn in_past_tense(edit: &Edit, before: &Trace, after: &Trace) -> Strin
         Edit::RemoveLie(_) => "Removed the lie.".into(),
         Edit::Trim => "Freed the messages that did not fit.".into(),
         Edit::Window(m) => format!("Now m = {m}."),
-        Edit::Action(Some(choice)) => format!("{}.", choice.title()),
+        Edit::Action(Some(action)) => format!("{}.", action.title()),
+        Edit::Choice(choice) => {
+            Preset::of(choice).map_or("Changed the choice.".into(), |it| format!("{}.", it.title))
+        }
         Edit::Action(None) => "No action.".into(),
         Edit::Silence(process, round) => format!("Silenced {process} in round {round}."),
         Edit::Crash(process, round) => format!("{process} sends nothing from round {round} on."),

@@ -1,18 +1,72 @@
 //! The properties of a simultaneous action.
 
-use corescope_model::{Execution, Process, Time};
+use corescope_model::{Execution, Node, Process, Time};
 
-use super::consensus::disagreement;
+use super::consensus::{disagreement, told};
 use super::{Property, Verdict, Violation};
-use crate::action::{Choice, starts, unanimous};
+use crate::action::{FixedAction, starts, unanimous};
+use crate::choice::{Choice, Known};
 use crate::decision::Decision;
 
 /// `delay` is the protocol's bound on the rounds that a fact takes to enter the core.
 pub(crate) fn of_action(
     execution: &Execution,
-    choice: Choice,
+    action: FixedAction,
     decisions: &[Decision],
     delay: i32,
+) -> [(Property, Verdict); 4] {
+    let deadline = match action {
+        FixedAction::FiringSquad => starts(&execution.env.inputs)
+            .find(|start| is_heeded(execution, start.node))
+            .map(|start| start.node.time + delay),
+        _ => Some(Time(delay)),
+    };
+    verdicts(execution, decisions, deadline, |&Decision { process, time, ref value, .. }| {
+        if action == FixedAction::FiringSquad {
+            let unprompted = !starts(&execution.facts).any(|start| start.node.time <= time);
+            unprompted
+                .then(|| format!("{process} fires at time {time}, though nobody got “start”."))
+        } else {
+            let all = unanimous(execution).filter(|&all| all != value)?;
+            Some(format!("Everyone starts with {all}, but {process} decides {value}."))
+        }
+    })
+}
+
+pub(crate) fn of_choice(
+    execution: &Execution,
+    choice: &Choice,
+    decisions: &[Decision],
+    delay: i32,
+) -> [(Property, Verdict); 4] {
+    let (env, truth) = (&execution.env, Known::of_run(execution, choice, |_| true));
+    let is_owed =
+        choice.obliges(&Known::of_run(execution, choice, |node| is_heeded(execution, node)));
+    // A crash is listed at its round, though the nonfaulty may first notice it a round later.
+    let noticed = env
+        .nodes()
+        .find(|&node| execution.has_missed(node) && execution.nonfaulty().contains(node.process));
+    let news = env.inputs.iter().map(|input| input.node).chain(noticed).map(|node| node.time);
+    let last =
+        news.chain(env.losses.iter().map(|(round, _)| round.end())).max().unwrap_or(Time::START);
+    let deadline = is_owed.then(|| last + delay.max(env.t as i32 + 1));
+    verdicts(execution, decisions, deadline, |made| {
+        let index = choice.actions.iter().position(|action| action.name == made.value);
+        let is_enabled = index.is_some_and(|index| choice.is_enabled(index, &truth));
+        (!is_enabled).then(|| format!("{}, which is not enabled in this run.", told(made)))
+    })
+}
+
+fn is_heeded(execution: &Execution, node: Node) -> bool {
+    execution.heeded(node.time).contains(node.process)
+}
+
+/// The nonfaulty have to act by `deadline`, if there is one. `fault` says why a decision is invalid.
+fn verdicts(
+    execution: &Execution,
+    decisions: &[Decision],
+    deadline: Option<Time>,
+    fault: impl Fn(&Decision) -> Option<String>,
 ) -> [(Property, Verdict); 4] {
     let (env, nonfaulty) = (&execution.env, execution.nonfaulty());
     let made: Vec<&Decision> = decisions.iter().filter(|d| nonfaulty.contains(d.process)).collect();
@@ -21,12 +75,6 @@ pub(crate) fn of_action(
         let acted =
             |&process: &Process| made.iter().any(|d| d.process == process && d.time <= time);
         nonfaulty.iter().find(|process| !acted(process))
-    };
-    let deadline = match choice {
-        Choice::FiringSquad => starts(&env.inputs)
-            .find(|start| execution.heeded(start.node.time).contains(start.node.process))
-            .map(|start| start.node.time + delay),
-        _ => Some(Time(delay)),
     };
     let pending = deadline.filter(|&due| due > env.end());
     let at = |time, process, message| Violation { time, process, node: None, message };
@@ -37,17 +85,7 @@ pub(crate) fn of_action(
             format!("At time {}, {} acts and {late} does not.", first.time, first.process);
         Some(at(first.time, late, message))
     });
-    let validity = made.iter().find_map(|&&Decision { process, time, ref value, .. }| {
-        let message = if choice == Choice::FiringSquad {
-            let unprompted = !starts(&execution.facts).any(|start| start.node.time <= time);
-            unprompted
-                .then(|| format!("{process} fires at time {time}, though nobody got “start”."))?
-        } else {
-            let all = unanimous(execution).filter(|&all| all != value)?;
-            format!("Everyone starts with {all}, but {process} decides {value}.")
-        };
-        Some(at(time, process, message))
-    });
+    let validity = made.iter().find_map(|it| Some(at(it.time, it.process, fault(it)?)));
     let termination = match (deadline, pending) {
         (Some(due), None) => idle_at(due)
             .map(|idle| at(due, idle, format!("{idle} has not acted by time {due}.")))

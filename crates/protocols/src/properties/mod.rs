@@ -11,7 +11,7 @@ use corescope_model::{Node, Process, Time};
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
 
-pub(crate) use actions::of_action;
+pub(crate) use actions::{of_action, of_choice};
 pub(crate) use consensus::Judge;
 pub(crate) use cores::{of_cores, optimality};
 pub use own::{Ending, Fact, Holder, Instant};
@@ -74,7 +74,7 @@ impl Property {
             Self::Simultaneity => "The nonfaulty processes act at one time.",
             Self::Agreement => "The nonfaulty processes decide alike.",
             Self::Validity => {
-                "If all start with v, v is decided. A nonfaulty sender's value is delivered. Nobody fires without a start."
+                "If all start with v, v is decided. A nonfaulty sender's value is delivered. Nobody fires without a start, or chooses an action that is not enabled."
             }
             Self::Integrity => "Each delivers once: the sender's value, or “sender faulty”.",
             Self::Nontriviality => "Both 0 and 1 are decided in some run.",

@@ -3,7 +3,7 @@
 use corescope_model::{Environment, Execution, Model, ProcessSet};
 
 use super::*;
-use crate::action::Choice;
+use crate::action::FixedAction;
 use crate::cores::{Cores, Source};
 use crate::decision::Decision;
 
@@ -68,13 +68,13 @@ fn a_lagging_faulty_process_breaks_uniformity_alone() {
 }
 
 /// The properties broken when processes 2, 3 and 4, which all start with 0, decide as given.
-fn misdeeds(choice: Choice, decided: &[(i32, &'static str)]) -> Vec<Property> {
+fn misdeeds(action: FixedAction, decided: &[(i32, &'static str)]) -> Vec<Property> {
     let execution = execution();
     let decision = |(index, &(time, value))| {
         Decision::new(Process::at_index(index).at(Time(time)), "decide", value)
     };
     let decided: Vec<Decision> = (1..).zip(decided).map(decision).collect();
-    let verdicts = of_action(&execution, choice, &decided, 3);
+    let verdicts = of_action(&execution, action, &decided, 3);
     verdicts
         .into_iter()
         .filter(|verdict| verdict.1 != Verdict::Holds)
@@ -85,11 +85,14 @@ fn misdeeds(choice: Choice, decided: &[(i32, &'static str)]) -> Vec<Property> {
 #[test]
 fn each_wrong_way_to_act_breaks_its_property() {
     use Property::{Agreement, Simultaneity, Termination, Validity};
-    assert_eq!(misdeeds(Choice::Agreement, &[(3, "0"); 3]), []);
-    assert_eq!(misdeeds(Choice::Agreement, &[(2, "0"), (3, "0"), (2, "0")]), [Simultaneity]);
-    assert_eq!(misdeeds(Choice::Agreement, &[(3, "0"), (3, "1"), (3, "0")]), [Agreement, Validity]);
-    assert_eq!(misdeeds(Choice::Majority, &[(3, "1"); 3]), [Validity]);
-    assert_eq!(misdeeds(Choice::Majority, &[(4, "0"); 3]), [Termination]);
-    assert_eq!(misdeeds(Choice::FiringSquad, &[(3, "fire"); 3]), [Validity]);
-    assert_eq!(misdeeds(Choice::FiringSquad, &[]), []);
+    assert_eq!(misdeeds(FixedAction::Agreement, &[(3, "0"); 3]), []);
+    assert_eq!(misdeeds(FixedAction::Agreement, &[(2, "0"), (3, "0"), (2, "0")]), [Simultaneity]);
+    assert_eq!(
+        misdeeds(FixedAction::Agreement, &[(3, "0"), (3, "1"), (3, "0")]),
+        [Agreement, Validity]
+    );
+    assert_eq!(misdeeds(FixedAction::Majority, &[(3, "1"); 3]), [Validity]);
+    assert_eq!(misdeeds(FixedAction::Majority, &[(4, "0"); 3]), [Termination]);
+    assert_eq!(misdeeds(FixedAction::FiringSquad, &[(3, "fire"); 3]), [Validity]);
+    assert_eq!(misdeeds(FixedAction::FiringSquad, &[]), []);
 }

@@ -7,6 +7,7 @@ use strum::{IntoStaticStr, VariantArray};
 pub enum Panel {
     Code,
     Round,
+    Choice,
     FixedPoint,
     Matrix,
     Messages,
@@ -29,6 +30,7 @@ impl Panel {
         match self {
             Self::Code => "Code",
             Self::Round => "Round",
+            Self::Choice => "Choice",
             Self::FixedPoint => "Fixed point",
             Self::Matrix => "Matrix",
             Self::Messages => "Messages",

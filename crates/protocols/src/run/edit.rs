@@ -5,7 +5,8 @@ use corescope_model::{
 };
 
 use super::Run;
-use crate::action::Choice;
+use crate::action::FixedAction;
+use crate::choice::Choice;
 use crate::program::Program;
 use crate::protocol::{Options, Protocol};
 
@@ -47,7 +48,9 @@ pub enum Edit {
     Budget(usize),
     Rounds(usize),
     Window(usize),
-    Action(Option<Choice>),
+    /// Each of these two takes the place of the other.
+    Action(Option<FixedAction>),
+    Choice(Choice),
     /// Each of these two changes the other as well, if they do not go together.
     Model(Model),
     Protocol(&'static Protocol),
@@ -140,7 +143,10 @@ impl Run {
             Edit::Rounds(rounds) => env.set_rounds(rounds),
             Edit::Window(window) => env.window = env.window.and(Some(window)),
             Edit::Options(ref options) => self.options = options.clone(),
-            Edit::Action(action) => self.action = action,
+            Edit::Action(action) => (self.action, self.choice) = (action, None),
+            Edit::Choice(ref choice) => {
+                (self.action, self.choice) = (None, Some(choice.clone().into()))
+            }
             Edit::Model(model) => {
                 env.set_model(model);
                 if !self.protocol.models.contains(&model) {

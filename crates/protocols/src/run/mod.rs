@@ -4,13 +4,15 @@ mod edit;
 mod refusal;
 
 use std::fmt;
+use std::sync::Arc;
 
 use corescope_model::notation::list;
 use corescope_model::{
     Edge, Environment, Illegal, Input, Lie, Loss, Model, Process, ProcessSet, Round, Time,
 };
 
-use crate::action::Choice;
+use crate::action::FixedAction;
+use crate::choice::{BadChoice, Choice};
 use crate::decision::initial;
 use crate::program::Program;
 use crate::properties::{Fact, Property};
@@ -26,7 +28,9 @@ pub struct Run {
     #[deref]
     pub(crate) env: Environment,
     pub(crate) protocol: &'static Protocol,
-    pub(crate) action: Option<Choice>,
+    pub(crate) action: Option<FixedAction>,
+    /// It takes the place of an action.
+    choice: Option<Arc<Choice>>,
     pub(crate) options: Options,
     /// Only with the protocol `own`.
     program: Option<Program>,
@@ -37,6 +41,7 @@ pub struct Run {
 pub enum NotARun {
     WrongModel(&'static Protocol, Model),
     TooLarge(&'static Protocol),
+    Choice(BadChoice),
     Illegal { illegal: Illegal, n: usize, t: usize },
 }
 
@@ -45,9 +50,15 @@ impl Run {
         env: Environment,
         protocol: &'static Protocol,
         options: Options,
-        action: Option<Choice>,
+        action: Option<FixedAction>,
     ) -> Result<Self, NotARun> {
-        Self { title: String::new(), env, protocol, action, options, program: None }.settled()
+        Self { title: String::new(), env, protocol, action, choice: None, options, program: None }
+            .settled()
+    }
+
+    /// This run with `choice` in the place of any action.
+    pub fn choosing(self, choice: Choice) -> Result<Self, NotARun> {
+        Self { action: None, choice: Some(Arc::new(choice)), ..self }.settled()
     }
 
     pub fn titled(self, title: String) -> Self {
@@ -68,8 +79,25 @@ impl Run {
         self.program.as_ref()
     }
 
-    pub fn action(&self) -> Option<Choice> {
+    pub fn action(&self) -> Option<FixedAction> {
         self.action
+    }
+
+    pub fn choice(&self) -> Option<&Choice> {
+        self.choice.as_deref()
+    }
+
+    /// A liar may claim two initial values, and then there is no one world.
+    pub fn takes_choice(&self) -> bool {
+        !self.protocol.decides && self.model != Model::Authenticated
+    }
+
+    /// The inputs that mean something to the protocol or its action at `time`.
+    pub fn words(&self, time: Time) -> Vec<&str> {
+        let reads_values = self.protocol.decides || self.choice().is_some_and(Choice::reads_values);
+        let action = self.action.or(reads_values.then_some(FixedAction::Agreement));
+        let fixed = action.map_or(&[][..], |action| action.words(time));
+        fixed.iter().copied().chain(self.choice().into_iter().flat_map(Choice::words)).collect()
     }
 
     pub fn options(&self) -> &Options {
@@ -108,6 +136,7 @@ impl Run {
         let (signed, cores) = (self.model == Model::Authenticated, !self.protocol.decides);
         match panel {
             Panel::Round | Panel::Matrix | Panel::Compare | Panel::Search => true,
+            Panel::Choice => self.choice.is_some(),
             Panel::Lies => signed,
             Panel::WhyNot => cores && !signed,
             Panel::Messages if self.rounds() == 0 => false,
@@ -194,6 +223,7 @@ impl Run {
         self.options = self.options.fitted(self.protocol.options, self.n);
         self.env.adversary_budget = self.adversary_budget.filter(|_| self.protocol.decides);
         self.action = self.action.filter(|_| !self.protocol.decides);
+        self.choice = self.choice.clone().filter(|_| self.takes_choice());
         self.program =
             (self.protocol == Protocol::own()).then(|| self.program.take().unwrap_or_default());
     }
@@ -211,6 +241,7 @@ impl Run {
         if t < n && self.is_too_large() {
             return Err(NotARun::TooLarge(self.protocol));
         }
+        self.choice().map_or(Ok(()), |choice| choice.validate(n)).map_err(NotARun::Choice)?;
         self.env.validate().map_err(|illegal| NotARun::Illegal { illegal, n, t })
     }
 }
@@ -231,6 +262,7 @@ impl fmt::Display for NotARun {
                 let (n, t) = (protocol.limits.processes, protocol.limits.faulty);
                 write!(f, "{} runs on at most {n} processes with t at most {t}", protocol.name)
             }
+            Self::Choice(ref bad) => bad.fmt(f),
             Self::Illegal { illegal, n, t } => match illegal {
                 Illegal::NobodyNonfaulty => write!(
                     f,

@@ -60,6 +60,7 @@ impl Run {
                 return crash.map_or(Ok(()), |crash| Err(Refusal::after_crash(self, edge, crash)));
             }
             Edit::Faulty(_) => absent(self.model.is_ambiguous()),
+            Edit::Choice(_) => absent(self.takes_choice()),
             Edit::AddLie(_) => absent(self.model == Model::Authenticated),
             Edit::Say(edge, ref message) => absent(self.model == Model::Byzantine).or_else(|| {
                 (self.protocol.unheeded)(self, edge.tail())

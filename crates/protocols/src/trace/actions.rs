@@ -4,33 +4,33 @@ use corescope_model::notation::count;
 use corescope_model::{Input, Node, Process, ProcessSet, Time};
 
 use super::Trace;
-use crate::action::{Choice, ones, starts};
+use crate::action::{FixedAction, ones, starts};
 use crate::decision::{Decision, Moment};
 use crate::story::Beat;
 
 impl Trace {
-    pub(super) fn act(&self, choice: Choice, process: Process) -> Option<Decision> {
-        let (time, value) = if choice == Choice::FiringSquad {
+    pub(super) fn act(&self, action: FixedAction, process: Process) -> Option<Decision> {
+        let (time, value) = if action == FixedAction::FiringSquad {
             (starts(self.facts()).filter_map(|start| self.entry(process, start)).min()?, "fire")
         } else {
             let time = self.run.times().find(|&time| !self.core(process.at(time)).is_empty())?;
             let (zeros, ones) = votes(self, process.at(time));
-            let one = if choice == Choice::Agreement { zeros == 0 } else { ones > zeros };
+            let one = if action == FixedAction::Agreement { zeros == 0 } else { ones > zeros };
             (time, if one { "1" } else { "0" })
         };
-        let verb = if choice == Choice::FiringSquad { "" } else { "decide" };
+        let verb = if action == FixedAction::FiringSquad { "" } else { "decide" };
         Some(Decision::new(process.at(time), verb, value))
     }
 
-    pub(super) fn acting(&self, line: usize, choice: Choice, decision: &Decision) -> Beat {
+    pub(super) fn acting(&self, line: usize, action: FixedAction, decision: &Decision) -> Beat {
         let Decision { process, time, ref value, .. } = *decision;
-        let reason = if choice == Choice::FiringSquad {
+        let reason = if action == FixedAction::FiringSquad {
             format!("“start” is in the core, so {process} fires")
         } else {
             let (zeros, ones) = votes(self, process.at(time));
             let given = self.facts().iter().filter(|it| {
                 it.node.time == Time::START
-                    && choice.words(Time::START).contains(&it.value.as_str())
+                    && action.words(Time::START).contains(&it.value.as_str())
             });
             let default = if given.count() < self.run.n { " (a missing one is 0)" } else { "" };
             format!(
@@ -53,9 +53,12 @@ impl Trace {
         if self.run.program().is_some() {
             return self.own_moment();
         }
+        if self.run.choice().is_some() {
+            return Some(self.moment_of_choice());
+        }
         let (run, me) = (&self.run, self.reference());
         let decision = self.decision(me);
-        let origin = if run.action? == Choice::FiringSquad {
+        let origin = if run.action? == FixedAction::FiringSquad {
             let decisive =
                 |start: &&Input| decision.is_none_or(|d| self.holds(me.at(d.time), start));
             starts(self.facts()).find(decisive).map(|start| start.node.time)

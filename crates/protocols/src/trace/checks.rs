@@ -5,7 +5,7 @@ use corescope_model::notation::count;
 
 use super::Trace;
 use crate::properties::{
-    Check, Judge, Property, Verdict, Violation, of_action, of_cores, optimality,
+    Check, Judge, Property, Verdict, Violation, of_action, of_choice, of_cores, optimality,
 };
 use crate::protocol::Decider;
 
@@ -45,8 +45,11 @@ impl Trace {
                 *verdict = Verdict::Violated(found);
             }
         }
-        if let Some(choice) = self.run.action {
-            verdicts.extend(of_action(execution, choice, self.decisions(), delay));
+        if let Some(action) = self.run.action {
+            verdicts.extend(of_action(execution, action, self.decisions(), delay));
+        }
+        if let Some(choice) = self.run.choice() {
+            verdicts.extend(of_choice(execution, choice, self.decisions(), delay));
         }
         verdicts
     }

@@ -3,6 +3,7 @@
 mod actions;
 mod answers;
 mod checks;
+mod choosing;
 mod common_knowledge;
 mod comparison;
 mod deciding;
@@ -178,7 +179,10 @@ impl Trace {
             None if self.run.program().is_some() => self.own_decision(process),
             None => self.act(self.run.action?, process),
         };
-        self.decisions.get_or_init(|| self.run.everyone().iter().filter_map(decide).collect())
+        self.decisions.get_or_init(|| match self.run.choice() {
+            Some(choice) => self.chosen(choice),
+            None => self.run.everyone().iter().filter_map(decide).collect(),
+        })
     }
 
     /// What is sent from `node`, if the protocol sends something other than the view.

@@ -2,7 +2,7 @@
 
 use corescope_model::{Node, Process, Round, Time};
 
-use super::Trace;
+use super::{Trace, choosing};
 use crate::catalogue::{concon, fixed_point};
 use crate::story::{Beat, Line, Mark, Story, Taught, Tone};
 
@@ -58,11 +58,15 @@ impl Trace {
             return story;
         }
         let mut story = self.caveated(node, self.outcome.story(&self.execution, node));
-        if let Some(choice) = self.run.action {
+        if let Some(action) = self.run.action {
             let line = story.pseudocode.len();
-            story.pseudocode.push(Line { tone: Tone::View, code: choice.rule() });
+            story.pseudocode.push(Line { tone: Tone::View, code: action.rule() });
             let now = self.decision(node.process).filter(|decision| decision.time == node.time);
-            story.beats.extend(now.map(|decision| self.acting(line, choice, decision)));
+            story.beats.extend(now.map(|decision| self.acting(line, action, decision)));
+        }
+        if let Some(choice) = self.run.choice() {
+            story.beats.extend(self.choosing(story.pseudocode.len(), choice, node));
+            story.pseudocode.push(choosing::RULE);
         }
         story
     }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use corescope_model::Model;
 use corescope_model::notation::quote;
-use corescope_protocols::{Choice, Edit, Kind, Protocol, Setting, Value, model_words};
+use corescope_protocols::{Edit, FixedAction, Kind, Preset, Protocol, Setting, Value, model_words};
 use corescope_puzzles::Setup;
 use yew::prelude::*;
 
@@ -85,11 +85,25 @@ fn of_run(ui: &RunUi) -> Html {
 fn action(ui: &RunUi) -> Html {
     let about = "Something for all to do at once, as soon as the core allows.";
     let none = Entry::plain("none", "None", about, Edit::Action(None));
-    let actions = Choice::ALL
+    let actions = FixedAction::ALL
         .iter()
         .map(|&it| Entry::plain(it.name(), it.title(), it.rule(), Edit::Action(Some(it))));
-    let current = ui.run().action().map_or("none", Choice::name);
-    select(ui, "Action", current, [none].into_iter().chain(actions).collect())
+    let mut entries: Vec<Entry> = [none].into_iter().chain(actions).collect();
+    let programmable = |name, title, summary, choice| Entry {
+        group: "Choices that you can edit",
+        ..Entry::plain(name, title, summary, Edit::Choice(choice))
+    };
+    let presets = Preset::ALL.iter().filter(|_| ui.run().takes_choice());
+    entries.extend(presets.map(|it| programmable(it.name, it.title, it.summary, it.choice())));
+    let current = match ui.run().choice().map(|choice| (choice, Preset::of(choice))) {
+        None => ui.run().action().map_or("none", FixedAction::name),
+        Some((_, Some(preset))) => preset.name,
+        Some((choice, None)) => {
+            entries.push(programmable("own", "My choice", "", choice.clone()));
+            "own"
+        }
+    };
+    select(ui, "Action", current, entries)
 }
 
 /// The menu of one of the protocol's options, if it is a switch.

@@ -4,6 +4,8 @@ mod against;
 mod chain_of_runs;
 mod chart;
 mod checks;
+mod choice;
+mod choice_editor;
 mod code;
 mod compare;
 mod conflicts;
@@ -47,11 +49,10 @@ pub(crate) fn panel(ui: &RunUi) -> Html {
         let rect = event.target_unchecked_into::<Element>().get_bounding_client_rect();
         RunAction::Menu(node, Point::new(rect.left(), rect.bottom())).into()
     });
-    // Lies and code are written nowhere else, so those tabs are never folded away.
+    // Lies, choices and code are written nowhere else, so those tabs are never folded away.
     let has_tabs = ui.state.screen.unfolded
         || ui.tab.panel() != Panel::Round
-        || ui.run().has_panel(Panel::Lies)
-        || ui.run().has_panel(Panel::Code);
+        || [Panel::Lies, Panel::Choice, Panel::Code].into_iter().any(|it| ui.run().has_panel(it));
     html! {
         <>
             <div class={classes!("subject", (!has_tabs).then_some("ruled"))}>
@@ -66,6 +67,7 @@ pub(crate) fn panel(ui: &RunUi) -> Html {
                     Tab::Round if ui.run().program().is_some() => turn::turn(ui),
                     Tab::Optimum(job) => optimum::optimum(ui, job.as_ref()),
                     Tab::Round | Tab::FixedPoint => html! { <Pseudocode ui={ui.clone()} /> },
+                    Tab::Choice => choice::choice(ui),
                     Tab::Matrix => html! { <Matrix ui={ui.clone()} /> },
                     Tab::Messages => messages(ui),
                     Tab::Conflicts => conflicts(ui),

@@ -20,7 +20,8 @@ pub(crate) fn cores(ui: &RunUi) -> Html {
     let past = facts.partition_point(|fact| fact.node.time <= now);
     let first = past.saturating_sub(ROWS - 4).min(facts.len().saturating_sub(ROWS));
     let inputs = &facts[first..facts.len().min(first + ROWS)];
-    let rows = inputs.len() + usize::from(run.action().is_some());
+    let acts = run.action().is_some() || run.choice().is_some();
+    let rows = inputs.len() + usize::from(acts);
     let processes = || run.everyone().iter();
     html! {
         <section class={classes!("cores", (run.n > 6).then_some("narrow"))} aria-label="Cores" tabindex="0">
@@ -32,7 +33,7 @@ pub(crate) fn cores(ui: &RunUi) -> Html {
                     </tr>
                 </thead>
                 <tbody>
-                    if run.action().is_some() { { decisions(ui) } }
+                    if acts { { decisions(ui) } }
                     { for inputs.iter().map(|input| row(ui, input, now)) }
                 </tbody>
             </table>
@@ -100,7 +101,7 @@ fn decisions(ui: &RunUi) -> Html {
     let cell = |process: Process| match ui.trace.decision(process) {
         Some(made) => html! {
             <td class={classes!((made.time <= ui.core_time()).then_some("acted"))}>
-                { &made.value }<span>{ format!(" at time {}", made.time) }</span>
+                { shorten(&made.value, 20) }<span>{ format!(" at time {}", made.time) }</span>
             </td>
         },
         None => html! { <td><span>{ "not by the end" }</span></td> },

@@ -1,7 +1,8 @@
 //! The menu of the selected node: its inputs, and the ways to make its process fail.
 
+use corescope_model::notation::quote;
 use corescope_model::{Input, Node};
-use corescope_protocols::{Choice, Edit, Remedy};
+use corescope_protocols::{Edit, Remedy};
 use corescope_scene::Point;
 use gloo::utils::{document, window};
 use wasm_bindgen::JsCast;
@@ -71,13 +72,14 @@ fn existing(ui: &RunUi, input: &Input) -> Html {
 
 /// The inputs that the run's action reads, and the ways to fail.
 fn offers(ui: &RunUi, node: Node) -> Html {
-    let choice = ui.run().action().or(ui.run().protocol().decides.then_some(Choice::Agreement));
-    let words = choice.map_or(&[][..], |choice| choice.words(node.time));
+    let words = ui.run().words(node.time);
     let give = |&word: &&str| {
-        let rivals = ui.run().inputs_at(node).filter(|input| words.contains(&input.value.as_str()));
+        // A process has one initial value, but may get any number of words.
+        let is_bit = |value: &str| matches!(value, "0" | "1");
+        let rivals = ui.run().inputs_at(node).filter(|input| is_bit(word) && is_bit(&input.value));
         let mut edits: Vec<Edit> = rivals.cloned().map(Edit::RemoveInput).collect();
         edits.push(Edit::AddInput(Input { node, value: word.into() }));
-        Remedy { label: format!("Give it “{word}”"), edits }
+        Remedy { label: format!("Give it {}", quote(word)), edits }
     };
     let offers = words.iter().map(give).chain(ui.run().failures_at(node));
     offers.map(|offer| button(offer.label, "item", ui.on(Action::Edit(offer.edits)))).collect()

@@ -15,6 +15,7 @@ pub(crate) enum Tab {
     /// None until “Break it” is pressed.
     Code(Option<Job<Vec<Marked>>>),
     Round,
+    Choice,
     FixedPoint,
     Matrix,
     Messages,
@@ -48,6 +49,7 @@ impl Tab {
             _ if !run.has_panel(panel) => Self::Round,
             Panel::Code => Self::Code(None),
             Panel::Round => Self::Round,
+            Panel::Choice => Self::Choice,
             Panel::FixedPoint => Self::FixedPoint,
             Panel::Matrix => Self::Matrix,
             Panel::Messages => Self::Messages,
@@ -76,6 +78,7 @@ impl Tab {
         match self {
             Self::Code(_) => Panel::Code,
             Self::Round => Panel::Round,
+            Self::Choice => Panel::Choice,
             Self::FixedPoint => Panel::FixedPoint,
             Self::Matrix => Panel::Matrix,
             Self::Messages => Panel::Messages,
