@@ -8,7 +8,7 @@ use criterion::{BatchSize, Criterion, criterion_group, criterion_main};
 use support::run;
 
 fn protocols(criterion: &mut Criterion) {
-    for &protocol in Protocol::all() {
+    for &protocol in Protocol::all().iter().filter(|it| !it.limits.searches) {
         let sizes: &[_] = if protocol.limits.processes < 64 {
             &[(10, 12), (16, 100), (16, 1000)]
         } else {

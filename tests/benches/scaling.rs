@@ -20,7 +20,7 @@ fn cost(run: &Run) -> [f64; 2] {
 }
 
 fn main() {
-    for &protocol in Protocol::all() {
+    for &protocol in Protocol::all().iter().filter(|it| !it.limits.searches) {
         let n = protocol.limits.processes;
         let runs = [100, 1000].map(|rounds| support::run(protocol, n, rounds));
         // The two take turns, so that a slow spell of the machine hits both.

@@ -1,4 +1,4 @@
-use corescope_explore::{Finding, System, Systems, Why, common_knowledge, search, why};
+use corescope_explore::{Finding, System, Systems, Why, common_knowledge, explain, search, why};
 use corescope_formats::{Document, FromJson, ToJson};
 use corescope_model::{Edge, Model, Node, Time};
 use corescope_protocols::{Edit, Property, Run, Trace};
@@ -84,7 +84,12 @@ fn larger_systems_match_on_the_adversarys_runs() {
         let mut brute = System::new(&system, system.end(), &mut |_| ()).unwrap();
         for seed in 0..2000 {
             let trace = Trace::new(system.edited(&[Edit::Randomise { seed }]).unwrap());
-            assert_eq!(&brute.common(&trace), trace.shared_core(system.end()), "{:?}", trace.run());
+            assert_eq!(
+                &brute.common(trace.execution()),
+                trace.shared_core(system.end()),
+                "{:?}",
+                trace.run()
+            );
         }
     }
 }
@@ -143,7 +148,7 @@ fn lemma_28_turns_on_the_size_of_the_cover() {
     let verdict = |run: &Run| {
         let trace = Trace::new(run.clone());
         let (answer, _) =
-            Systems::default().explain(&trace, run.inputs[0].node, Time(3), &mut |_| ());
+            explain(&mut Systems::default(), &trace, run.inputs[0].node, Time(3), &mut |_| ());
         assert!(
             answer.basis.starts_with("Derived from Lemma 28, not searched"),
             "{}",
@@ -250,7 +255,8 @@ fn chains_from_the_lemmas_are_sound() {
 fn the_ladder_climbs_to_common_knowledge_and_a_shortest_chain_is_as_long_as_it_is_high() {
     let trace = Trace::new(run("crash", "concon", (4, 2, 3), ""));
     let node = trace.reference().at(Time(0));
-    let depth = |time| System::new(trace.run(), time, &mut |_| ()).unwrap().depth(&trace, node);
+    let depth =
+        |time| System::new(trace.run(), time, &mut |_| ()).unwrap().depth(trace.execution(), node);
     let depths: Vec<_> = trace.run().times().map(depth).collect();
     assert_eq!((depths[0], depths[1], depths[3]), (Some(0), Some(1), None));
     assert!(depths[2] > Some(1) && depths[2] == verified(&trace, node, Time(2)));

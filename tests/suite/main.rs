@@ -12,6 +12,7 @@ mod explore;
 mod files;
 mod fuzz;
 mod imports;
+mod knowledge;
 mod laws;
 mod links;
 mod logs;

@@ -70,7 +70,7 @@ fn searched(trace: &Trace, goal: &Value) -> Option<Value> {
     let input = trace.facts().iter().find(|fact| fact.value == goal["value"]).unwrap();
     let time = Time(goal["time"].as_i64().unwrap() as i32);
     if measure == "common" {
-        let common = System::new(trace.run(), time, &mut |_| ()).unwrap().common(trace);
+        let common = System::new(trace.run(), time, &mut |_| ()).unwrap().common(trace.execution());
         return Some(json!(common.contains(input.node)));
     }
     Some(match why(trace, input.node, time, &mut |_| ()).unwrap() {

@@ -102,7 +102,11 @@ pub(crate) fn saturated(run: &Run) -> Run {
 }
 
 pub(crate) fn protocols(run: &Run) -> impl Iterator<Item = Trace> {
-    Protocol::all().iter().filter(|p| p.models.contains(&run.model)).map(|p| under(run, p.name))
+    let fitting = Protocol::all().iter().filter(|p| p.models.contains(&run.model));
+    // One that searches takes only small runs.
+    let affordable =
+        fitting.filter(|&&p| !p.limits.searches || run.edited(&[Edit::Protocol(p)]).is_ok());
+    affordable.map(|p| under(run, p.name))
 }
 
 pub(crate) const SENDERS: &[&str] = &["send-omission", "send-omission", "crash"];

@@ -1,4 +1,4 @@
-//! Reading a file, or standard input.
+//! Reading a file or standard input, and the places in it that flags name.
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -6,6 +6,7 @@ use std::path::Path;
 
 use corescope_course::Opened;
 use corescope_formats::{Document, FileError, MAX_FILE_BYTES, encoding_doubt};
+use corescope_model::{Node, Time};
 use corescope_protocols::Run;
 
 use crate::outcome::Failure;
@@ -43,4 +44,20 @@ pub(crate) fn as_run(document: Document) -> Result<Run, Failure> {
             "this is a puzzle, not a run; open it in the page, or export it".into(),
         )),
     }
+}
+
+fn outside(flag: &str, given: i64, range: String) -> Failure {
+    Failure::Argument(format!("--{flag} {given}: the run has {range}"))
+}
+
+/// The time that is `given` with `flag`.
+pub(crate) fn time_in(run: &Run, flag: &str, given: i32) -> Result<Time, Failure> {
+    let time = run.times().find(|known| known.0 == given);
+    time.ok_or_else(|| outside(flag, given.into(), format!("times 0 to {}", run.end())))
+}
+
+/// The node that is given with --process and --time.
+pub(crate) fn node_in(run: &Run, process: i64, time: i32) -> Result<Node, Failure> {
+    let missing = || outside("process", process, format!("processes 1 to {}", run.n));
+    Ok(run.process(process).ok_or_else(missing)?.at(time_in(run, "time", time)?))
 }

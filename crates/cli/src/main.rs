@@ -8,6 +8,7 @@ mod input;
 mod outcome;
 mod python;
 mod trace;
+mod why;
 
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
@@ -43,14 +44,14 @@ enum Command {
         #[arg(long)]
         optimality: bool,
     },
-    /// Find what is common knowledge at each time, by exhaustive search
+    /// Find what is common knowledge at each time: by exhaustive search, or else from the theorems
     Knowledge(Options),
     /// Show why a node is not yet common knowledge, as a chain of runs
     Why {
         #[command(flatten)]
         options: Options,
         #[command(flatten)]
-        question: explore::Question,
+        question: why::Question,
     },
     /// Look for a run of the same system that violates a property
     Search {
@@ -120,7 +121,7 @@ fn run(command: Command) -> Result<ExitCode, Failure> {
         }
         Command::Knowledge(options) => explore::knowledge(out, &options.trace()?, options.json)?,
         Command::Why { options, question } => {
-            explore::why(out, &options.trace()?, &question, options.json)?
+            why::why(out, &options.trace()?, &question, options.json)?
         }
         Command::Search { options, property } => {
             let run = options.run()?;

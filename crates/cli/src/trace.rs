@@ -81,6 +81,9 @@ pub(crate) fn table(out: &mut impl Write, trace: &Trace) -> io::Result<()> {
         let node = ascii(&input.node.to_string());
         writeln!(table, "{value}\t{node}\t{entry}")?;
     }
+    if let Some(waste) = trace.waste() {
+        writeln!(table, "\n{}", ascii(&waste.sentence()))?;
+    }
     if let Some(moment) = trace.moment() {
         writeln!(table, "\n{}", ascii(&moment.sentence))?;
     }

@@ -4,13 +4,13 @@
 use corescope_model::{Conflicts, Cut, Model, ProcessSet, Round, Time, names};
 use corescope_protocols::Trace;
 
-const VERDICT: Time = Time(3);
+pub(crate) const VERDICT: Time = Time(3);
 
-/// What is known to be common knowledge at time `at`, and the reasoning, if the run has the
+/// What is known to be common knowledge at time 3, and the reasoning, if the run has the
 /// lemma's shape: a graph of losses in round 1, then two more processes silent, and t + 1 bystanders.
-pub(crate) fn verdict(trace: &Trace, at: Time) -> Option<(Cut, String)> {
+pub(crate) fn verdict(trace: &Trace) -> Option<(Cut, String)> {
     let (run, graph) = (trace.run(), trace.graph());
-    if run.model != Model::General || at != VERDICT || run.t < 3 {
+    if run.model != Model::General || run.end() < VERDICT || run.t < 3 {
         return None;
     }
     let (everyone, t) = (run.everyone(), run.t);
@@ -33,13 +33,15 @@ pub(crate) fn verdict(trace: &Trace, at: Time) -> Option<(Cut, String)> {
     );
     Some(if cover + 2 == t {
         let conclusion = format!(
-            "{premise}. That is all t = {t}, so the bystanders are provably nonfaulty, and at least their view at time 2 is common knowledge."
+            "{premise}. That is all t = {t}, so the bystanders are provably nonfaulty, and at least their view at time 2 is common knowledge from time 3 on."
         );
         (trace.joint_view(bystanders, VERDICT - 1), conclusion)
     } else {
         (
             trace.joint_view(bystanders, Time::NONE),
-            format!("{premise}. That is fewer than t = {t}, so no input is common knowledge."),
+            format!(
+                "{premise}. That is fewer than t = {t}, so no input is common knowledge by time 3."
+            ),
         )
     })
 }

@@ -5,12 +5,10 @@ use std::ops::ControlFlow;
 
 use corescope_model::{Edge, Input, Model};
 use corescope_protocols::{Edit, Run, Verdict, Violation};
+use corescope_similarity::{Pattern, Progress, Rules, number};
 
 use crate::finding::Finding;
-use crate::pattern::{Pattern, Rules};
-use crate::progress::Progress;
 use crate::shrink::shrink;
-use crate::size::number;
 
 /// The work to spend, in edges of runs checked. Some two million runs of 4 processes and 5 rounds.
 const BUDGET: f64 = 2e8;
@@ -135,7 +133,7 @@ impl Hunt<'_> {
     /// Tests every way to block `more` edges from number `first` on.
     fn extend(&mut self, pattern: &mut Pattern, first: usize, more: usize) -> Flow {
         if more == 0 {
-            return self.test(&pattern.to_run(self.base));
+            return self.test(&self.base.with_pattern(pattern));
         }
         let n = self.rules.n;
         for round in pattern.rounds().skip(first / (n * n)) {

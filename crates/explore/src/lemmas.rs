@@ -2,8 +2,7 @@
 //! to 13 of Moses and Tuttle, "Programming Simultaneous Actions Using Common Knowledge".
 
 use corescope_model::{Model, Node, Process, ProcessSet, Round, Time};
-
-use crate::pattern::{Pattern, Rules};
+use corescope_similarity::{Pattern, Rules};
 
 /// What a process loses in each of the last few rounds, the last round first.
 type Behaviour = Vec<ProcessSet>;

@@ -3,31 +3,29 @@
 //! This crate is internal to Corescope. Programs use the `corescope` command or the page API.
 #![doc(hidden)]
 
+mod derived;
 mod embedding;
 mod explain;
 mod finding;
+mod hidden;
 mod hunt;
 mod inputs;
+mod knowledge;
 mod lemmas;
 mod own;
-mod pattern;
-mod points;
-mod progress;
 mod search;
 mod shrink;
-mod size;
 mod states;
-mod system;
 mod valence;
-mod views;
 mod why;
 
-pub use explain::{Findings, Rung, Systems};
+pub use corescope_similarity::{Progress, Refused, System, Systems};
+pub use derived::Derived;
+pub use explain::{Findings, Rung, explain};
 pub use finding::Finding;
+pub use hidden::shut_out;
+pub use knowledge::{Knowledge, common_knowledge, derivation, knowledge};
 pub use own::{Mark, mark, search_own};
-pub use progress::Progress;
 pub use search::search;
-pub use size::Refused;
-pub use system::{System, common_knowledge};
 pub use valence::{Explorer, Valence};
 pub use why::{Chain, Link, Why, why};

@@ -2,16 +2,13 @@
 
 use corescope_model::notation::list;
 use corescope_protocols::{Property, Run, Trace};
+use corescope_similarity::{Progress, Refused, Rules, System, number};
 
 use crate::finding::Finding;
 use crate::hunt::{Plan, hunt};
 use crate::inputs::{Inputs, inputs};
-use crate::pattern::Rules;
-use crate::progress::Progress;
 use crate::shrink::shrink;
-use crate::size::{Refused, number};
 use crate::states::{Endings, endings};
-use crate::system::System;
 
 pub fn search(base: &Run, property: Property, progress: Progress) -> Result<Finding, Refused> {
     let (name, trace) = (property.name(), Trace::new(base.clone()));
@@ -43,7 +40,8 @@ pub fn search(base: &Run, property: Property, progress: Progress) -> Result<Find
     let mut judge = |run: Run| {
         let trace = Trace::new(run);
         if property == Property::Optimality {
-            let common: Vec<_> = systems.iter_mut().map(|system| system.common(&trace)).collect();
+            let common: Vec<_> =
+                systems.iter_mut().map(|system| system.common(trace.execution())).collect();
             return Some(trace.optimality(&common).verdict);
         }
         Some(trace.check().iter().find(|check| check.property == property)?.verdict.clone())

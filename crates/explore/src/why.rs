@@ -2,12 +2,10 @@
 
 use corescope_model::{Model, Node, Process, Time};
 use corescope_protocols::{Run, Trace};
+use corescope_similarity::{MEMORY, Pattern, Progress, Refused, Rules, System, number};
 
+use crate::knowledge::derivation;
 use crate::lemmas::Lemmas;
-use crate::pattern::{Pattern, Rules};
-use crate::progress::Progress;
-use crate::size::{MEMORY, Refused, number};
-use crate::system::System;
 
 /// A run that `witness` cannot tell from the run before, and in both of which it is nonfaulty.
 pub struct Link {
@@ -18,6 +16,8 @@ pub struct Link {
 pub enum Why {
     Common,
     NotYet(Box<Chain>),
+    /// Not common knowledge, by a theorem that gives no chain.
+    Unchained,
 }
 
 /// The links that follow the given run. They are made as they are asked for.
@@ -78,11 +78,11 @@ impl Iterator for Chain {
         self.made.truncate(self.made.len() - ready);
         match (self.made.pop(), &mut self.rest) {
             (Some((witness, pattern)), _) => {
-                Some(Link { witness, run: pattern.to_run(&self.like) })
+                Some(Link { witness, run: self.like.with_pattern(&pattern) })
             }
             (None, Rest::Lemmas(lemmas)) => Some(Link {
                 witness: lemmas.nth(skip - ready)?,
-                run: lemmas.pattern.to_run(&self.like),
+                run: self.like.with_pattern(&lemmas.pattern),
             }),
             (None, Rest::UnseenBy(_)) => None,
         }
@@ -102,7 +102,7 @@ impl Why {
         at: Time,
         system: impl FnOnce() -> Result<S, Refused>,
     ) -> Result<Self, Refused> {
-        let (run, pattern) = (trace.run(), Pattern::of(trace, at));
+        let (run, pattern) = (trace.run(), Pattern::of(trace.execution(), at));
         let rules = Rules::of(run);
         // A process that fails only after `at` is no witness in the given run.
         let witnesses = rules.witnesses(trace.faulty());
@@ -124,13 +124,13 @@ impl Why {
                 return chain(made, Rest::UnseenBy(route.unseen_by));
             }
         };
-        if !matches!(rules.model, Model::Crash | Model::SendOmission) || rules.t + 2 > rules.n {
-            return Err(refused);
+        match derivation(trace, at) {
+            Some(derived) if derived.common.contains(node) => return Ok(Self::Common),
+            Some(_) if matches!(rules.model, Model::Crash | Model::SendOmission) => {}
+            Some(derived) if derived.is_exact => return Ok(Self::Unchained),
+            _ => return Err(refused),
         }
-        if trace.fixed_point(trace.reference().at(at)).contains(node) {
-            return Ok(Self::Common);
-        }
-        let forgets_later_failures = pattern.to_run(run) != *run;
+        let forgets_later_failures = run.with_pattern(&pattern) != *run;
         let made =
             Vec::from_iter(forgets_later_failures.then(|| (trace.reference(), pattern.clone())));
         chain(made, Rest::Lemmas(Lemmas::new(rules, pattern, node)))

@@ -34,6 +34,6 @@ pub use protocol::{
 };
 pub use run::{Edit, NotARun, Refusal, Remedy, Run};
 pub use story::{Beat, Entry, Evidence, Line, Mark, Question, Story, Taught, Tone, Weight};
-pub use trace::Trace;
+pub use trace::{Trace, Waste};
 pub use transcript::{Mistake, Terms, Transcript, Turn, as_in_python};
 pub use wording::{bad_lie_in_words, flaw_in_words, lie_in_words, model_words, window_in_words};

@@ -32,7 +32,7 @@ pub(crate) use notice::Notice;
 pub(crate) use open::{Open, name_of};
 pub(crate) use open_puzzle::OpenPuzzle;
 pub(crate) use open_run::{
-    Job, Menu, OpenRun, OtherRun, Pair, Phase, Rival, RunAction, Tab, WhyNot,
+    Job, Menu, OpenRun, OtherRun, Pair, Phase, Rival, RunAction, Stage, Tab, WhyNot,
 };
 pub(crate) use playback::Playback;
 use python::Python;

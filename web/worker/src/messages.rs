@@ -72,7 +72,7 @@ pub enum Reply {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Explanation {
     pub findings: Findings,
-    /// None if the node is common knowledge, and an error if that cannot be decided.
+    /// None if the node is common knowledge, and an error if there is no chain to show.
     pub chain: Result<Option<Excerpt>, String>,
 }
 

@@ -1,6 +1,6 @@
 //! Answers requests, and keeps what it has searched for the next one.
 
-use corescope_explore::{Findings, Progress, Systems, Why, search};
+use corescope_explore::{Chain, Findings, Progress, Systems, Why, explain, search};
 use corescope_formats::ToJson;
 use corescope_model::{Node, Process, Time};
 use corescope_protocols::{Run, Trace};
@@ -9,6 +9,8 @@ use crate::messages::{Excerpt, Explanation, PAGE, Reply, Request};
 
 /// A chain is counted this far, in processes times rounds times links.
 const COUNTED: usize = 10_000_000;
+const NO_CHAIN: &str =
+    "Without a search, a chain can be built only under crashes or send omissions with t ≤ n − 2.";
 
 #[derive(Default)]
 pub struct Searcher {
@@ -20,7 +22,7 @@ pub struct Searcher {
 struct Explained {
     question: (Run, Time, Node),
     findings: Findings,
-    why: Result<Why, String>,
+    why: Option<Why>,
     end: Option<(usize, Process)>,
 }
 
@@ -44,9 +46,10 @@ impl Searcher {
     }
 
     fn explain(&mut self, (run, at, node): (Run, Time, Node), progress: Progress) -> Explained {
-        let (findings, why) = self.systems.explain(&Trace::new(run.clone()), node, at, progress);
+        let (findings, why) =
+            explain(&mut self.systems, &Trace::new(run.clone()), node, at, progress);
         let rounds = (at.0 - node.time.0 + 1).max(1) as usize;
-        let end = if let Ok(Why::NotYet(chain)) = &why {
+        let end = if let Some(Why::NotYet(chain)) = &why {
             chain.measure(COUNTED / (run.n * rounds))
         } else {
             None
@@ -57,8 +60,7 @@ impl Searcher {
 
 impl Explained {
     fn page(&self, first: usize) -> Explanation {
-        let excerpt = |why: &Why| {
-            let Why::NotYet(chain) = why else { return None };
+        let excerpt = |chain: &Chain| {
             let mut rest = chain.clone();
             let start = match first {
                 0 => Some(self.question.0.clone()),
@@ -67,12 +69,17 @@ impl Explained {
             let (witnesses, later): (Vec<_>, Vec<_>) =
                 rest.take(PAGE).map(|link| (link.witness, link.run)).unzip();
             let runs = start.into_iter().chain(later).map(|run| run.to_json()).collect();
-            Some(Excerpt { end: self.end, shortest: chain.is_shortest(), first, runs, witnesses })
+            Excerpt { end: self.end, shortest: chain.is_shortest(), first, runs, witnesses }
         };
-        Explanation {
-            findings: self.findings.clone(),
-            chain: self.why.as_ref().map(excerpt).map_err(String::clone),
-        }
+        let chain = match &self.why {
+            Some(Why::Common) => Ok(None),
+            Some(Why::NotYet(chain)) => Ok(Some(excerpt(chain))),
+            Some(Why::Unchained) => {
+                Err(format!("Not common knowledge at time {}. {NO_CHAIN}", self.question.1))
+            }
+            None => Err(format!("Undecided. {NO_CHAIN}")),
+        };
+        Explanation { findings: self.findings.clone(), chain }
     }
 }
 

@@ -3,12 +3,11 @@
 
 use corescope_protocols::{Run, Trace, Verdict};
 use corescope_python::{Session, Stop};
+use corescope_similarity::{Progress, Refused, number};
 
 use super::task::{Task, as_violation};
 use crate::finding::Finding;
 use crate::hunt::{Plan, hunt};
-use crate::progress::Progress;
-use crate::size::{Refused, number};
 
 /// The work of a run, as a multiple of ConCon's.
 const COST: usize = 30;
@@ -61,5 +60,7 @@ pub(super) fn search(
             format!("Sampled: it is later than ConCon in none of {runs} runs. That is no proof.")
         }
     };
-    failure.map_or(Ok(Finding { is_mistake, summary, ..finding }), |stop| Err(stop.into()))
+    failure.map_or(Ok(Finding { is_mistake, summary, ..finding }), |stop| {
+        Err(Refused(stop.to_string()))
+    })
 }

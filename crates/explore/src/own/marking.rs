@@ -2,11 +2,10 @@
 
 use corescope_protocols::Run;
 use corescope_python::Interpreter;
+use corescope_similarity::{Progress, Refused};
 
 use super::promises::search_own;
 use crate::finding::Finding;
-use crate::progress::Progress;
-use crate::size::Refused;
 
 pub struct Mark {
     pub is_met: bool,

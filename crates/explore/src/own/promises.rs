@@ -4,15 +4,14 @@
 use corescope_model::notation::list;
 use corescope_protocols::{Property, Run};
 use corescope_python::{Interpreter, Session, Stop};
+use corescope_similarity::{Progress, Refused};
 
 use super::space::Space;
 use super::summary::{self, Coverage};
 use super::task::{self, Culprit, Halt, Task};
 use super::{late, sample};
 use crate::finding::Finding;
-use crate::progress::Progress;
 use crate::shrink::shrink;
-use crate::size::Refused;
 
 /// Runs to try, for one with fewer lies and blocked messages than the first that was found.
 const SHRINKING: u64 = 400;
@@ -24,7 +23,7 @@ pub fn search_own(
     property: Option<Property>,
     progress: Progress,
 ) -> Result<Finding, Refused> {
-    let mut session = Session::load(python, base)?;
+    let mut session = Session::load(python, base).map_err(refusal)?;
     let known = session.terms.properties();
     let properties = match property {
         None => session.terms.promises.clone(),
@@ -36,11 +35,11 @@ pub fn search_own(
         }
     };
     let task = Task::new(base, &session, properties);
-    let (mut found, mut coverage) = exhaust(&mut session, &task, progress)?;
+    let (mut found, mut coverage) = exhaust(&mut session, &task, progress).map_err(refusal)?;
     if found.is_none() && coverage.cleared != Some(base.budget()) {
         // Loading it again frees the memory, and gives the sample its own time.
-        session = Session::load(python, base)?;
-        let (culprit, runs) = sample::sample(&mut session, &task, progress)?;
+        session = Session::load(python, base).map_err(refusal)?;
+        let (culprit, runs) = sample::sample(&mut session, &task, progress).map_err(refusal)?;
         (found, coverage.sampled) = (culprit, Some(runs));
     }
     session.renew();
@@ -90,7 +89,7 @@ fn confirmed(
     if let Some(mistake) = &culprit.mistake {
         return Ok((culprit.run.clone(), None, task::as_violation(&culprit.run, mistake)));
     }
-    let trace = session.trace(culprit.run)?;
+    let trace = session.trace(culprit.run).map_err(refusal)?;
     let Some((property, mut violation)) = task.flaw(&trace) else {
         return Err(Refused(
             "a run that fails was found, but its lies cannot be written down; \
@@ -106,8 +105,6 @@ fn confirmed(
     Ok((run, property, violation))
 }
 
-impl From<Stop> for Refused {
-    fn from(stop: Stop) -> Self {
-        Self(stop.to_string())
-    }
+fn refusal(stop: Stop) -> Refused {
+    Refused(stop.to_string())
 }

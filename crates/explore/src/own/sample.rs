@@ -3,11 +3,11 @@
 use corescope_model::{Claim, Edge, Lie};
 use corescope_protocols::{Edit, Run, Trace};
 use corescope_python::{Session, Stop};
+use corescope_similarity::Progress;
 use fastrand::Rng;
 
 use super::locals::Numbered;
 use super::task::{Culprit, Task};
-use crate::progress::Progress;
 
 /// The messages of all the runs together, and the most runs.
 const MESSAGES: usize = 3_000_000;

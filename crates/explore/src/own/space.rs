@@ -3,6 +3,7 @@
 use corescope_model::{Process, Round, Time};
 use corescope_protocols::Mistake;
 use corescope_python::{Session, Stop};
+use corescope_similarity::Progress;
 
 use super::beginnings::beginnings;
 use super::combination::{Combination, Prospects};
@@ -12,7 +13,6 @@ use super::locals::{Locals, Numbered, number};
 use super::moves::{Move, Situation};
 use super::task::{Culprit, Halt, Task, WORK, WORLDS};
 use super::witness::History;
-use crate::progress::Progress;
 
 const CALLS: usize = 1_500_000;
 /// The moves that are played at once, and the most that one receiver may have.

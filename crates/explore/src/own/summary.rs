@@ -2,10 +2,10 @@
 
 use corescope_model::notation::{count, list, shown};
 use corescope_protocols::{Property, Run, Violation, model_words};
+use corescope_similarity::number;
 
 use super::task::Task;
 use crate::finding::Finding;
-use crate::size::number;
 
 /// A run, the property that it violates, and where. There is no property if the code goes wrong.
 pub(super) type Found = (Run, Option<Property>, Violation);

@@ -157,7 +157,9 @@ fn complaint(file: &Object, env: &Environment, illegal: NotARun) -> Result<FileE
         }
         NotARun::Illegal { .. } => file.required("faulty")?.error(illegal),
         NotARun::Choice(_) => file.required("choice")?.error(illegal),
-        NotARun::TooLarge(_) => file.required("protocol")?.error(illegal),
+        NotARun::TooLarge(_) | NotARun::TooManyPoints(_) => {
+            file.required("protocol")?.error(illegal)
+        }
         NotARun::WrongModel(..) => match file.optional("protocol") {
             Some(protocol) => protocol.error(illegal),
             None => file.required("model")?.error(illegal),

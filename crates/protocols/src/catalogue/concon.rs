@@ -46,7 +46,7 @@ pub(super) fn good(execution: &Execution, i: Process, k: Time) -> ProcessSet {
 }
 
 /// B_i(k).
-pub(super) fn bad(execution: &Execution, i: Process, k: Time) -> ProcessSet {
+pub(crate) fn bad(execution: &Execution, i: Process, k: Time) -> ProcessSet {
     execution.suspicion.joint(good(execution, i, k), k)
 }
 

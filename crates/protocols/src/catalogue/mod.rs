@@ -13,6 +13,7 @@ mod flood;
 mod floodset;
 mod mt_cc;
 mod one_round;
+mod optimal;
 pub(crate) mod own;
 mod queen;
 mod signed;
@@ -40,6 +41,7 @@ static REGISTRY: &[&Protocol] = &[
     &accd::PROTOCOL,
     &acci::PROTOCOL,
     &vc_cc::PROTOCOL,
+    &optimal::PROTOCOL,
     &floodset::PROTOCOL,
     &queen::PROTOCOL,
     &trb::PROTOCOL,
@@ -67,6 +69,12 @@ impl Protocol {
             REGISTRY.iter().filter(|&&it| it != self && !it.decides && *it != fixed_point::PROTOCOL)
         };
         others().find(|it| it.models.contains(&model)).or(others().next()).unwrap_or(&self)
+    }
+
+    /// The one whose core is proved to be exactly what is common knowledge, and is found without a search.
+    pub fn optimal_for(model: Model) -> Option<&'static Self> {
+        let optimal = [&concon::PROTOCOL, &mt_cc::PROTOCOL, &one_round::PROTOCOL];
+        optimal.into_iter().find(|protocol| protocol.models.contains(&model))
     }
 
     pub(crate) fn default_for(model: Model) -> &'static Self {

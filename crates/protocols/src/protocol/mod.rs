@@ -66,6 +66,8 @@ pub struct Limits {
     pub faulty: usize,
     /// The work of a run, as a multiple of ConCon's. A search tries that many times fewer.
     pub cost: usize,
+    /// Whether it searches the whole system, which then has to be small.
+    pub searches: bool,
 }
 
 /// A protocol's states, where a search knows them and so need not try every run.
@@ -93,7 +95,12 @@ impl Protocol {
             options: &[],
             columns: &[],
             panels: &[],
-            limits: Limits { processes: MAX_PROCESSES, faulty: MAX_PROCESSES, cost: 1 },
+            limits: Limits {
+                processes: MAX_PROCESSES,
+                faulty: MAX_PROCESSES,
+                cost: 1,
+                searches: false,
+            },
             decides: false,
             waives: |_, _| &[Property::Uniformity, Property::WeakUniformity],
             unlisted: &[Property::WeakUniformity],

@@ -10,6 +10,7 @@ use corescope_model::notation::list;
 use corescope_model::{
     Edge, Environment, Illegal, Input, Lie, Loss, Model, Process, ProcessSet, Round, Time,
 };
+use corescope_similarity::{Pattern, Rules, number};
 
 use crate::action::FixedAction;
 use crate::choice::{BadChoice, Choice};
@@ -41,8 +42,14 @@ pub struct Run {
 pub enum NotARun {
     WrongModel(&'static Protocol, Model),
     TooLarge(&'static Protocol),
+    /// For a protocol that searches them all.
+    TooManyPoints(f64),
     Choice(BadChoice),
-    Illegal { illegal: Illegal, n: usize, t: usize },
+    Illegal {
+        illegal: Illegal,
+        n: usize,
+        t: usize,
+    },
 }
 
 impl Run {
@@ -191,6 +198,11 @@ impl Run {
         run.settled().ok()
     }
 
+    /// This run with the failures of `pattern`, which has to be legal for it.
+    pub fn with_pattern(&self, pattern: &Pattern) -> Self {
+        self.with_failures(pattern.rows(), pattern.declared).expect("only legal patterns are made")
+    }
+
     /// This run with other traitors and lies, if they are legal.
     pub fn with_lies(&self, faulty: ProcessSet, lies: Vec<Lie>) -> Option<Self> {
         let mut run = self.clone();
@@ -241,6 +253,9 @@ impl Run {
         if t < n && self.is_too_large() {
             return Err(NotARun::TooLarge(self.protocol));
         }
+        if t < n && self.protocol.limits.searches && !Rules::of(self).is_small(self.end()) {
+            return Err(NotARun::TooManyPoints(Rules::of(self).points(self.end())));
+        }
         self.choice().map_or(Ok(()), |choice| choice.validate(n)).map_err(NotARun::Choice)?;
         self.env.validate().map_err(|illegal| NotARun::Illegal { illegal, n, t })
     }
@@ -262,6 +277,11 @@ impl fmt::Display for NotARun {
                 let (n, t) = (protocol.limits.processes, protocol.limits.faulty);
                 write!(f, "{} runs on at most {n} processes with t at most {t}", protocol.name)
             }
+            Self::TooManyPoints(points) => write!(
+                f,
+                "this protocol looks at every run of the system, and {} are too many; use fewer processes, failures or rounds",
+                number(points)
+            ),
             Self::Choice(ref bad) => bad.fmt(f),
             Self::Illegal { illegal, n, t } => match illegal {
                 Illegal::NobodyNonfaulty => write!(

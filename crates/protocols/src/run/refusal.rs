@@ -3,8 +3,10 @@
 use corescope_model::notation::{count, grouped};
 use corescope_model::{
     BadLie, Edge, Illegal, MAX_PROCESSES, MAX_ROUNDS, MIN_PROCESSES, Model, Overdraft, ProcessSet,
-    Round, TraitorMessage, names,
+    Round, Time, TraitorMessage, names,
 };
+use corescope_similarity::Rules;
+use itertools::iproduct;
 
 use super::edit::{Edit, Remedy};
 use super::{NotARun, Run};
@@ -106,13 +108,28 @@ impl Refusal {
 
     fn illegal(run: &Run, edits: &[Edit], illegal: &NotARun) -> Self {
         let refusal = Self::new(format!("Not allowed: {illegal}."));
-        let NotARun::TooLarge(protocol) = illegal else { return refusal };
+        let protocol = match (illegal, run.attempt(edits)) {
+            (NotARun::TooLarge(_) | NotARun::TooManyPoints(_), Ok(wanted)) => wanted.protocol,
+            _ => return refusal,
+        };
         let (n, t) = (run.n.min(protocol.limits.processes), run.t.min(protocol.limits.faulty));
-        if (n, t) == (run.n, run.t) {
+        let (n, t, rounds) = if protocol.limits.searches {
+            searchable(n, t, run.rounds())
+        } else {
+            (n, t, run.rounds())
+        };
+        if (n, t, rounds) == (run.n, run.t, run.rounds()) {
             return refusal;
         }
-        let shrunk = [&[Edit::Processes(n), Edit::MaxFaulty(t), Edit::Trim], edits].concat();
-        refusal.or(format!("Shrink to n = {n}, t = {t}"), shrunk).feasible(run)
+        let shrink = [Edit::Processes(n), Edit::MaxFaulty(t), Edit::Rounds(rounds), Edit::Trim];
+        let shorter = if rounds < run.rounds() {
+            format!(", {}", count(rounds, "round"))
+        } else {
+            String::new()
+        };
+        refusal
+            .or(format!("Shrink to n = {n}, t = {t}{shorter}"), [&shrink, edits].concat())
+            .feasible(run)
     }
 
     /// Keeps the remedies that work.
@@ -185,6 +202,18 @@ impl Refusal {
         let surprise = format!("Let {needed} fail with t = {}", wanted.t);
         refusal.or(surprise, and(vec![Edit::Budget(needed)])).feasible(run)
     }
+}
+
+/// The largest sizes within these at which general omissions are searched at once. If it can, it
+/// leaves rounds enough for a core to form.
+fn searchable(n: usize, t: usize, rounds: usize) -> (usize, usize, usize) {
+    let mut sizes =
+        iproduct!((0..=t.min(n - 2)).rev(), (MIN_PROCESSES..=n).rev(), (0..=rounds).rev());
+    let fits = |&(t, n, last): &(usize, usize, usize)| {
+        let rules = Rules { model: Model::General, n, t, window: None };
+        t + 2 <= n && last >= rounds.min(t + 2) && rules.is_small(Time(last as i32))
+    };
+    sizes.find(fits).map_or((n, 0, 0), |(t, n, rounds)| (n, t, rounds))
 }
 
 impl From<BadLie> for Refusal {

@@ -7,10 +7,10 @@ use super::Trace;
 use crate::story::{Beat, Mark, Story};
 
 impl Trace {
-    /// The shared core at `at`, under what is `common` knowledge if that is known. Unless it was
-    /// `searched` for, there may be more.
-    pub fn knowledge(&self, at: Time, common: Option<&Cut>, searched: bool, asked: Node) -> Story {
-        let at_least = if searched { "" } else { "at least " };
+    /// The shared core at `at`, under what is `common` knowledge if that is known. Unless that
+    /// `is_exact`, there may be more.
+    pub fn knowledge(&self, at: Time, common: Option<&Cut>, is_exact: bool, asked: Node) -> Story {
+        let at_least = if is_exact { "" } else { "at least " };
         let (core, title) = (self.shared_core(at), self.run.protocol.title);
         let mut marks = vec![Mark::Core { from: core.clone(), to: core.clone() }];
         marks.extend(
@@ -21,6 +21,9 @@ impl Trace {
             None => format!(
                 "This is the shared core at time {at}. Click any node to ask why it is, or is not yet, in it."
             ),
+            Some((0, 0)) if !is_exact => {
+                format!("At time {at}, all of the core of {title} is common knowledge.")
+            }
             Some((0, 0)) => format!(
                 "At time {at} the core of {title} is exactly what is common knowledge: no protocol could know more."
             ),
@@ -28,6 +31,9 @@ impl Trace {
                 "At time {at}, common knowledge holds {at_least}{} that the core of {title} lacks.",
                 count(gap, "node")
             ),
+            Some(_) if !is_exact => {
+                format!("At time {at}, at least the grey nodes are common knowledge.")
+            }
             Some((_, rash)) => format!(
                 "At time {at} the core of {title} holds {} beyond common knowledge.",
                 count(rash, "node")

@@ -3,7 +3,7 @@
 use corescope_model::{ProcessSet, Round, Time};
 use serde::{Serialize, Serializer};
 
-use super::Trace;
+use super::{Trace, Waste};
 use crate::decision::Decision;
 use crate::protocol::{Cell, Traffic};
 
@@ -35,6 +35,8 @@ impl Serialize for Trace {
             #[serde(skip_serializing_if = "Option::is_none")]
             clean_rounds: Option<Vec<Round>>,
             #[serde(skip_serializing_if = "Option::is_none")]
+            waste: Option<Waste>,
+            #[serde(skip_serializing_if = "Option::is_none")]
             traffic: Option<&'a Traffic>,
         }
         let clean = || self.run.each_round().filter(|&round| self.is_clean(round)).collect();
@@ -43,6 +45,7 @@ impl Serialize for Trace {
             decisions: self.decisions(),
             faulty: self.faulty(),
             clean_rounds: self.run.model.has_fixed_point().then(clean),
+            waste: self.waste(),
             traffic: self.traffic(),
         };
         document.serialize(serializer)

@@ -11,6 +11,7 @@ mod json;
 mod optimum;
 mod own;
 mod stories;
+mod waste;
 
 use std::sync::{Arc, OnceLock};
 
@@ -26,6 +27,7 @@ use crate::protocol::{Cell, Chains, Contents, Datum, Decider, Outcome, Traffic};
 use crate::run::Run;
 use crate::transcript::Transcript;
 use crate::wording::flaw_in_words;
+pub use waste::Waste;
 
 pub struct Trace {
     run: Run,
@@ -63,6 +65,10 @@ impl Trace {
 
     pub fn run(&self) -> &Run {
         &self.run
+    }
+
+    pub fn execution(&self) -> &Execution {
+        &self.execution
     }
 
     pub fn graph(&self) -> &Graph {

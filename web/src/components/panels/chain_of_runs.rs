@@ -13,7 +13,7 @@ use yew::prelude::*;
 use crate::components::controls::icons::{BACK, CLOSE, FIRST, FORWARD, LAST, icon_button};
 use crate::components::controls::{button, use_dialog};
 use crate::stage::Painter;
-use crate::state::{Action, OpenRun, Pair, RunAction, WhyNot};
+use crate::state::{Action, OpenRun, Pair, RunAction, Stage, WhyNot};
 use crate::store::{Props, RunUi};
 
 #[function_component]
@@ -63,27 +63,36 @@ fn contents(
     let links = why_not.excerpt().and_then(|excerpt| excerpt.end).map(|end| end.0);
     let input = ui.run().inputs_at(asked).next();
     let fact = input.map_or(asked.to_string(), |input| quote(&input.value));
-    let sentence = if !pair.is_ending {
-        let difference =
-            pair.runs[0].beside(&pair.runs[1], viewer, at, asked).beats.remove(0).sentence;
-        format!(
-            "{difference}. But {viewer} is nonfaulty in both, and at time {at} it has the same view in both: the shaded region."
-        )
-    } else {
-        format!(
+    let (hider, rounds) = (asked.process, rounds_between(asked.time, at));
+    let hidden = format!(
+        "{hider} is shut out in {rounds}: nobody hears from it. So its node is hidden, and no protocol could make it common knowledge by time {at}."
+    );
+    let sentence = match pair.stage {
+        Stage::Link => {
+            let difference =
+                pair.runs[0].beside(&pair.runs[1], viewer, at, asked).beats.remove(0).sentence;
+            format!(
+                "{difference}. But {viewer} is nonfaulty in both, and at time {at} it has the same view in both: the shaded region."
+            )
+        }
+        Stage::Ending { is_shut_out } => format!(
             "In the last run the nonfaulty {viewer} has never heard of {fact}. What is common knowledge in one \
-             run is so in the next, so it is not common knowledge in yours."
-        )
+             run is so in the next, so it is not common knowledge in yours.{}",
+            if is_shut_out && asked.time < at { format!(" There {hidden}") } else { String::new() }
+        ),
+        Stage::ShutOut => format!("{viewer} cannot tell these two apart either, and now {hidden}"),
     };
-    let place = match links {
-        _ if pair.is_ending => "The end".into(),
-        Some(links) => {
+    let is_ending = matches!(pair.stage, Stage::Ending { .. });
+    let place = match (pair.stage, links) {
+        (Stage::ShutOut, _) => "One link more".into(),
+        (Stage::Ending { .. }, _) => "The end".into(),
+        (_, Some(links)) => {
             format!("Link {} of {}", grouped(pair.link as u64 + 1), grouped(links as u64))
         }
-        None => format!("Link {}", grouped(pair.link as u64 + 1)),
+        (_, None) => format!("Link {}", grouped(pair.link as u64 + 1)),
     };
     let side = |side: usize| {
-        let number = if pair.is_ending { side * pair.link } else { pair.link + side };
+        let number = if is_ending { side * pair.link } else { pair.link + side };
         let name =
             if number == 0 { "Your run".into() } else { format!("Run {}", grouped(number as u64)) };
         let title =
@@ -110,13 +119,18 @@ fn contents(
                     { icon_button(FIRST, "First link", link > 0, go(0)) }
                     { icon_button(BACK, "Previous link", link > 0, go(link.saturating_sub(1))) }
                     <b>{ place }</b>
-                    { icon_button(FORWARD, "Next link", !pair.is_ending, go(link + 1)) }
-                    { icon_button(LAST, "End of the chain", !pair.is_ending && links.is_some(), go(links.unwrap_or(link))) }
+                    { icon_button(FORWARD, "Next link", pair.stage == Stage::Link, go(link + 1)) }
+                    { icon_button(LAST, "End of the chain", pair.stage == Stage::Link && links.is_some(), go(links.unwrap_or(link))) }
                 </div>
                 <p aria-live="polite">{ sentence }</p>
+                if pair.stage == (Stage::Ending { is_shut_out: false }) { { button(format!("Go on until {hider} is shut out"), "", go(link + 1)) } }
             </div>
         </>
     }
+}
+
+fn rounds_between(from: Time, to: Time) -> String {
+    if from + 1 == to { format!("round {to}") } else { format!("rounds {} to {to}", from + 1) }
 }
 
 fn paint(canvas: &NodeRef, pair: &Pair, side: usize, at: Time, asked: Node) -> Option<()> {
@@ -131,7 +145,7 @@ fn paint(canvas: &NodeRef, pair: &Pair, side: usize, at: Time, asked: Node) -> O
     let focus = trace
         .changes(&pair.runs[1 - side], Time::START, at)
         .next()
-        .filter(|_| !pair.is_ending)
+        .filter(|_| !matches!(pair.stage, Stage::Ending { .. }))
         .map_or(asked, |edge| edge.head());
     viewport.scroll = Layout::without_lane(trace.run(), viewport).following(focus);
     let story = trace.beside(&pair.runs[1 - side], pair.viewer, at, asked);

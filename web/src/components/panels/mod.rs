@@ -20,6 +20,7 @@ mod search;
 mod tabs;
 mod turn;
 mod two_runs;
+mod waste;
 mod why_not;
 
 use corescope_protocols::Panel;

@@ -3,6 +3,7 @@
 use corescope_protocols::{Beat, Edit, Line, Panel, Protocol, Question, Shortcut, Tone};
 use yew::prelude::*;
 
+use super::waste::waste;
 use crate::browser::events::on_resize;
 use crate::browser::frame;
 use crate::components::controls::{Entry, aria, glossed, select};
@@ -18,6 +19,8 @@ pub(super) fn Pseudocode(Props { ui }: &Props<OpenRun>) -> Html {
     let code = ui.story.pseudocode.iter().map(|line| line.code);
     let names_everyone = (code.chain(ui.story.beats.iter().map(|beat| &*beat.working)))
         .any(|text| text.split(|c: char| !c.is_ascii_alphabetic()).any(|word| word == "P"));
+    let shows_waste =
+        ui.state.screen.unfolded && ui.tab.panel() == Panel::Round && ui.state.task().is_none();
     html! {
         <>
             if ui.tab.panel() == Panel::Round { <p class="summary"><b translate="no">{ protocol.title }{ ". " }</b>{ protocol.summary }</p> }
@@ -30,6 +33,7 @@ pub(super) fn Pseudocode(Props { ui }: &Props<OpenRun>) -> Html {
                 { protocol.footnote }
             </p>
             if ui.tab.panel() == Panel::Round && ui.state.shows_shortcuts() { { shortcuts(ui) } }
+            if let Some(it) = ui.trace.waste().filter(|_| shows_waste) { { waste(ui, &it) } }
             <p class="credit" translate="no">{ if ui.tab.panel() == Panel::Round { protocol.credit } else { Protocol::named("fixed-point").map_or("", |it| it.credit) } }</p>
         </>
     }

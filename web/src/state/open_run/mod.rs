@@ -19,7 +19,7 @@ pub(crate) use job::{Job, Phase};
 pub(crate) use rival::{OtherRun, Rival};
 use tab::Choices;
 pub(crate) use tab::Tab;
-pub(crate) use why_not::{Pair, WhyNot};
+pub(crate) use why_not::{Pair, Stage, WhyNot};
 
 #[derive(Clone)]
 pub(crate) struct OpenRun {

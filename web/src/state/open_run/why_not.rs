@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use corescope_explore::Rung;
+use corescope_explore::{Rung, shut_out};
 use corescope_formats::FromJson;
 use corescope_model::{Node, Process, Time};
 use corescope_protocols::{Run, Story, Trace};
@@ -22,12 +22,23 @@ pub(crate) struct WhyNot {
     awaited: Option<usize>,
 }
 
-/// Two runs and a process that looks at both. After the last link, the first run and the last.
+/// Two runs and a process that looks at both.
 pub(crate) struct Pair {
     pub link: usize,
     pub runs: [Trace; 2],
     pub viewer: Process,
-    pub is_ending: bool,
+    pub stage: Stage,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Stage {
+    Link,
+    /// The first run beside the last, and whether the node is shut out there.
+    Ending {
+        is_shut_out: bool,
+    },
+    /// The last run beside one in which the node is shut out.
+    ShutOut,
 }
 
 /// The picked node. Until there is one, an input that has happened and is not yet in the core.
@@ -72,12 +83,16 @@ impl WhyNot {
 
     /// The link that the student has stepped to, though its runs may still be on their way.
     pub(crate) fn link(&self) -> Option<usize> {
-        self.awaited.or(self.pair.as_ref().map(|pair| pair.link))
+        self.awaited.or(self
+            .pair
+            .as_ref()
+            .map(|pair| pair.link + usize::from(pair.stage == Stage::ShutOut)))
     }
 
     pub(super) fn story(&self, trace: &Trace) -> Story {
-        let common = self.job.result().and_then(|it| it.findings.common.as_ref());
-        trace.knowledge(self.at, common, self.searched().is_some(), self.node)
+        let findings = self.job.result().map(|it| &it.findings);
+        let common = findings.and_then(|it| it.common.as_ref());
+        trace.knowledge(self.at, common, findings.is_some_and(|it| it.is_exact), self.node)
     }
 
     pub(super) fn receive(&mut self, reply: Reply) {
@@ -95,16 +110,30 @@ impl WhyNot {
             return;
         };
         let ending = excerpt.end.filter(|&(links, _)| link >= links);
+        let goes_on = ending.is_some_and(|(links, _)| link > links);
         let link = ending.map_or(link, |(links, _)| links);
         let trace = |index: usize| {
             Some(Trace::new(Run::from_json(excerpt.runs.get(index)?.as_bytes()).ok()?))
         };
         let pair = link.checked_sub(excerpt.first).and_then(|index| {
-            let (runs, viewer) = match ending {
-                Some((_, blind)) => ([Trace::new(self.run.clone()), trace(index)?], blind),
-                None => ([trace(index)?, trace(index + 1)?], excerpt.witnesses[index]),
+            let Some((_, viewer)) = ending else {
+                let runs = [trace(index)?, trace(index + 1)?];
+                return Some(Rc::new(Pair {
+                    link,
+                    runs,
+                    viewer: excerpt.witnesses[index],
+                    stage: Stage::Link,
+                }));
             };
-            Some(Rc::new(Pair { link, runs, viewer, is_ending: ending.is_some() }))
+            let last = trace(index)?;
+            let (runs, stage) = match shut_out(&last, self.node, self.at) {
+                Some(run) if goes_on => ([last, Trace::new(run)], Stage::ShutOut),
+                further => (
+                    [Trace::new(self.run.clone()), last],
+                    Stage::Ending { is_shut_out: further.is_none() },
+                ),
+            };
+            Some(Rc::new(Pair { link, runs, viewer, stage }))
         });
         let first = link - link % PAGE;
         // A chain too long to count may still end, and then there is no page to wait for.

@@ -38,7 +38,7 @@ pub(super) const fn family(execute: Execute) -> Protocol {
         models: &[Model::General, Model::Authenticated, Model::SendOmission, Model::Crash],
         footnote: "",
         panels: &[Panel::Messages, Panel::Conflicts],
-        limits: Limits { processes: MOST_PROCESSES, faulty: MOST_FAULTY, cost: 4 },
+        limits: Limits { processes: MOST_PROCESSES, faulty: MOST_FAULTY, cost: 4, searches: false },
         waives: |_, _| &[Property::Optimality, Property::Uniformity, Property::WeakUniformity],
         unlisted: &[],
         ..Protocol::keeping_cores(execute)

@@ -1,11 +1,12 @@
 //! A failure pattern that is cheap to change, and what each model allows of it.
 
-use corescope_model::{Edge, Model, Node, Process, ProcessSet, Round, Time};
-use corescope_protocols::{Run, Trace};
+use corescope_model::{
+    Edge, Environment, Execution, Model, Node, Process, ProcessSet, Round, Time,
+};
 
 /// The lost messages of the first few rounds.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Pattern {
+pub struct Pattern {
     n: usize,
     /// By round and sender: who misses its message, and who of those is to blame.
     rows: Vec<(ProcessSet, ProcessSet)>,
@@ -14,17 +15,17 @@ pub(crate) struct Pattern {
 }
 
 impl Pattern {
-    pub(crate) fn clean(n: usize, end: Time) -> Self {
+    pub fn clean(n: usize, end: Time) -> Self {
         Self { n, rows: vec![Default::default(); n * end.0 as usize], declared: None }
     }
 
-    /// The pattern of `trace` up to time `end`.
-    pub(crate) fn of(trace: &Trace, end: Time) -> Self {
-        let (run, graph) = (trace.run(), trace.graph());
-        let mut pattern = Self::clean(run.n, end);
-        pattern.declared = run.model.is_ambiguous().then(|| trace.faulty());
+    /// The pattern of `execution` up to time `end`.
+    pub fn of(execution: &Execution, end: Time) -> Self {
+        let (env, graph) = (&execution.env, &execution.graph);
+        let mut pattern = Self::clean(env.n, end);
+        pattern.declared = env.model.is_ambiguous().then_some(execution.faulty);
         for round in pattern.rounds() {
-            for from in run.everyone().iter() {
+            for from in env.everyone().iter() {
                 let lost = graph.lost(round, from);
                 let deaf = lost.iter().filter(|&to| {
                     pattern.declared.is_none() && graph.blames_receiver(Edge { round, from, to })
@@ -35,15 +36,15 @@ impl Pattern {
         pattern
     }
 
-    pub(crate) fn everyone(&self) -> ProcessSet {
+    pub fn everyone(&self) -> ProcessSet {
         ProcessSet::first(self.n)
     }
 
-    pub(crate) fn end(&self) -> Time {
+    pub fn end(&self) -> Time {
         Time((self.rows.len() / self.n) as i32)
     }
 
-    pub(crate) fn rounds(&self) -> impl Iterator<Item = Round> + use<> {
+    pub fn rounds(&self) -> impl Iterator<Item = Round> + use<> {
         Round::FIRST.through(self.end().round_before())
     }
 
@@ -56,16 +57,16 @@ impl Pattern {
         &mut self.rows[index]
     }
 
-    pub(crate) fn lost(&self, round: Round, from: Process) -> ProcessSet {
+    pub fn lost(&self, round: Round, from: Process) -> ProcessSet {
         self.rows[self.index(round, from)].0
     }
 
     /// Makes the sender lose exactly its messages `to` these.
-    pub(crate) fn set_lost(&mut self, round: Round, from: Process, to: ProcessSet) {
+    pub fn set_lost(&mut self, round: Round, from: Process, to: ProcessSet) {
         *self.row(round, from) = (to.without(from), ProcessSet::EMPTY);
     }
 
-    pub(crate) fn block(&mut self, edge: Edge, blame: Blame) {
+    pub fn block(&mut self, edge: Edge, blame: Blame) {
         let row = self.row(edge.round, edge.from);
         row.0 = row.0.with(edge.to);
         if blame == Blame::Receiver {
@@ -73,13 +74,13 @@ impl Pattern {
         }
     }
 
-    pub(crate) fn free(&mut self, edge: Edge) {
+    pub fn free(&mut self, edge: Edge) {
         let row = self.row(edge.round, edge.from);
         *row = (row.0.without(edge.to), row.1.without(edge.to));
     }
 
     /// None if the message arrives.
-    pub(crate) fn blame(&self, edge: Edge) -> Option<Blame> {
+    pub fn blame(&self, edge: Edge) -> Option<Blame> {
         let (lost, deaf) = self.rows[self.index(edge.round, edge.from)];
         lost.contains(edge.to).then_some(if deaf.contains(edge.to) {
             Blame::Receiver
@@ -89,7 +90,7 @@ impl Pattern {
     }
 
     /// Those blamed in the rounds between two times.
-    pub(crate) fn blamed(&self, from: Time, to: Time) -> ProcessSet {
+    pub fn blamed(&self, from: Time, to: Time) -> ProcessSet {
         let mut blamed = ProcessSet::EMPTY;
         for round in from.max(Time::START).round_after().through(to.round_before()) {
             for (sender, &(lost, deaf)) in
@@ -101,12 +102,12 @@ impl Pattern {
         blamed
     }
 
-    pub(crate) fn faulty(&self) -> ProcessSet {
+    pub fn faulty(&self) -> ProcessSet {
         self.declared.unwrap_or_else(|| self.blamed(Time::START, self.end()))
     }
 
     /// Who, at the end, has heard from any of `sources` as they were at `time`.
-    pub(crate) fn informed(&self, mut sources: ProcessSet, time: Time, end: Time) -> ProcessSet {
+    pub fn informed(&self, mut sources: ProcessSet, time: Time, end: Time) -> ProcessSet {
         for round in time.round_after().through(end.round_before()) {
             if sources == self.everyone() {
                 break;
@@ -119,25 +120,23 @@ impl Pattern {
     }
 
     /// Who sees `node` at the end.
-    pub(crate) fn seers(&self, node: Node) -> ProcessSet {
+    pub fn seers(&self, node: Node) -> ProcessSet {
         if node.time > self.end() {
             return ProcessSet::EMPTY;
         }
         self.informed(ProcessSet::only(node.process), node.time, self.end())
     }
 
-    /// `like`, with these failures and no others.
-    pub(crate) fn to_run(&self, like: &Run) -> Run {
+    /// Each round and sender, with those who miss its message, and those of them who are to blame.
+    pub fn rows(&self) -> impl Iterator<Item = (Round, Process, ProcessSet, ProcessSet)> {
         let places =
             self.rounds().flat_map(|round| self.everyone().iter().map(move |from| (round, from)));
-        let rows =
-            places.zip(&self.rows).map(|((round, from), &(lost, deaf))| (round, from, lost, deaf));
-        like.with_failures(rows, self.declared).expect("only legal patterns are made")
+        places.zip(&self.rows).map(|((round, from), &(lost, deaf))| (round, from, lost, deaf))
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Blame {
+pub enum Blame {
     /// Also stands for a loss whose blame nobody learns.
     Sender,
     Receiver,
@@ -145,7 +144,7 @@ pub(crate) enum Blame {
 
 /// A model's limits on failures.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) struct Rules {
+pub struct Rules {
     pub model: Model,
     pub n: usize,
     pub t: usize,
@@ -153,18 +152,18 @@ pub(crate) struct Rules {
 }
 
 impl Rules {
-    pub(crate) fn of(run: &Run) -> Self {
-        Self { model: run.model, n: run.n, t: run.budget(), window: run.window }
+    pub fn of(env: &Environment) -> Self {
+        Self { model: env.model, n: env.n, t: env.budget(), window: env.window }
     }
 
     /// Those whose failures in `pattern` up to time `now` count against `round`.
-    pub(crate) fn charged(self, pattern: &Pattern, round: Round, now: Time) -> ProcessSet {
+    pub fn charged(self, pattern: &Pattern, round: Round, now: Time) -> ProcessSet {
         let since = self.window.map_or(Time::START, |m| round.end() - m as i32);
         pattern.declared.unwrap_or_else(|| pattern.blamed(since, now))
     }
 
     /// The legal ways to block `edge`, each with who is charged after it.
-    pub(crate) fn ways(
+    pub fn ways(
         self,
         edge: Edge,
         charged: ProcessSet,
@@ -185,7 +184,7 @@ impl Rules {
     }
 
     /// The faulty sets to declare in turn: all of at most t, or just None where edges tell.
-    pub(crate) fn declarations(self) -> Vec<Option<ProcessSet>> {
+    pub fn declarations(self) -> Vec<Option<ProcessSet>> {
         if !self.model.is_ambiguous() {
             return vec![None];
         }
@@ -196,7 +195,7 @@ impl Rules {
     }
 
     /// Those whose views tie a point to its neighbours.
-    pub(crate) fn witnesses(self, faulty: ProcessSet) -> ProcessSet {
+    pub fn witnesses(self, faulty: ProcessSet) -> ProcessSet {
         if self.model == Model::Interval {
             ProcessSet::first(self.n)
         } else {

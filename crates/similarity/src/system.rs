@@ -3,8 +3,7 @@
 //! Two points are neighbours when a process that is nonfaulty in both has the same view in both.
 //! Views are interned, and the graph is kept as the views at each point and the points at each view.
 
-use corescope_model::{Cut, Node, Process, ProcessSet, Round, Time};
-use corescope_protocols::{Run, Trace};
+use corescope_model::{Cut, Environment, Execution, Node, Process, ProcessSet, Round, Time};
 use rustc_hash::FxHashMap;
 
 use super::points;
@@ -58,19 +57,27 @@ pub struct System {
     starts: Vec<u32>,
     /// By view: its component, once that has been searched.
     components: Vec<Id>,
-    common: Vec<Cut>,
+    searched: Vec<Component>,
+}
+
+#[derive(Clone)]
+pub struct Component {
+    /// The nodes that every nonfaulty process sees at every point of it.
+    pub common: Cut,
+    /// How many different views the nonfaulty have there.
+    pub views: usize,
 }
 
 /// A way through the graph: each point with the witness that leads to it, and who is blind at the end.
-pub(crate) struct Route {
+pub struct Route {
     pub steps: Vec<(Process, Id)>,
     pub unseen_by: Process,
 }
 
 impl System {
-    /// All points at `time` that have the sizes and model of `run`.
-    pub fn new(run: &Run, time: Time, progress: Progress) -> Result<Self, Refused> {
-        let (rules, n) = (Rules::of(run), run.n);
+    /// All points at `time` that have the sizes and model of `env`.
+    pub fn new(env: &Environment, time: Time, progress: Progress) -> Result<Self, Refused> {
+        let (rules, n) = (Rules::of(env), env.n);
         rules.fits(time)?;
         let current = (0..n as Id).cycle().take(n * (time.0 as usize + 1)).collect();
         let expected = rules.points(time);
@@ -91,8 +98,8 @@ impl System {
             *next += 1;
         }
         let components = vec![NONE; views.len()];
-        let common = Vec::new();
-        Ok(Self { rules, time, count, views, sights, places, starts, components, common })
+        let searched = Vec::new();
+        Ok(Self { rules, time, count, views, sights, places, starts, components, searched })
     }
 
     /// The number of points.
@@ -143,13 +150,23 @@ impl System {
         None
     }
 
-    /// The nodes that every nonfaulty process sees at every point of the component of `trace`.
-    pub fn common(&mut self, trace: &Trace) -> Cut {
-        let pattern = Pattern::of(trace, self.time);
-        let sources = self.views_in(&pattern, self.rules.witnesses(pattern.faulty()));
-        if self.components[sources[0] as usize] == NONE {
+    /// What is common knowledge at the point of `execution`.
+    pub fn common(&mut self, execution: &Execution) -> Cut {
+        let pattern = Pattern::of(execution, self.time);
+        let views = self.views_in(&pattern, self.rules.witnesses(pattern.faulty()));
+        self.component_of(views[0]).common
+    }
+
+    /// The component in which `process` takes itself to be. None if no nonfaulty process has its view.
+    pub fn component(&mut self, execution: &Execution, process: Process) -> Option<Component> {
+        let view = self.views_in(&Pattern::of(execution, self.time), ProcessSet::only(process))[0];
+        (view != NONE).then(|| self.component_of(view))
+    }
+
+    fn component_of(&mut self, source: Id) -> Component {
+        if self.components[source as usize] == NONE {
             let (mut least, mut reached) = (vec![i8::MAX; self.rules.n], FxHashMap::default());
-            self.explore(&sources, &mut reached, |view| {
+            self.explore(&[source], &mut reached, |view| {
                 for (least, &latest) in least.iter_mut().zip(self.views.cut(view)) {
                     *least = latest.min(*least);
                 }
@@ -157,20 +174,15 @@ impl System {
             });
             reached
                 .keys()
-                .for_each(|&view| self.components[view as usize] = self.common.len() as Id);
-            self.common
-                .push(Cut::from_fn(self.rules.n, |process| Time(least[process.index()].into())));
+                .for_each(|&view| self.components[view as usize] = self.searched.len() as Id);
+            let common = Cut::from_fn(self.rules.n, |process| Time(least[process.index()].into()));
+            self.searched.push(Component { common, views: reached.len() });
         }
-        self.common[self.components[sources[0] as usize] as usize].clone()
+        self.searched[self.components[source as usize] as usize].clone()
     }
 
     /// A shortest way, first through one of `witnesses`, to a nonfaulty process that does not see `node`.
-    pub(crate) fn route(
-        &self,
-        pattern: &Pattern,
-        witnesses: ProcessSet,
-        node: Node,
-    ) -> Option<Route> {
+    pub fn route(&self, pattern: &Pattern, witnesses: ProcessSet, node: Node) -> Option<Route> {
         let mut parents = FxHashMap::default();
         let blind = |view: Id| i32::from(self.views.cut(view)[node.process.index()]) < node.time.0;
         let last = self.explore(&self.views_in(pattern, witnesses), &mut parents, blind)?;
@@ -185,14 +197,14 @@ impl System {
     }
 
     /// The greatest d with "everyone knows" d deep of the input at `node`. None is common knowledge.
-    pub fn depth(&self, trace: &Trace, node: Node) -> Option<usize> {
-        let pattern = Pattern::of(trace, self.time);
+    pub fn depth(&self, execution: &Execution, node: Node) -> Option<usize> {
+        let pattern = Pattern::of(execution, self.time);
         self.route(&pattern, self.rules.witnesses(pattern.faulty()), node)
             .map(|route| route.steps.len())
     }
 
     /// The patterns of some points. They are made again, since keeping all would cost too much.
-    pub(crate) fn patterns(&self, wanted: &[Id]) -> Vec<Pattern> {
+    pub fn patterns(&self, wanted: &[Id]) -> Vec<Pattern> {
         struct Finder(FxHashMap<Id, Option<Pattern>>, Id);
         impl Visitor for Finder {
             fn settled(&mut self, _: &Pattern, _: Round, _: Process) {}
@@ -207,20 +219,4 @@ impl System {
         points::visit(self.rules, self.time, &mut finder);
         wanted.iter().filter_map(|point| finder.0[point].clone()).collect()
     }
-}
-
-/// What is common knowledge at each time of `trace`, and the number of points searched for it.
-pub fn common_knowledge(trace: &Trace, progress: Progress) -> Result<Vec<(Cut, u64)>, Refused> {
-    let run = trace.run();
-    Rules::of(run).fits(run.end())?;
-    // The last system dwarfs the others, so its progress stands for all.
-    let search = |time: Time| {
-        let mut system = System::new(run, time, &mut |share| {
-            if time == run.end() {
-                progress(share)
-            }
-        })?;
-        Ok((system.common(trace), system.points()))
-    };
-    run.times().map(search).collect()
 }

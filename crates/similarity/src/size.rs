@@ -6,18 +6,19 @@ use rustc_hash::FxHashMap;
 
 use crate::pattern::Rules;
 
-pub(crate) const MEMORY: f64 = 1e9;
+pub const MEMORY: f64 = 1e9;
 /// Views store their times in a byte.
 const LATEST: Time = Time(100);
+const SMALL: f64 = 200_000.0;
 /// Counting stops here.
 const VAST: f64 = 1e15;
 
 /// Why a task is not even begun.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[error("{0}")]
-pub struct Refused(pub(crate) String);
+pub struct Refused(pub String);
 
-pub(crate) fn number(count: f64) -> String {
+pub fn number(count: f64) -> String {
     if count < VAST { grouped(count as u64) } else { "over 10^15".into() }
 }
 
@@ -62,7 +63,7 @@ impl Rules {
     }
 
     /// The number of points at `time`.
-    pub(crate) fn points(self, time: Time) -> f64 {
+    pub fn points(self, time: Time) -> f64 {
         match self.model {
             Model::Interval => self.interval_points(time.0 as usize),
             _ => self.over_faulty_sets(|f| self.points_with(f, time)),
@@ -131,14 +132,19 @@ impl Rules {
     }
 
     /// A bound on the memory that the system at `time` takes.
-    pub(crate) fn bytes(self, time: Time) -> f64 {
+    pub fn bytes(self, time: Time) -> f64 {
         let (n, stored) = (self.n as f64, self.stored(time));
         let before = (time - 1).max(Time::START);
         let views = self.views_after(before).min(n * stored) + n * self.points(before);
         stored * (8.0 * n + 4.0) + views * (5.0 * n + 60.0)
     }
 
-    pub(crate) fn fits(self, time: Time) -> Result<(), Refused> {
+    /// Whether the system at `time` is searched so soon that an edit can wait for it.
+    pub fn is_small(self, time: Time) -> bool {
+        self.stored(time) <= SMALL && self.fits(time).is_ok()
+    }
+
+    pub fn fits(self, time: Time) -> Result<(), Refused> {
         if self.model.has_lies() {
             return Err(Refused(
                 "exact common knowledge is defined only for models without lies".into(),

@@ -1,0 +1,28 @@
+//! Hidden nodes, from Mizrahi and Moses, "Continuous Consensus with Failures and Recoveries",
+//! section 4. A node is hidden if a chain leads to a run in which its process is shut out from then on.
+
+use corescope_model::{Edge, Node, Time};
+use corescope_protocols::{Edit, Run, Trace};
+
+/// One more link for a chain whose `last` run has a nonfaulty process that does not see `node` at
+/// time `at`. None if the node is shut out there already.
+///
+/// That process has missed the node's own in every round since, so the node's is to blame for those
+/// rounds anyway. And it has heard from nobody who got one of those messages, so they can go too.
+pub fn shut_out(last: &Trace, node: Node, at: Time) -> Option<Run> {
+    let (run, from) = (last.run(), node.process);
+    let rounds = node.time.round_after().through(at.round_before());
+    let is_heard = |&round: &_| {
+        run.everyone()
+            .without(from)
+            .iter()
+            .any(|to| !last.graph().is_blocked(Edge { round, from, to }))
+    };
+    let mut edits: Vec<Edit> =
+        rounds.filter(is_heard).map(|round| Edit::Silence(from, round)).collect();
+    if edits.is_empty() {
+        return None;
+    }
+    edits.extend(run.model.is_ambiguous().then(|| Edit::Faulty(last.faulty())));
+    run.edited(&edits).ok()
+}
