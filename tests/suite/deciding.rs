@@ -147,7 +147,7 @@ fn misplaced_fields_are_refused() {
     let queen = r#""model": "byzantine", "protocol": "queen", "lies": [{"round": 1, "from": 1, "to": 2, "value": 0"#;
     for (fields, cause) in [
         (r#""resend": true"#.into(), "only floodset takes"),
-        (r#""protocol": "floodset", "sender": 2"#.into(), "only trb takes"),
+        (r#""protocol": "floodset", "sender": 2"#.into(), "only trb and dolev-strong take"),
         (r#""protocol": "floodset", "action": "majority""#.into(), "only protocols with cores"),
         (format!(r#"{queen}, "signers": [3]}}]"#), "unknown field"),
         (format!(r#"{queen}}}, {{"round": 1, "from": 1, "to": 2, "value": 1}}]"#), "two fates"),

@@ -6,11 +6,7 @@ use corescope_explore::{Explorer, Valence};
 use corescope_puzzles::{Candidate, Configuration, Event, Schedule};
 
 fn start(candidate: Candidate, bits: usize) -> Schedule {
-    Schedule {
-        candidate,
-        inputs: [0, 1, 2].map(|index| bits >> index & 1 == 1),
-        events: Vec::new(),
-    }
+    Schedule::new(candidate, [0, 1, 2].map(|index| bits >> index & 1 == 1))
 }
 
 /// Every configuration that any events lead to, with no process past `steps`.
@@ -43,7 +39,7 @@ fn decisions(configuration: &Configuration) -> HashSet<bool> {
 fn valence_is_the_set_of_reachable_decisions() {
     let mut explorer = Explorer::default();
     for (candidate, bits) in
-        Candidate::ALL.iter().flat_map(|&it| [0, 1, 6, 7].map(|bits| (it, bits)))
+        Candidate::DETERMINISTIC.iter().flat_map(|&it| [0, 1, 6, 7].map(|bits| (it, bits)))
     {
         let all = reachable(&start(candidate, bits).initial(), 1);
         for here in all.iter().filter(|it| {
@@ -73,7 +69,7 @@ fn each_candidate_fails_in_its_own_way() {
     };
     assert_eq!(
         Candidate::ALL.iter().copied().map(flaws).collect::<Vec<_>>(),
-        [(true, false), (false, true), (false, false)]
+        [(true, false), (false, true), (false, false), (false, false)]
     );
 }
 

@@ -3,8 +3,8 @@
 use yew::prelude::*;
 
 use crate::components::{
-    ChainOfRuns, Coach, Dialogs, Grid, Header, MessageMenu, NodeMenu, PuzzleStage, checks, cores,
-    grid_table, ledger, legend, panel, puzzle_panel, toolbar, transport, welcome,
+    ChainOfRuns, Coach, Dialogs, Grid, Header, MapStage, MessageMenu, NodeMenu, PuzzleStage,
+    checks, cores, grid_table, ledger, legend, panel, puzzle_panel, toolbar, transport, welcome,
 };
 use crate::state::{Menu, Open};
 use crate::store::{RunUi, StoreProps, Ui};
@@ -25,7 +25,7 @@ pub(crate) fn App(StoreProps { store }: &StoreProps) -> Html {
             if ui.task().is_some() { <Coach ui={ui.clone()} /> } else if ui.is_welcoming() { { welcome(&ui) } }
             <main class={classes!(ui.is_computing().then_some("computing"))}>
                 { toolbar(&ui) }
-                <div class="run" hidden={run.is_none() || ui.screen.tabular}><Grid store={store.clone()} /></div>
+                <div class="run" hidden={ui.screen.tabular || run.as_ref().is_none_or(|run| run.tab.map().is_some())}><Grid store={store.clone()} /></div>
                 { picture }
             </main>
             <aside aria-label="Explanation" class={classes!(ui.program().map(|_| "own"))}>
@@ -55,10 +55,10 @@ fn of_run(ui: &RunUi) -> (Html, Html) {
     // A lesson keeps back what would give a prediction away, or has not been taught yet.
     let (answered, decides) = (!ui.state.is_predicting(), ui.run().protocol().decides);
     let under = html! {
-        <>
+        if ui.tab.map().is_some() { <MapStage ui={ui.clone()} /> } else {
             { if ui.state.screen.tabular { grid_table(ui) } else { legend(ui) } }
             if answered && decides { { ledger(ui) } } else if answered && ui.taught.core { { cores(ui) } }
-        </>
+        }
     };
     (under, html! { <>{ panel(ui) }if ui.state.step().is_none() { { checks(ui) } }</> })
 }

@@ -2,9 +2,11 @@
 
 use std::io::{self, Write};
 
+use corescope_explore::{PuzzleCheck, check_puzzle};
 use corescope_model::Time;
 use corescope_model::notation::ascii;
 use corescope_protocols::{Check, Trace, Verdict, Violation};
+use corescope_puzzles::Puzzle;
 use serde::Serialize;
 use tabwriter::TabWriter;
 
@@ -22,9 +24,28 @@ struct Row {
     verdict: &'static str,
     promised: bool,
     #[serde(rename = "where", skip_serializing_if = "Option::is_none")]
-    violation: Option<Violation>,
+    violation: Option<Place>,
     #[serde(skip_serializing_if = "Option::is_none")]
     due: Option<Time>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Place {
+    InRun(Violation),
+    InPuzzle { message: String },
+}
+
+impl From<PuzzleCheck> for Row {
+    fn from(PuzzleCheck { name, promised, is_pending, violation }: PuzzleCheck) -> Self {
+        let verdict = match violation {
+            Some(_) => "violated",
+            None if is_pending => "not yet due",
+            None => "holds",
+        };
+        let violation = violation.map(|message| Place::InPuzzle { message: ascii(&message) });
+        Self { name, verdict, promised, violation, due: None }
+    }
 }
 
 impl From<Check> for Row {
@@ -32,9 +53,11 @@ impl From<Check> for Row {
         let (verdict, violation, due) = match check.verdict {
             Verdict::Holds => ("holds", None, None),
             Verdict::NotYetDue(time) => ("not yet due", None, Some(time)),
-            Verdict::Violated(at) => {
-                ("violated", Some(Violation { message: ascii(&at.message), ..at }), None)
-            }
+            Verdict::Violated(at) => (
+                "violated",
+                Some(Place::InRun(Violation { message: ascii(&at.message), ..at })),
+                None,
+            ),
         };
         Self { name: check.property.name(), verdict, promised: check.promised, violation, due }
     }
@@ -50,13 +73,21 @@ impl Report {
         }
     }
 
+    pub(crate) fn of_puzzle(puzzle: &Puzzle) -> Self {
+        let properties: Vec<Row> = check_puzzle(&puzzle.setup).into_iter().map(Row::from).collect();
+        let ok = properties.iter().all(|row| !row.promised || row.violation.is_none());
+        Self { ok, properties, warnings: Vec::new() }
+    }
+
     pub(crate) fn table(&self, out: &mut impl Write) -> io::Result<()> {
         let mut table = TabWriter::new(out);
         for row in &self.properties {
             let promise = if row.promised { "" } else { " (not promised)" };
             write!(table, "{}\t{}{promise}", row.name, row.verdict)?;
-            if let Some(violation) = &row.violation {
-                write!(table, "\t{}", violation.message)?;
+            if let Some(Place::InRun(Violation { message, .. }) | Place::InPuzzle { message }) =
+                &row.violation
+            {
+                write!(table, "\t{message}")?;
             }
             if let Some(due) = row.due {
                 write!(table, "\tThe first deadline is at time {due}.")?;

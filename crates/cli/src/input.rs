@@ -41,7 +41,7 @@ pub(crate) fn as_run(document: Document) -> Result<Run, Failure> {
     match document {
         Document::Run(run) => Ok(run),
         Document::Puzzle(_) => Err(Failure::Argument(
-            "this is a puzzle, not a run; open it in the page, or export it".into(),
+            "this is a puzzle, not a run; only trace, check and export take one".into(),
         )),
     }
 }

@@ -5,7 +5,9 @@ mod explore;
 mod export;
 mod grade;
 mod input;
+mod map;
 mod outcome;
+mod puzzle;
 mod python;
 mod trace;
 mod why;
@@ -15,8 +17,10 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand};
+use corescope_formats::Document;
 use corescope_model::notation::ascii;
 use corescope_protocols::{Property, Run, Trace};
+use corescope_puzzles::Puzzle;
 
 use outcome::{Failure, Printed, json};
 use python::Python;
@@ -34,9 +38,9 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Print what every process computes at every time
+    /// Print what every process computes at every time, or each step of a puzzle
     Trace(Options),
-    /// Check the protocol's properties on the run
+    /// Check the protocol's properties on the run, or a puzzle's
     Check {
         #[command(flatten)]
         options: Options,
@@ -52,6 +56,13 @@ enum Command {
         options: Options,
         #[command(flatten)]
         question: why::Question,
+    },
+    /// List the points of a small system at one time, and which of them look alike
+    Map {
+        #[command(flatten)]
+        options: Options,
+        #[command(flatten)]
+        request: map::Request,
     },
     /// Look for a run of the same system that violates a property
     Search {
@@ -76,7 +87,7 @@ enum Command {
 
 #[derive(Args)]
 struct Options {
-    /// A run file, or - for standard input
+    /// A run file, or - for standard input. `trace` and `check` take a puzzle too
     run: PathBuf,
     /// Print JSON instead of a table
     #[arg(long)]
@@ -92,7 +103,19 @@ fn main() -> ExitCode {
     })
 }
 
+enum Subject {
+    Run(Box<Trace>),
+    Puzzle(Puzzle),
+}
+
 impl Options {
+    fn open(&self) -> Result<Subject, Failure> {
+        Ok(match self.python.open(&self.run)?.document {
+            Document::Run(run) => Subject::Run(self.python.trace(run).inspect(warn)?.into()),
+            Document::Puzzle(puzzle) => Subject::Puzzle(puzzle),
+        })
+    }
+
     fn run(&self) -> Result<Run, Failure> {
         input::as_run(self.python.open(&self.run)?.document)
     }
@@ -109,20 +132,34 @@ fn warn(trace: &Trace) {
 fn run(command: Command) -> Result<ExitCode, Failure> {
     let out = &mut BufWriter::new(io::stdout().lock());
     let (written, ok): Printed = match command {
-        Command::Trace(options) => {
-            let trace = options.trace()?;
-            (if options.json { json(out, &trace) } else { trace::table(out, &trace) }, true)
-        }
+        Command::Trace(options) => match options.open()? {
+            Subject::Run(trace) if options.json => (json(out, &trace), true),
+            Subject::Run(trace) => (trace::table(out, &trace), true),
+            Subject::Puzzle(puzzle) if options.json => {
+                (json(out, &puzzle::document(&puzzle)), true)
+            }
+            Subject::Puzzle(puzzle) => (puzzle::table(out, &puzzle), true),
+        },
         Command::Check { options, optimality } => {
-            let trace = options.trace()?;
-            let optimality = optimality.then(|| explore::optimality(&trace)).transpose()?;
-            let report = check::Report::new(&trace, optimality);
+            let report = match options.open()? {
+                Subject::Run(trace) => check::Report::new(
+                    &trace,
+                    optimality.then(|| explore::optimality(&trace)).transpose()?,
+                ),
+                Subject::Puzzle(_) if optimality => {
+                    return Err(Failure::Argument(
+                        "--optimality is about cores, and a puzzle has none".into(),
+                    ));
+                }
+                Subject::Puzzle(puzzle) => check::Report::of_puzzle(&puzzle),
+            };
             (if options.json { json(out, &report) } else { report.table(out) }, report.ok)
         }
         Command::Knowledge(options) => explore::knowledge(out, &options.trace()?, options.json)?,
         Command::Why { options, question } => {
             why::why(out, &options.trace()?, &question, options.json)?
         }
+        Command::Map { options, request } => request.print(out, &options.trace()?, options.json)?,
         Command::Search { options, property } => {
             let run = options.run()?;
             warn(&Trace::new(run.clone()));

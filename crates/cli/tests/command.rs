@@ -93,9 +93,104 @@ fn knowledge_gives_cuts_or_refuses_with_the_size() {
         corescope(&["check", "-", "--optimality"], &calm(3)).1.contains("optimality       holds")
     );
 
-    let (code, _, err) = corescope(&["knowledge", "-"], &odd_core());
+    let (code, _, err) = corescope(&["check", "-", "--optimality"], &odd_core());
     assert_eq!(code, 2);
     assert!(err.contains("412,314,763,267 points"), "{err}");
+}
+
+fn example(name: &str) -> Value {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../../course/examples");
+    let mut paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let path =
+        paths.find(|path| path.to_string_lossy().ends_with(&format!("-{name}.json"))).unwrap();
+    serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap()
+}
+
+#[test]
+fn what_cannot_be_searched_is_derived_and_says_so() {
+    let large = example("horizon-moves-back");
+    let (code, answer) = printed(&["knowledge", "-", "--json"], &large);
+    let (trace, last) = (printed(&["trace", "-", "--json"], &large).1, &answer["times"][7]);
+    assert_eq!((code, &last["common"]), (0, &trace["times"][7]["processes"][4]["core"]));
+    assert!(last["derived"].as_str().unwrap().starts_with("Derived, not searched. ConCon"));
+    assert_eq!(
+        (&answer["times"][0]["points"], &answer["times"][0]["derived"]),
+        (&json!(1), &Value::Null)
+    );
+    let table = corescope(&["knowledge", "-"], &example("vertex-cover")).1;
+    assert!(
+        table.contains("derived   at least [") && table.contains("Derived from Lemma 28"),
+        "{table}"
+    );
+
+    let deaf = json!({"processes": 9, "max_faulty": 3, "rounds": 4, "model": "interval", "window": 4, "protocol": "mt-cc"});
+    let ask = |time| {
+        printed(&["why", "-", "--process", "1", "--time", time, "--at", "4", "--json"], &deaf).1
+    };
+    assert_eq!((&ask("0")["chain"], &ask("2")["chain"]), (&json!([]), &Value::Null));
+    assert!(ask("0")["derived"].is_string() && ask("2")["derived"].is_string());
+}
+
+#[test]
+fn a_chain_goes_on_until_the_node_is_shut_out() {
+    let args = ["why", "-", "--process", "1", "--time", "0", "--at", "1", "--json", "--shut-out"];
+    let answer = printed(&args, &calm(3)).1;
+    let last = answer["chain"].as_array().unwrap().last().unwrap();
+    assert_eq!(last["run"]["blocked"], json!([{"round": 1, "from": 1, "to": [2, 3, 4]}]));
+    assert_eq!(last["witness"], answer["unseen_by"]);
+}
+
+#[test]
+fn map_lists_the_points_and_the_path() {
+    let small = example("map-of-runs");
+    let (code, map) =
+        printed(&["map", "-", "--at", "1", "--process", "1", "--time", "0", "--json"], &small);
+    let length = |map: &Value, key: &str| map[key].as_array().unwrap().len();
+    assert_eq!(
+        (code, length(&map, "points"), length(&map, "components"), length(&map, "path")),
+        (0, 10, 1, 2)
+    );
+    assert_eq!(
+        map["points"][map["path"][1].as_u64().unwrap() as usize]["unseen_by"]
+            .as_array()
+            .unwrap()
+            .len(),
+        1
+    );
+    let table = |at| corescope(&["map", "-", "--at", at], &small).1;
+    assert!(
+        table("1").contains("leads from all 0 to all 1, so no protocol")
+            && table("2").contains("No path")
+    );
+}
+
+#[test]
+fn trace_and_check_take_every_kind_of_puzzle() {
+    for (name, step, key, value, code) in [
+        ("two-deep", 2, "depth", json!(2), 0),
+        ("muddy-children", 1, "depth", json!("common"), 0),
+        ("consecutive-numbers", 1, "answers", json!([{"process": 1, "yes": false}]), 0),
+        ("flp-wait", 4, "valence", json!("1-valent"), 0),
+        ("first-lemma", 1, "without", json!({"process": 1, "decision": "0"}), 0),
+        ("first-five", 1, "decisions", json!([{"process": 1, "value": "0"}]), 0),
+        ("initially-dead", 2, "clique", json!([1, 2, 3, 4]), 0),
+    ] {
+        let puzzle = example(name);
+        assert_eq!(
+            printed(&["trace", "-", "--json"], &puzzle).1["steps"][step][key],
+            value,
+            "{name}"
+        );
+        assert!(corescope(&["trace", "-"], &puzzle).1.lines().count() > step + 2);
+        assert_eq!(printed(&["check", "-", "--json"], &puzzle).0, code, "{name}");
+    }
+    let mut split = example("first-five")["open"].take();
+    split["late"][2] = json!(1);
+    let (code, report) = printed(&["check", "-", "--json"], &split);
+    assert_eq!(
+        (code, &report["properties"][0]["where"]["message"]),
+        (1, &json!("p1 and p3 decide differently."))
+    );
 }
 
 #[test]

@@ -1,14 +1,18 @@
-//! An asynchronous system of three (section 15.2), and three attempts at consensus in it.
+//! An asynchronous system of three (section 15.2), and four attempts at consensus in it.
 
 use corescope_model::{Process, ProcessSet};
+
+use crate::coin::Coin;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Candidate {
     WaitForAll,
-    /// Problem 15.1.
+    /// Problem 15.1, in small.
     FirstTwo,
     /// Ben-Or's rounds of report and proposal, with the round's parity in place of a coin.
     Rounds,
+    /// The same with coins: problem 15.5.
+    BenOr,
 }
 
 /// A process sends one message to each other one at every `step` of its own, counted from 1.
@@ -46,6 +50,7 @@ pub struct Local {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Configuration {
     pub candidate: Candidate,
+    pub coin: Coin,
     pub locals: [Local; 3],
     /// The messages in transit, sorted.
     pub buffer: Vec<Message>,
@@ -56,14 +61,21 @@ pub struct Configuration {
 pub struct Schedule {
     pub candidate: Candidate,
     pub inputs: [bool; 3],
+    /// That of the coins, if the candidate tosses any.
+    pub seed: u32,
     pub events: Vec<Event>,
 }
 
 impl Candidate {
-    pub const ALL: &[Self] = &[Self::WaitForAll, Self::FirstTwo, Self::Rounds];
+    pub const ALL: &[Self] = &[Self::WaitForAll, Self::FirstTwo, Self::Rounds, Self::BenOr];
+    pub const DETERMINISTIC: &[Self] = Self::ALL.split_at(3).0;
 
     pub fn name(self) -> &'static str {
-        ["wait-for-all", "first-two", "rounds"][self as usize]
+        ["wait-for-all", "first-two", "rounds", "ben-or"][self as usize]
+    }
+
+    pub fn has_rounds(self) -> bool {
+        matches!(self, Self::Rounds | Self::BenOr)
     }
 
     /// How many others a process waits for at each step.
@@ -98,6 +110,11 @@ impl Message {
 impl Schedule {
     pub const MAX: usize = 400;
 
+    /// With no event yet.
+    pub fn new(candidate: Candidate, inputs: [bool; 3]) -> Self {
+        Self { candidate, inputs, seed: 1, events: Vec::new() }
+    }
+
     pub fn initial(&self) -> Configuration {
         let local = |input| Local {
             step: 0,
@@ -108,6 +125,11 @@ impl Schedule {
         };
         Configuration {
             candidate: self.candidate,
+            coin: if self.candidate == Candidate::BenOr {
+                Coin::Seeded(self.seed)
+            } else {
+                Coin::Parity
+            },
             locals: self.inputs.map(local),
             buffer: Vec::new(),
         }
@@ -131,6 +153,27 @@ impl Configuration {
 
     pub fn local(&self, process: Process) -> &Local {
         &self.locals[process.index()]
+    }
+
+    pub fn is_split(&self) -> bool {
+        let is_decided = |bit| self.locals.iter().any(|it| !it.crashed && it.decision == Some(bit));
+        is_decided(false) && is_decided(true)
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.locals.iter().all(|local| local.crashed || local.decision.is_some())
+    }
+
+    /// That of the first process that has made one.
+    pub fn decision(&self) -> Option<bool> {
+        self.locals.iter().find_map(|local| local.decision)
+    }
+
+    /// Whether `event` makes its process toss a coin, and if so how that falls.
+    pub fn toss_at(&self, event: Event) -> Option<bool> {
+        let with = |side| Self { coin: Coin::Always(side), ..self.clone() }.after(event).buffer;
+        let is_tossed = self.candidate == Candidate::BenOr && with(false) != with(true);
+        is_tossed.then(|| self.after(event).buffer == with(true))
     }
 
     /// The starts and deliveries that can happen next.
@@ -191,7 +234,7 @@ impl Configuration {
         }
         let others: Vec<Option<bool>> =
             local.held.drain(..heard).map(|message| message.value).collect();
-        if self.candidate != Candidate::Rounds {
+        if !self.candidate.has_rounds() {
             let ones = others.iter().chain([&local.value]).filter(|&&value| value == Some(true));
             (local.decision, local.step) = (Some(2 * ones.count() > heard + 1), 2);
             return false;
@@ -200,7 +243,7 @@ impl Configuration {
         let agreed = mine.filter(|_| mine == theirs);
         if local.step.is_multiple_of(2) {
             local.decision = local.decision.or(agreed);
-            local.value = mine.or(theirs).or(Some(local.step.is_multiple_of(4)));
+            local.value = mine.or(theirs).or(Some(self.coin.toss(me, local.step / 2)));
         } else {
             local.value = agreed;
         }

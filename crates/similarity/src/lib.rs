@@ -3,6 +3,7 @@
 //! This crate is internal to Corescope. Programs use the `corescope` command or the page API.
 #![doc(hidden)]
 
+mod atlas;
 mod pattern;
 mod points;
 mod progress;
@@ -11,6 +12,7 @@ mod system;
 mod systems;
 mod views;
 
+pub use atlas::{Atlas, Point};
 pub use pattern::{Blame, Pattern, Rules};
 pub use progress::Progress;
 pub use size::{MEMORY, Refused, number};

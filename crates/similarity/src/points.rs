@@ -5,6 +5,9 @@ use corescope_model::{Edge, Model, Process, ProcessSet, Round, Time};
 use crate::pattern::{Pattern, Rules};
 
 pub(crate) trait Visitor {
+    /// Whether one point may stand for all that differ only in what the faulty miss in the last round.
+    const MERGES: bool = true;
+
     /// The messages into this process in this round are now settled.
     fn settled(&mut self, pattern: &Pattern, round: Round, receiver: Process);
 
@@ -32,6 +35,24 @@ pub(crate) fn visit(rules: Rules, end: Time, visitor: &mut impl Visitor) {
     for declared in rules.declarations() {
         walk.pattern.declared = declared;
         walk.round(Round::FIRST, declared.unwrap_or_default(), 1);
+    }
+}
+
+impl Rules {
+    /// Every point at time `end`, those with the fewest losses first. There have to be few.
+    pub fn patterns(self, end: Time) -> Vec<Pattern> {
+        struct Collector(Vec<Pattern>);
+        impl Visitor for Collector {
+            const MERGES: bool = false;
+            fn settled(&mut self, _: &Pattern, _: Round, _: Process) {}
+            fn point(&mut self, pattern: &Pattern, _: ProcessSet, _: u64) {
+                self.0.push(pattern.clone());
+            }
+        }
+        let mut all = Collector(Vec::new());
+        visit(self, end, &mut all);
+        all.0.sort_by_cached_key(|pattern| pattern.rows().map(|row| row.2.len()).sum::<usize>());
+        all.0
     }
 }
 
@@ -63,7 +84,7 @@ impl<V: Visitor> Walk<'_, V> {
         mut weight: u64,
     ) {
         let per_receiver = self.rules.n - 1;
-        let unseen = if round.end() == self.end {
+        let unseen = if V::MERGES && round.end() == self.end {
             self.pattern.everyone() - self.rules.witnesses(charged)
         } else {
             ProcessSet::EMPTY

@@ -18,7 +18,9 @@ pub(crate) fn toolbar(ui: &Ui) -> Html {
         <div class="toolbar">
             { notice(ui) }
             <div class="tools">
-                if ui.visit.is_some() && ui.task().is_none() && !ui.screen.embedded {
+                if ui.is_from_map() {
+                    { button("Back to the map", "primary", ui.on(Action::BackToMap)) }
+                } else if ui.visit.is_some() && ui.task().is_none() && !ui.screen.embedded {
                     <Dropdown label="This link">
                         { menu_item("Close it", "Go back to the run that you had open.", ui.on(Action::Leave { keep: false })) }
                         { menu_item("Keep it", "Add it to My runs, edited or not.", ui.on(Action::Leave { keep: true })) }

@@ -25,6 +25,9 @@ pub(crate) enum Action {
     Open(Document, Option<Place>),
     /// Opens a run that a search or a chain has found, at a node.
     OpenFound(Run, Node),
+    /// Visits the run at this point of the map.
+    OpenPoint(usize),
+    BackToMap,
     Example(&'static Example),
     /// Opens one of My runs.
     Reopen(RunId),
@@ -128,6 +131,7 @@ impl Action {
                 | Self::Forward
                 | Self::Back
                 | Self::Open(..)
+                | Self::OpenPoint(_)
                 | Self::Reopen(_)
                 | Self::Example(_)
                 | Self::Move(_)

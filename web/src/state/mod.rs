@@ -109,6 +109,8 @@ impl State {
                 self.within_run(RunAction::Show(Panel::Round));
                 self.open_file(Document::Run(run), Some(node));
             }
+            Action::OpenPoint(point) => self.open_point(point),
+            Action::BackToMap => self.back_to_map(),
             Action::Example(example) => self.open_example(example),
             Action::Reopen(id) => self.reopen(id),
             Action::List(action) => self.within_list(action),

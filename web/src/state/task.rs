@@ -145,7 +145,7 @@ impl State {
     }
 
     pub(crate) fn allows_panel(&self, panel: Panel) -> bool {
-        Aid::ALL.iter().all(|&aid| aid.panel() != Some(panel) || self.allows(aid))
+        Aid::ALL.iter().all(|&aid| aid.panel() != Some(panel.tab()) || self.allows(aid))
     }
 
     /// A link, an undo or an opened file may have brought along the tab of a closed aid.

@@ -88,6 +88,7 @@ fn any_action(rng: &mut Rng, state: &State) -> Action {
         Action::Edit(vec![Edit::Clear, Edit::Protocol(one(rng, Protocol::all()))]),
         RunAction::Select(node).into(),
         RunAction::Pick(node).into(),
+        one(rng, &[Action::OpenPoint(0), Action::BackToMap]),
         RunAction::Show(one(rng, &tabs)).into(),
         RunAction::Rival(one(rng, &with_cores), one(rng, Model::ALL)).into(),
         RunAction::Link(Some(rng.usize(..60))).into(),

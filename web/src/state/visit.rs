@@ -1,4 +1,4 @@
-//! Links, lessons and exercises are visits: the user's own run waits, untouched, until they end.
+//! Links, lessons, exercises and the runs of a map are visits: the user's own run waits, untouched, until they end.
 
 use std::rc::Rc;
 
@@ -8,6 +8,7 @@ use corescope_protocols::Panel;
 
 use super::State;
 use super::notice::Notice;
+use super::open::Open;
 use super::task::{PRACTICE, Study, Task, Within};
 use super::work::Work;
 use crate::course::COURSE;
@@ -27,6 +28,8 @@ fn practice(link: &Link) -> Option<Study> {
 pub(crate) struct Visit {
     own: Rc<(Document, Place, Work)>,
     task: Option<Task>,
+    /// All as it was when a point of the map was opened.
+    map: Option<Rc<(Open, Work, Option<Visit>)>>,
 }
 
 impl State {
@@ -49,7 +52,7 @@ impl State {
     }
 
     pub(super) fn visit(&mut self, task: Option<Task>) {
-        self.visit = Some(Visit { own: Rc::new(self.own()), task });
+        self.visit = Some(Visit { own: Rc::new(self.own()), task, map: None });
     }
 
     pub(crate) fn link(&self) -> Link {
@@ -134,6 +137,26 @@ impl State {
         } else {
             "This is the run that you had open before."
         });
+    }
+
+    pub(super) fn open_point(&mut self, point: usize) {
+        let Some(Ok(map)) = self.open.run().and_then(|open| open.tab.map()) else { return };
+        let run = map.run(point).titled("A run from the map".into());
+        let before = Rc::new((self.open.clone(), self.work.clone(), self.visit.clone()));
+        self.go(Document::Run(run), Some(self.open.place()), None, None);
+        self.visit.iter_mut().for_each(|visit| visit.map = Some(before.clone()));
+        self.notice = Notice::Hint("This is the run at that point. Your own waits on the map.");
+    }
+
+    pub(crate) fn is_from_map(&self) -> bool {
+        self.visit.as_ref().is_some_and(|visit| visit.map.is_some())
+    }
+
+    pub(super) fn back_to_map(&mut self) {
+        let Some(before) = self.visit.as_ref().and_then(|visit| visit.map.clone()) else { return };
+        self.checkpoint();
+        (self.open, self.work, self.visit) = (*before).clone();
+        self.notice = Notice::Hint("Click a point to open its run.");
     }
 
     pub(super) fn give_hint(&mut self) {

@@ -15,3 +15,5 @@ pub(super) const FLOODSET: &str = "After a textbook's chapter on agreement. That
 pub(super) const QUEEN: &str = "After a textbook's chapter on agreement. The problem is from Pease, Shostak and Lamport, \
     “Reaching Agreement in the Presence of Faults”, 1980.";
 pub(super) const TRB: &str = "The problem is from a textbook's chapter on agreement. This synchronous protocol for it is ours.";
+pub(super) const DOLEV_STRONG: &str =
+    "Danny Dolev and Raymond Strong, “Authenticated Algorithms for Byzantine Agreement”, 1983.";

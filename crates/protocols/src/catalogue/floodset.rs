@@ -32,7 +32,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
     ..Protocol::deciding(|execution, options| FloodSet::new(execution, options).outcome(execution))
 };
 
-const DECIDE_AFTER: Setting = Setting {
+pub(super) const DECIDE_AFTER: Setting = Setting {
     key: "decide_after",
     kind: Kind::Rounds { label: "Decide after", usual: |env| env.t + 1 },
     changed: |env, options| {
@@ -53,11 +53,11 @@ const RESEND: Setting = Setting {
     },
 };
 
-fn delay(env: &Environment, options: &Options) -> usize {
+pub(super) fn delay(env: &Environment, options: &Options) -> usize {
     options.number(DECIDE_AFTER.key).unwrap_or(env.t + 1)
 }
 
-fn unmet_precondition(env: &Environment, options: &Options) -> Option<String> {
+pub(super) fn unmet_precondition(env: &Environment, options: &Options) -> Option<String> {
     let rounds = delay(env, options);
     if rounds <= env.t {
         return Some(format!(

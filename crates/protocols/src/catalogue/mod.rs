@@ -8,6 +8,7 @@ mod compact_mt_cc;
 pub(crate) mod concon;
 mod core_events;
 mod credits;
+mod dolev_strong;
 pub(crate) mod fixed_point;
 mod flood;
 mod floodset;
@@ -45,6 +46,7 @@ static REGISTRY: &[&Protocol] = &[
     &floodset::PROTOCOL,
     &queen::PROTOCOL,
     &trb::PROTOCOL,
+    &dolev_strong::PROTOCOL,
 ];
 
 impl Protocol {

@@ -11,7 +11,7 @@ use crate::properties::{Judge, Property, Violation};
 use crate::protocol::{Decider, Kind, Protocol, Setting, StateSpace, States};
 use crate::story::{Beat, Line, Mark, Story, Tone, Weight};
 
-const SENDER_FAULTY: &str = "sender faulty";
+pub(super) const SENDER_FAULTY: &str = "sender faulty";
 
 pub(super) static PROTOCOL: Protocol = Protocol {
     name: "trb",
@@ -41,7 +41,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
 const REDUCTION: Line =
     Line { tone: Tone::Core, code: "decide what I deliver, or 0 for “sender faulty”" };
 
-const SENDER: Setting = Setting {
+pub(super) const SENDER: Setting = Setting {
     key: "sender",
     kind: Kind::Process { label: "Sender" },
     changed: |_, options| format!("Now {} is the sender.", options.process(SENDER.key)),

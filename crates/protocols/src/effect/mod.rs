@@ -45,6 +45,9 @@ impl Effect {
         let (old, new) = (before.run(), after.run());
         match edits {
             _ if new.program().is_some() => return effect.and_in_python(before, after),
+            [Edit::AddLie(lie), ..] if lie.flaw(after.faulty()).is_some() => {
+                effect.judge(lie, after)
+            }
             _ if new.protocol().decides => {
                 effect.consequence = "The decisions stay the same.".into();
                 effect.offer = (new.deadline() > new.end()).then(|| Remedy {

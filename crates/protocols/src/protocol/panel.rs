@@ -15,6 +15,9 @@ pub enum Panel {
     Lies,
     Compare,
     WhyNot,
+    /// These two are the "Why not?" tab, with a map of runs in the place of the grid.
+    Map,
+    ValueMap,
     Search,
 }
 
@@ -24,6 +27,11 @@ impl Panel {
     /// Its name in files.
     pub fn name(self) -> &'static str {
         self.into()
+    }
+
+    /// The tab that it is under.
+    pub fn tab(self) -> Self {
+        if matches!(self, Self::Map | Self::ValueMap) { Self::WhyNot } else { self }
     }
 
     pub fn title(self) -> &'static str {
@@ -38,6 +46,8 @@ impl Panel {
             Self::Lies => "Lies",
             Self::Compare => "Compare",
             Self::WhyNot => "Why not?",
+            Self::Map => "Map of runs",
+            Self::ValueMap => "Map with values",
             Self::Search => "Search",
         }
     }

@@ -12,7 +12,7 @@ use corescope_model::{
 };
 use corescope_similarity::{Pattern, Rules, number};
 
-use crate::action::FixedAction;
+use crate::action::{FixedAction, ones};
 use crate::choice::{BadChoice, Choice};
 use crate::decision::initial;
 use crate::program::Program;
@@ -145,7 +145,7 @@ impl Run {
             Panel::Round | Panel::Matrix | Panel::Compare | Panel::Search => true,
             Panel::Choice => self.choice.is_some(),
             Panel::Lies => signed,
-            Panel::WhyNot => cores && !signed,
+            Panel::WhyNot | Panel::Map | Panel::ValueMap => cores && !signed,
             Panel::Messages if self.rounds() == 0 => false,
             _ => self.protocol.panels.contains(&panel),
         }
@@ -154,6 +154,11 @@ impl Run {
     /// The least input of `process` at time 0.
     pub fn initial(&self, process: Process) -> &str {
         initial(self, process)
+    }
+
+    /// Those that start with 1.
+    pub fn ones(&self) -> ProcessSet {
+        ones(self.inputs.iter())
     }
 
     /// By process, as Python's `str` has them.

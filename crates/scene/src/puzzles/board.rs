@@ -3,8 +3,8 @@
 use corescope_puzzles::{Puzzle, Setup};
 
 use super::exhibit::{Exhibit, Move};
-use crate::shapes::{Colour, Paint, Path, Point, Rect, Shape, Text};
-use crate::writers::inline;
+use crate::shapes::{Colour, Path, Point, Rect, Shape, Text, plate};
+use crate::writers::{element, inline};
 
 pub(super) struct Board {
     pub exhibit: Exhibit,
@@ -69,32 +69,6 @@ impl Board {
         );
         Exhibit { picture: element(self.size, &body), ..self.exhibit }
     }
-}
-
-pub(super) fn element(size: Point, body: &str) -> String {
-    format!(
-        r#"<svg viewBox="0 0 {} {}" aria-hidden="true">{body}</svg>"#,
-        size.x as i32, size.y as i32
-    )
-}
-
-/// Text on a rounded plate: solid, or outlined.
-pub(super) fn plate(
-    at: Point,
-    text: impl ToString,
-    size: f64,
-    paint: impl Into<Paint>,
-    solid: bool,
-) -> [Shape; 2] {
-    let (text, paint): (_, Paint) = (text.to_string(), paint.into());
-    let rect =
-        Rect::around(at, (Text::width(&text, size) + size * 0.6).max(size * 1.6), size * 1.6);
-    let (fill, ink) =
-        if solid { (paint, Colour::Surface.into()) } else { (Colour::Surface.into(), paint) };
-    [
-        Path::filled(fill).outlined(paint, 1.3).panel(rect, size * 0.6),
-        Shape::bold(at, text, size, ink),
-    ]
 }
 
 pub(super) fn arrow(from: Point, to: Point, gap: f64, path: Path) -> Shape {

@@ -3,9 +3,9 @@
 use corescope_model::notation::count;
 use corescope_puzzles::{Depth, Generals, Setup};
 
-use super::board::{Board, arrow, broken, plate};
+use super::board::{Board, arrow, broken};
 use super::exhibit::{rung, words};
-use crate::shapes::{Colour, Path, Point, Rect, Shape, Text};
+use crate::shapes::{Colour, Path, Point, Rect, Shape, Text, plate};
 
 const NAMES: [char; 2] = ['A', 'B'];
 

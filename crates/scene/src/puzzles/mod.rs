@@ -2,8 +2,11 @@
 
 mod board;
 mod exhibit;
+mod first_five;
 mod flp;
 mod generals;
+mod inboxes;
+mod initially_dead;
 mod muddy;
 mod numbers;
 
@@ -40,6 +43,9 @@ fn lay_out(puzzle: &Puzzle, step: usize, size: Point, explorer: &mut Explorer) -
         Setup::Muddy(muddy) => muddy::show(&mut board, *muddy),
         Setup::Numbers(numbers) => numbers::show(&mut board, *numbers),
         Setup::Flp(schedule) => flp::show(&mut board, schedule, explorer),
+        Setup::Neighbours(walk) => flp::neighbours::show(&mut board, *walk, explorer),
+        Setup::FirstFive(six) => first_five::show(&mut board, *six),
+        Setup::InitiallyDead(system) => initially_dead::show(&mut board, system),
     }
     board
 }

@@ -4,9 +4,9 @@ use corescope_model::ProcessSet;
 use corescope_model::notation::{count, grouped, list};
 use corescope_puzzles::{Depth, Muddy, Setup, Turn, Worlds};
 
-use super::board::{Board, answer, plate};
+use super::board::{Board, answer};
 use super::exhibit::{rung, words};
-use crate::shapes::{Colour, Path, Point, Rect, Segment, Shape};
+use crate::shapes::{Colour, Path, Point, Rect, Segment, Shape, plate};
 
 /// With more children, a world is a single dot.
 const SPELT_OUT: usize = 5;

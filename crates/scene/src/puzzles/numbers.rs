@@ -3,9 +3,9 @@
 use corescope_model::notation::list;
 use corescope_puzzles::{Numbers, Setup, Turn, Worlds};
 
-use super::board::{Board, answer, plate};
+use super::board::{Board, answer};
 use super::exhibit::{rung, words};
-use crate::shapes::{Colour, Path, Point, Rect, Shape};
+use crate::shapes::{Colour, Path, Point, Rect, Shape, plate};
 
 const NAMES: [char; 2] = ['A', 'B'];
 /// The worlds on show.

@@ -3,9 +3,11 @@
 mod colour;
 mod damage;
 mod geometry;
+mod plate;
 mod shape;
 
 pub use colour::{Colour, Paint};
 pub use damage::damage;
 pub use geometry::{Point, Rect};
+pub(crate) use plate::plate;
 pub use shape::{Align, Layer, Motif, Path, Segment, Shape, Stamp, Stroke, Text};

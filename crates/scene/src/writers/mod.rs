@@ -30,3 +30,11 @@ fn rounded(number: f64, parts: f64) -> f64 {
     // Adding zero keeps "-0" out of the file.
     (number * parts).round() / parts + 0.0
 }
+
+/// An `<svg>` element for the page, around shapes that are written `inline`.
+pub(crate) fn element(size: Point, body: &str) -> String {
+    format!(
+        r#"<svg viewBox="0 0 {} {}" aria-hidden="true">{body}</svg>"#,
+        size.x as i32, size.y as i32
+    )
+}

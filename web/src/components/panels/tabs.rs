@@ -9,10 +9,11 @@ use crate::store::Props;
 
 #[function_component]
 pub(super) fn Tabs(Props { ui }: &Props<OpenRun>) -> Html {
-    let (row, open) = (use_node_ref(), ui.tab.panel());
+    let (row, open) = (use_node_ref(), ui.tab.panel().tab());
     use_effect_with((row.clone(), open), |(row, _)| reveal(row, "[aria-selected=true]", 44.0));
-    let offered =
-        Panel::ALL.iter().filter(|&&it| ui.run().has_panel(it) && ui.state.allows_panel(it));
+    let offered = Panel::ALL
+        .iter()
+        .filter(|&&it| it == it.tab() && ui.run().has_panel(it) && ui.state.allows_panel(it));
     let tab = |&tab: &Panel| {
         html! {
             <button type="button" role="tab" aria-selected={aria(open == tab)} onclick={ui.on(RunAction::Show(tab))}>{ tab.title() }</button>

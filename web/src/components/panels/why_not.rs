@@ -3,19 +3,45 @@
 use corescope_explore::Rung;
 use corescope_model::notation::{count, grouped, quote};
 use corescope_model::{Node, ProcessSet, Time, names};
-use corescope_protocols::Property;
+use corescope_protocols::{Panel, Property};
 use corescope_worker::Explanation;
 use yew::prelude::*;
 
 use super::search::progress;
-use crate::components::controls::{Field, button, glossed};
+use crate::components::controls::{Field, button, chip, glossed};
 use crate::state::{RunAction, WhyNot};
 use crate::store::RunUi;
 
 /// The ladder shows this many of the latest times.
 const RUNGS: i32 = 8;
 
-pub(super) fn why_not(ui: &RunUi, WhyNot { node, job, .. }: &WhyNot) -> Html {
+pub(super) fn why_not(ui: &RunUi, asked: &WhyNot) -> Html {
+    let picture = |panel: Panel, label: &str| {
+        chip(label.into(), label.into(), asked.panel == panel, ui.on(RunAction::Show(panel)))
+    };
+    html! {
+        <div class="sheet">
+            <div class="chips pictures" role="group" aria-label="Picture">
+                { picture(Panel::WhyNot, "Grid") }
+                { for [Panel::Map, Panel::ValueMap].map(|map| picture(map, map.title())) }
+            </div>
+            if asked.panel == Panel::ValueMap { { lower_bound(ui) } } else { { question(ui, asked) } }
+        </div>
+    }
+}
+
+fn lower_bound(ui: &RunUi) -> Html {
+    html! {
+        <>
+            <p class="finding">{ "When can all have decided?" }</p>
+            <p>{ "A point is now a pattern of failures together with the initial values, which are written on it." }</p>
+            <p>{ glossed(ui, "Suppose that the nonfaulty have decided by now in every run. Where all start with 0 they decide 0, and where all start with 1 they decide 1. But the witness of an edge decides alike at both its ends, and the other nonfaulty agree with it.") }</p>
+            <p>{ "So there can be no path from all 0 to all 1. Step through time to see when the last one is cut." }</p>
+        </>
+    }
+}
+
+fn question(ui: &RunUi, WhyNot { node, job, .. }: &WhyNot) -> Html {
     let (node, run) = (*node, ui.run().clone());
     let input = ui.run().inputs_at(node).next().map(|input| quote(&input.value));
     let number = |label: &'static str, value: String, pick: Box<dyn Fn(i64) -> Option<Node>>| {
@@ -26,7 +52,7 @@ pub(super) fn why_not(ui: &RunUi, WhyNot { node, job, .. }: &WhyNot) -> Html {
     };
     let end = run.end();
     html! {
-        <div class="sheet">
+        <>
             <div class="row asked">
                 { "Ask about process" }
                 { number("Process asked about", node.process.number().to_string(), Box::new(move |it| Some(run.process(it)?.at(node.time)))) }
@@ -41,7 +67,7 @@ pub(super) fn why_not(ui: &RunUi, WhyNot { node, job, .. }: &WhyNot) -> Html {
             } else {
                 { progress(ui, job) }
             }
-        </div>
+        </>
     }
 }
 

@@ -42,9 +42,11 @@ pub(crate) fn legend(ui: &RunUi) -> Html {
                 if model.has_lies() { { swatch("lie", '~', "lie") } }
                 if ui.run().each_round().take(20).any(|it| ui.trace.speakers(it) | ui.trace.faulty() != ui.run().everyone()) { { swatch("silent", ' ', "sends nothing") } }
             } else if ui.run().protocol().decides {
-                { swatch("world", '0', if model.has_lies() { "a process's value, or after a vote its majority m" } else { "the values that a process has" }) }
+                { swatch("world", '0', if model == Model::Byzantine { "a process's value, or after a vote its majority m" } else { "the values that a process has" }) }
                 { swatch("outcome", '0', "its outcome") }
-                if model.has_lies() { { swatch("lie", '~', "lie") }{ swatch("crown", ' ', "queen") } }
+                if model.has_lies() { { swatch("lie", '~', "lie") } }
+                if model == Model::Byzantine { { swatch("crown", ' ', "queen") } }
+                if signed { { swatch("good", '1', "signature") } }
             } else if ui.tab.panel() == Panel::WhyNot {
                 { swatch("core", ' ', "the shared core") }
                 { swatch("rival", '−', "common knowledge") }

@@ -5,6 +5,7 @@ mod grid;
 mod grid_table;
 mod ledger;
 mod legend;
+mod map;
 mod message_menu;
 mod node_menu;
 
@@ -13,5 +14,6 @@ pub(crate) use grid::Grid;
 pub(crate) use grid_table::grid_table;
 pub(crate) use ledger::ledger;
 pub(crate) use legend::legend;
+pub(crate) use map::MapStage;
 pub(crate) use message_menu::MessageMenu;
 pub(crate) use node_menu::NodeMenu;

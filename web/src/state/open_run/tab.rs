@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use corescope_explore::{Map, Refused};
 use corescope_model::{Model, Node, Time};
 use corescope_protocols::{Panel, Property, Protocol, Story, Taught, Trace};
 use corescope_worker::{Marked, Reply, Request, Searched};
@@ -69,7 +70,9 @@ impl Tab {
                 choices.rival = Some((protocol, rival.model));
                 Self::Compare(Rc::new(rival))
             }
-            Panel::WhyNot => Self::WhyNot(WhyNot::new(trace, now, choices.picked).into()),
+            Panel::WhyNot | Panel::Map | Panel::ValueMap => {
+                Self::WhyNot(WhyNot::new(panel, trace, now, choices.picked).into())
+            }
             Panel::Search => Self::Search(None),
         }
     }
@@ -85,7 +88,7 @@ impl Tab {
             Self::Conflicts => Panel::Conflicts,
             Self::Lies => Panel::Lies,
             Self::Compare(_) | Self::Against(_) | Self::Optimum(_) => Panel::Compare,
-            Self::WhyNot(_) => Panel::WhyNot,
+            Self::WhyNot(why_not) => why_not.panel,
             Self::Search(_) => Panel::Search,
         }
     }
@@ -111,6 +114,11 @@ impl Tab {
 
     pub(crate) fn why_not(&self) -> Option<&WhyNot> {
         if let Self::WhyNot(why_not) = self { Some(why_not) } else { None }
+    }
+
+    /// The map of runs, if one takes the place of the grid.
+    pub(crate) fn map(&self) -> Option<&Result<Rc<Map>, Refused>> {
+        self.why_not()?.map.as_ref()
     }
 
     /// What the worker should be answering.

@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
-use corescope_explore::{Rung, shut_out};
+use corescope_explore::{Map, Refused, Rung, Theme, shut_out};
 use corescope_formats::FromJson;
 use corescope_model::{Node, Process, Time};
-use corescope_protocols::{Run, Story, Trace};
+use corescope_protocols::{Panel, Run, Story, Trace};
+use corescope_scene::map_in_words;
 use corescope_worker::{Excerpt, Explanation, PAGE, Reply, Request};
 
 use super::job::{Job, Phase};
@@ -18,6 +19,9 @@ pub(crate) struct WhyNot {
     pub job: Job<Explanation>,
     /// The two runs on show, if the chain's dialog is open.
     pub pair: Option<Rc<Pair>>,
+    /// Whether the grid or one of the maps is on show.
+    pub panel: Panel,
+    pub map: Option<Result<Rc<Map>, Refused>>,
     /// A link whose page of the chain is on its way. The answer and the pair stand until it comes.
     awaited: Option<usize>,
 }
@@ -52,21 +56,36 @@ fn asked(trace: &Trace, now: Time, picked: Option<Node>) -> Node {
 }
 
 impl WhyNot {
-    pub(super) fn new(trace: &Trace, at: Time, picked: Option<Node>) -> Self {
+    pub(super) fn new(panel: Panel, trace: &Trace, at: Time, picked: Option<Node>) -> Self {
         let (run, node) = (trace.run().clone(), asked(trace, at, picked));
         let job = Job::new(Request::Explain { run: run.clone(), at, node, first: 0 });
-        Self { run, node, at, job, pair: None, awaited: None }
+        let mut why_not = Self { run, node, at, job, pair: None, panel, map: None, awaited: None };
+        why_not.chart();
+        why_not
+    }
+
+    /// Makes the map, with as much of the chain as has come.
+    fn chart(&mut self) {
+        let theme = match self.panel {
+            Panel::Map => Theme::Node(self.node),
+            Panel::ValueMap => Theme::Values,
+            _ => return,
+        };
+        let files = self.excerpt().into_iter().flat_map(|excerpt| &excerpt.runs);
+        let chain: Vec<Run> =
+            files.filter_map(|file| Run::from_json(file.as_bytes()).ok()).collect();
+        self.map = Some(Map::new(&self.run, self.at, theme, &chain).map(Rc::new));
     }
 
     /// Keeps the question in step with the time and the picked node.
     pub(super) fn ask(&mut self, trace: &Trace, at: Time, picked: Option<Node>) {
         if (at, asked(trace, at, picked)) != (self.at, self.node) {
-            *self = Self::new(trace, at, picked);
+            *self = Self::new(self.panel, trace, at, picked);
         }
     }
 
     pub(super) fn is_waiting(&self) -> bool {
-        self.job.is_running() || self.awaited.is_some()
+        self.panel != Panel::ValueMap && (self.job.is_running() || self.awaited.is_some())
     }
 
     /// What the search found at each time, if it reached the one asked about.
@@ -92,12 +111,22 @@ impl WhyNot {
     pub(super) fn story(&self, trace: &Trace) -> Story {
         let findings = self.job.result().map(|it| &it.findings);
         let common = findings.and_then(|it| it.common.as_ref());
-        trace.knowledge(self.at, common, findings.is_some_and(|it| it.is_exact), self.node)
+        let mut story =
+            trace.knowledge(self.at, common, findings.is_some_and(|it| it.is_exact), self.node);
+        if let Some(Ok(map)) = &self.map {
+            story.beats[0].sentence = map_in_words(map).join(" ");
+        }
+        story
     }
 
     pub(super) fn receive(&mut self, reply: Reply) {
         match reply {
-            Reply::Explained(explanation) => self.job.phase = Phase::Done(Rc::new(explanation)),
+            Reply::Explained(explanation) => {
+                self.job.phase = Phase::Done(Rc::new(explanation));
+                if self.panel == Panel::Map {
+                    self.chart();
+                }
+            }
             Reply::Progress(_) => return self.job.note(reply),
             _ => self.job.note(reply),
         }

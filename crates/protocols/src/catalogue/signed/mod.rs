@@ -30,6 +30,8 @@ pub use savings::{Saving, Savings};
 
 const MOST_PROCESSES: usize = 16;
 const MOST_FAULTY: usize = 5;
+pub(super) const LIMITS: Limits =
+    Limits { processes: MOST_PROCESSES, faulty: MOST_FAULTY, cost: 4, searches: false };
 
 /// What the four protocols have in common.
 pub(super) const fn family(execute: Execute) -> Protocol {
@@ -38,7 +40,7 @@ pub(super) const fn family(execute: Execute) -> Protocol {
         models: &[Model::General, Model::Authenticated, Model::SendOmission, Model::Crash],
         footnote: "",
         panels: &[Panel::Messages, Panel::Conflicts],
-        limits: Limits { processes: MOST_PROCESSES, faulty: MOST_FAULTY, cost: 4, searches: false },
+        limits: LIMITS,
         waives: |_, _| &[Property::Optimality, Property::Uniformity, Property::WeakUniformity],
         unlisted: &[],
         ..Protocol::keeping_cores(execute)

@@ -4,10 +4,10 @@ use corescope_explore::Explorer;
 use corescope_puzzles::{Configuration, Setup};
 
 use super::{Scene, badge};
-use crate::puzzles::board::{Board, arrow, element};
+use crate::puzzles::board::{Board, arrow};
 use crate::puzzles::exhibit::Move;
 use crate::shapes::{Colour, Path, Point, Shape};
-use crate::writers::inline;
+use crate::writers::{element, inline};
 
 const SIZE: Point = Point { x: 340.0, y: 176.0 };
 

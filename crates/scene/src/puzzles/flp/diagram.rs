@@ -2,12 +2,12 @@
 
 use corescope_explore::Explorer;
 use corescope_model::Process;
-use corescope_puzzles::{Candidate, Configuration, Event, Schedule, Setup};
+use corescope_puzzles::{Configuration, Event, Schedule, Setup};
 
-use super::{Scene, badge, term};
-use crate::puzzles::board::{Board, arrow, plate};
+use super::{Scene, badge};
+use crate::puzzles::board::{Board, arrow};
 use crate::puzzles::exhibit::Move;
-use crate::shapes::{Colour, Path, Point, Rect, Shape, Text};
+use crate::shapes::{Colour, Path, Point, Rect, Shape, Text, plate};
 
 const LEFT: f64 = 56.0;
 const TOP: f64 = 86.0;
@@ -75,7 +75,7 @@ fn inputs(board: &mut Board, schedule: &Schedule, explorer: &mut Explorer) {
         let at = rect.centre().shifted(word.0, word.1);
         board.still.push(Shape::bold(at, &digits, 14.0, Colour::Ink));
         board.still.extend(badge(rect.centre().shifted(mark.0, mark.1), valence, 11.5, 1.0));
-        let label = format!("Inputs {digits}: {}", term(valence));
+        let label = format!("Inputs {digits}: {}", valence.name());
         let told = format!("Now the inputs are {digits}.");
         let offer = board.offer(label, told, Setup::Flp(start), 0);
         board.spot(rect, offer.pressed(chosen));
@@ -99,7 +99,7 @@ fn lives(board: &mut Board, scene: &Scene, lanes: &Lanes) {
         let (status, colour) = match local.decision {
             _ if local.crashed => ("crashed".into(), Colour::Lost),
             Some(bit) => (format!("chose {}", u8::from(bit)), Colour::Core),
-            None if scene.schedule.candidate == Candidate::Rounds && local.step > 0 => {
+            None if scene.schedule.candidate.has_rounds() && local.step > 0 => {
                 (format!("round {}", local.step.div_ceil(2)), Colour::Muted)
             }
             None => (
@@ -156,6 +156,16 @@ fn past(board: &mut Board, scene: &Scene, lanes: &Lanes, explorer: &mut Explorer
                 nodes.extend(plate(at, message.symbol(), 12.0, ink, false));
             }
         }
+        if let Some(side) = before.toss_at(event) {
+            let text = format!("coin {}", u8::from(side));
+            nodes.extend(plate(
+                at.shifted(0.0, 24.0),
+                text,
+                11.0,
+                Colour::Horizon.faded(presence),
+                false,
+            ));
+        }
         if let (None, Some(bit)) =
             (before.local(me).decision, scene.history[step].local(me).decision)
         {
@@ -194,7 +204,7 @@ fn choices(board: &mut Board, scene: &Scene, lanes: &Lanes, explorer: &mut Explo
         for (index, &event) in events.iter().enumerate() {
             let valence = explorer.valence(&now.after(event));
             let offer =
-                scene.then(board, format!("{}: {}", scene.name(event), term(valence)), event);
+                scene.then(board, format!("{}: {}", scene.name(event), valence.name()), event);
             if index >= rows * columns {
                 overflow.push(offer);
                 continue;
@@ -208,7 +218,7 @@ fn choices(board: &mut Board, scene: &Scene, lanes: &Lanes, explorer: &mut Explo
             let ink = if is_stale(&event) { Colour::Muted } else { Colour::Ink };
             let text = match event {
                 Event::Deliver(it) if is_stale(&event) => format!("late, from {}", it.from),
-                Event::Deliver(it) if now.candidate == Candidate::Rounds => {
+                Event::Deliver(it) if now.candidate.has_rounds() => {
                     let verb = if it.is_proposal() { "propose" } else { "report" };
                     format!("{} {verb}s {}", it.from, it.symbol())
                 }

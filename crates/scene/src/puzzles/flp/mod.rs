@@ -2,14 +2,16 @@
 
 mod commuting;
 mod diagram;
+pub(super) mod neighbours;
+mod plot;
 
-use corescope_explore::{Explorer, Valence};
+use corescope_explore::{Explorer, Valence, deciding_round};
 use corescope_model::notation::count;
-use corescope_puzzles::{Candidate, Configuration, Event, Schedule, Setup};
+use corescope_puzzles::{Candidate, Configuration, Event, Neighbours, Schedule, Setup};
 
-use super::board::{Board, plate};
+use super::board::Board;
 use super::exhibit::{Move, words};
-use crate::shapes::{Colour, Point, Shape};
+use crate::shapes::{Colour, Point, Shape, plate};
 
 /// The stages of the proof that one press plays.
 const STAGES: usize = 12;
@@ -43,7 +45,7 @@ impl Scene<'_> {
 
     fn name(&self, event: Event) -> String {
         match event {
-            Event::Deliver(it) if self.schedule.candidate == Candidate::Rounds => {
+            Event::Deliver(it) if self.schedule.candidate.has_rounds() => {
                 let kind = if it.is_proposal() { "proposal" } else { "report" };
                 format!("{event}, its {kind} of round {}", it.round())
             }
@@ -52,15 +54,21 @@ impl Scene<'_> {
     }
 }
 
-fn term(valence: Valence) -> &'static str {
-    ["blocked", "0-valent", "1-valent", "bivalent"][valence as usize]
-}
-
 fn badge(at: Point, valence: Valence, size: f64, alpha: f64) -> [Shape; 2] {
     let (symbol, colour) =
         [("–", Colour::Muted), ("0", Colour::Good), ("1", Colour::Horizon), ("0|1", Colour::Bad)]
             [valence as usize];
     plate(at, symbol, size, colour.faded(alpha), true)
+}
+
+/// The key to the badges.
+fn valences() -> Vec<[String; 3]> {
+    vec![
+        words(["zero", "0", "0-valent: only 0 can be decided"]),
+        words(["one", "1", "1-valent"]),
+        words(["both", "0|1", "bivalent: either can"]),
+        words(["neither", "–", "blocked"]),
+    ]
 }
 
 /// Its title, and its rules.
@@ -78,6 +86,10 @@ fn about(candidate: Candidate) -> (&'static str, &'static str) {
             "Safe rounds",
             "In each round:\n1. Report your value to the others.\n2. If the first report to come matches, propose that value. If not, propose “?”.\n3. If the first proposal matches, decide it.\n4. Take any value proposed, or else 0 in an odd round and 1 in an even one.",
         ),
+        Candidate::BenOr => (
+            "Ben-Or",
+            "As in “Safe rounds”, report a value, propose one if two reports match, and decide it if two proposals match. But where nothing is proposed, toss a coin for the next value.",
+        ),
     }
 }
 
@@ -86,7 +98,10 @@ pub(super) fn show(board: &mut Board, schedule: &Schedule, explorer: &mut Explor
     let scene = Scene { schedule, history: schedule.history(), step };
     let (now, valence) = (scene.now(), explorer.valence(scene.now()));
     let overflow = diagram::draw(board, &scene, explorer);
-    let (inset, swap) = commuting::inset(board, &scene, explorer).unzip();
+    let (inset, swap) = match schedule.candidate {
+        Candidate::BenOr => (Some(plot::inset(&scene.so_far(), explorer)), None),
+        _ => commuting::inset(board, &scene, explorer).unzip(),
+    };
     board.exhibit.trays = trays(board, &scene, explorer, swap.flatten());
     board
         .exhibit
@@ -94,10 +109,12 @@ pub(super) fn show(board: &mut Board, schedule: &Schedule, explorer: &mut Explor
         .extend((!overflow.is_empty()).then(|| ("Also in transit".into(), overflow)));
 
     let (exhibit, (title, rules)) = (&mut board.exhibit, about(schedule.candidate));
-    exhibit.heading = format!("After {}: {}", count(step, "event"), term(valence));
+    exhibit.heading = format!("After {}: {}", count(step, "event"), valence.name());
     exhibit.sentence = narration(&scene, valence, explorer);
     exhibit.summary = format!("{title}. {rules}");
-    exhibit.claim = "If messages may take any time and one process may crash, no deterministic, nontrivial protocol always both agrees and finishes. Nontrivial means that it can decide 0 and can decide 1.".into();
+    exhibit.claim = if schedule.candidate == Candidate::BenOr {
+        "Coins get round the impossibility. The adversary cannot foresee them, and sooner or later they fall alike."
+    } else { "If messages may take any time and one process may crash, no deterministic, nontrivial protocol always both agrees and finishes. Nontrivial means that it can decide 0 and can decide 1." }.into();
     exhibit.inset = inset.unwrap_or_default();
     exhibit.note = match Explorer::horizon(now) {
         Some(round) => format!(
@@ -105,15 +122,10 @@ pub(super) fn show(board: &mut Board, schedule: &Schedule, explorer: &mut Explor
         ),
         None => "Valence is found by trying every schedule to its end.".into(),
     };
-    exhibit.legend = vec![
-        words(["zero", "0", "0-valent: only 0 can be decided"]),
-        words(["one", "1", "1-valent"]),
-        words(["both", "0|1", "bivalent: either can"]),
-        words(["neither", "–", "blocked"]),
-    ];
+    exhibit.legend = valences();
     let (class, verdict) =
-        if is_split(now) { ("violated", "violated") } else { ("holds", "holds") };
-    let termination = match (is_done(now), is_stuck(now, valence)) {
+        if now.is_split() { ("violated", "violated") } else { ("holds", "holds") };
+    let termination = match (now.is_done(), explorer.is_stuck(now)) {
         (true, _) => ["holds", "termination", "holds"],
         (_, true) => ["violated", "termination", "violated: someone waits for ever"],
         _ => ["pending", "termination", "not yet"],
@@ -121,26 +133,12 @@ pub(super) fn show(board: &mut Board, schedule: &Schedule, explorer: &mut Explor
     exhibit.verdicts = vec![words([class, "agreement", verdict]), words(termination)];
 }
 
-fn is_split(now: &Configuration) -> bool {
-    [false, true]
-        .iter()
-        .all(|&bit| now.locals.iter().any(|local| !local.crashed && local.decision == Some(bit)))
-}
-
-fn is_done(now: &Configuration) -> bool {
-    now.locals.iter().all(|local| local.crashed || local.decision.is_some())
-}
-
-fn is_stuck(now: &Configuration, valence: Valence) -> bool {
-    !is_done(now) && (valence == Valence::Blocked || now.pending().is_empty())
-}
-
 fn narration(scene: &Scene, valence: Valence, explorer: &mut Explorer) -> String {
     let now = scene.now();
     let Some(last) = scene.step.checked_sub(1) else {
         return format!(
             "These inputs are {}. You are the scheduler: choose what happens next.",
-            term(valence)
+            valence.name()
         );
     };
     let (event, before) = (scene.schedule.events[last], &scene.history[last]);
@@ -149,18 +147,21 @@ fn narration(scene: &Scene, valence: Valence, explorer: &mut Explorer) -> String
         .decision
         .filter(|_| before.local(event.process()).decision.is_none());
     let told = match (event, decided) {
+        _ if before.toss_at(event).is_some() => {
+            format!(", and tosses a {}", u8::from(before.toss_at(event) == Some(true)))
+        }
         (_, Some(bit)) => format!(", and decides {}", u8::from(bit)),
         (Event::Deliver(message), _) if before.is_stale(message) => ", too late to matter".into(),
         _ => String::new(),
     };
     let outlook = match (explorer.valence(before), valence) {
-        _ if is_split(now) => "Two processes have decided differently.".into(),
-        _ if is_stuck(now, valence) => "The others wait for a message that will never come.".into(),
+        _ if now.is_split() => "Two processes have decided differently.".into(),
+        _ if explorer.is_stuck(now) => "The others wait for a message that will never come.".into(),
         (_, Valence::Bivalent) => "Still bivalent: 0 and 1 can both be decided.".into(),
         (Valence::Bivalent, _) => {
-            format!("That was the critical step: the configuration is now {}.", term(valence))
+            format!("That was the critical step: the configuration is now {}.", valence.name())
         }
-        _ => format!("The configuration stays {}.", term(valence)),
+        _ => format!("The configuration stays {}.", valence.name()),
     };
     format!("{}{told}. {outlook}", scene.name(event))
 }
@@ -179,7 +180,7 @@ fn trays(
             .offer(
                 title,
                 format!("Now running “{title}”."),
-                Setup::Flp(Schedule { candidate, ..fresh.clone() }),
+                Setup::Flp(Schedule::new(candidate, schedule.inputs)),
                 0,
             )
             .pressed(candidate == schedule.candidate)
@@ -187,31 +188,57 @@ fn trays(
     let crashes = Configuration::processes()
         .map(Event::Crash)
         .filter(|&event| step < Schedule::MAX && scene.now().enables(event));
-    let mut moves: Vec<Move> = crashes
-        .map(|event| scene.then(board, format!("Crash {}", event.process()), event))
-        .collect();
-    let played = explorer.adversary(&scene.so_far(), STAGES);
-    if played.events.len() > step {
-        let (end, stuck) = (played.events.len(), explorer.adversary(&played, 1) == played);
-        let outlook = if !stuck {
-            "Nobody has decided, and it can go on."
-        } else if end + 20 > Schedule::MAX {
-            "That is the longest schedule that the page keeps."
-        } else {
-            "The next delivery forces a decision."
-        };
-        let told = format!(
-            "The adversary played {}, always serving the oldest message as soon as that left both outcomes open. {outlook}",
-            count(end - step, "event")
-        );
-        moves.insert(0, board.offer("Play the adversary", told, Setup::Flp(played), end));
-    }
+    let crashes =
+        crashes.map(|event| scene.then(board, format!("Crash {}", event.process()), event));
+    let mut moves: Vec<Move> =
+        adversary(board, scene, explorer).into_iter().chain(crashes).collect();
     moves.extend(swap);
     moves.extend((!schedule.events.is_empty()).then(|| {
         board.offer("Start again", "Cleared the schedule.".into(), Setup::Flp(fresh.clone()), 0)
     }));
+    moves.push(if schedule.candidate == Candidate::BenOr {
+        let seed = schedule.seed.wrapping_add(1);
+        board.offer(
+            "Other coins",
+            format!("Now the coins have the seed {seed}."),
+            Setup::Flp(Schedule { seed, ..fresh.clone() }),
+            0,
+        )
+    } else {
+        let walk = Setup::Neighbours(Neighbours(schedule.candidate));
+        board.offer("The first lemma", "Why some inputs have to be bivalent.".into(), walk, 0)
+    });
     vec![
         ("Protocol".into(), Candidate::ALL.iter().map(protocol).collect()),
         ("Scheduler".into(), moves),
     ]
+}
+
+/// None if it has no move to make.
+fn adversary(board: &Board, scene: &Scene, explorer: &mut Explorer) -> Option<Move> {
+    let has_coins = scene.schedule.candidate == Candidate::BenOr;
+    let played = if has_coins {
+        explorer.against_coins(&scene.so_far())
+    } else {
+        explorer.adversary(&scene.so_far(), STAGES)
+    };
+    let end = Some(played.events.len()).filter(|&end| end > scene.step)?;
+    let outlook = match deciding_round(&played).filter(|_| has_coins) {
+        Some(round) => format!("It lost: there is a decision in round {round}."),
+        None if !has_coins && explorer.adversary(&played, 1) != played => {
+            "Nobody has decided, and it can go on.".into()
+        }
+        None if end + 20 > Schedule::MAX => {
+            "That is the longest schedule that the page keeps.".into()
+        }
+        None => "The next delivery forces a decision.".into(),
+    };
+    let manner = if has_coins {
+        "planning as it does against “Safe rounds”"
+    } else {
+        "always serving the oldest message as soon as that left both outcomes open"
+    };
+    let told =
+        format!("The adversary played {}, {manner}. {outlook}", count(end - scene.step, "event"));
+    Some(board.offer("Play the adversary", told, Setup::Flp(played), end))
 }

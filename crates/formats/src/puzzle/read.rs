@@ -1,29 +1,33 @@
-//! Reading and writing a puzzle file.
+//! Reading a puzzle file.
 
 use corescope_model::{Process, ProcessSet};
 use corescope_puzzles::{
-    Candidate, Configuration, Event, Generals, Muddy, Numbers, Puzzle, Schedule, Setup,
+    Candidate, Configuration, Event, FirstFive, Generals, InitiallyDead, Muddy, Neighbours,
+    Numbers, Puzzle, Schedule, Setup,
 };
-use serde::Serialize;
 
 use crate::error::FileError;
-use crate::file::{FromJson, Heading, PUZZLE, ToJson};
-use crate::json::{Field, Object, laid_out};
+use crate::file::FromJson;
+use crate::json::{Field, Object};
 
 type Reader = fn(&Object) -> Result<Setup, FileError>;
 
 /// In the order of `Setup::KINDS`.
-const READERS: [(&[&str], Reader); 4] = [
+const READERS: [(&[&str], Reader); 7] = [
     (&["messengers", "lost"], generals),
     (&["children", "muddy", "announce"], muddy),
     (&["numbers"], consecutive),
-    (&["protocol", "inputs", "schedule"], flp),
+    (&["protocol", "inputs", "seed", "schedule"], flp),
+    (&["protocol"], neighbours),
+    (&["inputs", "late"], first_five),
+    (&["inputs", "dead", "heard"], initially_dead),
 ];
 
 impl FromJson for Puzzle {
     fn read(file: &Object) -> Result<Self, FileError> {
-        let (keys, reader) =
-            READERS[file.required("puzzle")?.choice(&[0, 1, 2, 3], |kind| Setup::KINDS[kind].0)?];
+        let (keys, reader) = READERS[file
+            .required("puzzle")?
+            .choice(&Vec::from_iter(0..READERS.len()), |kind| Setup::KINDS[kind].0)?];
         file.allow(&[&["format", "version", "title", "puzzle"], keys].concat())?;
         Ok(Puzzle { title: file.text_or_empty("title")?, setup: reader(file)? })
     }
@@ -59,12 +63,58 @@ fn consecutive(file: &Object) -> Result<Setup, FileError> {
     }
 }
 
+fn bits(field: &Field) -> Result<Vec<bool>, FileError> {
+    field.each(|item| Ok(item.number("a bit", 0..=1)? == 1))
+}
+
+fn ones(bits: &[bool]) -> ProcessSet {
+    ProcessSet::first(bits.len()).iter().filter(|process| bits[process.index()]).collect()
+}
+
+fn neighbours(file: &Object) -> Result<Setup, FileError> {
+    let candidate = file.required("protocol")?.choice(Candidate::DETERMINISTIC, Candidate::name)?;
+    Ok(Setup::Neighbours(Neighbours(candidate)))
+}
+
+fn first_five(file: &Object) -> Result<Setup, FileError> {
+    let (inputs, late) = (file.required("inputs")?, file.required("late")?);
+    let bits: [bool; FirstFive::N] =
+        bits(inputs)?.try_into().map_err(|_| inputs.expected("six bits"))?;
+    let senders = late.each(|item| item.process(FirstFive::N))?;
+    let late = senders.try_into().map_err(|_| late.expected("six processes"))?;
+    Ok(Setup::FirstFive(FirstFive { ones: ones(&bits), late }))
+}
+
+fn initially_dead(file: &Object) -> Result<Setup, FileError> {
+    let inputs = file.required("inputs")?;
+    let bits = Some(bits(inputs)?).filter(|bits| InitiallyDead::SIZES.contains(&bits.len()));
+    let bits = bits.ok_or_else(|| inputs.expected("3 to 7 bits"))?;
+    let (n, listed) = (bits.len(), file.required("dead")?);
+    let dead: ProcessSet = listed.one_or_more(|item| item.process(n))?;
+    if dead.len() == n {
+        return Err(listed.error("one process has to be alive"));
+    }
+    let usual = InitiallyDead { ones: ones(&bits), dead, heard: vec![Vec::new(); n] }.mended();
+    let Some(field) = file.optional("heard") else { return Ok(Setup::InitiallyDead(usual)) };
+    let heard = field.each(|list| list.each(|item| item.process(n)))?;
+    let given = InitiallyDead { heard, ..usual };
+    if given.heard.len() == n && given == given.clone().mended() {
+        return Ok(Setup::InitiallyDead(given));
+    }
+    Err(field.error(format!(
+        "give {n} lists: an empty one for a dead process, and for any other {} different living others, or all if there are fewer",
+        n / 2
+    )))
+}
+
 fn flp(file: &Object) -> Result<Setup, FileError> {
     let candidate = file.required("protocol")?.choice(Candidate::ALL, Candidate::name)?;
     let field = file.required("inputs")?;
-    let inputs = field.each(|item| Ok(item.number("a bit", 0..=1)? == 1))?;
-    let inputs = inputs.try_into().map_err(|_| field.expected("three bits"))?;
-    let mut schedule = Schedule { candidate, inputs, events: Vec::new() };
+    let inputs = bits(field)?.try_into().map_err(|_| field.expected("three bits"))?;
+    let mut schedule = Schedule::new(candidate, inputs);
+    if let Some(field) = file.only("seed", candidate == Candidate::BenOr, "ben-or takes")? {
+        schedule.seed = field.number("a whole number", 0..=u32::MAX.into())? as u32;
+    }
     let mut now = schedule.initial();
     for entry in file.items("schedule")? {
         if schedule.events.len() == Schedule::MAX {
@@ -105,70 +155,4 @@ fn event(whole: &Field, now: &Configuration) -> Result<Event, FileError> {
     event
         .filter(|&event| now.enables(event))
         .ok_or_else(|| whole.error(format!("this cannot happen here: {rule}")))
-}
-
-#[derive(Serialize)]
-struct PuzzleFile<'a> {
-    #[serde(flatten)]
-    heading: Heading<'a>,
-    puzzle: &'static str,
-    #[serde(flatten)]
-    fields: Fields,
-}
-
-#[derive(Serialize)]
-#[serde(untagged)]
-enum Fields {
-    Generals {
-        messengers: usize,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        lost: Option<usize>,
-    },
-    Muddy {
-        children: usize,
-        muddy: ProcessSet,
-        announce: bool,
-    },
-    Numbers {
-        numbers: [usize; 2],
-    },
-    Flp {
-        protocol: &'static str,
-        inputs: [u8; 3],
-        schedule: Vec<EventEntry>,
-    },
-}
-
-#[derive(Serialize)]
-#[serde(untagged)]
-enum EventEntry {
-    Start { start: Process },
-    Crash { crash: Process },
-    Deliver { from: Process, to: Process, message: usize },
-}
-
-impl ToJson for Puzzle {
-    fn to_json(&self) -> String {
-        let entry = |event: &Event| match *event {
-            Event::Start(start) => EventEntry::Start { start },
-            Event::Crash(crash) => EventEntry::Crash { crash },
-            Event::Deliver(it) => {
-                EventEntry::Deliver { from: it.from, to: it.to, message: it.step }
-            }
-        };
-        let fields = match self.setup {
-            Setup::Generals(Generals { messengers, lost }) => Fields::Generals { messengers, lost },
-            Setup::Muddy(Muddy { children, muddy, announce }) => {
-                Fields::Muddy { children, muddy, announce }
-            }
-            Setup::Numbers(Numbers(numbers)) => Fields::Numbers { numbers },
-            Setup::Flp(Schedule { candidate, inputs, ref events }) => Fields::Flp {
-                protocol: candidate.name(),
-                inputs: inputs.map(u8::from),
-                schedule: events.iter().map(entry).collect(),
-            },
-        };
-        let heading = Heading::new(PUZZLE, &self.title);
-        laid_out(&PuzzleFile { heading, puzzle: self.setup.name(), fields })
-    }
 }

@@ -1,0 +1,4 @@
+//! Puzzle files.
+
+mod read;
+mod write;

@@ -1,0 +1,137 @@
+use corescope_explore::{Extent, Map, System, Theme, Why, why};
+use corescope_model::{Node, ProcessSet, Time};
+use corescope_protocols::{Edit, Run, Trace};
+use serde_json::json;
+
+use crate::brute::{components, view};
+use crate::support::{node, run};
+
+fn system(model: &str, [n, t, rounds]: [usize; 3]) -> Run {
+    let protocol = if model == "general-omission" { "acc" } else { "concon" };
+    run(
+        json!({"processes": n, "max_faulty": t, "rounds": rounds, "model": model, "protocol": protocol}),
+    )
+}
+
+fn with_chain(run: &Run, node: Node) -> Map {
+    let chain: Vec<Run> = match why(&Trace::new(run.clone()), node, run.end(), &mut |_| ()).unwrap()
+    {
+        Why::NotYet(chain) => {
+            [run.clone()].into_iter().chain(chain.take(40).map(|link| link.run)).collect()
+        }
+        _ => Vec::new(),
+    };
+    Map::new(run, run.end(), Theme::Node(node), &chain).unwrap()
+}
+
+/// Holds every edge, and every missing one, to the views of the runs themselves.
+fn verified(map: &Map) -> Vec<Trace> {
+    let traces: Vec<Trace> =
+        (0..map.points.len()).map(|point| Trace::new(map.run(point))).collect();
+    let sights = |trace: &Trace| -> Vec<Option<String>> {
+        trace
+            .run()
+            .everyone()
+            .iter()
+            .map(|it| (!trace.faulty().contains(it)).then(|| view(trace, it, map.at)))
+            .collect()
+    };
+    let sights: Vec<_> = traces.iter().map(sights).collect();
+    for (a, b) in (0..traces.len()).flat_map(|a| (0..a).map(move |b| (a, b))) {
+        let alike = traces[a].run().everyone().iter().filter(|it| {
+            sights[a][it.index()].is_some() && sights[a][it.index()] == sights[b][it.index()]
+        });
+        assert_eq!(map.witnesses(a, b), alike.collect::<ProcessSet>());
+        assert_ne!(traces[a].run(), traces[b].run());
+    }
+    assert!(map.path.windows(2).all(|link| !map.witnesses(link[0], link[1]).is_empty()));
+    traces
+}
+
+#[test]
+fn a_node_is_in_the_core_exactly_when_its_component_has_heard_of_it() {
+    for (model, sizes, points, parts) in [
+        ("crash", [3, 1, 0], 1, 1),
+        ("crash", [3, 1, 1], 10, 1),
+        ("crash", [3, 1, 2], 19, 10),
+        ("send-omission", [3, 1, 2], 46, 10),
+        ("crash", [4, 1, 2], 57, 29),
+        ("general-omission", [3, 1, 1], 49, 1),
+    ] {
+        let run = system(model, sizes);
+        let (asked, mut searched) =
+            (node(&run, 1, 0), System::new(&run, run.end(), &mut |_| ()).unwrap());
+        let map = with_chain(&run, asked);
+        let (traces, Extent::Whole(found)) = (verified(&map), &map.extent) else { panic!() };
+        assert_eq!(
+            (traces.len(), found.len(), searched.points()),
+            (points, parts, points as u64),
+            "{model} {sizes:?}"
+        );
+        let expected = components(&traces);
+        for component in found {
+            let all_heard = component.iter().all(|&point| map.unseen_by(point).is_empty());
+            for &point in component {
+                assert_eq!(expected[point], component[0]);
+                assert_eq!(searched.common(traces[point].execution()).contains(asked), all_heard);
+                assert_eq!(traces[point].shared_core(run.end()).contains(asked), all_heard);
+            }
+        }
+    }
+}
+
+/// Problem 15.10.
+#[test]
+fn the_path_between_the_values_lasts_until_time_t() {
+    for (model, n, t) in [
+        ("crash", 3, 1),
+        ("send-omission", 3, 1),
+        ("crash", 4, 1),
+        ("crash", 4, 2),
+        ("crash", 2, 0),
+    ] {
+        for rounds in 0..=t + 1 {
+            let run = system(model, [n, t, rounds]);
+            let map = Map::new(&run, run.end(), Theme::Values, &[]).unwrap();
+            verified(&map);
+            let ends = map
+                .path
+                .first()
+                .zip(map.path.last())
+                .map(|(&a, &b)| [a, b].map(|it| map.run(it).ones()));
+            assert_eq!(
+                ends,
+                (rounds <= t).then_some([ProcessSet::EMPTY, run.everyone()]),
+                "{model} {n} {t} {rounds}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_large_system_shows_the_neighbourhood_of_its_chain() {
+    let mut chains = 0;
+    for (model, sizes) in
+        [("crash", [4, 2, 2]), ("send-omission", [7, 4, 3]), ("general-omission", [4, 1, 2])]
+    {
+        for seed in 0..4 {
+            let run = system(model, sizes).edited(&[Edit::Randomise { seed }]).unwrap();
+            let map = with_chain(&run, node(&run, 2, 1));
+            let Extent::Around(hubs) = &map.extent else { panic!() };
+            assert_eq!(verified(&map)[map.own].run().losses, run.losses);
+            assert!(
+                hubs.iter().all(|(hub, around)| around
+                    .iter()
+                    .all(|&it| !map.witnesses(*hub, it).is_empty()))
+            );
+            assert!(
+                map.points.len() > hubs.len()
+                    && map.path.first().is_none_or(|&first| first == map.own)
+            );
+            chains += usize::from(map.path.len() > 1);
+        }
+    }
+    assert!(chains > 5, "{chains}");
+    let refusal = Map::new(&system("crash", [6, 3, 2]), Time(2), Theme::Values, &[]).err().unwrap();
+    assert!(refusal.to_string().contains("the limit is 50,000"));
+}
