@@ -37,6 +37,13 @@ const VIEWS = {
     await app.button("Step through the chain").waitFor();
   },
   chain: (app) => app.click("Step through the chain"),
+  map: puzzle("The map of runs"),
+  "map with values": puzzle("15.10"),
+  choice: async (app) => {
+    await app.example("Atomic commit");
+    await app.page.locator(".program summary").click();
+  },
+  "initially dead": puzzle("15.4"),
   generals: puzzle("Two generals"),
   muddy: puzzle("Muddy"),
   numbers: puzzle("Consecutive"),

@@ -28,14 +28,14 @@ test("the chain steps two runs at a time to one where the node was never heard o
   expect(times[2].processes.some((cell) => !faulty.includes(cell.process) && cell.view[0] === -1)).toBe(true);
 });
 
-test("a system too large to search is refused with its size, and gets a chain from the lemmas", async ({ app, page }) => {
+test("a system too large to search is derived, with its size, and gets a chain from the lemmas", async ({ app, page }) => {
   await app.load({ processes: 6, max_faulty: 3, rounds: 3 });
   const { x, y } = await app.nodePoint(2, 0);
   await app.click("Last time");
   await app.tab("Why not?");
   await page.mouse.click(x, y);
   await expect(page.getByLabel("Process asked about")).toHaveValue("2");
-  await expect(page.locator(".basis")).toContainText(/the system has [\d,]{19} points at time 3/);
+  await expect(page.locator(".basis")).toContainText(/Derived, not searched. ConCon is proved optimal.*would take [\d,]{19} points/);
   await expect(page.locator(".finding")).toContainText("from Lemmas 11 to 13");
   await app.click("Step through the chain");
   await app.click("End of the chain");

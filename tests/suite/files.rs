@@ -19,6 +19,10 @@ fn the_frozen_version_1_files_open_whole() {
         "run-v1-queen",
         "run-v1-shortcut",
         "run-v1-trb",
+        "run-v1-budget",
+        "run-v1-choice",
+        "run-v1-dolev-strong",
+        "run-v1-optimal",
     ] {
         let text =
             std::fs::read_to_string(fixtures("formats").join(name).with_extension("json")).unwrap();

@@ -161,6 +161,24 @@ fn a_system_too_large_for_it_is_refused_with_a_smaller_one() {
     }
 }
 
+#[test]
+fn the_docs_give_the_most_rounds_that_it_takes() {
+    let optimal = [Edit::Protocol(Protocol::named("optimal").unwrap())];
+    let docs = std::fs::read_to_string(crate::support::fixtures("../docs/protocols.md")).unwrap();
+    for t in [1, 2] {
+        let most = |n| {
+            (1..9)
+                .take_while(|&rounds| {
+                    system("general-omission", "acc", [n, t, rounds]).edited(&optimal).is_ok()
+                })
+                .count()
+        };
+        let row =
+            format!("| t = {t} | {} |", [3, 4, 5, 6].map(|n| most(n).to_string()).join(" | "));
+        assert!(docs.contains(&row), "{row}");
+    }
+}
+
 fn bases(trace: &Trace) -> String {
     let letter = |knowledge: &Knowledge| match knowledge {
         Knowledge::Searched(..) => 's',
@@ -182,6 +200,7 @@ fn what_is_too_large_to_search_is_derived_where_a_theorem_applies() {
     for (model, protocol, sizes, expected) in [
         ("receive-omission", "one-round", [9, 3, 2], "sdd"),
         ("interval", "mt-cc", [9, 3, 2], "sdd"),
+        ("general-omission-informed", "concon", [9, 3, 2], "sdd"),
         ("crash", "floodset", [9, 3, 2], "sdd"),
         ("crash", "concon", [9, 8, 2], "refused"),
         ("general-omission", "acc", [9, 3, 2], "refused"),

@@ -32,7 +32,16 @@ fn exercises_and_puzzles_of_version_1_open_and_travel_in_links() {
             .unwrap()
     };
     assert_eq!(essence(opened), essence(linked));
-    for kind in ["two-generals", "muddy-children", "consecutive-numbers", "flp"] {
+    for kind in [
+        "two-generals",
+        "muddy-children",
+        "consecutive-numbers",
+        "flp",
+        "ben-or",
+        "neighbouring-inputs",
+        "first-five",
+        "initially-dead",
+    ] {
         let file = frozen(&format!("puzzle-v1-{kind}.json"));
         let fragment = Opened::from_bytes(file.as_bytes()).unwrap().link.fragment().unwrap();
         assert_eq!(Link::parse(&fragment).unwrap().document.to_json(), file);

@@ -57,6 +57,14 @@ fn a_bad_puzzle_names_its_cause() {
         ),
         (r#""muddy-children", "children": 11, "muddy": [1]"#, "from 1 to 10"),
         (r#""muddy-children", "children": 3, "muddy": []"#, "cannot announce"),
+        (r#""first-five", "inputs": [0, 1], "late": [1]"#, "six bits"),
+        (r#""initially-dead", "inputs": [0, 1, 1], "dead": [1, 2, 3]"#, "has to be alive"),
+        (
+            r#""initially-dead", "inputs": [0, 1, 1], "dead": [3], "heard": [[3], [1], []]"#,
+            "1 different living others",
+        ),
+        (r#""neighbouring-inputs", "protocol": "ben-or""#, "wait-for-all"),
+        (r#""flp", "protocol": "rounds", "inputs": [0, 1, 1], "seed": 4"#, "only ben-or takes"),
         (r#""consecutive-numbers", "numbers": [2, 4]"#, "two consecutive numbers"),
         (
             r#""flp", "protocol": "rounds", "inputs": [0, 1, 1], "schedule": [{"crash": 1}, {"crash": 2}]"#,

@@ -112,13 +112,45 @@ test("edit under the signature protocols", async ({ app, page }) => {
 });
 
 test("edit under every protocol", async ({ app, page }) => {
-  const protocols = await page.getByRole("combobox", { name: "Protocol" }).locator("optgroup:not(:last-child) option").evaluateAll((all) => all.map((it) => it.value).filter((it) => !["own", "optimal"].includes(it)));
+  const protocols = await page.getByRole("combobox", { name: "Protocol" }).locator("optgroup:not(:last-child) option").evaluateAll((all) => all.map((it) => it.value).filter((it) => !["own", "optimal", "dolev-strong"].includes(it)));
   for (const protocol of protocols) {
     const signs = ["acc", "accd", "acci", "vc-cc"].includes(protocol);
     await app.load({ processes: 16, max_faulty: 5, rounds: 20, ...(signs && { model: "general-omission", protocol }) });
     await app.choose("Protocol", protocol);
     await randomRun(app, await app.run());
     report(`${protocol} edit at 16 x 20`, await costs(page, "edit"));
+  }
+});
+
+test("edit with a choice, a map and the optimal protocol", async ({ app, page }) => {
+  const named = Array.from({ length: 11 }, (_, index) => `p${index + 1} is 1`).join(" or ");
+  const commit = [{ name: "commit", pro: "all are 1 and not failure", con: "some are 0" }, { name: "abort", pro: "some are 0" }];
+  const never = [{ name: "go", con: `not (someone gets go and (${named} or failure))` }];
+  for (const [name, actions, rounds] of [["atomic commit", commit, 30], ["12 names, never made", never, 30], ["12 names, never made", never, 1000]]) {
+    await randomRun(app, { processes: 64, max_faulty: 21, rounds, choice: { strict: true, actions } });
+    await app.tab("Choice");
+    report(`${name}: edit at 64 x ${rounds}`, await costs(page, "edit"));
+  }
+  const timed = async (name, work, argument) => console.log(`${name}: ${Math.round(await page.evaluate(work, argument))} ms`);
+  const opening = (run) => {
+    const start = performance.now();
+    corescope.load(run);
+    return performance.now() - start;
+  };
+  const small = { processes: 4, max_faulty: 1, rounds: 3, model: "general-omission", protocol: "optimal" };
+  await timed("opening the optimal protocol at 4 x 3", opening, small);
+  await randomRun(app, small);
+  report("optimal edit at 4 x 3", await costs(page, "edit"));
+  await app.tab("Why not?");
+  await app.click("Map with values");
+  for (const [processes, max_faulty, rounds] of [[3, 1, 2], [4, 2, 3]]) {
+    await timed(`map with values, n=${processes} t=${max_faulty} time ${rounds}`, async (run) => {
+      const start = performance.now();
+      corescope.load(run);
+      corescope.seek(run.rounds);
+      await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
+      return performance.now() - start;
+    }, { processes, max_faulty, rounds, model: "crash" });
   }
 });
 
@@ -150,7 +182,7 @@ test("puzzles and exports", async ({ app }) => {
     for (let turn = 0; turn < 20; turn++) await null;
     return performance.now() - start;
   });
-  for (const [example, move] of [["Muddy", "10"], ["FLP: never", "Play the adversary"]]) {
+  for (const [example, move] of [["Muddy", "10"], ["FLP: never", "Play the adversary"], ["15.5", "Other coins"]]) {
     await app.example(example);
     const times = [];
     for (let count = 0; count < 5; count++) times.push(await click(move), await click("Step back"), await click("Step forward"));

@@ -159,7 +159,7 @@ impl States for DolevStrong {
         Some(match self.values(node)[..] {
             [] => "–".into(),
             [value] => shorten(value, 12),
-            ref both => braces(both),
+            _ => "both".into(),
         })
     }
 

@@ -75,8 +75,13 @@ impl Protocol {
 
     /// The one whose core is proved to be exactly what is common knowledge, and is found without a search.
     pub fn optimal_for(model: Model) -> Option<&'static Self> {
-        let optimal = [&concon::PROTOCOL, &mt_cc::PROTOCOL, &one_round::PROTOCOL];
-        optimal.into_iter().find(|protocol| protocol.models.contains(&model))
+        match model {
+            Model::Crash | Model::SendOmission => Some(&concon::PROTOCOL),
+            Model::Informed => Some(&fixed_point::PROTOCOL),
+            Model::ReceiveOmission => Some(&one_round::PROTOCOL),
+            Model::Interval => Some(&mt_cc::PROTOCOL),
+            Model::General | Model::Authenticated | Model::Byzantine => None,
+        }
     }
 
     pub(crate) fn default_for(model: Model) -> &'static Self {

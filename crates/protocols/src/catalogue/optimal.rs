@@ -15,7 +15,7 @@ use crate::story::{Beat, Line, Mark, Story, Tone, arrivals};
 
 pub(super) static PROTOCOL: Protocol = Protocol {
     name: "optimal",
-    title: "Optimal, by search",
+    title: "Optimal",
     summary: "Work out what is common knowledge by looking at every run. No protocol knows more, but only small systems can afford it.",
     credit: credits::MOSES_TUTTLE,
     models: &[Model::General],

@@ -114,8 +114,8 @@ impl Condition {
     pub(super) fn denied(&self) -> String {
         match (&self.formula, self.text.strip_prefix("not ")) {
             (Formula::Not(_), Some(rest)) => rest.into(),
-            (Formula::And(_) | Formula::Or(_), _) => format!("not ({})", self.text),
-            _ => format!("not {}", self.text),
+            (Formula::Constant(_) | Formula::Failure, _) => format!("not {}", self.text),
+            _ => format!("not ({})", self.text),
         }
     }
 }

@@ -92,7 +92,8 @@ impl Trace {
         let made = made.filter(|made| made.time <= node.time);
         let open = || match choice.prospect(&Reader::new(self, choice).at(node)).worlds {
             1 => "the one world".into(),
-            worlds => format!("each of the {} worlds", big(worlds)),
+            2 => "both worlds".into(),
+            worlds => format!("all {} worlds", big(worlds)),
         };
         let (working, sentence) = match made {
             Some(made) if made.time < node.time => return None,
@@ -106,7 +107,7 @@ impl Trace {
             }
             None => {
                 let sentence = format!(
-                    "No one action is enabled in {} that the core leaves open, so {me} waits.",
+                    "No action is enabled in {} that the core leaves open, so {me} waits.",
                     open()
                 );
                 ("wait".into(), sentence)

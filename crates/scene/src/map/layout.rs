@@ -46,7 +46,21 @@ fn packed(map: &Map, components: &[Vec<usize>], room: Rect) -> Places {
             );
         }
     }
+    part(&mut points, unit.min(80.0) * 0.56);
     Places { points, unit }
+}
+
+/// Pushes apart the points that are nearer to each other than `gap`.
+fn part(points: &mut [Point], gap: f64) {
+    for _ in 0..20 {
+        for (a, b) in (0..points.len()).flat_map(|a| (0..a).map(move |b| (a, b))) {
+            let overlap = (gap - points[a].distance(points[b])) / 2.0;
+            if overlap > 0.0 {
+                (points[a], points[b]) =
+                    (points[a].step(points[b], -overlap), points[b].step(points[a], -overlap));
+            }
+        }
+    }
 }
 
 /// The corners of boxes of these `sizes`, centred in rows. None if they overflow `room`.

@@ -3,10 +3,12 @@
 mod layout;
 mod words;
 
+use std::f64::consts::TAU;
+
 use corescope_explore::{Extent, Map, Pattern, Theme};
 use corescope_model::{Node, ProcessSet, Time};
 
-use crate::shapes::{Colour, Paint, Path, Point, Rect, Shape, Text, plate};
+use crate::shapes::{Colour, Paint, Path, Point, Rect, Shape, Text, hull, plate};
 use crate::writers::{element, inline};
 use layout::Places;
 pub use words::{map_in_words, point_in_words};
@@ -47,6 +49,20 @@ impl Chart<'_> {
 
     fn is_on_path(&self, a: usize, b: usize) -> bool {
         self.map.path.windows(2).any(|link| link == [a, b] || link == [b, a])
+    }
+
+    /// On a crowded map, only the edges of the path and of the open run are strong and labelled.
+    fn is_prominent(&self, a: usize, b: usize) -> bool {
+        let is_crowded = match &self.map.extent {
+            Extent::Whole(_) => self.map.theme == Theme::Values && self.map.edges.len() > 60,
+            Extent::Around(hubs)
+                if hubs.iter().any(|(hub, around)| *hub == a && around.contains(&b)) =>
+            {
+                false
+            }
+            Extent::Around(_) => true,
+        };
+        !is_crowded || self.is_on_path(a, b) || [a, b].contains(&self.map.own)
     }
 
     /// Whether `point` is drawn as a small grid, or with its values, and not as a dot.
@@ -94,24 +110,32 @@ impl Chart<'_> {
             } else {
                 Colour::Muted.faded(0.1)
             };
-            Path::stroked(paint, self.places.unit * 0.9).with(|path| {
-                path.line(self.at(members[0]), self.at(members[0]).shifted(0.1, 0.0));
-                let edges = self.map.edges.keys().filter(|edge| members.contains(&edge.0));
-                edges.for_each(|&(a, b)| path.line(self.at(a), self.at(b)));
-            })
+            let shore = |&member: &usize| {
+                let (centre, radius) = (self.at(member), self.places.unit * 0.47);
+                (0..16).map(move |step| {
+                    let (sin, cos) = (f64::from(step) * TAU / 16.0).sin_cos();
+                    centre.shifted(radius * cos, radius * sin)
+                })
+            };
+            Path::filled(paint)
+                .with(|path| path.polygon(&hull(members.iter().flat_map(shore).collect()), 30.0))
         };
         components.iter().map(island).collect()
     }
 
     fn edges(&self) -> Vec<Shape> {
-        let draw = |stroke: Path, on_path: bool| {
-            let edges = self.map.edges.keys().filter(|&&(a, b)| self.is_on_path(a, b) == on_path);
+        let draw = |stroke: Path, is_meant: fn(&Self, usize, usize) -> bool| {
+            let edges = self.map.edges.keys().filter(|&&(a, b)| is_meant(self, a, b));
             stroke.with(|path| edges.for_each(|&(a, b)| path.line(self.at(a), self.at(b))))
         };
         vec![
-            draw(Path::stroked(Colour::Muted.faded(0.55), 1.1), false),
-            draw(Path::stroked(Colour::Changed, (self.places.unit / 4.0).clamp(9.0, 16.0)), true),
-            draw(Path::stroked(Colour::Ink, 2.2), true),
+            draw(Path::stroked(Colour::Muted.faded(0.3), 1.0), |_, _, _| true),
+            draw(Path::stroked(Colour::Muted.faded(0.45), 1.2), Self::is_prominent),
+            draw(
+                Path::stroked(Colour::Changed, (self.places.unit / 4.0).clamp(9.0, 16.0)),
+                Self::is_on_path,
+            ),
+            draw(Path::stroked(Colour::Ink, 2.2), Self::is_on_path),
         ]
     }
 
@@ -119,12 +143,13 @@ impl Chart<'_> {
     fn witnesses(&self) -> Vec<Shape> {
         let mut taken: Vec<Rect> =
             (0..self.map.points.len()).map(|point| self.bounds(point, 0.0)).collect();
-        let mut edges: Vec<_> = self.map.edges.iter().collect();
+        let mut edges: Vec<_> =
+            self.map.edges.iter().filter(|&(&(a, b), _)| self.is_prominent(a, b)).collect();
         edges.sort_by_key(|&(&(a, b), _)| !self.is_on_path(a, b));
         let label = |(&(a, b), witnesses): (&(usize, usize), &ProcessSet)| {
             let (text, size) = (
                 witnesses.iter().take(3).map(|it| it.to_string()).collect::<String>(),
-                self.text_size().min(13.0),
+                (self.places.unit / 6.0).clamp(self.text_size().min(13.0), 17.0),
             );
             let text = if witnesses.len() > 3 { text + "…" } else { text };
             let around = |share| {

@@ -27,7 +27,7 @@ pub fn map_in_words(map: &Map) -> [String; 2] {
 fn of_values(map: &Map) -> String {
     match map.path.len().checked_sub(1) {
         Some(links) => format!(
-            "A path of {} leads from all 0 to all 1, so no protocol has decided in every run by now.",
+            "A path of {} leads from all 0 to all 1, so no protocol can always have decided by now.",
             count(links, "link")
         ),
         None => {

@@ -63,7 +63,9 @@ impl Inboxes {
                 board.still.push(Shape::bold(name, process, 16.0, Colour::Ink.faded(presence)));
             }
             let rect = Rect::around(input, self.cell - 5.0, self.cell - 5.0);
-            board.still.push(Path::filled(colour(bit).faded(presence)).panel(rect, self.cell));
+            board
+                .still
+                .push(Path::filled(colour(bit).faded(presence)).disc(input, rect.width / 2.0));
             board.still.push(Shape::bold(input, u8::from(bit), self.cell * 0.42, Colour::Surface));
             let ones = if bit { self.ones.without(process) } else { self.ones.with(process) };
             let told = format!("Now {process} has the input {}.", u8::from(!bit));

@@ -55,6 +55,14 @@ pub(super) fn show(board: &mut Board, system: &InitiallyDead) {
         (true, 2) => ["holds", "termination", "holds"],
         (true, _) => ["pending", "termination", "not yet"],
     })];
+    if step == 2 {
+        let verdict = if system.alive().iter().all(|it| system.clique(it) == clique) {
+            "holds"
+        } else {
+            "violated"
+        };
+        exhibit.verdicts.insert(0, words([verdict, "agreement", verdict]));
+    }
 }
 
 fn narration(system: &InitiallyDead, step: usize, clique: ProcessSet) -> String {

@@ -63,3 +63,22 @@ impl Rect {
             && (self.y..self.y + self.height).contains(&point.y)
     }
 }
+
+/// The corners of the smallest convex figure that holds `points`, in order.
+pub(crate) fn hull(mut points: Vec<Point>) -> Vec<Point> {
+    points.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
+    let half = |points: &mut dyn Iterator<Item = &Point>| {
+        let mut corners: Vec<Point> = Vec::new();
+        for &next in points {
+            while let [.., a, b] = corners[..]
+                && (b.x - a.x) * (next.y - a.y) <= (b.y - a.y) * (next.x - a.x)
+            {
+                corners.pop();
+            }
+            corners.push(next);
+        }
+        corners.pop();
+        corners
+    };
+    [half(&mut points.iter()), half(&mut points.iter().rev())].concat()
+}

@@ -1,8 +1,10 @@
 //! The form in which a choice's actions and their conditions are written.
 
 use corescope_protocols::{Alternative, BadCondition, Choice, Condition, Edit};
+use web_sys::Element;
 use yew::prelude::*;
 
+use crate::browser::frame;
 use crate::components::controls::icons::{CLOSE, icon_button};
 use crate::components::controls::{Field, button, checkbox, value_of};
 use crate::state::Action;
@@ -78,6 +80,14 @@ fn ConditionField(Props { side, number, value, commit }: &Props) -> Html {
             mistake.set(None);
         }
     });
+    let warning = use_node_ref();
+    use_effect_with((warning.clone(), (*mistake).clone()), |(warning, _)| {
+        if let Some(warning) = warning.cast::<Element>()
+            && let Ok(Some(panel)) = warning.closest(".panel")
+        {
+            frame::reveal(&panel, &warning, 8.0);
+        }
+    });
     let oninput = {
         let draft = draft.clone();
         move |event: InputEvent| draft.set(Some(value_of(&event)))
@@ -98,7 +108,7 @@ fn ConditionField(Props { side, number, value, commit }: &Props) -> Html {
                 <input type="text" aria-label={format!("The {side} of action {number}")} placeholder="false" autocomplete="off" autocapitalize="off" spellcheck="false"
                     aria-invalid={mistake.as_ref().map(|_| "true")} value={draft.as_deref().unwrap_or(written).to_owned()} {oninput} {onchange} />
             </label>
-            if let Some(bad) = &*mistake { <p class="warning" role="alert">{ format!("Not changed: {bad}.") }</p> }
+            if let Some(bad) = &*mistake { <p class="warning" role="alert" ref={warning}>{ format!("Not changed: {bad}.") }</p> }
         </>
     }
 }

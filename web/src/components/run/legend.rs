@@ -46,7 +46,7 @@ pub(crate) fn legend(ui: &RunUi) -> Html {
                 { swatch("outcome", '0', "its outcome") }
                 if model.has_lies() { { swatch("lie", '~', "lie") } }
                 if model == Model::Byzantine { { swatch("crown", ' ', "queen") } }
-                if signed { { swatch("good", '1', "signature") } }
+                if signed { { swatch("good", '→', "the chain just accepted") } }
             } else if ui.tab.panel() == Panel::WhyNot {
                 { swatch("core", ' ', "the shared core") }
                 { swatch("rival", '−', "common knowledge") }

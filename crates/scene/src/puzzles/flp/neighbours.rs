@@ -6,6 +6,7 @@ use corescope_puzzles::{Candidate, Configuration, Neighbours, Setup};
 
 use super::{about, badge, valences};
 use crate::puzzles::board::{Board, arrow};
+use crate::puzzles::exhibit::words;
 use crate::shapes::{Colour, Path, Point, Rect, Shape, plate};
 
 fn digits(place: usize) -> String {
@@ -55,6 +56,13 @@ pub(in crate::puzzles) fn show(board: &mut Board, walk: Neighbours, explorer: &m
     exhibit.summary = format!("{title}. {rules}");
     exhibit.note = "Otherwise a 0-valent start would lie next to a 1-valent one. But without the process at which they differ, both end alike.".into();
     exhibit.legend = valences();
+    exhibit.verdicts = vec![words(match (1..=link).all(|link| walk.decision(link).is_some()) {
+        false => ["violated", "termination", "violated: one silent process blocks it"],
+        true if link < Neighbours::LINKS => {
+            ["pending", "termination", "not yet tried without each process"]
+        }
+        true => ["holds", "termination", "holds"],
+    })];
 }
 
 fn narration(walk: Neighbours, valence: &[Valence], link: usize) -> String {
