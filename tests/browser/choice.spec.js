@@ -37,6 +37,7 @@ test("a condition of my own is kept as text, and a bad one is refused without lo
   await expect(page.getByRole("combobox", { name: "Action" })).toHaveValue("own");
   await app.choose("Action", "majority");
   expect((await app.run()).choice).toBeUndefined();
+  await expect(app.notice).toContainText("That cut off your choice; Undo restores all.");
 });
 
 test("the search shows that exact majority cannot be implemented, and 64 processes are counted", async ({ app, page }) => {

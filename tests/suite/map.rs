@@ -1,10 +1,12 @@
 use corescope_explore::{Extent, Map, System, Theme, Why, why};
 use corescope_model::{Node, ProcessSet, Time};
 use corescope_protocols::{Edit, Run, Trace};
+use corescope_scene::{MapPicture, Point};
+use proptest::prelude::*;
 use serde_json::json;
 
 use crate::brute::{components, view};
-use crate::support::{node, run};
+use crate::support::{EVERY_MODEL, node, run, runs, seeded};
 
 fn system(model: &str, [n, t, rounds]: [usize; 3]) -> Run {
     let protocol = if model == "general-omission" { "acc" } else { "concon" };
@@ -134,4 +136,22 @@ fn a_large_system_shows_the_neighbourhood_of_its_chain() {
     assert!(chains > 5, "{chains}");
     let refusal = Map::new(&system("crash", [6, 3, 2]), Time(2), Theme::Values, &[]).err().unwrap();
     assert!(refusal.to_string().contains("the limit is 50,000"));
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn any_run_has_a_map_with_its_own_point_or_a_reason_why_not(run in runs(EVERY_MODEL), at in 0..3, values: bool) {
+        let at = Time(at).min(run.end());
+        let theme = if values { Theme::Values } else { Theme::Node(node(&run, 1, 0)) };
+        match Map::new(&run, at, theme, &[]) {
+            Ok(map) => {
+                let (given, own) = (Trace::new(run), Trace::new(map.run(map.own)));
+                prop_assert_eq!(given.changes(&own, Time::START, at).count(), 0);
+                prop_assert!(!MapPicture::new(&map, Point::new(900.0, 500.0)).svg.contains("NaN"));
+            }
+            Err(refused) => prop_assert!(run.model.has_lies() || (values && refused.0.contains("the limit is"))),
+        }
+    }
 }

@@ -52,10 +52,12 @@ pub(crate) fn why(
         }
         Why::NotYet(chain) => {
             let (links, unseen_by) = chain.measure_whole(run.to_json().len())?;
-            let last = links.checked_sub(1).and_then(|skip| chain.clone().nth(skip));
-            let last = Trace::new(last.map_or(run.clone(), |link| link.run));
-            let more = shut_out(&last, node, at).filter(|_| question.shut_out);
-            let more = more.map(|run| Link { witness: unseen_by, run });
+            let further = || {
+                let last = links.checked_sub(1).and_then(|skip| chain.clone().nth(skip));
+                let last = Trace::new(last.map_or(run.clone(), |link| link.run));
+                Some(Link { witness: unseen_by, run: shut_out(&last, node, at)? })
+            };
+            let more = question.shut_out.then(further).flatten();
             if as_json {
                 chain_json(out, run, *chain, more, unseen_by)
             } else {

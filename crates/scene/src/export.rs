@@ -1,10 +1,11 @@
 //! A run or a puzzle as the text of a file, for the page and the command alike.
 
+use corescope_explore::Map;
 use corescope_formats::{csv, shiviz};
 use corescope_protocols::Trace;
 use corescope_puzzles::Puzzle;
 
-use super::puzzles;
+use super::{map, puzzles};
 use crate::grid::{Frame, Viewport};
 use crate::shapes::Point;
 use crate::writers::Figure;
@@ -78,6 +79,12 @@ impl Format {
                 text
             }
         }
+    }
+
+    /// None for a log, which is of the run whatever the picture.
+    pub fn of_map(&self, map: &Map, title: &str) -> Option<String> {
+        let Writer::Picture(write) = self.writer else { return None };
+        Some(write(&map::figure(map, title)))
     }
 
     /// None for a log, since a puzzle has no trace.

@@ -188,8 +188,12 @@ impl Rules {
         if !self.model.is_ambiguous() {
             return vec![None];
         }
-        let mut sets: Vec<ProcessSet> =
-            ProcessSet::subsets(self.n).filter(|set| set.len() <= self.t).collect();
+        let mut sets = vec![ProcessSet::EMPTY];
+        for process in ProcessSet::first(self.n).iter() {
+            let larger: Vec<_> =
+                sets.iter().filter(|set| set.len() < self.t).map(|set| set.with(process)).collect();
+            sets.extend(larger);
+        }
         sets.sort_by_key(|set| set.len());
         sets.into_iter().map(Some).collect()
     }

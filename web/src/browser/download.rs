@@ -78,7 +78,11 @@ pub(crate) fn rescued(text: &str) {
 fn exported(state: &State, format: &Format, extension: &str) -> Option<(String, String)> {
     let text = match &state.open {
         Open::Run(open) => {
-            format.of_run(&state.frame(open, Layout::for_export(open.run(), open.selected)))
+            let map =
+                open.tab.map().and_then(|map| format.of_map(map.as_ref().ok()?, &open.run().title));
+            map.unwrap_or_else(|| {
+                format.of_run(&state.frame(open, Layout::for_export(open.run(), open.selected)))
+            })
         }
         Open::Puzzle(open) => format.of_puzzle(&open.puzzle, open.exhibit.step)?,
     };

@@ -28,13 +28,13 @@ pub(crate) fn toolbar(ui: &Ui) -> Html {
                 }
                 { icon_button(UNDO, "Undo", !ui.history.past.is_empty(), ui.on(Action::Undo)) }
                 { icon_button(REDO, "Redo", !ui.history.future.is_empty(), ui.on(Action::Redo)) }
-                if ui.open.run().is_some() && (ui.screen.unfolded || ui.screen.tabular) {
+                if ui.open.run().is_some_and(|open| open.tab.map().is_none()) && (ui.screen.unfolded || ui.screen.tabular) {
                 { icon_button(if ui.screen.tabular { WIRES } else { TABLE }, if ui.screen.tabular { "Show the picture" } else { "Show as a table" }, true, ui.on(Action::Tabular(!ui.screen.tabular))) }
                 }
                 if ui.open.run().is_some() { { button("Clear", "", ui.on(Edit::Clear)) } }
                 if ui.open.run().is_some() && ui.screen.unfolded && ui.allows(Aid::Random) {
                 <Dropdown label="Random">
-                    <p>{ "A random adversary picks up to t faulty processes and blocks their messages." }</p>
+                    <p>{ "A random adversary picks as many faulty processes as it may, or fewer, and blocks their messages." }</p>
                     <div class="row">
                         <label class="row">
                             { "Seed" }

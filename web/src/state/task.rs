@@ -139,7 +139,9 @@ impl State {
     pub(crate) fn allows(&self, aid: Aid) -> bool {
         match self.task() {
             Some(Task::Exercise { exercise, .. }) => exercise.aids.contains(&aid),
-            Some(Task::Study(study)) => study.step.tab.is_some() && study.step.tab == aid.panel(),
+            Some(Task::Study(study)) => {
+                study.step.tab.is_some_and(|it| Some(it.tab()) == aid.panel())
+            }
             None => true,
         }
     }

@@ -228,7 +228,7 @@ impl Decider for DolevStrong {
         story.beats.extend((node.time > Time::START).then(|| self.receiving(node)));
         if node.time == self.deadline {
             let reason = match self.values(node).len() {
-                0 => "has no value, though an honest sender would have reached it in round 1",
+                0 => "has no value at all",
                 1 => "has just one value",
                 _ => "has two values, both signed by the sender",
             };

@@ -169,7 +169,7 @@ impl Decider for Trb {
         if node.time == to && self.consensus {
             let decision = self.decision(node);
             let sentence = format!(
-                "{me} decides {}. They deliver alike, so they decide alike, though perhaps on a value that nobody had.",
+                "{me} decides {}. Those who deliver alike decide alike, though perhaps on a value that nobody had.",
                 shown(&decision.value)
             );
             story.beats.push(Beat::new(4, decision.phrase(), sentence, Vec::new()));

@@ -41,11 +41,11 @@ pub(super) fn in_past_tense(edit: &Edit, before: &Trace, after: &Trace) -> Strin
         Edit::RemoveLie(_) => "Removed the lie.".into(),
         Edit::Trim => "Freed the messages that did not fit.".into(),
         Edit::Window(m) => format!("Now m = {m}."),
-        Edit::Action(Some(action)) => format!("{}.", action.title()),
+        Edit::Action(Some(action)) => format!("{}.{}", action.title(), cut_off(before, after)),
         Edit::Choice(choice) => {
             Preset::of(choice).map_or("Changed the choice.".into(), |it| format!("{}.", it.title))
         }
-        Edit::Action(None) => "No action.".into(),
+        Edit::Action(None) => format!("No action.{}", cut_off(before, after)),
         Edit::Silence(process, round) => format!("Silenced {process} in round {round}."),
         Edit::Crash(process, round) => format!("{process} sends nothing from round {round} on."),
         Edit::Mend(process) if before.run().liars().contains(*process) => {
@@ -90,7 +90,7 @@ fn options(old: &Run, new: &Run) -> String {
     setting.map_or("Nothing has changed.".into(), |setting| (setting.changed)(new, &new.options))
 }
 
-/// Says what a smaller run had no room for.
+/// Says what the new run had no room for.
 pub(super) fn cut_off(before: &Trace, after: &Trace) -> String {
     let (old, new) = (before.run(), after.run());
     let outside = |(round, loss): (Round, Loss)| {
@@ -104,8 +104,10 @@ pub(super) fn cut_off(before: &Trace, after: &Trace) -> String {
         (inputs, "input"),
         (old.lies.len().saturating_sub(new.lies.len()), "lie"),
     ];
-    let parts: Vec<String> =
+    let mut parts: Vec<String> =
         parts.iter().filter(|part| part.0 > 0).map(|part| count(part.0, part.1)).collect();
+    let is_own = old.choice().is_some_and(|choice| Preset::of(choice).is_none());
+    parts.extend((is_own && new.choice().is_none()).then(|| "your choice".to_owned()));
     if parts.is_empty() {
         String::new()
     } else {

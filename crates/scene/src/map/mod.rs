@@ -8,10 +8,12 @@ use std::f64::consts::TAU;
 use corescope_explore::{Extent, Map, Pattern, Theme};
 use corescope_model::{Node, ProcessSet, Time};
 
-use crate::shapes::{Colour, Paint, Path, Point, Rect, Shape, Text, hull, plate};
-use crate::writers::{element, inline};
+use crate::shapes::{Colour, Layer, Paint, Path, Point, Rect, Shape, Text, hull, plate};
+use crate::writers::{Figure, element, inline};
 use layout::Places;
 pub use words::{map_in_words, point_in_words};
+
+const FIGURE: Point = Point { x: 960.0, y: 560.0 };
 
 pub struct MapPicture {
     /// An `<svg>` element. It holds no text of the user's.
@@ -28,21 +30,37 @@ struct Chart<'a> {
 
 impl MapPicture {
     pub fn new(map: &Map, size: Point) -> Self {
-        let room = Rect::new(8.0, 8.0, (size.x - 16.0).max(50.0), (size.y - 16.0).max(50.0));
-        let chart = Chart { map, places: layout::places(map, room) };
-        let points = || 0..map.points.len();
-        let bodies = points().flat_map(|point| chart.body(point));
-        let shapes =
-            [chart.islands(), chart.edges(), chart.witnesses(), bodies.collect(), chart.marker()];
+        let chart = Chart::new(map, size);
         let spot = |point| {
             let Rect { x, y, width, height } = chart.bounds(point, 3.0);
             ([x, y, width, height].map(|it| it.round() as i32), point_in_words(map, point))
         };
-        Self { svg: element(size, &inline(&shapes.concat())), spots: points().map(spot).collect() }
+        Self {
+            svg: element(size, &inline(&chart.shapes())),
+            spots: (0..map.points.len()).map(spot).collect(),
+        }
     }
 }
 
-impl Chart<'_> {
+pub(crate) fn figure(map: &Map, title: &str) -> Figure {
+    let layer = Layer {
+        clip: Rect::new(0.0, 0.0, FIGURE.x, FIGURE.y),
+        shapes: Chart::new(map, FIGURE).shapes(),
+    };
+    Figure { title: title.into(), size: FIGURE, layers: vec![layer] }
+}
+
+impl<'a> Chart<'a> {
+    fn new(map: &'a Map, size: Point) -> Self {
+        let room = Rect::new(8.0, 8.0, (size.x - 16.0).max(50.0), (size.y - 16.0).max(50.0));
+        Self { map, places: layout::places(map, room) }
+    }
+
+    fn shapes(&self) -> Vec<Shape> {
+        let bodies = (0..self.map.points.len()).flat_map(|point| self.body(point));
+        [self.islands(), self.edges(), self.witnesses(), bodies.collect(), self.marker()].concat()
+    }
+
     fn at(&self, point: usize) -> Point {
         self.places.points[point]
     }
@@ -51,18 +69,14 @@ impl Chart<'_> {
         self.map.path.windows(2).any(|link| link == [a, b] || link == [b, a])
     }
 
-    /// On a crowded map, only the edges of the path and of the open run are strong and labelled.
+    /// On a crowded map, only the path, and on a whole one the edges of the open run, are strong and labelled.
     fn is_prominent(&self, a: usize, b: usize) -> bool {
         let is_crowded = match &self.map.extent {
             Extent::Whole(_) => self.map.theme == Theme::Values && self.map.edges.len() > 60,
-            Extent::Around(hubs)
-                if hubs.iter().any(|(hub, around)| *hub == a && around.contains(&b)) =>
-            {
-                false
-            }
-            Extent::Around(_) => true,
+            Extent::Around(hubs) => hubs.len() > 3,
         };
-        !is_crowded || self.is_on_path(a, b) || [a, b].contains(&self.map.own)
+        let is_own = [a, b].contains(&self.map.own) && matches!(self.map.extent, Extent::Whole(_));
+        !is_crowded || is_own || self.is_on_path(a, b)
     }
 
     /// Whether `point` is drawn as a small grid, or with its values, and not as a dot.

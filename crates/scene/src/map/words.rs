@@ -9,7 +9,7 @@ pub fn map_in_words(map: &Map) -> [String; 2] {
     let (at, total) = (map.at, number(map.total));
     let extent = match &map.extent {
         Extent::Whole(_) if map.points.len() == 1 => {
-            "At time 0 nothing has failed yet, so there is one point.".into()
+            format!("Nothing can have failed by time {at}, so there is one point.")
         }
         Extent::Whole(components) => {
             format!(

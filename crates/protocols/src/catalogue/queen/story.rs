@@ -16,7 +16,7 @@ pub(super) fn tell(queen: &Queen, execution: &Execution, node: Node) -> Story {
     let (env, me) = (&execution.env, node.process);
     let value = shown(queen.value(node));
     let sentence = format!(
-        "{me} starts with {value}. There are t + 1 = {}, so one has an honest queen.",
+        "{me} starts with {value}. There are t + 1 = {}, so with at most t traitors, one has an honest queen.",
         count(env.t + 1, "phase")
     );
     let mut story = Story::new(

@@ -112,6 +112,9 @@ pub(super) fn show(board: &mut Board, schedule: &Schedule, explorer: &mut Explor
     exhibit.heading = format!("After {}: {}", count(step, "event"), valence.name());
     exhibit.sentence = narration(&scene, valence, explorer);
     exhibit.summary = format!("{title}. {rules}");
+    if schedule.candidate == Candidate::BenOr {
+        exhibit.summary += &format!(" These coins have the seed {}.", schedule.seed);
+    }
     exhibit.claim = if schedule.candidate == Candidate::BenOr {
         "Coins get round the impossibility. The adversary cannot foresee them, and sooner or later they fall alike."
     } else { "If messages may take any time and one process may crash, no deterministic, nontrivial protocol always both agrees and finishes. Nontrivial means that it can decide 0 and can decide 1." }.into();
