@@ -47,7 +47,13 @@ test("a point opened in a lesson leads back to the step", async ({ app, page }) 
   await app.coach.getByRole("button", { name: "2", exact: true }).click();
   await points(page).last().click();
   await app.click("Back to the map");
-  await expect(app.coach).toContainText("Click a card to open its run.");
+  await expect(app.coach).toContainText("Click a point to open its run.");
+});
+
+test("where processes recover, a witness that has failed is not called nonfaulty", async ({ app, page }) => {
+  await app.example("A hidden node");
+  await app.click("Step through the chain");
+  await expect(page.getByRole("dialog")).toContainText("processes recover here, so p₁ counts even if it has failed");
 });
 
 test("the chain goes on until the node is shut out", async ({ app, page }) => {

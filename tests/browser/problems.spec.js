@@ -1,4 +1,4 @@
-import { expect, test } from "./app.js";
+import { NEWCOMER, expect, test } from "./app.js";
 
 test("one slow message splits six processes that wait for five", async ({ app }) => {
   await app.example("15.1:");
@@ -23,7 +23,7 @@ test("the adversary stalls parity, and loses to coins", async ({ app, page }) =>
   await app.example("15.5");
   await expect(page.locator(".inset")).toContainText("3.1 on average");
   await app.click("Play the adversary");
-  await expect(app.notice).toContainText("It lost: there is a decision in round 3.");
+  await expect(app.notice).toContainText("It lost: the first decision comes in round 3.");
   await app.click("Other coins");
   expect(await app.run()).toMatchObject({ protocol: "ben-or", seed: 2, schedule: [] });
   await app.click("Safe rounds");
@@ -94,4 +94,16 @@ test("the optimal protocol shrinks a run that is too large, and stands beside AC
   await app.choose("Against", "optimal");
   await expect(app.narration).toContainText("Optimal holds 2 nodes more than ACC");
   await expect(page.locator(".standings tbody tr").last()).toHaveText("Optimal1");
+});
+
+test.describe("a newcomer", () => {
+  test.use(NEWCOMER);
+
+  test("is shown the control that an example's hint names, for as long as it is open", async ({ app }) => {
+    await app.example("One crash too many");
+    await app.click("Raise Max faulty t");
+    await expect(app.checks).toContainText("agreement holds");
+    await app.example("No failures");
+    await expect(app.button("Raise Max faulty t")).toHaveCount(0);
+  });
 });

@@ -1,6 +1,6 @@
 //! Examples: a run or a puzzle, opened at the place that makes its point.
 
-use corescope_formats::{Document, FileError, FromJson, Object, Place, format_of, run_with};
+use corescope_formats::{Document, Field, FileError, FromJson, Object, Place, format_of, run_with};
 use corescope_protocols::{Panel, Protocol};
 
 use crate::fields::{id, panel, place, prose, protocol};
@@ -19,6 +19,8 @@ pub struct Example {
     pub document: Document,
     pub place: Option<Place>,
     pub tab: Option<Panel>,
+    /// Whether its hint needs the controls that a newcomer has folded away.
+    pub controls: bool,
     /// The protocol that the Compare tab starts with, if it matters.
     pub rival: Option<&'static Protocol>,
 }
@@ -34,7 +36,8 @@ impl Example {
     pub(crate) fn with_source(file: &Object, source: Option<&str>) -> Result<Self, FileError> {
         format_of(file, &[EXAMPLE])?;
         file.allow(&[
-            "format", "version", "id", "topic", "blurb", "hint", "at", "tab", "rival", "open",
+            "format", "version", "id", "topic", "blurb", "hint", "at", "tab", "controls", "rival",
+            "open",
         ])?;
         let open = file.required("open")?.object()?;
         Ok(Self {
@@ -48,6 +51,7 @@ impl Example {
             },
             place: file.maybe("at", place)?,
             tab: file.maybe("tab", panel)?,
+            controls: file.maybe("controls", Field::flag)?.unwrap_or(false),
             rival: file.maybe("rival", protocol)?,
         })
     }

@@ -69,7 +69,7 @@ pub fn check_puzzle(setup: &Setup) -> Vec<PuzzleCheck> {
             let blocked = (1..=Neighbours::LINKS).find(|&link| walk.decision(link).is_none());
             let silent = blocked.map(|link| Process::at_index(link - 1));
             vec![promise(
-                "termination",
+                "crash-tolerance",
                 silent.map(|it| format!("If {it} takes no step, the others wait for ever.")),
             )]
         }

@@ -7,6 +7,7 @@ use corescope_formats::Document;
 use corescope_protocols::{Panel, Shortcut};
 
 use super::State;
+use crate::course::COURSE;
 
 /// What links and saved runs have in place of a lesson's id.
 pub(super) const PRACTICE: &str = "practice";
@@ -131,9 +132,12 @@ impl State {
             }
     }
 
-    /// A step that asks for a change of setting unfolds them for as long as it lasts.
+    /// A step or an example that asks for a change of setting unfolds them for as long as it lasts.
     pub(crate) fn shows_settings(&self) -> bool {
-        self.screen.unfolded || (self.asks_to_change_a_setting() && !self.shows_shortcuts())
+        let is_needed = matches!(&self.work.origin, Origin::Example(id) if COURSE.example(id).is_some_and(|it| it.controls));
+        self.screen.unfolded
+            || is_needed
+            || (self.asks_to_change_a_setting() && !self.shows_shortcuts())
     }
 
     pub(crate) fn allows(&self, aid: Aid) -> bool {

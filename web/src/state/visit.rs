@@ -142,8 +142,10 @@ impl State {
     pub(super) fn open_point(&mut self, point: usize) {
         let Some(Ok(map)) = self.open.run().and_then(|open| open.tab.map()) else { return };
         let run = map.run(point).titled("A run from the map".into());
+        let place =
+            map.unseen_by(point).least().map_or(self.open.place(), |blind| blind.at(map.at));
         let before = Rc::new((self.open.clone(), self.work.clone(), self.visit.clone()));
-        self.go(Document::Run(run), Some(self.open.place()), None, None);
+        self.go(Document::Run(run), Some(place), None, None);
         self.visit.iter_mut().for_each(|visit| visit.map = Some(before.clone()));
         self.notice = Notice::Hint("This is the run at that point. Your own waits on the map.");
     }

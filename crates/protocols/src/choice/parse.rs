@@ -20,7 +20,7 @@ pub struct BadCondition {
 
 impl Condition {
     pub const GRAMMAR: &str = "A condition is true, false, failure, some are V, most are V, all are V, \
-        at least K are V, pI is V or someone gets WORD, joined by not, and, or and brackets. V is 0 or 1";
+        at least K are V, pI is V (as in p3 is 1) or someone gets WORD. Join them with “not”, “and”, “or” and brackets. V is 0 or 1";
 }
 
 impl FromStr for Condition {

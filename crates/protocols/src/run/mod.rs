@@ -284,7 +284,7 @@ impl fmt::Display for NotARun {
             }
             Self::TooManyPoints(points) => write!(
                 f,
-                "this protocol looks at every run of the system, and {} are too many; use fewer processes, failures or rounds",
+                "this protocol looks at every run of the system, which is too much work here (runs: {}); use fewer processes, failures or rounds",
                 number(points)
             ),
             Self::Choice(ref bad) => bad.fmt(f),

@@ -90,27 +90,34 @@ impl Trace {
     pub(super) fn choosing(&self, line: usize, choice: &Choice, node: Node) -> Option<Beat> {
         let (me, made) = (node.process, self.decision(node.process));
         let made = made.filter(|made| made.time <= node.time);
-        let open = || match choice.prospect(&Reader::new(self, choice).at(node)).worlds {
-            1 => "the one world".into(),
-            2 => "both worlds".into(),
-            worlds => format!("all {} worlds", big(worlds)),
-        };
+        let worlds = || choice.prospect(&Reader::new(self, choice).at(node)).worlds;
         let (working, sentence) = match made {
             Some(made) if made.time < node.time => return None,
             Some(made) => {
+                let all = match worlds() {
+                    1 => "the one world".into(),
+                    2 => "both worlds".into(),
+                    worlds => format!("all {} worlds", big(worlds)),
+                };
                 let action = shown(&made.value);
-                let sentence = format!(
-                    "{action} is enabled in {} that the core leaves open, so {me} chooses it.",
-                    open()
-                );
-                (made.phrase(), sentence)
+                (
+                    made.phrase(),
+                    format!(
+                        "{action} is enabled in {all} that the core leaves open, so {me} chooses it."
+                    ),
+                )
             }
             None => {
-                let sentence = format!(
-                    "No action is enabled in {} that the core leaves open, so {me} waits.",
-                    open()
-                );
-                ("wait".into(), sentence)
+                let some = match worlds() {
+                    1 => "the one world".into(),
+                    worlds => format!("at least one of the {} worlds", big(worlds)),
+                };
+                (
+                    "wait".into(),
+                    format!(
+                        "Each action is ruled out in {some} that the core leaves open, so {me} waits."
+                    ),
+                )
             }
         };
         Some(Beat::new(line, working, sentence, Vec::new()))

@@ -120,7 +120,7 @@ impl<'a> Chart<'a> {
         let Extent::Whole(components) = &self.map.extent else { return Vec::new() };
         let island = |members: &Vec<usize>| {
             let paint = if members.contains(&self.map.own) {
-                Colour::Core.faded(0.13)
+                Colour::Core.faded(if components.len() > 12 { 0.3 } else { 0.14 })
             } else {
                 Colour::Muted.faded(0.1)
             };

@@ -61,7 +61,7 @@ fn narration(six: FirstFive, step: usize, dissenter: Option<Process>) -> String 
     };
     match dissenter {
         Some(other) if step == FirstFive::N => format!(
-            "The inputs are tied, so the late message settles the vote: p₁ decides {}, but {other} decides {}.",
+            "The inputs are tied, so it matters which one is left out: p₁ decides {}, but {other} decides {}.",
             u8::from(!six.decision(other)),
             u8::from(six.decision(other))
         ),

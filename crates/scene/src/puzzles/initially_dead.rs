@@ -41,10 +41,10 @@ pub(super) fn show(board: &mut Board, system: &InitiallyDead) {
     exhibit.sentence = narration(system, step, clique);
     exhibit.claim = "Consensus is possible after all, if a majority is alive at the start and nobody dies later.".into();
     exhibit.summary = format!(
-        "1. Send your name to all, and wait for {}: with you, a majority.\n2. Send to all your input and whom you heard. Wait for the same from each of those, from each that they heard, and so on: your ancestors.\n3. The initial clique is those that are ancestors of all their own ancestors. Decide the majority of its inputs, or 0 on a tie.",
+        "1. Send your input to all, and wait for {}: with you, a majority.\n2. Tell all whom you heard. Wait for the same from each of those, from each that they heard, and so on: your ancestors.\n3. The initial clique is those that are ancestors of all their own ancestors. Decide the majority of its inputs, or 0 on a tie.",
         count(system.quorum(), "other")
     );
-    exhibit.note = "A row is what one process receives. Click an empty place to have that message come first, or an input to flip it.".into();
+    exhibit.note = "A row is what one process receives. A dashed bit is that of a more distant ancestor. Click an empty place to have that message come first, or an input to flip it.".into();
     exhibit.legend = vec![
         words(["lost", "×", "dead"]),
         words(["chosen", "→", "was heard first by"]),
@@ -72,8 +72,9 @@ fn narration(system: &InitiallyDead, step: usize, clique: ProcessSet) -> String 
         (0, _) => format!("Each hears first from {}. Nobody can tell the dead from the slow, and nobody needs to.", count(system.quorum(), "other")),
         (1, _) => "Each waits for all its ancestors. That is safe: they have all been heard from, and so are alive.".into(),
         (_, Some(bit)) => format!(
-            "The initial clique is {}. It holds a majority, so there is no second one, and all decide {}.",
+            "The initial clique is {}. That is over half of all, so there is no second one. It has {} for 1 and {} for 0, so all decide {}.",
             names(clique),
+ count((clique & system.ones).len(), "vote"), (clique - system.ones).len(),
             u8::from(bit)
         ),
     }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use corescope_model::notation::{grouped, quote};
-use corescope_model::{Node, Time};
+use corescope_model::{Model, Node, Time};
 use corescope_scene::{Frame, Layout, Point, Viewport};
 use gloo::events::EventListener;
 use gloo::utils::window;
@@ -67,16 +67,26 @@ fn contents(
     let hidden = format!(
         "{hider} is shut out in {rounds}: nobody hears from it. So its node is hidden, and no protocol could make it common knowledge by time {at}."
     );
+    let (witness, blind) = match ui.run().model {
+        Model::Interval => (
+            format!(
+                "processes recover here, so {viewer} counts even if it has failed. At time {at} it has"
+            ),
+            viewer.to_string(),
+        ),
+        _ => (
+            format!("{viewer} is nonfaulty in both, and at time {at} it has"),
+            format!("the nonfaulty {viewer}"),
+        ),
+    };
     let sentence = match pair.stage {
         Stage::Link => {
             let difference =
                 pair.runs[0].beside(&pair.runs[1], viewer, at, asked).beats.remove(0).sentence;
-            format!(
-                "{difference}. But {viewer} is nonfaulty in both, and at time {at} it has the same view in both: the shaded region."
-            )
+            format!("{difference}. But {witness} the same view in both: the shaded region.")
         }
         Stage::Ending { is_shut_out } => format!(
-            "In the last run the nonfaulty {viewer} has never heard of {fact}. What is common knowledge in one \
+            "In the last run {blind} has never heard of {fact}. What is common knowledge in one \
              run is so in the next, so it is not common knowledge in yours.{}",
             if is_shut_out && asked.time < at { format!(" There {hidden}") } else { String::new() }
         ),

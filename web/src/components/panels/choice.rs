@@ -29,6 +29,10 @@ pub(super) fn choice(ui: &RunUi) -> Html {
         <div class="sheet choice">
             <p class="finding">{ glossed(ui, &format!("The core of {node} leaves {worlds} open.")) }</p>
             { facts(ui, choice, &known) }
+            <small>
+                { "Only the core counts: what a process has merely seen, the others may lack." }
+                if known.failure.is_none() { { " “failure” stays open until the core shows a loss, since one may yet come." } }
+            </small>
             <ul class="actions">{ for (0..choice.actions.len()).map(action) }</ul>
             { match made {
                 Some(made) if made.time != node.time => html! {

@@ -20,7 +20,7 @@ pub(super) fn Pseudocode(Props { ui }: &Props<OpenRun>) -> Html {
     let names_everyone = (code.chain(ui.story.beats.iter().map(|beat| &*beat.working)))
         .any(|text| text.split(|c: char| !c.is_ascii_alphabetic()).any(|word| word == "P"));
     let shows_waste =
-        ui.state.screen.unfolded && ui.tab.panel() == Panel::Round && ui.state.task().is_none();
+        ui.state.shows_settings() && ui.tab.panel() == Panel::Round && ui.state.task().is_none();
     html! {
         <>
             if ui.tab.panel() == Panel::Round { <p class="summary"><b translate="no">{ protocol.title }{ ". " }</b>{ protocol.summary }</p> }

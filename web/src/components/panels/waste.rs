@@ -18,7 +18,7 @@ pub(super) fn waste(ui: &RunUi, waste: &Waste) -> Html {
     html! {
         <details class="waste">
             <summary>{ format!("Waste: W = {}{}", waste.value, if waste.first_core.is_none() { " so far" } else { "" }) }</summary>
-            <p>{ "One new failure a round is all that the adversary needs to keep the core empty. Any that show beyond that are wasted. W is the greatest |B(k)| − k." }</p>
+            <p>{ "The processes allow for one new failure in each round. Failures that show faster than that are wasted, and each shortens the wait by a round. W is the greatest |B(k)| − k." }</p>
             <table translate="no"><tbody>
                 { row("k", &|k| k as i32) }
                 { row("|B(k)|", &|k| waste.bad[k] as i32) }

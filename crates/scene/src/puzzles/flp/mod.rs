@@ -116,7 +116,7 @@ pub(super) fn show(board: &mut Board, schedule: &Schedule, explorer: &mut Explor
         exhibit.summary += &format!(" These coins have the seed {}.", schedule.seed);
     }
     exhibit.claim = if schedule.candidate == Candidate::BenOr {
-        "Coins get round the impossibility. The adversary cannot foresee them, and sooner or later they fall alike."
+        "Coins get round the impossibility. No adversary can foresee them, and in each round they may all fall the right way. So the chance of stalling for ever is 0."
     } else { "If messages may take any time and one process may crash, no deterministic, nontrivial protocol always both agrees and finishes. Nontrivial means that it can decide 0 and can decide 1." }.into();
     exhibit.inset = inset.unwrap_or_default();
     exhibit.note = match Explorer::horizon(now) {
@@ -227,7 +227,7 @@ fn adversary(board: &Board, scene: &Scene, explorer: &mut Explorer) -> Option<Mo
     };
     let end = Some(played.events.len()).filter(|&end| end > scene.step)?;
     let outlook = match deciding_round(&played).filter(|_| has_coins) {
-        Some(round) => format!("It lost: there is a decision in round {round}."),
+        Some(round) => format!("It lost: the first decision comes in round {round}."),
         None if !has_coins && explorer.adversary(&played, 1) != played => {
             "Nobody has decided, and it can go on.".into()
         }

@@ -9,6 +9,8 @@ use crate::puzzles::board::{Board, arrow};
 use crate::puzzles::exhibit::words;
 use crate::shapes::{Colour, Path, Point, Rect, Shape, plate};
 
+const SURVIVAL: &str = "surviving a crash";
+
 fn digits(place: usize) -> String {
     (0..Neighbours::LINKS).map(|index| if index < place { '1' } else { '0' }).collect()
 }
@@ -54,14 +56,12 @@ pub(in crate::puzzles) fn show(board: &mut Board, walk: Neighbours, explorer: &m
     exhibit.sentence = narration(walk, &valence, link);
     exhibit.claim = "A protocol that can decide both values, and survives one crash, has inputs from which both are still open.".into();
     exhibit.summary = format!("{title}. {rules}");
-    exhibit.note = "Otherwise a 0-valent start would lie next to a 1-valent one. But without the process at which they differ, both end alike.".into();
+    exhibit.note = "The proof: if no start were bivalent, a 0-valent one would lie next to a 1-valent one. But without the process at which they differ, both end alike. The badges come from trying every schedule.".into();
     exhibit.legend = valences();
     exhibit.verdicts = vec![words(match (1..=link).all(|link| walk.decision(link).is_some()) {
-        false => ["violated", "termination", "violated: one silent process blocks it"],
-        true if link < Neighbours::LINKS => {
-            ["pending", "termination", "not yet tried without each process"]
-        }
-        true => ["holds", "termination", "holds"],
+        false => ["violated", SURVIVAL, "violated: one silent process blocks it"],
+        true if link < Neighbours::LINKS => ["pending", SURVIVAL, "not yet tried with each"],
+        true => ["holds", SURVIVAL, "holds"],
     })];
 }
 
