@@ -112,7 +112,7 @@ test("edit under the signature protocols", async ({ app, page }) => {
 });
 
 test("edit under every protocol", async ({ app, page }) => {
-  const protocols = await page.getByRole("combobox", { name: "Protocol" }).locator("optgroup:not(:last-child) option").evaluateAll((all) => all.map((it) => it.value).filter((it) => !["own", "optimal", "dolev-strong"].includes(it)));
+  const protocols = await page.getByRole("combobox", { name: "Protocol" }).locator("optgroup:nth-child(-n+2) option").evaluateAll((all) => all.map((it) => it.value).filter((it) => !["optimal", "dolev-strong"].includes(it)));
   for (const protocol of protocols) {
     const signs = ["acc", "accd", "acci", "vc-cc"].includes(protocol);
     await app.load({ processes: 16, max_faulty: 5, rounds: 20, ...(signs && { model: "general-omission", protocol }) });

@@ -11,7 +11,7 @@ const SLOW = { offline: false, latency: 150, downloadThroughput: 1.6e6 / 8, uplo
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm", ".svg": "image/svg+xml", ".woff2": "font/woff2" };
 
 function gzippedSite() {
-  const names = readdirSync("../dist", { recursive: true }).filter((name) => TYPES[extname(name)] && name !== "corescope.html");
+  const names = readdirSync("../dist", { recursive: true }).filter((name) => TYPES[extname(name)] && name !== "corescope.html" && !name.startsWith("python"));
   return new Map(names.map((name) => [name, gzipSync(readFileSync(`../dist/${name}`))]));
 }
 
