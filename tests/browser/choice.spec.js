@@ -5,10 +5,10 @@ test("a preset shows the open worlds narrowing until one action is enabled in al
   await app.choose("Action", "atomic-commit");
   await app.click("First time");
   await expect(page.locator(".choice .finding")).toContainText("leaves 32 worlds open");
-  await expect(page.locator(".actions li")).toHaveText([/enabled in 2 of 32.*not \(some are 0\)/, /enabled in 31 of 32/]);
+  await expect(page.locator(".enabled li")).toHaveText([/enabled in 2 of 32.*not \(some are 0\)/, /enabled in 31 of 32/]);
   await app.item("Go to time 2");
   await expect(page.locator(".facts b")).toHaveText(["1", "1", "1", "1", "?"]);
-  await expect(page.locator(".actions .chosen")).toContainText("commit✓ chosenenabled in all");
+  await expect(page.locator(".enabled .chosen")).toContainText("commit✓ chosenenabled in all");
   await expect(app.narration).toContainText("“commit” is enabled in both worlds");
   for (const to of [2, 3, 4]) await app.clickEdge(1, 1, to);
   await expect(app.notice).toContainText("The nonfaulty choose “abort” at time 2.");
@@ -26,7 +26,7 @@ test("a condition of my own is kept as text, and a bad one is refused without lo
   await expect(page.getByLabel("The con of action 1")).toHaveValue("p9 is 0");
   await app.type("The con of action 1", "some are 0 or not someone gets go");
   await app.type("Name of action 1", "<b>launch</b>");
-  await expect(page.locator(".actions b").first()).toHaveText("<b>launch</b>");
+  await expect(page.locator(".enabled b").first()).toHaveText("<b>launch</b>");
   await expect(app.checks).toContainText("termination violated");
   await app.click("Edit node");
   await app.click("Give it “go”");
@@ -50,5 +50,5 @@ test("the search shows that exact majority cannot be implemented, and 64 process
   await app.choose("Action", "atomic-commit");
   await app.click("First time");
   await expect(page.locator(".choice .finding")).toContainText("leaves 3.7 × 10^19 worlds open");
-  await expect(page.locator(".actions li").last()).toContainText("enabled in all but 1");
+  await expect(page.locator(".enabled li").last()).toContainText("enabled in all but 1");
 });

@@ -68,6 +68,7 @@ test("the whole course can be done by clicking, and earns every tick", async ({ 
       await app.coach.locator(".primary").click();
     }
   }
+  await app.click("Lessons");
   await expect(page.locator(".syllabus .done")).toHaveCount(lessons.length);
 });
 

@@ -23,15 +23,17 @@ function install(seed) {
   const key = () => document.body.dispatchEvent(new KeyboardEvent("keydown", { key: any(["ArrowRight", "ArrowLeft", "ArrowDown", "End", "Home", " ", "Escape", "m"]), bubbles: true }));
   const type = () => set(any(shown("input:is([type=number], [type=text])")), any(["0", "1", "2", "3", "5", "7", "-1", "", "start"]));
   const actions = [button, button, button, button, grid, grid, grid, key, type, () => choose(any(shown("select")))];
-  // Every protocol and puzzle gets its turn, from a run that all of them accept.
+  // Every protocol and puzzle gets its turn, from a run that it accepts.
   const visit = (turn) => {
-    corescope.load({ processes: 5, max_faulty: 2, rounds: 6, inputs: [{ process: 1, time: 0, value: "1" }] });
     const protocols = document.querySelector("select");
-    set(protocols, protocols.options[turn % protocols.length].value);
+    const { value } = protocols.options[turn % protocols.length];
+    const [processes, max_faulty, rounds] = value === "optimal" ? [3, 1, 3] : [5, 2, 6];
+    corescope.load({ processes, max_faulty, rounds, inputs: [{ process: 1, time: 0, value: "1" }] });
+    set(protocols, value);
   };
   let count = 0;
   window.act = async () => {
-    if (++count % 110 === 1) visit(Math.floor(count / 110));
+    if (++count % 80 === 1) visit(Math.floor(count / 80));
     else any(actions)();
     await new Promise((done) => setTimeout(done));
     const { protocol, puzzle } = corescope.run();

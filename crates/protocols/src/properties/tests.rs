@@ -4,6 +4,7 @@ use corescope_model::{Environment, Execution, Model, ProcessSet};
 
 use super::*;
 use crate::action::FixedAction;
+use crate::choice::Preset;
 use crate::cores::{Cores, Source};
 use crate::decision::Decision;
 
@@ -95,4 +96,23 @@ fn each_wrong_way_to_act_breaks_its_property() {
     assert_eq!(misdeeds(FixedAction::Majority, &[(4, "0"); 3]), [Termination]);
     assert_eq!(misdeeds(FixedAction::FiringSquad, &[(3, "fire"); 3]), [Validity]);
     assert_eq!(misdeeds(FixedAction::FiringSquad, &[]), []);
+}
+
+#[test]
+fn each_wrong_way_to_choose_breaks_its_property() {
+    use Property::{Agreement, Simultaneity, Termination, Validity};
+    let (execution, atomic_commit) = (execution(), Preset::ALL[0].choice());
+    let broken = |chosen: &[(i32, &str)]| -> Vec<Property> {
+        let decision = |(index, &(time, name))| {
+            Decision::new(Process::at_index(index).at(Time(time)), "choose", name)
+        };
+        let decided: Vec<Decision> = (1..).zip(chosen).map(decision).collect();
+        let verdicts = of_choice(&execution, &atomic_commit, &decided, 3).into_iter();
+        verdicts.filter(|verdict| verdict.1 != Verdict::Holds).map(|verdict| verdict.0).collect()
+    };
+    assert_eq!(broken(&[(4, "abort"); 3]), []);
+    assert_eq!(broken(&[(5, "abort"); 3]), [Termination]);
+    assert_eq!(broken(&[(3, "commit"); 3]), [Validity]);
+    assert_eq!(broken(&[(3, "abort"), (3, "commit"), (3, "abort")]), [Agreement, Validity]);
+    assert_eq!(broken(&[(2, "abort"), (3, "abort"), (3, "abort")]), [Simultaneity]);
 }

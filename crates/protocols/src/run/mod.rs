@@ -1,25 +1,23 @@
 //! A run: a protocol in an operating environment. Every `Run` is legal.
 
 mod edit;
+mod not_a_run;
 mod refusal;
 
-use std::fmt;
 use std::sync::Arc;
 
-use corescope_model::notation::list;
-use corescope_model::{
-    Edge, Environment, Illegal, Input, Lie, Loss, Model, Process, ProcessSet, Round, Time,
-};
-use corescope_similarity::{Pattern, Rules, number};
+use corescope_model::{Environment, Input, Lie, Loss, Model, Process, ProcessSet, Round, Time};
+use corescope_similarity::{Pattern, Rules};
 
 use crate::action::{FixedAction, ones};
-use crate::choice::{BadChoice, Choice};
+use crate::choice::Choice;
 use crate::decision::initial;
 use crate::program::Program;
 use crate::properties::{Fact, Property};
 use crate::protocol::{Options, Panel, Protocol, StateSpace};
 use crate::transcript::as_in_python;
 pub use edit::{Edit, Remedy};
+pub use not_a_run::NotARun;
 pub use refusal::Refusal;
 
 #[derive(Clone, Debug, PartialEq, derive_more::Deref)]
@@ -35,21 +33,6 @@ pub struct Run {
     pub(crate) options: Options,
     /// Only with the protocol `own`.
     program: Option<Program>,
-}
-
-/// Why a would-be run is refused.
-#[derive(Debug)]
-pub enum NotARun {
-    WrongModel(&'static Protocol, Model),
-    TooLarge(&'static Protocol),
-    /// For a protocol that searches them all.
-    TooManyPoints(f64),
-    Choice(BadChoice),
-    Illegal {
-        illegal: Illegal,
-        n: usize,
-        t: usize,
-    },
 }
 
 impl Run {
@@ -263,47 +246,5 @@ impl Run {
         }
         self.choice().map_or(Ok(()), |choice| choice.validate(n)).map_err(NotARun::Choice)?;
         self.env.validate().map_err(|illegal| NotARun::Illegal { illegal, n, t })
-    }
-}
-
-impl fmt::Display for NotARun {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let message = |Edge { round, from, to }| {
-            let [from, to] = [from, to].map(Process::number);
-            format!("the message from process {from} to {to} in round {round}")
-        };
-        match *self {
-            Self::WrongModel(protocol, model) => {
-                let models = list(protocol.models.iter().map(|model| model.name()));
-                let (protocol, model) = (protocol.name, model.name());
-                write!(f, "{protocol} does not run under {model}, only under {models}")
-            }
-            Self::TooLarge(protocol) => {
-                let (n, t) = (protocol.limits.processes, protocol.limits.faulty);
-                write!(f, "{} runs on at most {n} processes with t at most {t}", protocol.name)
-            }
-            Self::TooManyPoints(points) => write!(
-                f,
-                "this protocol looks at every run of the system, which is too much work here (runs: {}); use fewer processes, failures or rounds",
-                number(points)
-            ),
-            Self::Choice(ref bad) => bad.fmt(f),
-            Self::Illegal { illegal, n, t } => match illegal {
-                Illegal::NobodyNonfaulty => write!(
-                    f,
-                    "t = {t} leaves no process that must be nonfaulty: t has to be below n = {n}"
-                ),
-                Illegal::Uncovered(edge) => {
-                    write!(f, "{} is blocked, so one of the two must be faulty", message(edge))
-                }
-                Illegal::HonestLiar(liar) => {
-                    write!(f, "process {} sends a lie, so it must be faulty", liar.number())
-                }
-                Illegal::DoubleTalk(edge) => {
-                    write!(f, "{} is given two fates; keep one lie, or the block", message(edge))
-                }
-                Illegal::TooManyFaulty(_) => write!(f, "too many faulty processes"),
-            },
-        }
     }
 }

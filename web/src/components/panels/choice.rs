@@ -33,7 +33,7 @@ pub(super) fn choice(ui: &RunUi) -> Html {
                 { "Only the core counts: what a process has merely seen, the others may lack." }
                 if known.failure.is_none() { { " “failure” stays open until the core shows a loss, since one may yet come." } }
             </small>
-            <ul class="actions">{ for (0..choice.actions.len()).map(action) }</ul>
+            <ul class="enabled">{ for (0..choice.actions.len()).map(action) }</ul>
             { match made {
                 Some(made) if made.time != node.time => html! {
                     <div>{ button(format!("Go to time {}, when {} chooses", made.time, node.process), "", ui.on(Action::Seek(made.time))) }</div>
