@@ -4,7 +4,7 @@ test("a preset shows the open worlds narrowing until one action is enabled in al
   await app.load({ processes: 4, max_faulty: 1, rounds: 4, inputs: [1, 2, 3, 4].map((process) => ({ process, time: 0, value: 1 })) });
   await app.choose("Action", "atomic-commit");
   await app.click("First time");
-  await expect(page.locator(".choice .finding")).toContainText("leaves 32 worlds open");
+  await expect(page.locator(".finding")).toContainText("leaves 32 worlds open");
   await expect(page.locator(".enabled li")).toHaveText([/enabled in 2 of 32.*not \(some are 0\)/, /enabled in 31 of 32/]);
   await app.item("Go to time 2");
   await expect(page.locator(".facts b")).toHaveText(["1", "1", "1", "1", "?"]);
@@ -49,6 +49,6 @@ test("the search shows that exact majority cannot be implemented, and 64 process
   await app.load({ processes: 64, max_faulty: 20, rounds: 30 });
   await app.choose("Action", "atomic-commit");
   await app.click("First time");
-  await expect(page.locator(".choice .finding")).toContainText("leaves 3.7 × 10^19 worlds open");
+  await expect(page.locator(".finding")).toContainText("leaves 3.7 × 10^19 worlds open");
   await expect(page.locator(".enabled li").last()).toContainText("enabled in all but 1");
 });

@@ -26,7 +26,7 @@ pub(super) fn choice(ui: &RunUi) -> Html {
         enabled(choice, &prospect, index, is_chosen)
     };
     html! {
-        <div class="sheet choice">
+        <div class="sheet">
             <p class="finding">{ glossed(ui, &format!("The core of {node} leaves {worlds} open.")) }</p>
             { facts(ui, choice, &known) }
             <small>
