@@ -134,8 +134,9 @@ fn an_endless_loop_is_interrupted_at_its_line_and_python_goes_on() {
             in_receive("while True: print(round)"),
             "At line 7, process 2, round 3: One call ran for more than 2 seconds.",
         ),
+        // The loop is in a function, because Python 3.11 may let an interrupt out of a `try` that opens with one.
         (
-            in_receive("try:\n      while True: abs(1)\n    except: pass"),
+            in_receive("def spin():\n      while True: abs(1)\n    try: spin()\n    except: pass"),
             "At line 5, process 2, round 3: One call ran for more than 2 seconds.",
         ),
         (String::new(), "no mistake"),
