@@ -6,7 +6,7 @@ use clap::Args;
 use corescope_explore::{Chain, Link, Why, derivation, shut_out};
 use corescope_formats::ToJson;
 use corescope_model::notation::{ascii, count};
-use corescope_model::{Node, Process, Time, names};
+use corescope_model::{Model, Node, Process, Time, names};
 use corescope_protocols::{Run, Trace};
 use serde_json::json;
 
@@ -142,7 +142,8 @@ fn chain_table(
         writeln!(out, "{}", ascii(&line))?;
         before = after;
     }
-    let ending =
-        ascii(&format!("In the last run the nonfaulty {unseen_by} has never heard of it."));
+    // Where processes recover, a witness counts even if it has failed.
+    let standing = if given.run().model == Model::Interval { "" } else { "the nonfaulty " };
+    let ending = ascii(&format!("In the last run {standing}{unseen_by} has never heard of it."));
     writeln!(out, "{ending}")
 }

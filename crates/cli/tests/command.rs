@@ -141,6 +141,18 @@ fn a_chain_goes_on_until_the_node_is_shut_out() {
 }
 
 #[test]
+fn a_chain_calls_its_last_witness_nonfaulty_only_where_it_has_to_be() {
+    let ending = |run: &Value, time, at| {
+        let table = corescope(&["why", "-", "--process", "1", "--time", time, "--at", at], run).1;
+        table.lines().last().unwrap().to_owned()
+    };
+    let (lasting, recovering) =
+        (ending(&calm(3), "0", "1"), ending(&example("hidden-node"), "2", "3"));
+    assert!(lasting.starts_with("In the last run the nonfaulty p"), "{lasting}");
+    assert!(recovering.starts_with("In the last run p"), "{recovering}");
+}
+
+#[test]
 fn map_lists_the_points_and_the_path() {
     let small = example("map-of-runs");
     let (code, map) =
