@@ -79,7 +79,7 @@ fn document(map: &Map) -> Value {
 }
 
 fn table(out: &mut Out, map: &Map) -> io::Result<()> {
-    let mut text = format!("{}\n", map_in_words(map).join(" "));
+    let mut text = format!("{}\n", map_in_words(map));
     if !map.path.is_empty() {
         text += &format!("Path: {}\n", map.path.iter().join(" > "));
     }

@@ -66,8 +66,7 @@ fn state(setup: &Setup, step: usize, explorer: &mut Explorer) -> Value {
         }
         Setup::Muddy(muddy) => {
             let turn = &muddy.turns()[step];
-            let mud = turn.worlds.depth(muddy.real(), |world| world != 0);
-            json!({"answers": answers(turn), "worlds": turn.worlds.remaining().count(), "depth": depth(mud)})
+            json!({"answers": answers(turn), "worlds": turn.worlds.remaining().count(), "depth": depth(muddy.depth(turn))})
         }
         Setup::Numbers(numbers) => {
             let turn = &numbers.turns()[step];

@@ -122,9 +122,7 @@ impl Probe {
             (Subject::Puzzle(Setup::Generals(it)), Measure::Depth) => {
                 depth(it.depth(it.messengers))
             }
-            (Subject::Puzzle(Setup::Muddy(it)), Measure::Depth) => {
-                depth(it.turns()[0].worlds.depth(it.real(), |world| world != 0))
-            }
+            (Subject::Puzzle(Setup::Muddy(it)), Measure::Depth) => depth(it.depth(&it.turns()[0])),
             (Subject::Puzzle(Setup::Muddy(it)), Measure::Questions) => {
                 let first = it
                     .turns()

@@ -1,7 +1,7 @@
 //! Hidden nodes, from Mizrahi and Moses, "Continuous Consensus with Failures and Recoveries",
 //! section 4. A node is hidden if a chain leads to a run in which its process is shut out from then on.
 
-use corescope_model::{Edge, Node, Time};
+use corescope_model::{Node, Time};
 use corescope_protocols::{Edit, Run, Trace};
 
 /// One more link for a chain whose `last` run has a nonfaulty process that does not see `node` at
@@ -12,12 +12,7 @@ use corescope_protocols::{Edit, Run, Trace};
 pub fn shut_out(last: &Trace, node: Node, at: Time) -> Option<Run> {
     let (run, from) = (last.run(), node.process);
     let rounds = node.time.round_after().through(at.round_before());
-    let is_heard = |&round: &_| {
-        run.everyone()
-            .without(from)
-            .iter()
-            .any(|to| !last.graph().is_blocked(Edge { round, from, to }))
-    };
+    let is_heard = |&round: &_| !last.graph().reached(round, from).without(from).is_empty();
     let mut edits: Vec<Edit> =
         rounds.filter(is_heard).map(|round| Edit::Silence(from, round)).collect();
     if edits.is_empty() {

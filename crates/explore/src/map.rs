@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use corescope_model::{Execution, Input, Node, Process, ProcessSet, Time};
 use corescope_protocols::{Edit, Run};
-use corescope_similarity::{Atlas, Pattern, Point, Refused, Rules, number};
+use corescope_similarity::{Atlas, LATEST, Pattern, Point, Refused, Rules, number};
 use itertools::{Itertools, iproduct};
 
 /// The most points that are drawn as a whole, and that are searched for a path between the values.
@@ -13,7 +13,6 @@ const SEARCHED: f64 = 50_000.0;
 /// With more processes, the values alone make a tangle of edges.
 const VOTERS: usize = 4;
 const MOST_PROCESSES: usize = 16;
-const LATEST: Time = Time(100);
 /// The runs of a chain that are drawn, and the neighbours of each.
 const CHAIN: usize = 24;
 const AROUND: usize = 3;
@@ -60,7 +59,7 @@ impl Map {
         let total = rules.points(at) * vectors;
         check(run, at, theme, total)?;
         let point_of = |run: &Run| Point {
-            pattern: Pattern::of(&Execution::new((**run).clone()), at),
+            pattern: pattern_of(run, at),
             ones: if theme == Theme::Values { run.ones() } else { ProcessSet::EMPTY },
         };
         let is_whole = total <= DRAWN && (theme != Theme::Values || run.n <= VOTERS);
@@ -154,6 +153,10 @@ fn check(run: &Run, at: Time, theme: Theme, total: f64) -> Result<(), Refused> {
     }))
 }
 
+fn pattern_of(run: &Run, at: Time) -> Pattern {
+    Pattern::of(&Execution::new((**run).clone()), at)
+}
+
 /// The first has no failure.
 fn every_point(rules: Rules, at: Time, theme: Theme) -> Vec<Point> {
     let vectors =
@@ -179,10 +182,7 @@ fn neighbourhood(
         let (at, there) = (here.pattern.end(), run.with_pattern(&here.pattern));
         let latest = there.edges().rev().filter(|edge| edge.round.end() <= at).take(TRIED);
         let toggled = latest.filter_map(|edge| there.edited(&[Edit::Toggle(edge)]).ok());
-        let near = toggled.map(|run| Point {
-            pattern: Pattern::of(&Execution::new((*run).clone()), at),
-            ones: here.ones,
-        });
+        let near = toggled.map(|run| Point { pattern: pattern_of(&run, at), ones: here.ones });
         let is_alike = |other: &Point| {
             Atlas::new(Rules::of(run), &[here.clone(), other.clone()])
                 .neighbours(0)

@@ -36,16 +36,13 @@ pub fn check_puzzle(setup: &Setup) -> Vec<PuzzleCheck> {
             let last = muddy.turns().pop().expect("there is always a start");
             let silence = promise("termination", unless(last.has_yes(), "No child ever says yes."));
             vec![
-                common_knowledge(
-                    last.worlds.depth(muddy.real(), |world| world != 0),
-                    muddy.announce,
-                ),
+                common_knowledge(muddy.depth(&last), muddy.announce),
                 PuzzleCheck { promised: muddy.announce, ..silence },
             ]
         }
         Setup::Numbers(numbers) => {
             let last = numbers.turns().pop().expect("there is always a start");
-            let can_tell = |person| last.worlds.alike(person, numbers.real()).count() == 1;
+            let can_tell = |person| last.worlds.can_tell(person, numbers.real());
             vec![promise(
                 "termination",
                 unless(can_tell(0) && can_tell(1), "One of them can never tell."),

@@ -2,7 +2,7 @@
 
 use corescope_model::ProcessSet;
 
-use crate::worlds::{Turn, Worlds};
+use crate::worlds::{Depth, Turn, Worlds};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Muddy {
@@ -17,6 +17,11 @@ impl Muddy {
 
     pub fn real(self) -> usize {
         self.muddy.bits() as usize
+    }
+
+    /// How deeply it is known at `turn` that someone is muddy.
+    pub fn depth(self, turn: &Turn) -> Depth {
+        turn.worlds.depth(self.real(), |world| world != 0)
     }
 
     /// The start, the announcement if there is one, and each question until a child says yes or

@@ -31,11 +31,10 @@ impl Numbers {
         let mut turns = vec![Turn::silent(Worlds::new(2, Self::WORLDS, |person, world| {
             Self::of(world).0[person]
         }))];
-        let can_tell = |worlds: &Worlds, person, world| worlds.alike(person, world).count() == 1;
         while turns.iter().filter(|turn| turn.has_yes()).count() < 2 {
             let asked = (turns.len() - 1) % 2;
             let asked = [asked].into_iter();
-            turns.push(turns[turns.len() - 1].worlds.ask(self.real(), asked, can_tell));
+            turns.push(turns[turns.len() - 1].worlds.ask(self.real(), asked, Worlds::can_tell));
         }
         turns
     }

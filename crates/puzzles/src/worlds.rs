@@ -59,6 +59,11 @@ impl Worlds {
             .filter(|&other| self.possible[other])
     }
 
+    /// Whether `agent` can tell that it is in `world`.
+    pub fn can_tell(&self, agent: usize, world: usize) -> bool {
+        self.alike(agent, world).count() == 1
+    }
+
     /// A shortest way from `world` to one where `fact` fails: who is confused, and with which world.
     pub fn chain(&self, world: usize, fact: impl Fn(usize) -> bool) -> Option<Vec<(usize, usize)>> {
         let mut came_from = vec![None; self.possible.len()];

@@ -7,7 +7,7 @@ use corescope_model::{Process, ProcessSet};
 use rustc_hash::FxHashMap;
 
 use crate::pattern::{Pattern, Rules};
-use crate::views::{Id, Views};
+use crate::views::{Views, last_views};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Point {
@@ -29,7 +29,7 @@ impl Atlas {
         let (mut views, mut numbers) = (Views::new(rules.n), FxHashMap::default());
         let mut atlas = Self { classes: Vec::new(), memberships: vec![Vec::new(); points.len()] };
         for (index, Point { pattern, ones }) in points.iter().enumerate() {
-            let last = last_views(&mut views, pattern);
+            let last = last_views(pattern, |key, node| views.intern(key, node));
             for witness in rules.witnesses(pattern.faulty()).iter() {
                 let view = last[witness.index()];
                 let seen: ProcessSet =
@@ -94,17 +94,4 @@ impl Atlas {
         }
         components
     }
-}
-
-/// By process.
-fn last_views(views: &mut Views, pattern: &Pattern) -> Vec<Id> {
-    let (mut current, mut key): (Vec<Id>, _) = ((0..views.n as Id).collect(), Vec::new());
-    for round in pattern.rounds() {
-        let next = pattern.everyone().iter().map(|to| {
-            Views::describe(pattern, round, to, &current, &mut key);
-            views.intern(&key, to.at(round.end()))
-        });
-        current = next.collect();
-    }
-    current
 }

@@ -15,6 +15,6 @@ mod views;
 pub use atlas::{Atlas, Point};
 pub use pattern::{Blame, Pattern, Rules};
 pub use progress::Progress;
-pub use size::{MEMORY, Refused, number};
+pub use size::{LATEST, MEMORY, Refused, number};
 pub use system::{Component, Route, System};
 pub use systems::Systems;

@@ -8,7 +8,7 @@ use crate::pattern::Rules;
 
 pub const MEMORY: f64 = 1e9;
 /// Views store their times in a byte.
-const LATEST: Time = Time(100);
+pub const LATEST: Time = Time(100);
 const SMALL: f64 = 200_000.0;
 /// Counting stops here.
 const VAST: f64 = 1e15;

@@ -11,7 +11,7 @@ use crate::pattern::{Pattern, Rules};
 use crate::points::Visitor;
 use crate::progress::Progress;
 use crate::size::Refused;
-use crate::views::{Id, NONE, Views};
+use crate::views::{Id, NONE, Views, last_views};
 
 struct Builder<'a> {
     views: Views,
@@ -109,15 +109,8 @@ impl System {
 
     /// The views that the processes `among` have in `pattern`.
     fn views_in(&self, pattern: &Pattern, among: ProcessSet) -> Vec<Id> {
-        let (mut current, mut key): (Vec<Id>, _) = ((0..self.rules.n as Id).collect(), Vec::new());
-        for round in pattern.rounds() {
-            let next = pattern.everyone().iter().map(|to| {
-                Views::describe(pattern, round, to, &current, &mut key);
-                self.views.find(&key)
-            });
-            current = next.collect();
-        }
-        among.iter().map(|process| current[process.index()]).collect()
+        let last = last_views(pattern, |key, _| self.views.find(key));
+        among.iter().map(|process| last[process.index()]).collect()
     }
 
     /// Breadth first from `sources` until `stop` accepts a view, which is returned. `parents`

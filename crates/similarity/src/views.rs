@@ -75,3 +75,17 @@ impl Views {
         id
     }
 }
+
+/// The view of each process at the end of `pattern`. `id` numbers what a node has received.
+pub(crate) fn last_views(pattern: &Pattern, mut id: impl FnMut(&[Id], Node) -> Id) -> Vec<Id> {
+    let everyone = pattern.everyone();
+    let (mut current, mut key): (Vec<Id>, _) = ((0..everyone.len() as Id).collect(), Vec::new());
+    for round in pattern.rounds() {
+        let next = everyone.iter().map(|to| {
+            Views::describe(pattern, round, to, &current, &mut key);
+            id(&key, to.at(round.end()))
+        });
+        current = next.collect();
+    }
+    current
+}

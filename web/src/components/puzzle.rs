@@ -4,7 +4,7 @@ use corescope_scene::{Move, Point};
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::controls::{aria, swatch, verdict};
+use super::controls::{aria, placed, swatch, verdict};
 use crate::browser::events::on_resize;
 use crate::state::{Action, OpenPuzzle};
 use crate::store::{Props, Ui};
@@ -15,7 +15,7 @@ fn markup(svg: &str) -> Html {
 
 /// The key keeps the focus on the same move when others come and go.
 fn offer(ui: &Ui<OpenPuzzle>, offer: &Move, place: Option<[i32; 4]>) -> Html {
-    let style = place.map(|[x, y, w, h]| format!("left:{x}px;top:{y}px;width:{w}px;height:{h}px"));
+    let style = place.map(placed);
     let name = place.map(|_| offer.label.clone());
     html! {
         <button type="button" key={offer.label.clone()} class={if place.is_some() { "spot" } else { "move" }} {style} aria-label={name.clone()} title={name}

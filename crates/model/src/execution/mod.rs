@@ -51,9 +51,17 @@ impl Execution {
         self.env.nonfaulty(self.faulty)
     }
 
-    /// Whether some message into `node` was lost.
-    pub fn has_missed(&self, Node { process, time }: Node) -> bool {
-        time > Time::START && !self.graph.missed(time.round_before(), process).is_empty()
+    /// Whose messages did not reach `node`.
+    pub fn missed(&self, node: Node) -> ProcessSet {
+        if node.time == Time::START {
+            ProcessSet::EMPTY
+        } else {
+            self.graph.missed(node.time.round_before(), node.process)
+        }
+    }
+
+    pub fn has_missed(&self, node: Node) -> bool {
+        !self.missed(node).is_empty()
     }
 
     /// Those whose view at `time` has to reach the core.

@@ -29,7 +29,7 @@ impl Run {
             Err(NotARun::Illegal { illegal: Illegal::TooManyFaulty(overdraft), .. }) => {
                 Err(Refusal::overdrawn(self, &run, edits, overdraft))
             }
-            Err(illegal) => Err(Refusal::illegal(self, edits, &illegal)),
+            Err(illegal) => Err(Refusal::illegal(self, &run, edits, &illegal)),
         }
     }
 
@@ -106,12 +106,12 @@ impl Refusal {
         self
     }
 
-    fn illegal(run: &Run, edits: &[Edit], illegal: &NotARun) -> Self {
+    fn illegal(run: &Run, wanted: &Run, edits: &[Edit], illegal: &NotARun) -> Self {
         let refusal = Self::new(format!("Not allowed: {illegal}."));
-        let protocol = match (illegal, run.attempt(edits)) {
-            (NotARun::TooLarge(_) | NotARun::TooManyPoints(_), Ok(wanted)) => wanted.protocol,
-            _ => return refusal,
-        };
+        if !matches!(illegal, NotARun::TooLarge(_) | NotARun::TooManyPoints(_)) {
+            return refusal;
+        }
+        let protocol = wanted.protocol;
         let (n, t) = (run.n.min(protocol.limits.processes), run.t.min(protocol.limits.faulty));
         let (n, t, rounds) = if protocol.limits.searches {
             searchable(n, t, run.rounds())

@@ -98,11 +98,7 @@ impl Trace {
 
     /// Whose messages did not reach `node`.
     pub fn missed(&self, node: Node) -> ProcessSet {
-        if node.time == Time::START {
-            ProcessSet::EMPTY
-        } else {
-            self.graph().missed(node.time.round_before(), node.process)
-        }
+        self.execution.missed(node)
     }
 
     pub fn view(&self, node: Node) -> Cut {

@@ -8,15 +8,19 @@ use crate::catalogue::concon;
 use crate::decision::Decision;
 use crate::properties::{Property, Violation};
 use crate::protocol::Protocol;
-use crate::run::Edit;
+use crate::run::{Edit, Run};
 
 impl Trace {
     /// ConCon on the same failures and inputs, under the models in which it is optimal.
     pub fn optimum(&self) -> Option<Self> {
+        self.with_concon().map(Self::new)
+    }
+
+    fn with_concon(&self) -> Option<Run> {
         let concon = Protocol::named("concon").filter(|it| {
             it.models.contains(&self.run.model) && self.run.adversary_budget.is_none()
         })?;
-        self.run.edited(&[Edit::Protocol(concon)]).ok().map(Self::new)
+        self.run.edited(&[Edit::Protocol(concon)]).ok()
     }
 
     /// When ConCon's core first holds anything. No protocol decides simultaneously before that.
@@ -52,7 +56,7 @@ impl Trace {
 
     /// How the whole run compares, in a sentence or two.
     pub fn standing(&self) -> Option<String> {
-        self.completed().and(self.optimum())?;
+        self.completed().and(self.with_concon())?;
         if let Some(late) = self.lateness() {
             return Some(late.message);
         }

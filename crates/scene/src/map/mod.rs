@@ -31,10 +31,7 @@ struct Chart<'a> {
 impl MapPicture {
     pub fn new(map: &Map, size: Point) -> Self {
         let chart = Chart::new(map, size);
-        let spot = |point| {
-            let Rect { x, y, width, height } = chart.bounds(point, 3.0);
-            ([x, y, width, height].map(|it| it.round() as i32), point_in_words(map, point))
-        };
+        let spot = |point| (chart.bounds(point, 3.0).rounded(), point_in_words(map, point));
         Self {
             svg: element(size, &inline(&chart.shapes())),
             spots: (0..map.points.len()).map(spot).collect(),

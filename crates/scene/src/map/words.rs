@@ -5,7 +5,7 @@ use corescope_model::names;
 use corescope_model::notation::{count, list};
 
 /// What the map holds, and what follows from it.
-pub fn map_in_words(map: &Map) -> [String; 2] {
+pub fn map_in_words(map: &Map) -> String {
     let (at, total) = (map.at, number(map.total));
     let extent = match &map.extent {
         Extent::Whole(_) if map.points.len() == 1 => {
@@ -21,7 +21,8 @@ pub fn map_in_words(map: &Map) -> [String; 2] {
             format!("These are {} of the {total} points at time {at}.", map.points.len())
         }
     };
-    [extent, if map.theme == Theme::Values { of_values(map) } else { of_node(map) }]
+    let upshot = if map.theme == Theme::Values { of_values(map) } else { of_node(map) };
+    format!("{extent} {upshot}")
 }
 
 fn of_values(map: &Map) -> String {

@@ -51,9 +51,7 @@ impl Board {
     }
 
     pub(super) fn spot(&mut self, rect: Rect, offer: Move) {
-        self.exhibit
-            .spots
-            .push(([rect.x, rect.y, rect.width, rect.height].map(|it| it.round() as i32), offer));
+        self.exhibit.spots.push((rect.rounded(), offer));
     }
 
     pub(super) fn caption(&mut self, at: Point, text: impl ToString) {

@@ -84,7 +84,7 @@ fn narration(muddy: Muddy, turn: &Turn, before: &Worlds, step: usize, question: 
         before.remaining().filter(|&world| !turn.worlds.is_possible(world)).collect();
     let yes = turn.answers.iter().filter(|answer| answer.1).map(|answer| answer.0 + 1);
     match (step, question, fallen.first()) {
-        (0, ..) => match turn.worlds.depth(muddy.real(), |world| world != 0) {
+        (0, ..) => match muddy.depth(turn) {
             Depth::Finite(0) => "One child is muddy and sees no mud, so not everyone knows that someone is.".into(),
             Depth::Finite(depth) => format!("Everyone can see that someone is muddy. But “everyone knows” is only {depth} deep."),
             _ => "Nobody is muddy, though no child can be sure of that.".into(),

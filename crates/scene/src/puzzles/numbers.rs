@@ -44,7 +44,7 @@ pub(super) fn show(board: &mut Board, numbers: Numbers) {
         words(["good", "A", "cannot tell the two apart"]),
     ];
     let knows = |person: usize| {
-        let (class, verdict) = if turn.worlds.alike(person, numbers.real()).count() == 1 {
+        let (class, verdict) = if turn.worlds.can_tell(person, numbers.real()) {
             ("holds", "can tell")
         } else {
             ("pending", "cannot tell yet")

@@ -46,6 +46,11 @@ impl Rect {
             && other.y < self.y + self.height
     }
 
+    /// Its left, top, width and height, in whole pixels.
+    pub(crate) fn rounded(self) -> [i32; 4] {
+        [self.x, self.y, self.width, self.height].map(|it| it.round() as i32)
+    }
+
     pub(crate) fn new(x: f64, y: f64, width: f64, height: f64) -> Self {
         Self { x, y, width, height }
     }

@@ -26,6 +26,11 @@ pub(crate) fn value_of(event: &Event) -> String {
     event.target_unchecked_into::<HtmlInputElement>().value()
 }
 
+/// The style that lays a button over a part of a picture.
+pub(crate) fn placed([x, y, width, height]: [i32; 4]) -> String {
+    format!("left:{x}px;top:{y}px;width:{width}px;height:{height}px")
+}
+
 /// ARIA states are words, not flags.
 pub(crate) fn aria(state: bool) -> &'static str {
     if state { "true" } else { "false" }

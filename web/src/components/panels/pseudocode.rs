@@ -33,7 +33,7 @@ pub(super) fn Pseudocode(Props { ui }: &Props<OpenRun>) -> Html {
                 { protocol.footnote }
             </p>
             if ui.tab.panel() == Panel::Round && ui.state.shows_shortcuts() { { shortcuts(ui) } }
-            if let Some(it) = ui.trace.waste().filter(|_| shows_waste) { { waste(ui, &it) } }
+            if let Some(it) = shows_waste.then(|| ui.trace.waste()).flatten() { { waste(ui, &it) } }
             <p class="credit" translate="no">{ if ui.tab.panel() == Panel::Round { protocol.credit } else { Protocol::named("fixed-point").map_or("", |it| it.credit) } }</p>
         </>
     }

@@ -9,7 +9,7 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use crate::browser::events::on_resize;
-use crate::components::controls::swatch;
+use crate::components::controls::{placed, swatch};
 use crate::state::{Action, OpenRun};
 use crate::store::{Props, RunUi};
 
@@ -26,9 +26,9 @@ pub(crate) fn MapStage(Props { ui }: &Props<OpenRun>) -> Html {
     let drawn = use_memo((map.as_ref().map(Rc::as_ptr), *size), |(_, size)| {
         map.clone().zip(*size).map(|(map, size)| (MapPicture::new(&map, size), map))
     });
-    let spot = |(point, ([x, y, w, h], words)): (usize, &([i32; 4], String))| {
+    let spot = |(point, (place, words)): (usize, &([i32; 4], String))| {
         html! {
-            <button type="button" class="spot" style={format!("left:{x}px;top:{y}px;width:{w}px;height:{h}px")}
+            <button type="button" class="spot" style={placed(*place)}
                 aria-label={words.clone()} title={words.clone()} onclick={ui.on(Action::OpenPoint(point))} />
         }
     };

@@ -114,7 +114,7 @@ impl WhyNot {
         let mut story =
             trace.knowledge(self.at, common, findings.is_some_and(|it| it.is_exact), self.node);
         if let Some(Ok(map)) = &self.map {
-            story.beats[0].sentence = map_in_words(map).join(" ");
+            story.beats[0].sentence = map_in_words(map);
         }
         story
     }

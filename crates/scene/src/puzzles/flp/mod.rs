@@ -149,12 +149,10 @@ fn narration(scene: &Scene, valence: Valence, explorer: &mut Explorer) -> String
         .local(event.process())
         .decision
         .filter(|_| before.local(event.process()).decision.is_none());
-    let told = match (event, decided) {
-        _ if before.toss_at(event).is_some() => {
-            format!(", and tosses a {}", u8::from(before.toss_at(event) == Some(true)))
-        }
-        (_, Some(bit)) => format!(", and decides {}", u8::from(bit)),
-        (Event::Deliver(message), _) if before.is_stale(message) => ", too late to matter".into(),
+    let told = match (event, before.toss_at(event), decided) {
+        (_, Some(toss), _) => format!(", and tosses a {}", u8::from(toss)),
+        (.., Some(bit)) => format!(", and decides {}", u8::from(bit)),
+        (Event::Deliver(message), ..) if before.is_stale(message) => ", too late to matter".into(),
         _ => String::new(),
     };
     let outlook = match (explorer.valence(before), valence) {
@@ -169,6 +167,12 @@ fn narration(scene: &Scene, valence: Valence, explorer: &mut Explorer) -> String
     format!("{}{told}. {outlook}", scene.name(event))
 }
 
+/// The move that puts `candidate` in the place of the protocol on show.
+fn switch_to(board: &Board, candidate: Candidate, setup: Setup, step: usize) -> Move {
+    let title = about(candidate).0;
+    board.offer(title, format!("Now running “{title}”."), setup, step)
+}
+
 fn trays(
     board: &Board,
     scene: &Scene,
@@ -178,15 +182,8 @@ fn trays(
     let (schedule, step) = (scene.schedule, scene.step);
     let fresh = Schedule { events: Vec::new(), ..*schedule };
     let protocol = |&candidate: &Candidate| {
-        let title = about(candidate).0;
-        board
-            .offer(
-                title,
-                format!("Now running “{title}”."),
-                Setup::Flp(Schedule::new(candidate, schedule.inputs)),
-                0,
-            )
-            .pressed(candidate == schedule.candidate)
+        let setup = Setup::Flp(Schedule::new(candidate, schedule.inputs));
+        switch_to(board, candidate, setup, 0).pressed(candidate == schedule.candidate)
     };
     let crashes = Configuration::processes()
         .map(Event::Crash)

@@ -4,7 +4,7 @@ use corescope_explore::{Explorer, Valence};
 use corescope_model::Process;
 use corescope_puzzles::{Candidate, Configuration, Neighbours, Setup};
 
-use super::{about, badge, valences};
+use super::{about, badge, switch_to, valences};
 use crate::puzzles::board::{Board, arrow};
 use crate::puzzles::exhibit::words;
 use crate::shapes::{Colour, Path, Point, Rect, Shape, plate};
@@ -22,15 +22,8 @@ pub(in crate::puzzles) fn show(board: &mut Board, walk: Neighbours, explorer: &m
         .collect();
     draw(board, walk, &valence, link);
     let protocol = |&candidate: &Candidate| {
-        let title = about(candidate).0;
-        board
-            .offer(
-                title,
-                format!("Now running “{title}”."),
-                Setup::Neighbours(Neighbours(candidate)),
-                link,
-            )
-            .pressed(candidate == walk.0)
+        let setup = Setup::Neighbours(Neighbours(candidate));
+        switch_to(board, candidate, setup, link).pressed(candidate == walk.0)
     };
     let mut trays =
         vec![("Protocol".into(), Candidate::DETERMINISTIC.iter().map(protocol).collect())];

@@ -34,10 +34,11 @@ pub(super) fn inset(schedule: &Schedule, explorer: &mut Explorer) -> String {
             Colour::Muted,
         ),
     ];
+    let decided_in = deciding_round(schedule);
     for round in 1..=last {
         let (x, height) =
             (10.0 + pitch * (round as f64 - 0.5), TALLEST * tally(round) as f64 / most as f64);
-        let paint = if deciding_round(schedule) == Some(round) {
+        let paint = if decided_in == Some(round) {
             Colour::Core.faded(1.0)
         } else {
             Colour::Muted.faded(0.55)
