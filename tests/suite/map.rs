@@ -111,6 +111,29 @@ fn the_path_between_the_values_lasts_until_time_t() {
 }
 
 #[test]
+fn the_path_is_drawn_through_its_own_points_alone() {
+    let run = system("crash", [3, 1, 1]);
+    let map = Map::new(&run, run.end(), Theme::Values, &[]).unwrap();
+    for size in [Point::new(970.0, 555.0), Point::new(1400.0, 800.0), Point::new(620.0, 480.0)] {
+        let spots = MapPicture::new(&map, size).spots;
+        let place = |point: usize| spots[point].0.map(f64::from);
+        for link in map.path.windows(2) {
+            let [a, b] =
+                [link[0], link[1]].map(place).map(|[x, y, w, h]| (x + w / 2.0, y + h / 2.0));
+            for share in (0..50).map(|step| f64::from(step) / 50.0) {
+                let (x, y) = (a.0 + (b.0 - a.0) * share, a.1 + (b.1 - a.1) * share);
+                for other in (0..spots.len()).filter(|other| !link.contains(other)) {
+                    let [left, top, width, height] = place(other);
+                    let is_hit =
+                        (left..left + width).contains(&x) && (top..top + height).contains(&y);
+                    assert!(!is_hit, "{link:?} crosses {other} at {size:?}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
 fn a_large_system_shows_the_neighbourhood_of_its_chain() {
     let mut chains = 0;
     for (model, sizes) in

@@ -8,6 +8,7 @@ use corescope_explore::{Extent, Map};
 use crate::shapes::{Point, Rect};
 
 const ITERATIONS: usize = 120;
+const NUDGES: usize = 20;
 /// Around each component, in lengths of an edge.
 const PADDING: f64 = 0.55;
 const LONGEST_EDGE: f64 = 124.0;
@@ -46,18 +47,32 @@ fn packed(map: &Map, components: &[Vec<usize>], room: Rect) -> Places {
             );
         }
     }
-    part(&mut points, unit.min(80.0) * 0.56);
+    let gap = unit.min(80.0) * 0.56;
+    for _ in 0..NUDGES {
+        part(&mut points, gap);
+        clear(&mut points, &map.path, gap * 0.85);
+    }
     Places { points, unit }
 }
 
 /// Pushes apart the points that are nearer to each other than `gap`.
 fn part(points: &mut [Point], gap: f64) {
-    for _ in 0..20 {
-        for (a, b) in (0..points.len()).flat_map(|a| (0..a).map(move |b| (a, b))) {
-            let overlap = (gap - points[a].distance(points[b])) / 2.0;
-            if overlap > 0.0 {
-                (points[a], points[b]) =
-                    (points[a].step(points[b], -overlap), points[b].step(points[a], -overlap));
+    for (a, b) in (0..points.len()).flat_map(|a| (0..a).map(move |b| (a, b))) {
+        let overlap = (gap - points[a].distance(points[b])) / 2.0;
+        if overlap > 0.0 {
+            (points[a], points[b]) =
+                (points[a].step(points[b], -overlap), points[b].step(points[a], -overlap));
+        }
+    }
+}
+
+/// Pushes other points a `gap` away from the links of `path`, which would seem to lead through them.
+fn clear(points: &mut [Point], path: &[usize], gap: f64) {
+    for link in path.windows(2) {
+        for other in (0..points.len()).filter(|other| !link.contains(other)) {
+            let foot = points[other].foot_on(points[link[0]], points[link[1]]);
+            if foot.distance(points[other]) < gap {
+                points[other] = foot.step(points[other], gap);
             }
         }
     }

@@ -25,6 +25,12 @@ impl Point {
         self.toward(other, length / self.distance(other).max(f64::EPSILON))
     }
 
+    /// The point of the line from `from` to `to` that is nearest to this one.
+    pub(crate) fn foot_on(self, from: Self, to: Self) -> Self {
+        let along = (self.x - from.x) * (to.x - from.x) + (self.y - from.y) * (to.y - from.y);
+        from.toward(to, (along / from.distance(to).powi(2).max(f64::EPSILON)).clamp(0.0, 1.0))
+    }
+
     pub fn distance(self, other: Self) -> f64 {
         ((self.x - other.x).powi(2) + (self.y - other.y).powi(2)).sqrt()
     }
