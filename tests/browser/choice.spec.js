@@ -40,6 +40,17 @@ test("a condition of my own is kept as text, and a bad one is refused without lo
   await expect(app.notice).toContainText("That cut off your choice; Undo restores all.");
 });
 
+test("a refused condition stays with its own action", async ({ app, page }) => {
+  await app.example("Atomic commit");
+  await app.choose("Action", "weak-agreement");
+  await page.locator(".program summary").click();
+  await app.type("The con of action 1", "some is 0");
+  await expect(page.getByRole("alert")).toBeVisible();
+  await app.button("Remove the action").first().click();
+  await expect(page.getByLabel("The con of action 1")).toHaveValue("");
+  await expect(page.getByRole("alert")).toBeHidden();
+});
+
 test("the search shows that exact majority cannot be implemented, and 64 processes are counted", async ({ app, page }) => {
   await app.example("Exact majority");
   await app.tab("Search");
@@ -51,4 +62,9 @@ test("the search shows that exact majority cannot be implemented, and 64 process
   await app.click("First time");
   await expect(page.locator(".finding")).toContainText("leaves 3.7 × 10^19 worlds open");
   await expect(page.locator(".enabled li").last()).toContainText("enabled in all but 1");
+  await page.locator(".finding dfn").last().focus();
+  await app.press("Tab");
+  await expect(page.locator(".facts li").last()).not.toBeInViewport();
+  await app.press("ArrowDown", 12);
+  await expect(page.locator(".facts li").last()).toBeInViewport();
 });

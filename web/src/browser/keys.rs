@@ -27,9 +27,20 @@ pub(crate) const SHORTCUTS: &[(&str, &str)] = &[
     ("?", "Show this help"),
 ];
 
+fn target(event: &Event) -> Option<Element> {
+    event.target()?.dyn_into().ok()
+}
+
 fn within(event: &Event, selector: &str) -> bool {
-    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
-    target.is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))))
+    target(event).is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))))
+}
+
+/// Whether the focus is on a panel or a table that has more than it shows.
+fn is_scrolling(event: &Event) -> bool {
+    target(event).is_some_and(|it| {
+        it.matches("[tabindex='0']:not([role=application])") == Ok(true)
+            && it.scroll_height() > it.client_height()
+    })
 }
 
 pub(crate) fn is_typing(event: &Event) -> bool {
@@ -106,6 +117,7 @@ fn shortcut(state: &State, event: &KeyboardEvent) -> Option<Action> {
         "ArrowLeft" if event.shift_key() => Action::Seek(now - 1),
         "ArrowRight" | "PageDown" => Action::Forward,
         "ArrowLeft" | "PageUp" => Action::Back,
+        "ArrowDown" | "ArrowUp" if is_scrolling(event) => return None,
         "ArrowDown" => neighbour(1)?,
         "ArrowUp" => neighbour(-1)?,
         "Home" => Action::Seek(Time::START),

@@ -9,6 +9,9 @@ use crate::components::controls::{button, glossed};
 use crate::state::Action;
 use crate::store::RunUi;
 
+/// So many would push the actions out of sight, so they scroll.
+const MANY_FACTS: usize = 20;
+
 pub(super) fn choice(ui: &RunUi) -> Html {
     let node = ui.selected.process.at(ui.core_time());
     let Some((choice, known)) = ui.run().choice().zip(ui.trace.known(node)) else {
@@ -55,11 +58,13 @@ fn facts(ui: &RunUi, choice: &Choice, known: &Known) -> Html {
     let values = voters.map(|process| fact(process.to_string(), known.value(process), ["0", "1"]));
     let words = choice.words().into_iter().zip(&known.words);
     let words = words.map(|(word, &given)| fact(quote(word), given, ["no", "yes"]));
+    let failure =
+        choice.reads_failure().then(|| fact("failure".into(), known.failure, ["no", "yes"]));
+    let facts: Vec<Html> = values.chain(words).chain(failure).collect();
+    let scrolls = facts.len() >= MANY_FACTS;
     html! {
-        <ul class="facts" translate="no" aria-label="What the core settles. A question mark is still open.">
-            { for values.chain(words) }
-            if choice.reads_failure() { { fact("failure".into(), known.failure, ["no", "yes"]) } }
-        </ul>
+        <ul class={classes!("facts", scrolls.then_some("many"))} tabindex={scrolls.then_some("0")} translate="no"
+            aria-label="What the core settles. A question mark is still open.">{ facts }</ul>
     }
 }
 

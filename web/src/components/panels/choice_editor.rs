@@ -7,7 +7,7 @@ use yew::prelude::*;
 use crate::browser::frame;
 use crate::components::controls::icons::{CLOSE, icon_button};
 use crate::components::controls::{Field, button, checkbox, value_of};
-use crate::state::Action;
+use crate::state::{Action, RunId};
 use crate::store::RunUi;
 
 fn changed(choice: &Choice, change: impl FnOnce(&mut Choice)) -> Action {
@@ -46,7 +46,8 @@ fn action(ui: &RunUi, choice: &Choice, index: usize) -> Html {
             let choice = choice.clone();
             let commit =
                 ui.with(move |new| changed(&choice, |it| *place(&mut it.actions[index]) = new));
-            html! { <ConditionField {side} {number} value={value.clone()} {commit} /> }
+            let owner = (ui.state.work.id.clone(), action.name.clone());
+            html! { <ConditionField {side} {number} {owner} value={value.clone()} {commit} /> }
         };
     let remove = changed(choice, |it| drop(it.actions.remove(index)));
     html! {
@@ -65,15 +66,17 @@ fn action(ui: &RunUi, choice: &Choice, index: usize) -> Html {
 struct Props {
     side: &'static str,
     number: usize,
+    /// The run and the action that it belongs to.
+    owner: (RunId, String),
     value: Condition,
     commit: Callback<Condition>,
 }
 
 /// Unlike a `Field`, it keeps what was typed if that is refused.
 #[function_component]
-fn ConditionField(Props { side, number, value, commit }: &Props) -> Html {
+fn ConditionField(Props { side, number, owner, value, commit }: &Props) -> Html {
     let (draft, mistake) = (use_state(|| None::<String>), use_state(|| None::<BadCondition>));
-    use_effect_with(value.clone(), {
+    use_effect_with((owner.clone(), value.clone()), {
         let (draft, mistake) = (draft.clone(), mistake.clone());
         move |_| {
             draft.set(None);
