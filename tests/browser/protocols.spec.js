@@ -124,7 +124,7 @@ test("compare lays two cores over each other and charts the delays", async ({ ap
   await app.choose("Against", "one-round");
   await expect(app.narration).toContainText("One round (receive omission) holds");
   await app.clickEdge(1, 2, 1);
-  await expect(page.locator(".sheet")).toContainText("These edges are illegal there.");
+  await expect(page.locator(".sheet")).toContainText("This run is not possible there.");
   await app.click("Undo");
   await app.click("Switch");
   expect(await app.run()).toMatchObject({ protocol: "one-round", model: "receive-omission" });

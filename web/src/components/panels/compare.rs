@@ -21,7 +21,7 @@ pub(super) fn compare(ui: &RunUi, Rival { protocol, model, trace, field }: &Riva
             </div>
             { match trace {
                 Ok(rival) => delays(ui, rival, [ui.trace.title_beside(rival), rival.title_beside(&ui.trace)]),
-                Err(refusal) => html! { <p class="warning">{ if protocol.limits.searches { "" } else { "These edges are illegal there. " } }{ &refusal.message }</p> },
+                Err(refusal) => html! { <p class="warning">{ "This run is not possible there. " }{ &refusal.message }</p> },
             } }
             if field.len() > 2 && !ui.trace.facts().is_empty() { { standings(ui, field) } }
         </div>

@@ -9,7 +9,7 @@ const FIELD_NODES: usize = 640;
 pub(crate) struct Rival {
     pub protocol: &'static Protocol,
     pub model: Model,
-    /// The edges may be illegal under the rival's model.
+    /// The edges may be illegal under the rival's model, or the run too large for it.
     pub trace: Result<Trace, Refusal>,
     /// Every protocol of the run's own model, if the run is small enough.
     pub field: Vec<Trace>,
