@@ -54,6 +54,13 @@ test("where processes recover, a witness that has failed is not called nonfaulty
   await app.example("A hidden node");
   await app.click("Step through the chain");
   await expect(page.getByRole("dialog")).toContainText("processes recover here, so p₁ counts even if it has failed");
+  await app.click("Close");
+  await app.click("Map of runs");
+  await expect(page.getByRole("list", { name: "Key to the map" })).toContainText("someone has not heard of “alarm”");
+  await app.click("Step back");
+  await expect(app.narration).toContainText("In your run itself, p₂ has not heard.");
+  await app.click("Map with values");
+  await expect(page.getByRole("tabpanel")).toContainText("Suppose that all processes have decided");
 });
 
 test("the chain goes on until the node is shut out", async ({ app, page }) => {

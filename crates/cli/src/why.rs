@@ -6,8 +6,8 @@ use clap::Args;
 use corescope_explore::{Chain, Link, Why, derivation, shut_out};
 use corescope_formats::ToJson;
 use corescope_model::notation::{ascii, count};
-use corescope_model::{Model, Node, Process, Time, names};
-use corescope_protocols::{Run, Trace};
+use corescope_model::{Node, Process, Time, names};
+use corescope_protocols::{Run, Trace, witness_in_words};
 use serde_json::json;
 
 use crate::explore::with_bar;
@@ -142,8 +142,7 @@ fn chain_table(
         writeln!(out, "{}", ascii(&line))?;
         before = after;
     }
-    // Where processes recover, a witness counts even if it has failed.
-    let standing = if given.run().model == Model::Interval { "" } else { "the nonfaulty " };
-    let ending = ascii(&format!("In the last run {standing}{unseen_by} has never heard of it."));
+    let blind = witness_in_words(given.run().model, unseen_by);
+    let ending = ascii(&format!("In the last run {blind} has never heard of it."));
     writeln!(out, "{ending}")
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use corescope_model::{Execution, Input, Node, Process, ProcessSet, Time};
+use corescope_model::{Execution, Input, Model, Node, Process, ProcessSet, Time};
 use corescope_protocols::{Edit, Run};
 use corescope_similarity::{Atlas, LATEST, Pattern, Point, Refused, Rules, number};
 use itertools::{Itertools, iproduct};
@@ -106,6 +106,10 @@ impl Map {
         let (own, path) = (index(&own), path.iter().map(index).collect());
         let extent = hubs.map_or_else(|| Extent::Whole(atlas.components()), Extent::Around);
         Ok(Self { like: run.clone(), at, theme, points, edges, own, path, extent, total })
+    }
+
+    pub fn model(&self) -> Model {
+        self.like.model
     }
 
     /// The run at `point`. Nothing more fails after the map's time.

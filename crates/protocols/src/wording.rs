@@ -1,7 +1,9 @@
-//! The words for the model's failures: what a failure model allows, a lie, and its flaw.
+//! The words for the things of the model: what a failure model allows, a witness, a lie, and its flaw.
 
-use corescope_model::notation::list;
-use corescope_model::{BadLie, Flaw, Lie, MAX_LIES, Model, Overdraft, names};
+use corescope_model::notation::{list, quote};
+use corescope_model::{
+    BadLie, Environment, Flaw, Lie, MAX_LIES, Model, Node, Overdraft, Process, names,
+};
 
 /// The title of a model in menus, and its rule in one sentence.
 pub fn model_words(model: Model) -> (&'static str, &'static str) {
@@ -24,6 +26,16 @@ pub fn model_words(model: Model) -> (&'static str, &'static str) {
         }
         Model::Byzantine => ("Byzantine", "A traitor may tell each receiver whatever it likes."),
     }
+}
+
+/// A process that counts. It is called nonfaulty only where that is the reason.
+pub fn witness_in_words(model: Model, witness: Process) -> String {
+    if model.has_recoveries() { witness.to_string() } else { format!("the nonfaulty {witness}") }
+}
+
+/// The input at `node`, or the node itself if it has none.
+pub fn news_in_words(env: &Environment, node: Node) -> String {
+    env.inputs_at(node).next().map_or(node.to_string(), |input| quote(&input.value))
 }
 
 pub fn lie_in_words(lie: &Lie) -> String {

@@ -200,7 +200,7 @@ impl Rules {
 
     /// Those whose views tie a point to its neighbours.
     pub fn witnesses(self, faulty: ProcessSet) -> ProcessSet {
-        if self.model == Model::Interval {
+        if self.model.has_recoveries() {
             ProcessSet::first(self.n)
         } else {
             ProcessSet::first(self.n) - faulty

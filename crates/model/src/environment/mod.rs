@@ -92,7 +92,7 @@ impl Environment {
 
     /// Those that the properties speak of. Where processes recover, that is everyone.
     pub fn nonfaulty(&self, faulty: ProcessSet) -> ProcessSet {
-        if self.model == Model::Interval { self.everyone() } else { self.everyone() - faulty }
+        if self.model.has_recoveries() { self.everyone() } else { self.everyone() - faulty }
     }
 
     /// The least of them. Its core stands for the shared one.

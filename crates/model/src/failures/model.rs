@@ -45,6 +45,11 @@ impl Model {
         matches!(self, Self::Authenticated | Self::Byzantine)
     }
 
+    /// Whether a process that has failed still counts, as a witness and in every promise.
+    pub fn has_recoveries(self) -> bool {
+        self == Self::Interval
+    }
+
     /// Whether ConCon's good and bad sets, and so the fixed point and clean rounds, make sense.
     pub fn has_fixed_point(self) -> bool {
         matches!(self, Self::SendOmission | Self::Crash | Self::Informed)

@@ -3,6 +3,7 @@
 use corescope_explore::{Extent, Map, Pattern, Theme, number};
 use corescope_model::names;
 use corescope_model::notation::{count, list};
+use corescope_protocols::witness_in_words;
 
 /// What the map holds, and what follows from it.
 pub fn map_in_words(map: &Map) -> String {
@@ -39,17 +40,21 @@ fn of_values(map: &Map) -> String {
 }
 
 fn of_node(map: &Map) -> String {
+    if let Some(blind) = map.unseen_by(map.own).least() {
+        let blind = witness_in_words(map.model(), blind);
+        return format!("In your run itself, {blind} has not heard.");
+    }
     let has_not_heard = |&point: &usize| !map.unseen_by(point).is_empty();
     let own = match &map.extent {
-        _ if has_not_heard(&map.own) => {
-            return "In your run itself, someone nonfaulty has not heard.".into();
-        }
         Extent::Whole(components) => components.iter().find(|it| it.contains(&map.own)),
         Extent::Around(_) => None,
     };
     match (own, map.path.last()) {
         (Some(own), _) if own.iter().any(has_not_heard) => {
             "Yours has a point where someone has not heard, so the news is not common knowledge."
+        }
+        (Some(_), _) if map.model().has_recoveries() => {
+            "In yours everyone has heard at every point: that is common knowledge."
         }
         (Some(_), _) => {
             "In yours the nonfaulty have heard at every point: that is common knowledge."

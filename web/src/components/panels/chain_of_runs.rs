@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use corescope_model::notation::{grouped, quote};
-use corescope_model::{Model, Node, Time};
+use corescope_model::notation::grouped;
+use corescope_model::{Node, Time};
+use corescope_protocols::{news_in_words, witness_in_words};
 use corescope_scene::{Frame, Layout, Point, Viewport};
 use gloo::events::EventListener;
 use gloo::utils::window;
@@ -61,23 +62,18 @@ fn contents(
 ) -> Html {
     let (at, asked, viewer) = (why_not.at, why_not.node, pair.viewer);
     let links = why_not.excerpt().and_then(|excerpt| excerpt.end).map(|end| end.0);
-    let input = ui.run().inputs_at(asked).next();
-    let fact = input.map_or(asked.to_string(), |input| quote(&input.value));
+    let fact = news_in_words(ui.run(), asked);
     let (hider, rounds) = (asked.process, rounds_between(asked.time, at));
     let hidden = format!(
         "{hider} is shut out in {rounds}: nobody hears from it. So its node is hidden, and no protocol could make it common knowledge by time {at}."
     );
-    let (witness, blind) = match ui.run().model {
-        Model::Interval => (
-            format!(
-                "processes recover here, so {viewer} counts even if it has failed. At time {at} it has"
-            ),
-            viewer.to_string(),
-        ),
-        _ => (
-            format!("{viewer} is nonfaulty in both, and at time {at} it has"),
-            format!("the nonfaulty {viewer}"),
-        ),
+    let blind = witness_in_words(ui.run().model, viewer);
+    let witness = if ui.run().model.has_recoveries() {
+        format!(
+            "processes recover here, so {viewer} counts even if it has failed. At time {at} it has"
+        )
+    } else {
+        format!("{viewer} is nonfaulty in both, and at time {at} it has")
     };
     let sentence = match pair.stage {
         Stage::Link => {

@@ -31,11 +31,16 @@ pub(super) fn why_not(ui: &RunUi, asked: &WhyNot) -> Html {
 }
 
 fn lower_bound(ui: &RunUi) -> Html {
+    let (all, others) = if ui.run().model.has_recoveries() {
+        ("all processes", "the others")
+    } else {
+        ("the nonfaulty", "the other nonfaulty")
+    };
     html! {
         <>
             <p class="finding">{ "When can all have decided?" }</p>
             <p>{ "A point is now a pattern of failures together with the initial values, which are written on it." }</p>
-            <p>{ glossed(ui, "Suppose that the nonfaulty have decided by now in every run. Where all start with 0 they decide 0, and where all start with 1 they decide 1. But the witness of an edge decides alike at both its ends, and the other nonfaulty agree with it.") }</p>
+            <p>{ glossed(ui, &format!("Suppose that {all} have decided by now in every run. Where all start with 0 they decide 0, and where all start with 1 they decide 1. But the witness of an edge decides alike at both its ends, and {others} agree with it.")) }</p>
             <p>{ "A path from all 0 to all 1 would contradict that. So as long as the map has one, they cannot always have decided. Step through time to see when the last one is cut." }</p>
         </>
     }

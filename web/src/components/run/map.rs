@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use corescope_explore::{Extent, Map, Theme};
-use corescope_model::notation::quote;
+use corescope_protocols::news_in_words;
 use corescope_scene::{MapPicture, Point};
 use web_sys::Element;
 use yew::prelude::*;
@@ -53,12 +53,9 @@ fn key(ui: &RunUi, map: &Map) -> Html {
             html! { <>{ swatch("zero", '0', "all start with 0") }{ swatch("one", '1', "all start with 1") }</> }
         }
         Theme::Node(node) => {
-            let news = ui
-                .run()
-                .inputs_at(node)
-                .next()
-                .map_or(node.to_string(), |input| quote(&input.value));
-            swatch("unheard", ' ', &format!("someone nonfaulty has not heard of {news}"))
+            let who = if map.model().has_recoveries() { "someone" } else { "someone nonfaulty" };
+            let unheard = format!("{who} has not heard of {}", news_in_words(ui.run(), node));
+            html! { <>{ swatch("lost", ' ', "blocked") }{ swatch("unheard", ' ', &unheard) }</> }
         }
     };
     html! {
