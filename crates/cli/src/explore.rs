@@ -3,7 +3,9 @@
 use std::io::Write;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use corescope_explore::{Derived, Knowledge, Progress, common_knowledge, search_own};
+use corescope_explore::{
+    Derived, Knowledge, Progress, common_knowledge, require_optimum, search_own,
+};
 use corescope_formats::ToJson;
 use corescope_model::Cut;
 use corescope_model::notation::{ascii, grouped};
@@ -13,7 +15,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::json;
 use tabwriter::TabWriter;
 
-use crate::outcome::{Failure, Out, Printed, json};
+use crate::outcome::{Failure, Out, Printed, json, run_json};
 use crate::trace::cut;
 
 pub(crate) fn property() -> impl TypedValueParser<Value = Property> {
@@ -32,8 +34,7 @@ pub(crate) fn with_bar<T>(work: impl FnOnce(Progress) -> T) -> T {
 
 pub(crate) fn optimality(trace: &Trace) -> Result<Check, Failure> {
     if trace.run().program().is_some() {
-        let missing = "--optimality compares with ConCon, which needs crash or send-omission as the model, and no adversary_budget";
-        trace.optimum().ok_or(Failure::Argument(missing.into()))?;
+        require_optimum(trace.run())?;
         return Ok(Check {
             property: Property::Optimality,
             promised: true,
@@ -103,15 +104,14 @@ pub(crate) fn search(
     };
     let (run, mut violation) = finding.counterexample.unzip();
     violation.iter_mut().for_each(|at| at.message = ascii(&at.message));
-    let file = run.as_ref().map(Run::to_json);
     let written = if as_json {
-        let run = file.map(|file| {
-            serde_json::from_str::<serde_json::Value>(&file).expect("a run file is JSON")
-        });
+        let run = run.as_ref().map(run_json);
         let answer = json!({"counterexample": run, "explored": finding.explored, "sampled": finding.sampled, "where": violation, "summary": finding.summary});
         json(out, &answer)
     } else {
-        let found = violation.zip(file).map(|(at, file)| format!("{}\n\n{file}", at.message));
+        let found = violation
+            .zip(run.as_ref())
+            .map(|(at, run)| format!("{}\n\n{}", at.message, run.to_json()));
         write!(out, "{}\n{}", finding.summary, found.unwrap_or_default())
     };
     Ok((written, run.is_none()))

@@ -4,7 +4,6 @@ use std::io::{self, Write};
 
 use clap::Args;
 use corescope_explore::{Extent, Map, Theme, Why, why};
-use corescope_formats::ToJson;
 use corescope_model::notation::ascii;
 use corescope_protocols::{Run, Trace};
 use corescope_scene::{map_in_words, point_in_words};
@@ -14,7 +13,7 @@ use tabwriter::TabWriter;
 
 use crate::explore::with_bar;
 use crate::input::{node_in, time_in};
-use crate::outcome::{Failure, Out, Printed, json};
+use crate::outcome::{Failure, Out, Printed, json, run_json};
 
 /// No map shows more of a chain.
 const LINKS: usize = 250;
@@ -58,8 +57,7 @@ impl Request {
 
 fn document(map: &Map) -> Value {
     let point = |point: usize| {
-        let run: Value =
-            serde_json::from_str(&map.run(point).to_json()).expect("a run file is JSON");
+        let run = run_json(&map.run(point));
         match map.theme {
             Theme::Node(_) => json!({"run": run, "unseen_by": map.unseen_by(point)}),
             Theme::Values => json!({"run": run}),

@@ -3,8 +3,9 @@
 use std::io::{self, BufWriter, Write};
 
 use corescope_explore::Refused;
-use corescope_formats::FileError;
+use corescope_formats::{FileError, ToJson};
 use corescope_model::notation::ascii;
+use corescope_protocols::Run;
 use corescope_python::Stop;
 
 #[derive(Debug, thiserror::Error)]
@@ -31,4 +32,9 @@ pub(crate) type Printed = (io::Result<()>, bool);
 pub(crate) fn json(out: &mut impl Write, value: &impl serde::Serialize) -> io::Result<()> {
     serde_json::to_writer(&mut *out, value)?;
     writeln!(out)
+}
+
+/// The file of `run`, to be a part of an answer.
+pub(crate) fn run_json(run: &Run) -> serde_json::Value {
+    serde_json::from_str(&run.to_json()).expect("a run file is JSON")
 }

@@ -12,36 +12,47 @@ pub struct Derived {
     pub reason: String,
 }
 
-/// Derives for one run, at any time.
-pub(crate) struct Theorems<'a> {
-    trace: &'a Trace,
-    /// The optimal protocol on the same failures, where its theorem applies.
-    optimum: Option<Trace>,
+/// The theorem that applies to one run, ready to answer for any time.
+pub(crate) enum Theorem {
+    /// With the optimal protocol's trace on the same failures.
+    Optimality(Box<Trace>),
+    /// With the lemma's verdict, and its reasoning.
+    Lemma28(Cut, String),
 }
 
-impl<'a> Theorems<'a> {
-    pub(crate) fn new(trace: &'a Trace) -> Self {
+impl Theorem {
+    pub(crate) fn on(trace: &Trace) -> Option<Self> {
         let run = trace.run();
         let optimum = Protocol::optimal_for(run.model).and_then(|protocol| {
             let plain = Edit::Options(Options::default());
             run.edited(&[Edit::MaxFaulty(run.budget()), Edit::Protocol(protocol), plain]).ok()
         });
-        Self { trace, optimum: optimum.map(Trace::new).filter(|it| it.warning().is_none()) }
+        match optimum.map(Trace::new).filter(|it| it.warning().is_none()) {
+            Some(optimum) => Some(Self::Optimality(Box::new(optimum))),
+            None => embedding::verdict(trace).map(|(common, reason)| Self::Lemma28(common, reason)),
+        }
     }
 
     pub(crate) fn at(&self, time: Time) -> Option<Derived> {
-        let Some(optimum) = &self.optimum else {
-            let (common, reason) = embedding::verdict(self.trace)?;
-            // Common knowledge of an input is never lost again.
-            let is_exact = common.is_empty();
-            let applies =
-                if is_exact { time <= embedding::VERDICT } else { time >= embedding::VERDICT };
-            return applies.then_some(Derived { common, is_exact, reason });
-        };
-        let reason = format!(
-            "Derived, not searched. {} is proved optimal for this model, so its core is exactly what is common knowledge.",
-            optimum.run().protocol().title
-        );
-        Some(Derived { common: optimum.shared_core(time).clone(), is_exact: true, reason })
+        match self {
+            Self::Optimality(optimum) => {
+                let reason = format!(
+                    "Derived, not searched. {} is proved optimal for this model, so its core is exactly what is common knowledge.",
+                    optimum.run().protocol().title
+                );
+                Some(Derived { common: optimum.shared_core(time).clone(), is_exact: true, reason })
+            }
+            Self::Lemma28(common, reason) => {
+                // Common knowledge of an input is never lost again.
+                let is_exact = common.is_empty();
+                let applies =
+                    if is_exact { time <= embedding::VERDICT } else { time >= embedding::VERDICT };
+                applies.then(|| Derived {
+                    common: common.clone(),
+                    is_exact,
+                    reason: reason.clone(),
+                })
+            }
+        }
     }
 }

@@ -4,7 +4,7 @@ use corescope_model::{Cut, Time};
 use corescope_protocols::Trace;
 use corescope_similarity::{Progress, Refused, Rules, System};
 
-use crate::derived::{Derived, Theorems};
+use crate::derived::{Derived, Theorem};
 
 pub enum Knowledge {
     /// With the number of points.
@@ -35,11 +35,8 @@ pub fn knowledge(trace: &Trace, progress: Progress) -> Result<Vec<Knowledge>, Re
         Ok(all) => return Ok(all.into_iter().map(searched).collect()),
         Err(refused) => refused,
     };
-    let theorems = Theorems::new(trace);
-    if run.times().all(|time| theorems.at(time).is_none()) {
-        return Err(refused);
-    }
-    let at = |time| match theorems.at(time).filter(|_| !rules.is_small(time)) {
+    let theorem = Theorem::on(trace).ok_or(refused)?;
+    let at = |time| match theorem.at(time).filter(|_| !rules.is_small(time)) {
         Some(derived) => Knowledge::Derived(derived),
         None => search(trace, time, &mut |_| ()).map_or_else(Knowledge::Unknown, searched),
     };
@@ -48,5 +45,5 @@ pub fn knowledge(trace: &Trace, progress: Progress) -> Result<Vec<Knowledge>, Re
 
 /// How an answer about time `at` is known, if that is not by search.
 pub fn derivation(trace: &Trace, at: Time) -> Option<Derived> {
-    Rules::of(trace.run()).fits(at).err().and_then(|_| Theorems::new(trace).at(at))
+    Rules::of(trace.run()).fits(at).err().and_then(|_| Theorem::on(trace)?.at(at))
 }

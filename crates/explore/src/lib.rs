@@ -30,7 +30,7 @@ pub use finding::Finding;
 pub use hidden::shut_out;
 pub use knowledge::{Knowledge, common_knowledge, derivation, knowledge};
 pub use map::{Extent, Map, Theme};
-pub use own::{Mark, mark, search_own};
+pub use own::{Mark, mark, require_optimum, search_own};
 pub use puzzles::{PuzzleCheck, check_puzzle};
 pub use search::search;
 pub use valence::{Explorer, Valence};

@@ -1,7 +1,7 @@
 //! Looks for a run in which a user's protocol is behind ConCon. That depends on the whole pattern of
 //! failures, so states cannot be merged, and the runs are tried one by one.
 
-use corescope_protocols::{Run, Trace, Verdict};
+use corescope_protocols::{Run, Verdict};
 use corescope_python::{Session, Stop};
 use corescope_similarity::{Progress, Refused, number};
 
@@ -13,16 +13,18 @@ use crate::hunt::{Plan, hunt};
 const COST: usize = 30;
 const VECTORS: usize = 1024;
 
+/// Refuses a run in which there is no optimum to be behind.
+pub fn require_optimum(run: &Run) -> Result<(), Refused> {
+    let missing = "optimality is a comparison with ConCon, which needs crash or send-omission as the model, and no adversary_budget";
+    run.with_concon().map(drop).ok_or(Refused(missing.into()))
+}
+
 pub(super) fn search(
     session: &mut Session,
     base: &Run,
     progress: Progress,
 ) -> Result<Finding, Refused> {
-    if Trace::new(base.clone()).optimum().is_none() {
-        return Err(Refused(
-            "the optimum is ConCon, which needs crash or send-omission as the model, and no adversary_budget".into(),
-        ));
-    }
+    require_optimum(base)?;
     let task = Task::new(base, session, Vec::new());
     let is_complete = task.vectors() <= VECTORS as f64;
     let vectors = if is_complete { task.vectors() as usize } else { task.choices() + 1 };

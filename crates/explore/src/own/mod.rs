@@ -15,5 +15,6 @@ mod summary;
 mod task;
 mod witness;
 
+pub use late::require_optimum;
 pub use marking::{Mark, mark};
 pub use promises::search_own;

@@ -197,8 +197,7 @@ impl Decider for DolevStrong {
     }
 
     fn violations(&self, judge: &Judge) -> Vec<(Property, Option<Violation>)> {
-        let voter = judge.execution.nonfaulty() & ProcessSet::only(self.sender);
-        judge.consensus((voter, "The nonfaulty sender starts"))
+        judge.consensus(judge.sole_voter(self.sender))
     }
 
     fn story(&self, execution: &Execution, node: Node) -> Story {

@@ -134,17 +134,13 @@ impl Decider for Trb {
             .concat();
         }
         let sent = initial(env, sender);
-        let voter = judge.execution.nonfaulty() & ProcessSet::only(sender);
         let twice = judge
             .deciding(|times| times > 1)
             .map(|it| judge.at(it, format!("{it} delivers twice.")));
         let made_up =
             judge.outside(&[sent, SENDER_FAULTY], format!("The sender had {}", shown(sent)));
-        [
-            judge.consensus((voter, "The nonfaulty sender starts")),
-            vec![(Property::Integrity, twice.or(made_up))],
-        ]
-        .concat()
+        [judge.consensus(judge.sole_voter(sender)), vec![(Property::Integrity, twice.or(made_up))]]
+            .concat()
     }
 
     fn story(&self, execution: &Execution, node: Node) -> Story {

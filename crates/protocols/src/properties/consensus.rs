@@ -30,6 +30,11 @@ impl<'a> Judge<'a> {
         }
     }
 
+    /// In a broadcast, the sender's value binds the others only if it is nonfaulty.
+    pub(crate) fn sole_voter(&self, sender: Process) -> Voters {
+        (self.execution.nonfaulty() & ProcessSet::only(sender), "The nonfaulty sender starts")
+    }
+
     pub(crate) fn consensus(&self, (voters, start): Voters) -> Vec<(Property, Option<Violation>)> {
         let value_of = |voter| initial(&self.execution.env, voter);
         let unanimous = voters

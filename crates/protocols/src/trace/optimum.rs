@@ -10,17 +10,18 @@ use crate::properties::{Property, Violation};
 use crate::protocol::Protocol;
 use crate::run::{Edit, Run};
 
-impl Trace {
+impl Run {
     /// ConCon on the same failures and inputs, under the models in which it is optimal.
-    pub fn optimum(&self) -> Option<Self> {
-        self.with_concon().map(Self::new)
+    pub fn with_concon(&self) -> Option<Self> {
+        let concon = Protocol::named("concon")
+            .filter(|it| it.models.contains(&self.model) && self.adversary_budget.is_none())?;
+        self.edited(&[Edit::Protocol(concon)]).ok()
     }
+}
 
-    fn with_concon(&self) -> Option<Run> {
-        let concon = Protocol::named("concon").filter(|it| {
-            it.models.contains(&self.run.model) && self.run.adversary_budget.is_none()
-        })?;
-        self.run.edited(&[Edit::Protocol(concon)]).ok()
+impl Trace {
+    pub fn optimum(&self) -> Option<Self> {
+        self.run.with_concon().map(Self::new)
     }
 
     /// When ConCon's core first holds anything. No protocol decides simultaneously before that.
@@ -56,7 +57,7 @@ impl Trace {
 
     /// How the whole run compares, in a sentence or two.
     pub fn standing(&self) -> Option<String> {
-        self.completed().and(self.with_concon())?;
+        self.completed().and(self.run.with_concon())?;
         if let Some(late) = self.lateness() {
             return Some(late.message);
         }

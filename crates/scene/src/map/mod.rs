@@ -8,7 +8,7 @@ use std::f64::consts::TAU;
 use corescope_explore::{Extent, Map, Pattern, Theme};
 use corescope_model::{Node, ProcessSet, Time};
 
-use crate::shapes::{Colour, Layer, Paint, Path, Point, Rect, Shape, Text, hull, plate};
+use crate::shapes::{Colour, Paint, Path, Point, Rect, Shape, Text, hull, plate};
 use crate::writers::{Figure, element, inline};
 use layout::Places;
 pub use words::{map_in_words, point_in_words};
@@ -40,11 +40,7 @@ impl MapPicture {
 }
 
 pub(crate) fn figure(map: &Map, title: &str) -> Figure {
-    let layer = Layer {
-        clip: Rect::new(0.0, 0.0, FIGURE.x, FIGURE.y),
-        shapes: Chart::new(map, FIGURE).shapes(),
-    };
-    Figure { title: title.into(), size: FIGURE, layers: vec![layer] }
+    Figure::flat(title, FIGURE, Chart::new(map, FIGURE).shapes())
 }
 
 impl<'a> Chart<'a> {
@@ -152,8 +148,8 @@ impl<'a> Chart<'a> {
 
     /// The labels of the edges. The path's come first, and one that would hide something is left out.
     fn witnesses(&self) -> Vec<Shape> {
-        let mut taken: Vec<Rect> =
-            (0..self.map.points.len()).map(|point| self.bounds(point, 0.0)).collect();
+        let bodies = (0..self.map.points.len()).map(|point| self.bounds(point, 0.0));
+        let mut taken: Vec<Rect> = bodies.chain([self.ring()]).collect();
         let mut edges: Vec<_> =
             self.map.edges.iter().filter(|&(&(a, b), _)| self.is_prominent(a, b)).collect();
         edges.sort_by_key(|&(&(a, b), _)| !self.is_on_path(a, b));
@@ -227,8 +223,13 @@ impl<'a> Chart<'a> {
         }
     }
 
+    /// Around the point of the open run.
+    fn ring(&self) -> Rect {
+        self.bounds(self.map.own, 3.5)
+    }
+
     fn marker(&self) -> Vec<Shape> {
-        let ring = self.bounds(self.map.own, 3.5);
+        let ring = self.ring();
         let tag =
             plate(Point::new(ring.centre().x, ring.y - 9.0), "your run", 11.0, Colour::Ink, true);
         [Path::stroked(Colour::Ink, 2.4).panel(ring, 10.0)].into_iter().chain(tag).collect()

@@ -13,7 +13,7 @@ mod numbers;
 use corescope_explore::Explorer;
 use corescope_puzzles::{Puzzle, Setup};
 
-use crate::shapes::{Layer, Point, Rect};
+use crate::shapes::Point;
 use crate::writers::Figure;
 use board::Board;
 pub use exhibit::{Exhibit, Move};
@@ -29,11 +29,7 @@ impl Exhibit {
 
 pub(crate) fn figure(puzzle: &Puzzle, step: usize) -> Figure {
     let board = lay_out(puzzle, step, FIGURE, &mut Explorer::default());
-    let layer = Layer {
-        clip: Rect::new(0.0, 0.0, FIGURE.x, FIGURE.y),
-        shapes: [board.still, board.arriving].concat(),
-    };
-    Figure { title: puzzle.title.clone(), size: FIGURE, layers: vec![layer] }
+    Figure::flat(&puzzle.title, FIGURE, [board.still, board.arriving].concat())
 }
 
 fn lay_out(puzzle: &Puzzle, step: usize, size: Point, explorer: &mut Explorer) -> Board {

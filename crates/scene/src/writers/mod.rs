@@ -3,7 +3,7 @@
 mod svg;
 mod tikz;
 
-use crate::shapes::{Layer, Point};
+use crate::shapes::{Layer, Point, Rect, Shape};
 pub(crate) use svg::inline;
 
 /// The page's light palette, in the order of `Colour::NAMES`. Figures go on white paper.
@@ -14,6 +14,14 @@ pub(crate) struct Figure {
     pub title: String,
     pub size: Point,
     pub layers: Vec<Layer>,
+}
+
+impl Figure {
+    /// One that does not scroll, and so needs a single layer.
+    pub(crate) fn flat(title: &str, size: Point, shapes: Vec<Shape>) -> Self {
+        let clip = Rect::new(0.0, 0.0, size.x, size.y);
+        Self { title: title.into(), size, layers: vec![Layer { clip, shapes }] }
+    }
 }
 
 /// A length, to a tenth of a pixel.
