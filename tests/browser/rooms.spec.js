@@ -41,6 +41,13 @@ test.describe("on a phone", () => {
     expect(await app.run()).toEqual(before);
   });
 
+  test("a long choice in the header stays clear of its neighbour", async ({ app, page }) => {
+    await app.example("Atomic commit");
+    const list = await page.getByRole("combobox", { name: "Action" }).boundingBox();
+    const stepper = await page.locator(".stepper").first().boundingBox();
+    expect(list.x + list.width).toBeLessThan(stepper.x);
+  });
+
   test("the answer to a tap is in sight, and the grid stays where it is", async ({ app, page }) => {
     await app.study("Views");
     const { x, y } = await app.edgePoint(1, 1, 3);
