@@ -134,6 +134,19 @@ fn the_path_is_drawn_through_its_own_points_alone() {
 }
 
 #[test]
+fn every_point_fits_on_a_phone() {
+    for rounds in [1, 2] {
+        let run = system("crash", [3, 1, rounds]);
+        let map = Map::new(&run, run.end(), Theme::Values, &[]).unwrap();
+        for ([left, top, width, height], words) in
+            MapPicture::new(&map, Point::new(390.0, 460.0)).spots
+        {
+            assert!(left >= 0 && top >= 0 && left + width <= 390 && top + height <= 460, "{words}");
+        }
+    }
+}
+
+#[test]
 fn a_large_system_shows_the_neighbourhood_of_its_chain() {
     let mut chains = 0;
     for (model, sizes) in

@@ -47,10 +47,11 @@ fn packed(map: &Map, components: &[Vec<usize>], room: Rect) -> Places {
             );
         }
     }
-    let gap = unit.min(80.0) * 0.56;
+    let gap = (unit * 0.72).min(45.0);
     for _ in 0..NUDGES {
         part(&mut points, gap);
         clear(&mut points, &map.path, gap * 0.85);
+        points.iter_mut().for_each(|point| *point = room.confine(*point, gap / 2.0));
     }
     Places { points, unit }
 }
@@ -203,7 +204,7 @@ fn winding(count: usize, hubs: &[(usize, Vec<usize>)], room: Rect) -> Places {
     let across = (1..=hubs.len()).max_by(|&a, &b| pitch(a).total_cmp(&pitch(b))).unwrap_or(1);
     let cell =
         Point::new(room.width / across as f64, room.height / hubs.len().div_ceil(across) as f64);
-    let (unit, mut points) = (pitch(across).min(1.6 * LONGEST_EDGE), vec![Point::default(); count]);
+    let (unit, mut points) = (pitch(across).min(3.0 * LONGEST_EDGE), vec![Point::default(); count]);
     for (place, (hub, around)) in hubs.iter().enumerate() {
         let (row, column) = (place / across, place % across);
         let column = if row.is_multiple_of(2) { column } else { across - 1 - column };

@@ -62,14 +62,19 @@ impl<'a> Chart<'a> {
         self.map.path.windows(2).any(|link| link == [a, b] || link == [b, a])
     }
 
-    /// On a crowded map, only the path, and on a whole one the edges of the open run, are strong and labelled.
+    /// Whether the edge is strong and labelled. On a crowded map, few but the path's are.
     fn is_prominent(&self, a: usize, b: usize) -> bool {
-        let is_crowded = match &self.map.extent {
-            Extent::Whole(_) => self.map.theme == Theme::Values && self.map.edges.len() > 60,
-            Extent::Around(hubs) => hubs.len() > 3,
-        };
-        let is_own = [a, b].contains(&self.map.own) && matches!(self.map.extent, Extent::Whole(_));
-        !is_crowded || is_own || self.is_on_path(a, b)
+        self.is_on_path(a, b)
+            || match &self.map.extent {
+                Extent::Whole(_) => {
+                    let is_crowded = self.map.theme == Theme::Values && self.map.edges.len() > 60;
+                    !is_crowded || [a, b].contains(&self.map.own)
+                }
+                Extent::Around(hubs) => {
+                    hubs.len() <= 3
+                        && hubs.iter().any(|(hub, around)| *hub == a && around.contains(&b))
+                }
+            }
     }
 
     /// Whether `point` is drawn as a small grid, or with its values, and not as a dot.
@@ -149,7 +154,7 @@ impl<'a> Chart<'a> {
     /// The labels of the edges. The path's come first, and one that would hide something is left out.
     fn witnesses(&self) -> Vec<Shape> {
         let bodies = (0..self.map.points.len()).map(|point| self.bounds(point, 0.0));
-        let mut taken: Vec<Rect> = bodies.chain([self.ring()]).collect();
+        let mut taken: Vec<Rect> = bodies.chain([self.ring(), self.tag()]).collect();
         let mut edges: Vec<_> =
             self.map.edges.iter().filter(|&(&(a, b), _)| self.is_prominent(a, b)).collect();
         edges.sort_by_key(|&(&(a, b), _)| !self.is_on_path(a, b));
@@ -228,11 +233,15 @@ impl<'a> Chart<'a> {
         self.bounds(self.map.own, 3.5)
     }
 
-    fn marker(&self) -> Vec<Shape> {
+    /// The room for the words above that ring.
+    fn tag(&self) -> Rect {
         let ring = self.ring();
-        let tag =
-            plate(Point::new(ring.centre().x, ring.y - 9.0), "your run", 11.0, Colour::Ink, true);
-        [Path::stroked(Colour::Ink, 2.4).panel(ring, 10.0)].into_iter().chain(tag).collect()
+        Rect::around(Point::new(ring.centre().x, ring.y - 9.0), 56.0, 18.0)
+    }
+
+    fn marker(&self) -> Vec<Shape> {
+        let tag = plate(self.tag().centre(), "your run", 11.0, Colour::Ink, true);
+        [Path::stroked(Colour::Ink, 2.4).panel(self.ring(), 10.0)].into_iter().chain(tag).collect()
     }
 }
 

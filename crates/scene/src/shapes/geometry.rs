@@ -69,6 +69,14 @@ impl Rect {
         Point::new(self.x + self.width / 2.0, self.y + self.height / 2.0)
     }
 
+    /// The nearest point to `point` that is a `margin` inside.
+    pub(crate) fn confine(self, point: Point, margin: f64) -> Point {
+        Point::new(
+            point.x.max(self.x + margin).min(self.x + self.width - margin),
+            point.y.max(self.y + margin).min(self.y + self.height - margin),
+        )
+    }
+
     pub(crate) fn contains(self, point: Point) -> bool {
         (self.x..self.x + self.width).contains(&point.x)
             && (self.y..self.y + self.height).contains(&point.y)
