@@ -1,9 +1,7 @@
 // Code that goes wrong is marked at its line, and is never lost.
 
 import { App, expect, test } from "./app.js";
-import { FLOODSET, Workshop, own } from "./python.js";
-
-const STEP = 'state["left"] -= 1';
+import { FLOODSET, RUNAWAYS, STEP, Workshop, own } from "./python.js";
 
 test("a syntax error and an exception are marked at their lines, until they are mended", async ({ app, page }) => {
   const shop = new Workshop(app);
@@ -30,12 +28,7 @@ test("a syntax error and an exception are marked at their lines, until they are 
 test("endless loops, endless recursion and huge allocations end, and Python goes on", async ({ app }) => {
   const shop = new Workshop(app);
   await shop.load(own(FLOODSET));
-  for (const [line, said] of [
-    ["while True: pass", "At line 12, process 1, round 1: One call ran for more than 2 seconds."],
-    ["receive(state, round, inbox)", "At line 12, process 1, round 1: Calls are nested more than 1,000 deep."],
-    ["huge = bytes(1500 * 2**20)", "At line 12, process 1, round 1: The code asked for more than 1 GB"],
-    ["sum(range(10**15))", "Python was stopped"],
-  ]) {
+  for (const [line, said] of RUNAWAYS) {
     await shop.paste(FLOODSET.replace(STEP, line));
     await expect(shop.result).toContainText(said);
     expect((await app.run()).source[11].trim()).toBe(line);

@@ -1,5 +1,5 @@
-// The main flow in Firefox and WebKit, on the copy of the site in SITE and on its single file.
-// If SCREENSHOTS names a folder, pictures are left there.
+// The main flow in Firefox and WebKit, on the copy of the site in SITE and on its single file, and
+// Python's sandbox in each. If SCREENSHOTS names a folder, pictures are left there.
 
 import assert from "node:assert/strict";
 import { once } from "node:events";
@@ -7,12 +7,15 @@ import { writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { setTimeout as pause } from "node:timers/promises";
 import sirv from "sirv";
+import { CONTAINED, dropPolicy, intrusion } from "../browser/intruder.js";
+import { FLOODSET, RUNAWAYS, STEP, own } from "../browser/python.js";
 import { firefox, webkit } from "./drivers.js";
 
 /** What a student does, in terms of a driver's calls. */
 function student(page) {
   const until = async (work, ...values) => {
-    for (let tries = 0; tries < 200; tries++, await pause(100)) {
+    // Python alone can take 20 seconds to start in WebKitGTK.
+    for (let tries = 0; tries < 600; tries++, await pause(100)) {
       const result = await page.evaluate(work, ...values);
       if (result) return result;
     }
@@ -100,9 +103,10 @@ async function mainFlow(page, address, snap) {
     await click("Break it");
     await find(".result", "Every run keeps");
     await snap("python");
-    const endless = await page.evaluate(() => ({ ...corescope.run(), source: corescope.run().source.with(11, "    while True: pass") }));
-    await page.evaluate((run) => corescope.load(run), endless);
-    await find(".result", "At line 12, process 1, round 1: One call ran");
+    for (const [line, said] of RUNAWAYS) {
+      await page.evaluate((run) => corescope.load(run), own(FLOODSET.replace(STEP, line)));
+      await find(".result", said);
+    }
   }
 
   await page.evaluate((link) => location.assign(link), link);
@@ -111,15 +115,32 @@ async function mainFlow(page, address, snap) {
   console.log(`${page.name}: the main flow works at ${address}`);
 }
 
+async function sandbox(page, address) {
+  const open = async () => {
+    await page.open(address);
+    await student(page).until(() => Boolean(window.corescope));
+  };
+  await open();
+  assert.deepEqual(await intrusion(page), CONTAINED);
+  await open();
+  await page.evaluate(dropPolicy);
+  const { reached } = await intrusion(page);
+  assert.notDeepEqual(reached, [], "without the policy, the intruder reaches the server");
+  console.log(`${page.name}: the sandbox holds, and without its policy lets out ${reached.join(" ")}`);
+}
+
 const site = process.env.SITE ?? "../dist";
 const server = createServer(sirv(site, { dev: true })).listen(0, "127.0.0.1").unref();
 await once(server, "listening");
+const served = `http://127.0.0.1:${server.address().port}/`;
 for (const start of [webkit, firefox]) {
-  for (const address of [`http://127.0.0.1:${server.address().port}/`, new URL(`${site}/corescope.html`, `file://${process.cwd()}/`).href]) {
+  for (const address of [served, new URL(`${site}/corescope.html`, `file://${process.cwd()}/`).href]) {
     const page = await start();
     const snap = async (name) => {
       if (process.env.SCREENSHOTS) writeFileSync(`${process.env.SCREENSHOTS}/${start.name}-${name}.png`, await pause(1200).then(page.screenshot));
     };
     await mainFlow(page, address, snap).finally(page.close);
   }
+  const page = await start();
+  await sandbox(page, served).finally(page.close);
 }

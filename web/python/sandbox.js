@@ -8,7 +8,10 @@ const POLICY = "default-src 'none'; script-src 'unsafe-inline' 'wasm-unsafe-eval
 const ANSWER_MS = 4000;
 const START_MS = 90_000;
 
-/** The frame's whole script. A worker from a data address takes over the frame's policy. */
+/**
+ * The frame's whole script. A worker from a data address takes over the frame's policy.
+ * Its script has a data address too, since it does not start from a blob in WebKit.
+ */
 function relay() {
   onmessage = ({ data: files, ports: [port] }) => {
     const boot = "onmessage = ({ data }) => import('data:text/javascript,' + encodeURIComponent(data.script)).then((it) => it.start(data)).catch(() => postMessage('unstarted'))";
