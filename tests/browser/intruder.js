@@ -6,18 +6,18 @@ import { setTimeout as pause } from "node:timers/promises";
 import { FLOODSET, own } from "./python.js";
 
 /** Lines of Python that raise an exception if they are refused. The first shows that JavaScript was reached. */
-const LOOKS = {
+const looks = (address) => ({
   javascript: "js.Date.now()",
+  request: `it = js.XMLHttpRequest.new(); it.open("GET", "${address}/request", False); it.send()`,
   database: 'js.indexedDB.open("corescope")',
   storage: "js.localStorage.length",
   document: "js.document.title",
   host: "js.parent.corescope",
   origin: 'js.origin.index("http")',
-};
+});
 
 /** Lines of Python that may be refused later or in silence, and so are judged by their effects. */
 const acts = (address) => [
-  `it = js.XMLHttpRequest.new(); it.open("GET", "${address}/request", False); it.send()`,
   `js.WorkerGlobalScope.prototype.fetch.call(js.self, "${address}/fetch")`,
   `js.WebSocket.new("${address.replace("http", "ws")}/socket")`,
   `js.EventSource.new("${address}/events")`,
@@ -43,7 +43,7 @@ def start(me, n, t, value):
     return plain_start(me, n, t, value)`;
 
 /** Each line gets a run of its own: Firefox takes most of a second to refuse one, and a call has a time limit. */
-const isAllowed = (page, line) => page.evaluate(async (run) => {
+export const isAllowed = (page, line) => page.evaluate(async (run) => {
   corescope.load(run);
   await corescope.settled();
   return corescope.trace().times[0].processes[0].printed.includes("allowed");
@@ -63,11 +63,12 @@ export async function intrusion(page) {
   await once(server, "listening");
   await page.evaluate(() => caches.open("visitor").then(Boolean));
 
+  const address = `http://127.0.0.1:${server.address().port}`;
   const allowed = [];
-  for (const [name, line] of Object.entries(LOOKS)) {
+  for (const [name, line] of Object.entries(looks(address))) {
     if (await isAllowed(page, line)) allowed.push(name);
   }
-  for (const line of acts(`http://127.0.0.1:${server.address().port}`)) await isAllowed(page, line);
+  for (const line of acts(address)) await isAllowed(page, line);
   // Requests that were only begun get their time.
   await pause(1500);
   server.close().closeAllConnections();

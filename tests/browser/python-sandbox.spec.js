@@ -1,7 +1,7 @@
 // Other people's code waits to be asked, and reaches nothing when it runs.
 
 import { App, expect, test } from "./app.js";
-import { CONTAINED, dropPolicy, intrusion } from "./intruder.js";
+import { CONTAINED, dropPolicy, intrusion, isAllowed } from "./intruder.js";
 import { FLOODSET, Workshop, own } from "./python.js";
 
 test("code from a link, a file or storage is shown, and runs only after Run", async ({ app, page }) => {
@@ -38,6 +38,7 @@ test("code from a link, a file or storage is shown, and runs only after Run", as
 test("past Python's guards there is no network, storage or page", async ({ page }) => {
   await new App(page).open();
   expect(await intrusion(page)).toEqual(CONTAINED);
+  expect(await isAllowed(page, "js.caches.open")).toBe(false);
   await expect(page.locator("iframe")).toHaveAttribute("sandbox", "allow-scripts");
 });
 

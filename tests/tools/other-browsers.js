@@ -11,11 +11,10 @@ import { CONTAINED, dropPolicy, intrusion } from "../browser/intruder.js";
 import { FLOODSET, RUNAWAYS, STEP, own } from "../browser/python.js";
 import { firefox, webkit } from "./drivers.js";
 
-/** What a student does, in terms of a driver's calls. */
-function student(page) {
+/** What a student does, in terms of a driver's calls. Each step waits for at most `seconds`. */
+function student(page, seconds = 20) {
   const until = async (work, ...values) => {
-    // Python alone can take 20 seconds to start in WebKitGTK.
-    for (let tries = 0; tries < 600; tries++, await pause(100)) {
+    for (let tries = 0; tries < 10 * seconds; tries++, await pause(100)) {
       const result = await page.evaluate(work, ...values);
       if (result) return result;
     }
@@ -30,6 +29,7 @@ function student(page) {
   return {
     until,
     find,
+    open: (address) => page.open(address).then(() => until(() => Boolean(window.corescope))),
     click: async (text, selector = "button") => page.click(await find(selector, text)),
     clickEdge: async (...edge) => page.click(await page.evaluate((edge) => corescope.edgePoint(...edge), edge)),
     // The list of a select is the system's own, and out of a driver's reach.
@@ -40,9 +40,8 @@ function student(page) {
 }
 
 async function mainFlow(page, address, snap) {
-  const { until, find, click, clickEdge, choose } = student(page);
-  await page.open(address);
-  await until(() => Boolean(window.corescope));
+  const { until, find, open, click, clickEdge, choose } = student(page);
+  await open(address);
   await page.evaluate(() => {
     window.problems = [];
     ["error", "unhandledrejection"].forEach((name) => addEventListener(name, (event) => window.problems.push(String(event.message ?? event.reason))));
@@ -100,7 +99,8 @@ async function mainFlow(page, address, snap) {
   if (address.startsWith("file:")) {
     await find(".result", "has no Python");
   } else {
-    await click("Break it");
+    // Python takes about 15 seconds to start in WebKitGTK, and longer on a busy machine.
+    await student(page, 60).click("Break it");
     await find(".result", "Every run keeps");
     await snap("python");
     for (const [line, said] of RUNAWAYS) {
@@ -116,13 +116,10 @@ async function mainFlow(page, address, snap) {
 }
 
 async function sandbox(page, address) {
-  const open = async () => {
-    await page.open(address);
-    await student(page).until(() => Boolean(window.corescope));
-  };
-  await open();
+  const { open } = student(page);
+  await open(address);
   assert.deepEqual(await intrusion(page), CONTAINED);
-  await open();
+  await open(address);
   await page.evaluate(dropPolicy);
   const { reached } = await intrusion(page);
   assert.notDeepEqual(reached, [], "without the policy, the intruder reaches the server");

@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { test } from "../browser/app.js";
-import { FLOODSET, Workshop, library, own } from "../browser/python.js";
+import { FLOODSET, STEP, Workshop, library, own } from "../browser/python.js";
 
 const SEARCHES = [
   ["2-early-stopping", { model: "crash", processes: 5, max_faulty: 2, rounds: 4 }],
@@ -59,7 +59,7 @@ test("starting Python, and an edit", async ({ app, page }) => {
 test("code that never ends", async ({ app }) => {
   const shop = new Workshop(app);
   for (const line of ["while True: pass", "receive(state, round, inbox)", "while True: state[len(state)] = 'x' * 10**6 + str(len(state))", "sum(range(10**15))"]) {
-    const run = own(FLOODSET.replace('state["left"] -= 1', line));
+    const run = own(FLOODSET.replace(STEP, line));
     await report(`“${line}”, command`, 1, () => void spawnSync("../target/release/corescope", ["check", "-", "--allow-python"], { input: JSON.stringify(run) }));
     await shop.load(own(FLOODSET));
     await report(`“${line}”, page`, 1, () => shop.load(run));
