@@ -160,17 +160,28 @@ need_browser() {
   export CHROMIUM
 }
 
+# Prints the first Python that the tests can use. The command runs on 3.9, but mypy needs 3.10.
+find_python() {
+  local name
+  for name in python3 python3.{20..10}; do
+    at_least "$("$name" --version 2>/dev/null)" 3.10 && echo "$name" && return
+  done
+}
+
+# Sets $python.
 need_python() {
-  at_least "$(python3 --version 2>/dev/null)" 3.9 || system_install "Python 3.9 or later" "brew install python" python3
+  find_python >/dev/null || system_install "Python 3.10 or later" "brew install python" python3
+  python=$(find_python) ||
+    fail "the tests need Python 3.10 or later, and the system's is older. Install one from https://www.python.org/downloads/, then run this again."
 }
 
 need_python_linters() {
   need_python
   local folder=$cache/python-linters
   cmp -s tests/requirements.txt "$folder/requirements.txt" && return
-  python3 -c "import ensurepip" 2>/dev/null || system_install "Python's module venv" "" python3-venv
+  "$python" -c "import ensurepip" 2>/dev/null || system_install "Python's module venv" "" python3-venv
   say "installing Ruff and mypy with pip"
-  python3 -m venv --clear "$folder"
+  "$python" -m venv --clear "$folder"
   "$folder/bin/pip" install --quiet --disable-pip-version-check --requirement tests/requirements.txt
   cp tests/requirements.txt "$folder"
 }

@@ -18,7 +18,7 @@ const looks = (address) => ({
 
 /** Lines of Python that may be refused later or in silence, and so are judged by their effects. */
 const acts = (address) => [
-  `js.WorkerGlobalScope.prototype.fetch.call(js.self, "${address}/fetch")`,
+  `js.WorkerGlobalScope.prototype.fetch.call(None, "${address}/fetch")`,
   `js.WebSocket.new("${address.replace("http", "ws")}/socket")`,
   `js.EventSource.new("${address}/events")`,
   `js.FontFace.new("f", "url(${address}/font)").load()`,

@@ -93,6 +93,15 @@ test("a Node.js that the tests would refuse gets a newer one beside it", async (
   }
 });
 
+test("a Python that is too old for mypy is passed over, or else named as the cause", async (context) => {
+  const old = { python3: "echo Python 3.9.18", "apt-get": "true", id: "echo 0" };
+  const found = await (await machine(context, { ...old, "python3.12": "echo Python 3.12.1" })).run('need_python; echo "$python"');
+  assert.equal(found.out, "python3.12\n");
+  const { ok, said } = await (await machine(context, old)).run("need_python");
+  assert.equal(ok, false);
+  assert.match(said, /need Python 3\.10 or later/);
+});
+
 test("a Mac is told what to do in its own terms", async (context) => {
   for (const [commands, step, words] of [
     [{}, "need_rust", /Rust 1\.\d+ or later.*https:\/\/rustup\.rs/],

@@ -1,7 +1,7 @@
 //! What the docs show is what the product has.
 
 use corescope_course::{Example, Exercise};
-use corescope_explore::{mark, search_own};
+use corescope_explore::{Grade, mark, search_own};
 use corescope_formats::FromJson;
 use corescope_protocols::Property;
 use corescope_python::Child;
@@ -58,7 +58,10 @@ fn the_sample_assignment_tells_early_stopping_from_floodset() {
     let exercise = Exercise::from_json(blocks("docs/python.md", "json")[0].as_bytes()).unwrap();
     let passes = |name| {
         let trials = exercise.assignment.as_ref().unwrap().trials(&library(name));
-        mark(&mut Child::start().unwrap(), &trials, &mut |_| ()).iter().all(|it| it.is_met)
+        mark(&mut Child::start().unwrap(), &trials, &mut |_| ())
+            .unwrap()
+            .iter()
+            .all(|it| it.grade == Grade::Pass)
     };
     assert_eq!(["early-stopping", "floodset"].map(passes), [true, false]);
 }

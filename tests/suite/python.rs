@@ -156,7 +156,7 @@ fn the_rules_take_the_place_of_the_students_promises_values_and_check() {
     );
     let rules = "VALUES = ['a', 5]\nDECIDE_BY = [1]\ndef check(inputs, decisions, faulty): return all([True, False])";
     let run = own(&source, three("crash", json!({"rules": rules})));
-    assert_eq!(Session::load(&mut Child::start().unwrap(), &run).unwrap().values, ["a", "5"]);
+    assert_eq!(Session::load(&mut Child::start().unwrap(), &run).unwrap().terms.values, ["a", "5"]);
     let broken = traced(run)
         .check()
         .iter()

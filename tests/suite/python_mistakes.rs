@@ -3,7 +3,7 @@
 use corescope_python::{Child, transcribe};
 use serde_json::json;
 
-use crate::support::own;
+use crate::support::{own, system};
 
 const SOUND: &str = "def start(me, n, t, value): return {'me': me}
 def send(state, round, to): return 1
@@ -45,14 +45,14 @@ fn a_source_that_is_no_protocol_is_told_why() {
         ("def send(state): pass", "At line 5: send must be defined as def send(state, round, to)."),
         ("def receive(state, round, inbox):\n  state['x'] = 1", "At line 5: receive returns nothing."),
         ("PROMISES = ['agrement']", "PROMISES has “agrement”, but can have only agreement, validity"),
-        ("PROMISES = 'agreement'", "PROMISES must be a list of names"),
+        ("PROMISES = 'agreement'", "At line 5: PROMISES must be a list of names"),
         ("PROMISES = ['consistency']", "The protocol is held to consistency, so it needs def core(state)"),
-        ("VALUES = [True, False]", "VALUES must be a list of whole numbers or words"),
+        ("VALUES = [True, False]", "At line 5: VALUES must be a list of numbers or words"),
         ("VALUES = []", "VALUES must have at least one value"),
-        ("import random", "At line 5: random cannot be imported."),
-        ("from time import time", "At line 5: time cannot be imported."),
-        ("import os.path", "At line 5: os.path cannot be imported."),
-        ("open('x')", "At line 5: open() cannot be used."),
+        ("VALUES = [float('nan')]", "At line 5: VALUES must be a list of numbers"),
+        ("import numpy as np", "At line 5: numpy cannot be imported, since only Python's standard library is here. Use lists"),
+        ("from helpers import vote", "At line 5: helpers cannot be imported"),
+        ("del receive\ndef recieve(state, round, inbox): return state", "At line 6: The function receive is missing. Add def receive(state, round, inbox). Is recieve a misspelling of it?"),
         ("raise SystemExit", "At line 5: SystemExit"),
         ("if __name__ == '__main__': 1 / 0", "no mistake"),
     ].map(|(more, said)| (more.to_owned(), said)));
@@ -76,8 +76,12 @@ fn a_mistake_in_a_step_has_its_line_process_and_round() {
             "At line 5, process 2, round 3: The state holds an object of type function",
         ),
         (
-            in_receive("state[0] = state"),
-            "At line 5, process 2, round 3: The state contains itself",
+            in_receive("for _ in range(5000): state = [state]"),
+            "At line 5, process 2, round 3: The state is nested too deeply.",
+        ),
+        (
+            in_receive("class Local: pass\n    return Local()"),
+            "At line 5, process 2, round 3: The state is of a class that is made inside a function.",
         ),
         (
             in_receive("return 'x' * 2**21"),
@@ -85,7 +89,7 @@ fn a_mistake_in_a_step_has_its_line_process_and_round() {
         ),
         (
             in_receive("receive(state, round, inbox)"),
-            "At line 7, process 2, round 3: Calls are nested more than 1,000 deep.",
+            "At line 7, process 2, round 3: Calls are nested more than 250 deep.",
         ),
         (
             "def send(state, round, to):\n  return 1 // (round - state['me'])".into(),
@@ -123,7 +127,149 @@ fn nothing_but_the_state_lasts_from_one_call_to_the_next() {
             &format!("{place} k."),
         ),
         (changes("next(clock)", "clock = iter(range(9))"), "clock is an iterator"),
+        (
+            changes("box.size = 2", "import types\nbox = types.SimpleNamespace(size=1)"),
+            &format!("{place} box.size."),
+        ),
+        (
+            changes("box.size = 2", "class Box: __slots__ = 'size',\nbox = Box()"),
+            &format!("{place} box.size."),
+        ),
+        (
+            changes("row[0] = 2", "import array\nrow = array.array('i', [1])"),
+            &format!("{place} row."),
+        ),
+        (changes("line.put(2)", "import queue\nline = queue.Queue()"), &format!("{place} line.")),
+        (changes("put(2)", "put = [].append"), &format!("{place} put.")),
+        (
+            changes("Log.ALL.value.append(2)", "import enum\nclass Log(enum.Enum): ALL = []"),
+            &format!("{place} Log.ALL"),
+        ),
+        (
+            changes("Box().add()", "class Box:\n  def add(self, seen=[]): seen.append(1)"),
+            &format!("{place} a default argument of Box.add."),
+        ),
+        (
+            changes("math.count = 2", "import math"),
+            "At line 7, process 2, round 3: The code changes math.count.",
+        ),
+        (
+            changes("pass", "import contextvars\nit = contextvars.ContextVar('it')"),
+            "it is a ContextVar",
+        ),
     ]);
+}
+
+#[test]
+fn the_standard_library_imports_and_its_use_of_the_outside_world_is_refused() {
+    let refused = |line: &str, what: &str| {
+        (in_receive(line), format!("At line 7, process 2, round 3: The code {what}"))
+    };
+    let cases = [
+        refused("import time; time.time()", "uses the clock"),
+        refused("from time import sleep; sleep(0)", "uses the clock"),
+        refused("import datetime; datetime.datetime.now()", "uses the clock"),
+        refused("import random; random.choice([0, 1])", "uses randomness"),
+        refused("from random import random; random()", "uses randomness"),
+        refused("import uuid; uuid.uuid4()", "uses randomness"),
+        refused("import secrets; secrets.token_hex()", "uses randomness"),
+        refused("open('no such file')", "uses a file"),
+        refused("import pathlib; pathlib.Path('no such file').read_text()", "uses a file"),
+        refused("import os; os.listdir()", "uses a file"),
+        refused("import os.path; os.path.exists('no such file')", "uses a file"),
+        refused("import socket; socket.socket()", "uses the network"),
+        refused("import subprocess; subprocess.run(['no such program'])", "uses another process"),
+        refused("import threading; threading.Thread().start()", "uses another process"),
+        refused("input()", "reads the keyboard"),
+        refused("import sys; sys.stdin.read()", "reads the keyboard"),
+    ];
+    assert_all(&cases.each_ref().map(|(more, said)| (more.clone(), said.as_str())));
+}
+
+#[test]
+fn logging_prints_in_every_source_that_a_python_is_given() {
+    let mut python = Child::start().unwrap();
+    for form in ["%(message)s", "%(levelname)s %(message)s"] {
+        let source = format!(
+            "{SOUND}import logging\nlogging.basicConfig(level=logging.INFO, format='{form}')
+def show(state): logging.getLogger('p').info('I am %d', state['me'])"
+        );
+        let transcript = transcribe(&mut python, &own(&source, system("crash", 2, 0, 0)));
+        let expected = form.replace("%(levelname)s", "INFO").replace("%(message)s", "I am 2\n");
+        assert_eq!(transcript.turns[0][1].as_ref().unwrap().printed, expected);
+    }
+}
+
+#[test]
+fn an_error_in_a_helper_shows_the_calls_that_led_to_it() {
+    let helpers =
+        "def first(row): return row[0]\ndef firsts(rows):\n  return [first(row) for row in rows]";
+    assert_all(&[(
+        format!("{}\n{helpers}", in_receive("firsts([[]])")),
+        "At line 9, process 2, round 3: IndexError: list index out of range. \
+         Line 9 is in first, called from line 11 in firsts, called from line 7 in receive.",
+    )]);
+}
+
+/// tests/browser/python-verdicts.spec.js asks the page for the same.
+#[test]
+fn recursion_has_one_limit_and_names_its_line() {
+    let dive = |decorator: &str, depth: usize| {
+        let dive = "def dive(k): return k and dive(k - 1)";
+        format!("{}\nimport functools\n{decorator}\n{dive}", in_receive(&format!("dive({depth})")))
+    };
+    let refused = "At line 11, process 2, round 3: Calls are nested more than 250 deep.";
+    assert_all(&[
+        (dive("", 240), "no mistake"),
+        (dive("", 250), refused),
+        (dive("@functools.cache", 115), "no mistake"),
+        (dive("@functools.cache", 130), refused),
+    ]);
+}
+
+#[test]
+fn a_name_that_nearly_is_ours_and_a_check_that_is_not_promised_get_a_warning() {
+    let check = "def check(inputs, decisions, faulty): return True";
+    let mut python = Child::start().unwrap();
+    for (more, warning) in [
+        ("PROMISE = []", "PROMISE, at line 5, is never read. Did you mean PROMISES?"),
+        ("values = [1, 2]", "values, at line 5, is never read. Did you mean VALUES?"),
+        ("DECIDEBY: list = [1]", "DECIDEBY, at line 5, is never read. Did you mean DECIDE_BY?"),
+        ("def obsrve(*_): pass", "obsrve, at line 5, is never read. Did you mean observe?"),
+        (&format!("PROMISES = ['validity']\n{check}"), "check is defined but not promised"),
+        (&check.replace("return", "assert"), "check returns nothing"),
+        (check, ""),
+        ("VALUE = 1\nTWICE = 2 * VALUE", ""),
+    ] {
+        let run = own(&format!("{SOUND}{more}"), system("crash", 2, 0, 0));
+        let said = corescope_python::trace(&mut python, run).warnings().concat();
+        assert!(
+            said.starts_with(warning) && said.is_empty() == warning.is_empty(),
+            "{more}: {said}"
+        );
+    }
+}
+
+#[test]
+fn what_pasting_does_to_code_is_named_and_mended() {
+    let right = format!(
+        "{SOUND}def show(state):\n    me = state['me'] - 1  # “mine”\n    return \"it’s\" * me"
+    );
+    let mut python = Child::start().unwrap();
+    for (pasted, said) in [
+        (right.replace("'me']", "‘me’]"), "At line 6: The code has curly quotes"),
+        (right.replace("\"it’s\"", "“it’s”"), "At line 7: The code has curly quotes"),
+        (right.replace("    ", "\u{a0} \u{a0} "), "At line 6: The code has no-break spaces"),
+        (right.replace("    return", "\treturn"), "At line 7: The code has both tabs and spaces"),
+        (right.replace(" - ", " − "), "At line 6: The code has long dashes"),
+        (right.replace("def show", "def\u{200b} show"), "At line 5: The code has invisible"),
+    ] {
+        let run = own(&pasted, system("crash", 2, 0, 0));
+        let mistake = transcribe(&mut python, &run).mistake.unwrap();
+        assert!(mistake.to_string().starts_with(said), "{mistake}");
+        assert_eq!(mistake.mended.as_ref(), Some(&right));
+    }
+    assert_all(&[("x = ('it’s'".into(), "At line 5: SyntaxError")]);
 }
 
 #[cfg(unix)]

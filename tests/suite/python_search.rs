@@ -2,18 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use corescope_explore::{Finding, mark, search_own};
+use corescope_explore::{Finding, Grade, mark, search_own};
 use corescope_formats::{FromJson, ToJson};
-use corescope_model::{Edge, Input, Model, ProcessSet, Round, Time, TraitorMessage};
-use corescope_protocols::{Edit, Property, Run};
+use corescope_protocols::{Property, Run};
 use corescope_python::{Child, Session};
-use serde_json::{Value, json};
+use serde_json::json;
 
-use crate::support::{course, library, own, traced};
-
-fn system(model: &str, n: usize, t: usize, rounds: usize) -> Value {
-    json!({"processes": n, "max_faulty": t, "rounds": rounds, "model": model})
-}
+use crate::python_brute::brute_force;
+use crate::support::{course, library, own, system, traced};
 
 fn find(run: &Run, property: Option<Property>) -> Finding {
     search_own(&mut Child::start().unwrap(), run, property, &mut |_| ()).unwrap()
@@ -24,7 +20,7 @@ fn searched(python: &mut Child, base: &Run) -> BTreeMap<&'static str, usize> {
     let properties = Session::load(python, base).unwrap().terms.properties();
     let fewest = |property: Property| {
         let finding = search_own(python, base, Some(property), &mut |_| ()).unwrap();
-        assert!(!finding.sampled && !finding.is_mistake, "{}", finding.summary);
+        assert!(!finding.sampled && !finding.is_mistake(), "{}", finding.summary);
         let (run, violation) = finding.counterexample?;
         let again =
             corescope_python::trace(python, Run::from_json(run.to_json().as_bytes()).unwrap());
@@ -96,83 +92,6 @@ fn every_protocol_of_the_library_keeps_its_promises_as_it_opens() {
             finding.summary
         );
     }
-}
-
-/// `runs`, each with every legal choice of what happens on `edge`.
-fn with_every_fate(runs: Vec<Run>, edge: Edge, lies: &BTreeSet<String>) -> Vec<Run> {
-    let fates = |run: Run| {
-        let faulty = run.faulty();
-        if run.model == Model::Byzantine {
-            if !faulty.contains(edge.from) || faulty.contains(edge.to) {
-                return vec![run];
-            }
-            let said =
-                lies.iter().cloned().map(TraitorMessage::Lie).chain([TraitorMessage::Silence]);
-            return said.map(|said| run.edited(&[Edit::Say(edge, said)]).unwrap()).collect();
-        }
-        let blocked = run.edited(&[Edit::Toggle(edge)]).ok();
-        let blocked = blocked.filter(|it| run.declared.is_none() || it.faulty() == faulty);
-        blocked.into_iter().chain([run]).collect()
-    };
-    runs.into_iter().flat_map(fates).collect()
-}
-
-/// The same as `searched`, by playing every run in full.
-fn brute_force(python: &mut Child, base: &Run) -> BTreeMap<&'static str, usize> {
-    let mut session = Session::load(python, base).unwrap();
-    let start = |ones: ProcessSet| {
-        let input = |it| Input {
-            node: base.process(it).unwrap().at(Time::START),
-            value: (ones.bits() >> (it - 1) & 1).to_string(),
-        };
-        base.with_inputs((1..=base.n as i64).map(input).collect())
-    };
-    let mut runs: Vec<Run> = if session.terms.keeps_core {
-        vec![base.clone()]
-    } else {
-        ProcessSet::subsets(base.n).map(start).collect()
-    };
-    if base.model.is_ambiguous() {
-        let named = |run: &Run| {
-            Vec::from_iter(
-                ProcessSet::subsets(base.n).filter_map(|it| run.edited(&[Edit::Faulty(it)]).ok()),
-            )
-        };
-        runs = runs.iter().flat_map(named).collect();
-    }
-    for round in base.each_round() {
-        let lies = if base.model == Model::Byzantine {
-            honest_messages(&mut session, &runs, round)
-        } else {
-            BTreeSet::new()
-        };
-        runs = base
-            .edges()
-            .filter(|edge| edge.round == round)
-            .fold(runs, |runs, edge| with_every_fate(runs, edge, &lies));
-    }
-    let mut fewest = BTreeMap::new();
-    for run in runs {
-        let trace = session.trace(run).unwrap();
-        for check in trace.check().iter().filter(|check| check.violation().is_some()) {
-            let least = fewest.entry(check.property.name()).or_insert(usize::MAX);
-            *least = trace.faulty().len().min(*least);
-        }
-    }
-    fewest
-}
-
-fn honest_messages(session: &mut Session, runs: &[Run], round: Round) -> BTreeSet<String> {
-    let mut messages = BTreeSet::new();
-    for run in runs {
-        let trace = session.trace(run.clone()).unwrap();
-        for from in (run.everyone() - run.faulty()).iter() {
-            messages.extend(
-                run.everyone().iter().filter_map(|to| trace.truth(Edge { round, from, to })),
-            );
-        }
-    }
-    messages
 }
 
 /// Arbitrary functions of all their arguments. `check` fails on about one ending in `odds`, so the two
@@ -255,9 +174,9 @@ fn python_is_called_once_for_each_distinct_state_and_inbox() {
     let mut session = Session::load(&mut python, &run).unwrap();
     session.trace(run.clone()).unwrap();
     // All four have one state at each time: 4 starts, 3 × 4 sends, 3 receives, and 4 each of decide and show.
-    assert_eq!(session.calls(), 27);
+    assert_eq!(session.effort().calls, 27);
     session.trace(run).unwrap();
-    assert_eq!(session.calls(), 27);
+    assert_eq!(session.effort().calls, 27);
 }
 
 #[test]
@@ -283,8 +202,8 @@ fn a_run_that_meets_a_mistake_is_the_counterexample_whatever_was_asked() {
         let source = library("floodset").replacen(from, to, 1);
         let asked = if to.contains("check") { Property::Check } else { Property::Termination };
         let finding = find(&own(&source, system(model, 3, 2, 3)), Some(asked));
-        let (run, violation) = finding.counterexample.expect(to);
-        assert!(finding.is_mistake && run.faulty().len() == faulty, "{to}: {}", finding.summary);
+        let (run, violation) = finding.counterexample.clone().expect(to);
+        assert!(finding.is_mistake() && run.faulty().len() == faulty, "{to}: {}", finding.summary);
         assert!(
             traced(run).mistake().is_some() && violation.message.starts_with("At line "),
             "{to}"
@@ -319,7 +238,10 @@ fn a_fixed_wait_is_later_than_concon_and_concon_is_not() {
     let mut file = system("crash", 4, 2, 3);
     file["inputs"] = json!([{"process": 4, "time": 0, "value": "a"}]);
     let prompt = find(&own(&library("concon"), file.clone()), Some(Property::Optimality));
-    assert_eq!(prompt.summary, "It is never later than ConCon, in all 2,731 runs of this system.");
+    assert_eq!(
+        prompt.summary,
+        "It is never later than ConCon or ahead of common knowledge, in all 2,731 runs of this system."
+    );
     let slow =
         find(&own(&library("concon").replace(" - len(bad)", ""), file), Some(Property::Optimality));
     assert!(slow.counterexample.unwrap().1.message.contains("ConCon's core holds “a”"));
@@ -347,17 +269,23 @@ fn every_assignment_is_failed_by_its_template_and_passed_by_its_solution() {
         let Some(assignment) = &exercise.assignment else { continue };
         let mut marks = |run: &Run| {
             mark(&mut python, &assignment.trials(run.program().unwrap().source()), &mut |_| ())
+                .unwrap()
         };
         let failed = marks(&exercise.start).pop().unwrap();
         assert!(
-            !failed.is_met
-                && failed.finding.is_ok_and(|it| it.counterexample.is_some() && !it.is_mistake),
+            failed.grade == Grade::Fail
+                && failed.finding.is_ok_and(|it| it.counterexample.is_some() && !it.is_mistake()),
             "{}",
             exercise.title
         );
         for passed in marks(exercise.solution.as_ref().unwrap()) {
             let finding = passed.finding.unwrap();
-            assert!(passed.is_met && !finding.sampled, "{}: {}", exercise.title, finding.summary);
+            assert!(
+                passed.grade == Grade::Pass && !finding.sampled,
+                "{}: {}",
+                exercise.title,
+                finding.summary
+            );
         }
         assignments += 1;
     }

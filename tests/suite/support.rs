@@ -17,6 +17,10 @@ pub(crate) fn run(file: Value) -> Run {
     Run::from_json(file.to_string().as_bytes()).unwrap()
 }
 
+pub(crate) fn system(model: &str, n: usize, t: usize, rounds: usize) -> Value {
+    json!({"processes": n, "max_faulty": t, "rounds": rounds, "model": model})
+}
+
 /// `file` with `source` as its protocol.
 pub(crate) fn own(source: &str, mut file: Value) -> Run {
     (file["protocol"], file["source"]) = (json!("own"), json!(source));

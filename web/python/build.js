@@ -22,4 +22,5 @@ const notice = (folder) => {
   return `${RULE}\n${name} ${version}\n\n${readFileSync(`${folder}/LICENSE`, "utf8")}`;
 };
 const packages = new Set(Object.keys(metafile.inputs).flatMap((path) => path.match(/^node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []));
-writeFileSync("site/notices.txt", [readFileSync("notice.txt", "utf8"), ...[...packages].sort().map(notice)].join("\n"));
+const cpython = `${RULE}\nCPython\n\n${readFileSync("cpython-licence.txt", "utf8")}`;
+writeFileSync("site/notices.txt", [readFileSync("notice.txt", "utf8"), cpython, ...[...packages].sort().map(notice)].join("\n"));

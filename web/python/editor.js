@@ -7,6 +7,9 @@ import { EditorState, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 
+/** These look like spaces, and Python refuses them. */
+const ODD_SPACES = /[\u00a0\u2002-\u200a\u202f\u3000]/;
+
 /** @type {import("@codemirror/state").StateEffectType<number | undefined>} */
 const blame = StateEffect.define();
 
@@ -42,8 +45,9 @@ export function createEditor(parent, onChange) {
         bracketMatching(),
         indentOnInput(),
         // Somebody else's code must not hide anything in invisible characters.
-        highlightSpecialChars(),
-        indentUnit.of(/^\t/m.test(doc) ? "\t" : "    "),
+        highlightSpecialChars({ addSpecialChars: ODD_SPACES }),
+        // A new line is indented as the code already is, even if that was pasted in later.
+        indentUnit.compute(["doc"], (state) => (/^\t/m.test(state.doc.toString()) ? "\t" : "    ")),
         keymap.of([...defaultKeymap, ...historyKeymap, indentWithTab]),
         blamedLine,
         EditorView.lineWrapping,

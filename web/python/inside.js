@@ -20,42 +20,65 @@ function limitMemory() {
   };
 }
 
+/** When the running call must be interrupted. */
+let deadline = Infinity;
+
+/** Python polls this for a signal. No other thread can write to it here, so it reads the clock instead. */
+const signals = {
+  get 0() {
+    if (Date.now() < deadline) return 0;
+    deadline = Infinity;
+    return SIGINT;
+  },
+  set 0(_) {},
+};
+
+/** @param {{ _makeSnapshot: true } | { _loadSnapshot: Uint8Array }} snapshot */
+const load = (snapshot) =>
+  loadPyodide({
+    indexURL: "file:///",
+    lockFileContents: JSON.stringify({ info: lock.info, packages: {} }),
+    createPyodideModule,
+    env: { PYTHONHASHSEED: "0" },
+    ...snapshot,
+  });
+
+/**
+ * @param {import("pyodide").PyodideAPI} pyodide
+ * @param {string} boot
+ * @param {string} modules
+ * @returns {(request: string) => string}
+ */
+function driverIn(pyodide, boot, modules) {
+  pyodide.setInterruptBuffer(/** @type {Uint8Array} */ (/** @type {unknown} */ (signals)));
+  pyodide.runPython(`${boot}\ninstall`)(modules);
+  return pyodide.runPython("sys.modules['calls'].Driver().answer");
+}
+
 /** @param {import("./download.js").Files} files */
 export async function start({ searcher, python, library }) {
   // Pyodide asks for its two files by address.
   globalThis.fetch = async (address) =>
     new Response(String(address).endsWith(".wasm") ? python : library, { headers: { "content-type": "application/wasm" } });
   limitMemory();
-  const pyodide = await loadPyodide({
-    indexURL: "file:///",
-    lockFileContents: JSON.stringify({ info: lock.info, packages: {} }),
-    createPyodideModule,
-    env: { PYTHONHASHSEED: "0" },
-  });
+  // A lecturer's rules get a Python of their own. Made from a copy of the first one's memory, it starts in a fifth of the time.
+  const forProtocols = await load({ _makeSnapshot: true });
+  const forRules = await load({ _loadSnapshot: /** @type {any} */ (forProtocols).makeMemorySnapshot() });
 
-  // Python polls this for a signal. No other thread can write to it here, so it reads the clock instead.
-  let deadline = Infinity;
-  const signals = {
-    get 0() {
-      if (Date.now() < deadline) return 0;
-      deadline = Infinity;
-      return SIGINT;
-    },
-    set 0(_) {},
-  };
-  pyodide.setInterruptBuffer(/** @type {Uint8Array} */ (/** @type {unknown} */ (signals)));
-
-  /** @type {(request: string) => string} */
-  let answer;
+  /** @type {(isForRules: boolean) => (request: string) => string} */
+  let driver;
   Object.assign(globalThis, {
     /** @type {(boot: string, modules: string) => void} */
     installDriver(boot, modules) {
-      pyodide.runPython(`${boot}\ninstall`)(modules);
-      answer = pyodide.runPython("sys.modules['calls'].Driver().answer");
+      const ofProtocols = driverIn(forProtocols, boot, modules);
+      /** @type {typeof ofProtocols | undefined} */
+      let ofRules;
+      driver = (isForRules) => (isForRules ? (ofRules ??= driverIn(forRules, boot, modules)) : ofProtocols);
     },
 
-    /** @param {string} request */
-    askPython(request) {
+    /** @type {(isForRules: boolean, request: string) => string} */
+    askPython(isForRules, request) {
+      const answer = driver(isForRules);
       postMessage("calling");
       deadline = Date.now() + INTERRUPT_MS;
       const answered = answer(request);

@@ -3,9 +3,7 @@
 use std::io::Write;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use corescope_explore::{
-    Derived, Knowledge, Progress, common_knowledge, require_optimum, search_own,
-};
+use corescope_explore::{Derived, Knowledge, Optimum, Progress, common_knowledge, search_own};
 use corescope_formats::ToJson;
 use corescope_model::Cut;
 use corescope_model::notation::{ascii, grouped};
@@ -34,12 +32,8 @@ pub(crate) fn with_bar<T>(work: impl FnOnce(Progress) -> T) -> T {
 
 pub(crate) fn optimality(trace: &Trace) -> Result<Check, Failure> {
     if trace.run().program().is_some() {
-        require_optimum(trace.run())?;
-        return Ok(Check {
-            property: Property::Optimality,
-            promised: true,
-            verdict: trace.lateness().into(),
-        });
+        let verdict = Optimum::of(trace.run(), trace.keeps_core())?.violation(trace).into();
+        return Ok(Check { property: Property::Optimality, promised: true, verdict });
     }
     if let Protocol { decides: true, name, .. } = trace.run().protocol() {
         return Err(Failure::Argument(format!(
@@ -79,8 +73,12 @@ pub(crate) fn knowledge(out: &mut Out, trace: &Trace, as_json: bool) -> Result<P
             }
             Knowledge::Unknown(_) => ("too many".into(), "", None),
         };
-        let core = trace.shared_core(time);
-        let core = if Some(core) == common.as_ref() { "the same".into() } else { cut(core) };
+        let core = match trace.own_core(trace.reference().at(time)) {
+            Some(facts) => facts.replace(char::is_control, " "),
+            None if !trace.keeps_core() => "it keeps none".into(),
+            None if Some(trace.shared_core(time)) == common.as_ref() => "the same".into(),
+            None => cut(trace.shared_core(time)),
+        };
         let common = common.as_ref().map_or("unknown".into(), cut);
         rows += &format!("{time}\t{basis}\t{bound}{common}\t{core}\n");
     }
@@ -102,11 +100,13 @@ pub(crate) fn search(
             return Err(Failure::Argument("say what to look for, with --property NAME".into()));
         }
     };
+    let warnings: Vec<String> = finding.warnings.iter().map(|warning| ascii(warning)).collect();
+    warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
     let (run, mut violation) = finding.counterexample.unzip();
     violation.iter_mut().for_each(|at| at.message = ascii(&at.message));
     let written = if as_json {
         let run = run.as_ref().map(run_json);
-        let answer = json!({"counterexample": run, "explored": finding.explored, "sampled": finding.sampled, "where": violation, "summary": finding.summary});
+        let answer = json!({"counterexample": run, "explored": finding.explored, "sampled": finding.sampled, "where": violation, "summary": finding.summary, "warnings": warnings});
         json(out, &answer)
     } else {
         let found = violation

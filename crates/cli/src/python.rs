@@ -1,12 +1,13 @@
 //! A protocol of the user's own: where its Python comes from, and who has agreed to run it.
 
 use std::path::{Path, PathBuf};
+use std::sync::Once;
 
 use clap::Args;
 use corescope_course::Opened;
 use corescope_formats::{Document, Link, read_json, run_with, source_from_bytes};
 use corescope_protocols::{Edit, NotARun, Protocol, Run, Trace};
-use corescope_python::Child;
+use corescope_python::{Child, Version};
 
 use crate::input;
 use crate::outcome::Failure;
@@ -19,6 +20,23 @@ pub(crate) struct Python {
     /// Run the Python that the run file or link holds. It can do whatever you can
     #[arg(long)]
     allow_python: bool,
+}
+
+/// Starts a Python. If it is older than the page's, the first start says so.
+pub(crate) fn start() -> Result<Child, Failure> {
+    static WARNING: Once = Once::new();
+    let child = Child::start()?;
+    if child.version() < Version::OF_PAGE {
+        WARNING.call_once(|| {
+            eprintln!(
+                "warning: this is Python {}, and the page has {page}. Code that runs there may fail here. \
+                 Install Python {page} or later, or name it in CORESCOPE_PYTHON.",
+                child.version(),
+                page = Version::OF_PAGE
+            );
+        });
+    }
+    Ok(child)
 }
 
 impl Python {
@@ -57,7 +75,7 @@ impl Python {
                     .into(),
             ));
         }
-        Ok(Some(Child::start()?))
+        start().map(Some)
     }
 
     pub(crate) fn trace(&self, run: Run) -> Result<Trace, Failure> {

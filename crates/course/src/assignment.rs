@@ -1,7 +1,6 @@
 //! The part of an exercise that asks for a protocol, in place of a run.
 
 use corescope_formats::{FileError, Object, run_with};
-use corescope_model::notation::count;
 use corescope_protocols::{Program, Run};
 
 const MAX_SYSTEMS: usize = 20;
@@ -43,12 +42,15 @@ impl Assignment {
             .collect()
     }
 
+    /// Whether a pass rests on a Byzantine system, in which only some lies can be tried.
+    pub fn must_survive_lies(&self) -> bool {
+        self.systems.iter().any(|(run, must_fail)| run.model.has_lies() && !must_fail)
+    }
+
     /// What each trial asks for, in words.
     pub fn demands(&self) -> Vec<String> {
         let demand = |(run, must_fail): &(Run, bool)| {
-            let (verb, rounds) =
-                (if *must_fail { "Fails" } else { "Holds" }, count(run.rounds(), "round"));
-            format!("{verb} in {rounds}, with {} ({})", run.sizes_in_words(), run.model.name())
+            format!("{} {}", if *must_fail { "Fails" } else { "Holds" }, run.system_in_words())
         };
         self.systems.iter().map(demand).collect()
     }

@@ -86,7 +86,7 @@ pub(crate) fn hunt<'a>(
         }
         (None, true) => format!("Sampled: {explored} runs keep {name}. That is no proof."),
     };
-    Finding { counterexample, is_mistake: false, explored: hunt.explored, sampled, summary }
+    Finding { counterexample, explored: hunt.explored, sampled, summary, ..Finding::default() }
 }
 
 impl Hunt<'_> {

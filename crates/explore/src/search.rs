@@ -10,6 +10,9 @@ use crate::inputs::{Inputs, inputs};
 use crate::shrink::shrink;
 use crate::states::{Endings, endings};
 
+/// Only Queen is cleared under lies. It takes a missing message for a 0.
+const LIES_TRIED: &str = " The lies tried were 0, 1 and silence, to each receiver in each round.";
+
 pub fn search(base: &Run, property: Property, progress: Progress) -> Result<Finding, Refused> {
     let (name, trace) = (property.name(), Trace::new(base.clone()));
     if !trace.properties().contains(&property) {
@@ -65,7 +68,7 @@ pub fn search(base: &Run, property: Property, progress: Progress) -> Result<Find
 fn among_states(base: &Run, property: Property) -> Option<Finding> {
     let name = property.name();
     let finding = |counterexample, explored, summary| {
-        Some(Finding { counterexample, is_mistake: false, explored, sampled: false, summary })
+        Some(Finding { counterexample, explored, summary, ..Finding::default() })
     };
     if base.deadline() > base.end() {
         let summary = format!("In no run is {name} due yet: it takes {} rounds.", base.deadline());
@@ -79,7 +82,8 @@ fn among_states(base: &Run, property: Property) -> Option<Finding> {
     let counted = format!("All runs on 0s and 1s come down to {} states", number(states as f64));
     let Some((mut run, mut at)) = runs.find_map(|run| violation(run.clone()).map(|at| (run, at)))
     else {
-        return finding(None, states, format!("{counted}, and all keep {name}."));
+        let lies = if base.model.has_lies() { LIES_TRIED } else { "" };
+        return finding(None, states, format!("{counted}, and all keep {name}.{lies}"));
     };
     // The traitors speak on every edge, needed or not. Blocked edges are few already.
     if base.model.has_lies() {

@@ -50,7 +50,7 @@ pub fn csv(trace: &Trace, out: &mut impl Write) -> fmt::Result {
             inputs.join(" | "),
             set(trace.missed(node)),
             cut(&trace.view(node)),
-            cut(trace.core(node)),
+            trace.own_core(node).unwrap_or_else(|| cut(trace.core(node))),
             cell.set("good").map(set).unwrap_or_default(),
             cell.set("bad").map(set).unwrap_or_default(),
             time(cell.time("horizon")),

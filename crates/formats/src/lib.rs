@@ -18,7 +18,7 @@ pub use csv::{BYTE_ORDER_MARK, csv, csv_row};
 pub use document::{Document, Place};
 pub use error::{FileError, MAX_FILE_BYTES};
 pub use file::{FromJson, PUZZLE, RUN, ToJson, format_of, read_json};
-pub use json::{Field, Object, encoding_doubt};
+pub use json::{Field, Object, encoding_doubt, other_kind};
 pub use link::Link;
 pub use run::run_with;
 pub use shiviz::shiviz;

@@ -7,18 +7,40 @@ use corescope_model::{Node, Time};
 use corescope_protocols::Trace;
 use itertools::Itertools;
 
-/// A node's vector clock is its view plus one.
 pub fn shiviz(trace: &Trace, out: &mut impl Write) -> fmt::Result {
     out.write_str("(?<host>\\S*) (?<clock>{.*})\\n(?<event>.*)\n\n")?;
-    for node in trace.run().nodes() {
-        let view = trace.view(node);
-        let seen = view.frontier().filter(|last| last.time >= Time::START);
-        let clock = seen.format_with(",", |last, write| {
-            write(&format_args!("\"p{}\":{}", last.process.number(), last.time.0 + 1))
-        });
-        writeln!(out, "p{} {{{clock}}}\n{}", node.process.number(), event(trace, node))?;
+    let mut pasts = Vec::new();
+    for time in trace.run().times() {
+        let nodes = trace.run().everyone().iter().map(|process| process.at(time));
+        pasts = nodes.clone().map(|node| causal_past(trace, node, &pasts)).collect();
+        for (node, past) in nodes.zip(&pasts) {
+            let seen = past.iter().zip(1..).filter(|(last, _)| **last >= Time::START);
+            let clock = seen.format_with(",", |(last, process), write| {
+                write(&format_args!("\"p{process}\":{}", last.0 + 1))
+            });
+            writeln!(out, "p{} {{{clock}}}\n{}", node.process.number(), event(trace, node))?;
+        }
     }
     Ok(())
+}
+
+/// For each process, the latest time from which a message has led to `node`, or -1. ShiViz draws its
+/// arrows from that. It is the node's view, unless a user's code leaves edges unused.
+/// `before` has the same for each process a time earlier.
+fn causal_past(trace: &Trace, node: Node, before: &[Vec<Time>]) -> Vec<Time> {
+    if trace.transcript().is_none() || node.time == Time::START {
+        return trace.view(node).frontier().map(|last| last.time).collect();
+    }
+    let mut past = before[node.process.index()].clone();
+    if !trace.run().has_crashed(node) {
+        for sender in (trace.senders(node) - trace.missed(node)).iter() {
+            for (ours, &theirs) in past.iter_mut().zip(&before[sender.index()]) {
+                *ours = theirs.max(*ours);
+            }
+        }
+    }
+    past[node.process.index()] = node.time;
+    past
 }
 
 /// What happens at `node`, on one line. ShiViz cannot draw a lost message, so it is named here.
@@ -40,6 +62,7 @@ fn event(trace: &Trace, node: Node) -> String {
             .filter(|core| !core.is_empty())
             .map(|core| format!("core to time {}", core.reach())),
     );
+    parts.extend(trace.own_core(node).map(|core| format!("core {core}")));
     parts.extend(
         trace.decision(node.process).filter(|it| it.time == node.time).map(|it| it.phrase()),
     );

@@ -4,7 +4,7 @@ use corescope_model::notation::grouped;
 use corescope_protocols::Program;
 
 use crate::error::FileError;
-use crate::json::{Field, text};
+use crate::json::{Field, other_kind, text};
 
 fn too_long() -> String {
     format!("the code may have at most {} bytes", grouped(Program::MAX_BYTES as u64))
@@ -12,6 +12,9 @@ fn too_long() -> String {
 
 /// The text of a .py file, in whichever encoding it was saved.
 pub fn source_from_bytes(bytes: &[u8]) -> Result<String, FileError> {
+    if let Some(kind) = other_kind(bytes) {
+        return Err(FileError(format!("this is {kind}; the code itself is needed, as a .py file")));
+    }
     // No encoding takes more than four bytes for one of UTF-8.
     let fits = |text: &String| text.len() <= Program::MAX_BYTES;
     let read = (bytes.len() <= 4 * Program::MAX_BYTES).then(|| text(bytes)).transpose();

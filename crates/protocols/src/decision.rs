@@ -6,6 +6,8 @@ use corescope_model::notation::shown;
 use corescope_model::{Environment, Node, Process, Time};
 use serde::Serialize;
 
+use crate::transcript::Decided;
+
 /// What a process starts with, or takes for a missing message, when it has nothing else.
 pub(crate) const DEFAULT: &str = "0";
 
@@ -26,6 +28,9 @@ pub struct Decision {
     pub process: Process,
     pub time: Time,
     pub value: String,
+    /// Two decisions are the same if their keys are. For a built-in protocol, the key is the value.
+    #[serde(skip)]
+    pub(crate) key: String,
     /// "decide" or "deliver", or nothing if the value is itself a verb.
     #[serde(skip)]
     pub(crate) verb: &'static str,
@@ -33,11 +38,16 @@ pub struct Decision {
 
 impl Decision {
     pub(crate) fn new(Node { process, time }: Node, verb: &'static str, value: &str) -> Self {
-        Self { process, time, value: value.into(), verb }
+        Self { process, time, value: value.into(), key: value.into(), verb }
     }
 
-    pub fn of(node: Node, value: &str) -> Self {
+    pub(crate) fn of(node: Node, value: &str) -> Self {
         Self::new(node, "decide", value)
+    }
+
+    /// A decision of a user's own protocol.
+    pub fn in_python(node: Node, decided: &Decided) -> Self {
+        Self { key: decided.key.clone(), ..Self::of(node, &decided.text) }
     }
 
     /// "fire" or "decide 1".

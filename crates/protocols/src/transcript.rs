@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use corescope_model::{Edge, Environment, Node, Process, Round, Time};
+use corescope_model::{Edge, Environment, Node, Process, ProcessSet, Round, Time};
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use crate::properties::{Fact, Property};
@@ -10,6 +11,8 @@ use crate::properties::{Fact, Property};
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Transcript {
     pub terms: Terms,
+    /// By process, the key that a decision has if it equals that process's initial value.
+    pub initial: Vec<String>,
     /// By time and process. A crashed process has no turn, and a mistake ends the list early.
     pub turns: Vec<Vec<Option<Turn>>>,
     /// The `repr` of each distinct message.
@@ -26,10 +29,27 @@ pub struct Transcript {
 pub struct Terms {
     pub keeps_core: bool,
     pub observes: bool,
+    pub shows: bool,
     pub has_check: bool,
     pub promises: Vec<Property>,
+    /// The initial values that a search tries.
+    pub values: Vec<String>,
+    /// Whether one of those is a float. Only then does a decimal input arrive as one.
+    pub has_floats: bool,
     /// When decisions are due, by the number of faulty processes. The last entry serves for more.
     pub decide_by: Vec<Time>,
+    /// What is likely to be a slip in the source, such as a misspelt `PROMISES`.
+    pub warnings: Vec<String>,
+    pub warnings_of_rules: Vec<String>,
+}
+
+/// A value that a process has decided.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Decided {
+    /// Its `str`, by which it is reported.
+    pub text: String,
+    /// What it is compared by. For example, `0`, `0.0` and `False` have one key.
+    pub key: String,
 }
 
 /// One process at one time.
@@ -44,7 +64,7 @@ pub struct Turn {
     /// The same by receiver, for the round to come.
     pub outbox: Vec<Option<usize>>,
     /// Only at the time at which it is made.
-    pub decision: Option<String>,
+    pub decision: Option<Decided>,
     /// Sorted.
     pub core: Vec<Fact>,
     pub printed: String,
@@ -52,9 +72,16 @@ pub struct Turn {
 
 /// An exception, a broken limit, or a source that is not a protocol.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
 pub struct Mistake {
     pub message: String,
     pub line: Option<usize>,
+    /// A sentence on the user's calls that led to that line. It is empty if there was only one.
+    pub chain: String,
+    /// Whether a call ran out of time, which a busy machine can bring about too.
+    pub is_slow: bool,
+    /// The whole source without the mistake, if it is plain what was meant.
+    pub mended: Option<String>,
     /// Whether that line is one of the lecturer's rules.
     pub in_rules: bool,
     /// The node that was being computed. For a message, the end of its round.
@@ -75,6 +102,9 @@ impl fmt::Display for Mistake {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let rules = if self.in_rules { " of the rules" } else { "" };
         let line = self.line.map(|line| format!("line {line}{rules}"));
+        if self.in_rules && line.is_none() {
+            f.write_str("In the rules: ")?;
+        }
         let node = self.node.map(|Node { process, time }| match time {
             Time::START => format!("process {}, time 0", process.number()),
             _ => format!("process {}, round {time}", process.number()),
@@ -83,7 +113,11 @@ impl fmt::Display for Mistake {
         if !place.is_empty() {
             write!(f, "At {}: ", place.join(", "))?;
         }
-        f.write_str(&self.message)
+        if self.chain.is_empty() {
+            return f.write_str(&self.message);
+        }
+        let stop = if self.message.ends_with(['.', '?']) { "" } else { "." };
+        write!(f, "{}{stop} {}", self.message, self.chain)
     }
 }
 
@@ -97,6 +131,12 @@ impl Terms {
             &[Agreement, Validity, Termination, Simultaneity, UniformAgreement]
         };
         built_in.iter().copied().chain(self.has_check.then_some(Check)).collect()
+    }
+
+    /// The warnings about the rules, and then those about the source.
+    pub fn all_warnings(&self) -> Vec<String> {
+        let of_rules = self.warnings_of_rules.iter().map(|it| format!("In the rules: {it}"));
+        of_rules.chain(self.warnings.iter().cloned()).collect()
     }
 
     /// When the nonfaulty must have decided, in a run that ends at `end`.
@@ -121,6 +161,12 @@ impl Transcript {
     /// What the source sends on `edge`, whatever becomes of it.
     pub fn sent(&self, edge: Edge) -> Option<&str> {
         self.message(self.turn(edge.tail())?.outbox.get(edge.to.index()))
+    }
+
+    /// Those to whom the source sends something from `node`. None if the run did not get that far.
+    pub(crate) fn recipients(&self, node: Node) -> Option<ProcessSet> {
+        let outbox = self.turn(node).map(|turn| &turn.outbox).filter(|it| !it.is_empty())?;
+        Some(outbox.iter().positions(Option::is_some).map(Process::at_index).collect())
     }
 
     pub fn received(&self, edge: Edge) -> Option<&str> {

@@ -2,13 +2,22 @@
 
 from __future__ import annotations
 
+import inspect
+import io
 import json
 import sys
+from collections import defaultdict
+from sys import setrecursionlimit
 from time import monotonic
 from typing import Any
 
+import constants
+import guards
 import lies
 import mistakes
+import objects
+import plain
+import texts
 from interning import Table
 from leftovers import Watch
 from loading import Program, returns_nothing
@@ -20,28 +29,43 @@ LONGEST_TEXT = 2000
 
 
 class Driver:
-    """Each public method is a call that a request can name."""
+    """Each public method is a call that a request can name. A Python has only one driver."""
 
     def __init__(self) -> None:
-        self._table = Table()
+        guards.install()
+        self._table = Table({})
         self._functions: dict[str, Any] = {}
-        self._defined: dict[str, object] = {}
         self._watch = Watch([])
+        self._output = _Output()
         self._n = self._t = 0
 
-    def load(self, source: str, rules: str, n: int, t: int) -> dict[str, object]:
-        self._table, self._watch, self._n, self._t = Table(), Watch([]), n, t
-        program = Program(source, rules)
-        self._functions, self._defined = program.functions, vars(program.modules[0])
-        self._watch = Watch(program.modules)
-        return program.manifest()
+    def load(self, source: str, n: int, t: int, has_rules: bool) -> dict[str, object]:
+        """Loads a protocol. Unless it has rules, it also says what it is held to."""
+        program = self._run(source, n, t)
+        program.take_steps()
+        demands = None if has_rules else program.take_demands()
+        return self._adopt(program, demands)
+
+    def load_rules(self, rules: str, n: int, t: int) -> dict[str, object]:
+        program = self._run(rules, n, t)
+        return self._adopt(program, program.take_demands())
+
+    def _run(self, text: str, n: int, t: int) -> Program:
+        self._table, self._functions, self._watch, self._n, self._t = Table({}), {}, Watch([]), n, t
+        return Program(text)
+
+    def _adopt(self, program: Program, demands: dict[str, object] | None) -> dict[str, object]:
+        self._functions, self._watch = program.functions, Watch(program.everything)
+        self._table = Table(constants.words())
+        return {"functions": list(program.functions), "demands": demands, "slips": program.warnings}
 
     def start(self, me: int, value: int) -> int:
         state = self._functions["start"](me, self._n, self._t, self._table.copy(value))
         return self._table.number(state, "state")
 
     def observe(self, state: int, time: int, value: int) -> int:
-        return self._step("observe", state, time, self._table.copy(value))
+        following = self._functions["observe"](self._table.copy(state), time, self._table.copy(value))
+        return self._number_next_state("observe", state, following)
 
     def send(self, state: int, round: int, to: int) -> int:
         return self._table.number(self._functions["send"](self._table.copy(state), round, to), "message")
@@ -49,10 +73,9 @@ class Driver:
     def receive(self, state: int, round: int, *messages: int) -> int:
         copy = self._table.copy
         inbox = {sender: copy(message) for sender, message in enumerate(messages, 1) if message}
-        return self._step("receive", state, round, inbox)
+        return self._number_next_state("receive", state, self._functions["receive"](copy(state), round, inbox))
 
-    def _step(self, function: str, state: int, time: int, news: object) -> int:
-        following = self._functions[function](self._table.copy(state), time, news)
+    def _number_next_state(self, function: str, state: int, following: object) -> int:
         # A state of None may stay so.
         if following is None and state:
             raise Refusal(returns_nothing(function))
@@ -65,7 +88,9 @@ class Driver:
         core = self._functions["core"](self._table.copy(state))
         if not isinstance(core, (set, frozenset, list, tuple)) or not all(map(self._is_fact, core)):
             raise Refusal(f"core must return a set of (process, time, value), with processes 1 to {self._n}.")
-        return self._table.number(sorted({(process, time, str(value)) for process, time, value in core}), "core")
+        # An input of 1.0 is known to Rust as 1, even where it arrives here as a float.
+        whole = [(p, k, int(it) if isinstance(it, float) and it.is_integer() else it) for p, k, it in core]
+        return self._table.number(sorted({(p, k, texts.text(it, str)) for p, k, it in whole}), "core")
 
     def _is_fact(self, fact: object) -> bool:
         if not isinstance(fact, tuple) or len(fact) != 3 or (type(fact[0]), type(fact[1])) != (int, int):
@@ -73,7 +98,8 @@ class Driver:
         return bool(1 <= fact[0] <= self._n and abs(fact[1]) < 1 << 30)
 
     def show(self, state: int) -> int:
-        return self._table.number(str(self._functions["show"](self._table.copy(state)))[:LONGEST_TEXT])
+        shown = self._functions["show"](self._table.copy(state))
+        return self._table.number(texts.text(shown, str)[:LONGEST_TEXT])
 
     def check(self, *numbers: int) -> int:
         """Takes the initial values, the decisions, and a flag for each faulty process."""
@@ -83,36 +109,53 @@ class Driver:
         faulty = {process for process, flag in enumerate(numbers[2 * n :], 1) if flag}
         return int(bool(self._functions["check"](inputs, decisions, faulty)))
 
-    def word(self, text: str) -> int:
-        return self._table.number(text)
+    def from_plain(self, data: object) -> int:
+        return self._table.number(plain.decode(data))
 
-    def whole(self, text: str) -> int:
-        return self._table.number(int(text))
+    def as_plain(self, number: int) -> object:
+        return plain.encode(self._table.copy(number))
 
-    def lie(self, text: str) -> int:
-        return self._table.number(lies.read(text, self._defined), "lie")
+    def from_lie(self, text: str) -> int:
+        return self._table.number(lies.read(text), "lie")
 
-    def as_repr(self, number: int) -> str:
-        return repr(self._table.copy(number))
+    def as_lie(self, number: int) -> str:
+        """A text that `from_lie` reads as this very message: its repr, if that will do."""
+        message = self._table.copy(number)
+        usual = texts.text(message, repr)
+        try:
+            if self.from_lie(usual) == number:
+                return usual
+        except Refusal:
+            pass
+        return lies.write_exactly(message)
 
     def excerpt(self, number: int) -> str:
-        text = self.as_repr(number)
+        text = texts.text(self._table.copy(number), repr)
         return text if len(text) <= LONGEST_TEXT else text[:LONGEST_TEXT] + "…"
 
     def as_str(self, number: int) -> str:
-        return str(self._table.copy(number))
+        return texts.text(self._table.copy(number), str)
 
     def as_json(self, number: int) -> object:
         return self._table.copy(number)
 
+    def variety(self, states: list[int]) -> list[tuple[str, int]]:
+        """For each part of these states, how many different values it takes in them."""
+        values: defaultdict[str, set[int]] = defaultdict(set)
+        for state in map(self._table.copy, states):
+            for name, part in _named_parts(state).items():
+                values[name].add(self._table.number(part))
+        return [(name, len(numbers)) for name, numbers in values.items()]
+
     def answer(self, request: str) -> str:
         name, calls = json.loads(request)
-        call, began, output = getattr(self, name), monotonic(), _Output()
+        call, began, output = getattr(self, name), monotonic(), self._output
         results: list[object] = []
         printed: dict[int, str] = {}
-        mistake = None
+        answer: dict[str, object] = {"results": results, "printed": printed}
         sys.stdout = sys.stderr = output
-        sys.setrecursionlimit(mistakes.DEPTH)
+        # The depth is counted from the user's function, which is the second call from here.
+        setrecursionlimit(_depth() + 1 + mistakes.DEPTH)
         try:
             for arguments in calls:
                 result = call(*arguments)
@@ -127,23 +170,39 @@ class Driver:
                 if elapsed > BATCH_SECONDS:
                     break
         except BaseException as error:
-            mistake = mistakes.report(error, self._functions.get(name))
-            printed[len(results)] = output.text
-        answer = {"results": results, "printed": printed, "mistake": mistake}
-        text = json.dumps({**answer, "seconds": monotonic() - began, "stored": self._table.size}, ensure_ascii=False)
+            if mistakes.is_users(error, __name__):
+                answer["mistake"] = mistakes.report(error, self._functions.get(name))
+            else:
+                answer["bug"] = f"{type(error).__name__} in {name}: {error}"
+            printed[len(results)], output.text = output.text, ""
+        answer.update(seconds=monotonic() - began, stored=self._table.stored, written=self._table.written)
         # Half a surrogate pair is a string to Python alone.
-        return text.encode(errors="replace").decode()
+        return json.dumps(answer, ensure_ascii=False).encode(errors="replace").decode()
 
 
-class _Output:
+def _depth() -> int:
+    """The number of calls that are under way in its caller."""
+    depth, frame = -1, inspect.currentframe()
+    while frame is not None:
+        depth, frame = depth + 1, frame.f_back
+    return depth
+
+
+def _named_parts(state: Any) -> dict[str, object]:
+    """The parts of a state, each as a user's code would write it."""
+    if isinstance(state, dict):
+        return {f'state["{key}"]' if isinstance(key, str) else f"state[{key!r}]": it for key, it in state.items()}
+    if isinstance(state, (list, tuple)):
+        return {f"state[{index}]": part for index, part in enumerate(state)}
+    return {f"state.{name}": part for name, part in objects.fields(state).items()}
+
+
+class _Output(io.TextIOBase):
     """Stands in for the screen."""
 
-    def __init__(self) -> None:
-        self.text = ""
+    text = ""
 
-    def write(self, text: str) -> None:
+    def write(self, text: str) -> int:
         if len(self.text) < LONGEST_TEXT:
             self.text += text if len(self.text) + len(text) < LONGEST_TEXT else text[:LONGEST_TEXT] + "…\n"
-
-    def flush(self) -> None:
-        pass
+        return len(text)

@@ -1,6 +1,7 @@
 """Serves the command: a request on each line of standard input, and an answer on each line of output."""
 
 import contextlib
+import os
 import signal
 import sys
 
@@ -26,12 +27,15 @@ def _interrupt_after(seconds: float) -> None:
 
 def serve() -> None:
     _limit_memory()
-    driver, output = Driver(), sys.stdout.buffer
-    output.write(b"ready\n")
-    output.flush()
-    for request in sys.stdin.buffer:
+    # The answers get a descriptor of their own, so that nothing a user's code prints can be taken for one.
+    requests, answers = sys.stdin.buffer, os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)
+    driver = Driver()
+    answers.write("ready {}.{}\n".format(*sys.version_info).encode())
+    answers.flush()
+    for request in requests:
         _interrupt_after(BATCH_SECONDS + CALL_SECONDS)
         answer = driver.answer(request.decode())
         _interrupt_after(0)
-        output.write(answer.encode() + b"\n")
-        output.flush()
+        answers.write(answer.encode() + b"\n")
+        answers.flush()

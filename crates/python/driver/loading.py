@@ -1,22 +1,26 @@
-"""Loads a source, and finds out whether it is a protocol. The guards here catch mistakes, not malice."""
+"""Loads a student's source or a lecturer's rules, and finds out what it defines."""
 
 from __future__ import annotations
 
 import ast
-import builtins
 import inspect
 import re
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from math import isfinite
 from types import ModuleType
-from typing import Any, NoReturn
+from typing import Any
 
-from mistakes import RULES, SOURCE, Refusal, definition
+import constants
+import imports
+import mending
+import texts
+from hashing import portable_hash
+from mistakes import SOURCE, Refusal, definition
+from reachable import reachable
 
-PURE = """__future__ abc array bisect cmath collections copy copyreg dataclasses decimal enum fractions functools
-graphlib hashlib heapq itertools json math numbers operator pprint re statistics string struct textwrap types
-typing""".split()
-SIGNATURES = {
+# What a protocol is made of, and what it is held to. Where there are rules, the second part is taken from them alone.
+STEPS = {
     "start": "me, n, t, value",
     "send": "state, round, to",
     "receive": "state, round, inbox",
@@ -24,41 +28,11 @@ SIGNATURES = {
     "core": "state",
     "observe": "state, time, value",
     "show": "state",
-    "check": "inputs, decisions, faulty",
 }
-_SAME = "A run must come out the same every time"
-
-
-def _import(name: str, *arguments: Any, **keywords: Any) -> ModuleType:
-    if name.partition(".")[0] not in PURE:
-        raise Refusal(
-            f"{name} cannot be imported. {_SAME}, so there is no clock, randomness or file. "
-            "Pure modules such as collections, itertools and math can be used."
-        )
-    return __import__(name, *arguments, **keywords)
-
-
-def _refuser(name: str) -> Callable[..., NoReturn]:
-    def refuse(*_arguments: object, **_keywords: object) -> NoReturn:
-        raise Refusal(f"{name}() cannot be used. {_SAME}, so there is no file and no keyboard.")
-
-    return refuse
-
-
-def _module(name: str, text: str) -> ModuleType:
-    module = sys.modules[name] = ModuleType(name)
-    refusers = {key: _refuser(key) for key in ("open", "input", "breakpoint", "help")}
-    vars(module)["__builtins__"] = {**vars(builtins), **refusers, "__import__": _import}
-    tree = ast.parse(text, name)
-    exec(compile(tree, name, "exec", dont_inherit=True), vars(module))
-    for function in tree.body:
-        if isinstance(function, ast.FunctionDef) and function.name in ("start", "receive", "observe"):
-            ends = [
-                it for it in ast.walk(function) if isinstance(it, ast.Raise) or isinstance(it, ast.Return) and it.value
-            ]
-            if not ends:
-                raise Refusal(returns_nothing(function.name), (name, function.lineno))
-    return module
+_CHECK = {"check": "inputs, decisions, faulty"}
+_LISTS = ["PROMISES", "VALUES", "DECIDE_BY"]
+# The module site adds these in the page, and the command runs without it.
+_INTERACTIVE = ("help", "exit", "quit", "copyright", "credits", "license")
 
 
 def returns_nothing(function: str) -> str:
@@ -67,47 +41,124 @@ def returns_nothing(function: str) -> str:
 
 def _is_value(item: object) -> bool:
     """Whether a run file gives it back as it is."""
-    return type(item) is int or (type(item) is str and not re.fullmatch(r"[-+]?[0-9]+(\.0*)?", item))
+    if type(item) is str:
+        return not re.fullmatch(r"[-+]?[0-9]+(\.0*)?", item)
+    return (type(item) is int and abs(item) < 1 << 127) or (type(item) is float and isfinite(item))
 
 
 class Program:
-    """A student's functions, and what they are held to. A lecturer's rules alone say that, if there are any."""
+    """A text that has been run as a module."""
 
-    def __init__(self, source: str, rules: str) -> None:
-        self.modules = [_module(SOURCE, source), _module(RULES, rules)]
-        student = vars(self.modules[0])
-        self._judge = vars(self.modules[1]) if rules else student
-        found = {name: (self._judge if name == "check" else student).get(name) for name in SIGNATURES}
-        self.functions: dict[str, Any] = {name: it for name, it in found.items() if it is not None}
+    def __init__(self, text: str) -> None:
+        imports.reset()
+        module = sys.modules[SOURCE] = ModuleType(SOURCE)
+        self._globals = vars(module)
+        usual = {name: item for name, item in imports.ORIGINAL_BUILTINS.items() if name not in _INTERACTIVE}
+        self._globals["__builtins__"] = {**usual, "__import__": imports.guarded_import, "hash": portable_hash}
+        self._tree = mending.parse(text)
+        code = compile(self._tree, SOURCE, "exec", dont_inherit=True)
+        exec(code, self._globals)
+        texts.give_reprs(reachable(module))
+        self.everything = reachable(module)
+        constants.register(self.everything, code)
+        # The functions that the driver calls, by name.
+        self.functions: dict[str, Any] = {}
+        self.warnings: list[str] = []
+
+    def take_steps(self) -> None:
+        """Takes the functions of a protocol, and refuses a source that is none."""
+        self._take(STEPS)
+        classes = [node for node in self._tree.body if isinstance(node, ast.ClassDef)]
+        methods = {node.name for kind in classes for node in kind.body if isinstance(node, ast.FunctionDef)}
         for name in ("start", "send", "receive"):
             if name not in self.functions:
-                raise Refusal(f"The function {name} is missing. Add def {name}({SIGNATURES[name]}).")
+                where = " at the top level, outside any class" if name in methods else ""
+                raise self._missing(name, f"The function {name} is missing. Add def {name}({STEPS[name]}){where}.")
         if ("decide" in self.functions) == ("core" in self.functions):
-            raise Refusal("A protocol needs def decide(state), or def core(state) in its place, and not both.")
-        for name, function in self.functions.items():
-            try:
-                inspect.signature(function).bind(*SIGNATURES[name].split())
-            except (TypeError, ValueError):
-                raise Refusal(
-                    f"{name} must be defined as def {name}({SIGNATURES[name]}).", definition(function)
-                ) from None
+            advice = "A protocol needs def decide(state), or def core(state) in its place, and not both."
+            raise self._missing("decide", advice)
+        for name in ("start", "receive", "observe"):
+            if self._never_returns(name):
+                raise Refusal(returns_nothing(name), self._definitions()[name])
+        self._warn_of_near_misses(["observe", "show"])
 
-    def manifest(self) -> dict[str, object]:
-        values = self._list("VALUES", _is_value, "whole numbers or words, such as [0, 1]")
+    def take_demands(self) -> dict[str, object]:
+        """Takes `check`, and returns the rest of what a protocol is held to."""
+        self._take(_CHECK)
+        self._warn_of_near_misses([*_LISTS, *_CHECK])
+        if self._never_returns("check"):
+            self.warnings.append("check returns nothing, so it rejects every run. End it with return True.")
+        values = self._list("VALUES", _is_value, "numbers or words, such as [0, 1], with no quotes around a number")
         if values == []:
             raise Refusal("VALUES must have at least one value.")
         times = self._list("DECIDE_BY", lambda it: type(it) is int and 0 <= it <= 2000, "times, such as [2, 3]")
         return {
-            "functions": list(self.functions),
+            "has_check": "check" in self.functions,
             "promises": self._list("PROMISES", lambda it: type(it) is str, 'names, such as ["agreement"]'),
             "values": [str(value) for value in values or [0, 1]],
+            "has_floats": any(type(value) is float for value in values or []),
             "decide_by": times or [],
         }
 
+    def _never_returns(self, name: str) -> bool:
+        functions = [node for node in self._tree.body if isinstance(node, ast.FunctionDef) and node.name == name]
+        nodes = [node for function in functions[-1:] for node in ast.walk(function)]
+        return bool(nodes) and not any(
+            isinstance(it, ast.Raise) or isinstance(it, ast.Return) and it.value for it in nodes
+        )
+
+    def _take(self, signatures: dict[str, str]) -> None:
+        for name, parameters in signatures.items():
+            function = self._globals.get(name)
+            if function is None:
+                continue
+            try:
+                inspect.signature(function).bind(*parameters.split())
+            except (TypeError, ValueError):
+                advice = f"{name} must be defined as def {name}({parameters}). If it means something else, rename it."
+                raise Refusal(advice, definition(function) or self._definitions().get(name)) from None
+            self.functions[name] = function
+
     def _list(self, name: str, fits: Callable[[object], bool], what: str) -> list[object] | None:
-        given = self._judge.get(name)
+        given = self._globals.get(name)
         if given is None:
             return None
         if not isinstance(given, (list, tuple, set, frozenset, range)) or not all(map(fits, given)):
-            raise Refusal(f"{name} must be a list of {what}.")
+            raise Refusal(f"{name} must be a list of {what}.", self._definitions().get(name))
         return sorted(given, key=str) if isinstance(given, (set, frozenset)) else list(given)
+
+    def _definitions(self) -> dict[str, int]:
+        """The line of each function and variable at the top level."""
+        lines = {}
+        for node in self._tree.body:
+            if isinstance(node, ast.FunctionDef):
+                lines[node.name] = node.lineno
+            elif isinstance(node, (ast.Assign, ast.AnnAssign)):
+                targets = node.targets if isinstance(node, ast.Assign) else [node.target]
+                lines.update({target.id: node.lineno for target in targets if isinstance(target, ast.Name)})
+        return lines
+
+    def _near_miss(self, wanted: str) -> tuple[str, int] | None:
+        """A name that looks like `wanted`, and its line. One that the code itself uses is no misspelling."""
+        names = [node for node in ast.walk(self._tree) if isinstance(node, ast.Name)]
+        known = {*(name.id for name in names if isinstance(name.ctx, ast.Load)), *STEPS, *_CHECK, *_LISTS}
+        unused = {name: line for name, line in self._definitions().items() if name not in known}
+        if wanted in self._globals or not unused:
+            return None
+        # It is slow to import in the page, and most sources have no unused name.
+        from difflib import get_close_matches
+
+        by_lower_case = {name.lower(): name for name in unused if name.lower() not in self.functions}
+        for match in get_close_matches(wanted.lower(), by_lower_case, n=1, cutoff=0.8):
+            return by_lower_case[match], unused[by_lower_case[match]]
+        return None
+
+    def _warn_of_near_misses(self, ours: Iterable[str]) -> None:
+        for wanted in ours:
+            near = self._near_miss(wanted)
+            if near is not None:
+                self.warnings.append(f"{near[0]}, at line {near[1]}, is never read. Did you mean {wanted}?")
+
+    def _missing(self, wanted: str, advice: str) -> Refusal:
+        near = self._near_miss(wanted)
+        return Refusal(advice) if near is None else Refusal(f"{advice} Is {near[0]} a misspelling of it?", near[1])

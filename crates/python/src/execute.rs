@@ -7,21 +7,20 @@ use corescope_protocols::{Mistake, Run, Trace, Transcript, Turn};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use crate::driver::{Batch, Function, Id, NONE};
 use crate::interpreter::{Interpreter, Stop};
-use crate::session::{Batch, Function, Id, NONE, Session};
+use crate::session::{Outcome, Session};
 
 /// Processes squared, times rounds.
 const MAX_MESSAGES: usize = 500_000;
 
 /// Loads the Python of `run`, and runs it. Whatever goes wrong is the transcript's mistake.
 pub fn transcribe(python: &mut dyn Interpreter, run: &Run) -> Transcript {
-    let transcript = Session::load(python, run).and_then(|mut session| session.transcribe(run));
-    transcript.unwrap_or_else(|stop| {
-        Transcript::of_mistake(match stop {
-            Stop::Mistake(_, mistake) => mistake,
-            stop => Mistake::new(stop.to_string()),
-        })
-    })
+    match Session::load(python, run).and_then(|mut session| session.play(run)) {
+        Ok(played) => played.transcript,
+        Err(Stop::Mistake(_, mistake)) => Transcript::of_mistake(*mistake),
+        Err(stop) => Transcript::of_mistake(Mistake::new(stop.to_string())),
+    }
 }
 
 pub fn trace(python: &mut dyn Interpreter, run: Run) -> Trace {
@@ -29,19 +28,32 @@ pub fn trace(python: &mut dyn Interpreter, run: Run) -> Trace {
     Trace::transcribed(run, Some(Arc::new(transcript)))
 }
 
+/// What Python has computed on one run.
+pub struct Played {
+    transcript: Transcript,
+    /// For each round, the messages that the code sent in it.
+    pub sent: Vec<Vec<Id>>,
+}
+
+impl Played {
+    pub fn into_trace(self, run: Run) -> Trace {
+        Trace::transcribed(run, Some(Arc::new(self.transcript)))
+    }
+}
+
 impl Session<'_> {
     /// `run` must have the source and the sizes that were loaded.
     pub fn trace(&mut self, run: Run) -> Result<Trace, Stop> {
-        let transcript = self.transcribe(&run)?;
-        Ok(Trace::transcribed(run, Some(Arc::new(transcript))))
+        Ok(self.play(&run)?.into_trace(run))
     }
 
-    fn transcribe(&mut self, run: &Run) -> Result<Transcript, Stop> {
+    pub fn play(&mut self, run: &Run) -> Result<Played, Stop> {
         if run.n * run.n * run.rounds() > MAX_MESSAGES {
             return Err(Stop::Spent("500,000 messages".into()));
         }
         let transcript = Transcript {
             terms: self.terms.clone(),
+            initial: run.everyone().iter().map(|it| self.key_of_value(run.initial(it))).collect(),
             printed: self.greeting.clone(),
             ..Transcript::default()
         };
@@ -53,16 +65,16 @@ impl Session<'_> {
             states: vec![NONE; run.n],
             decisions: vec![NONE; run.n],
             messages: FxHashMap::default(),
+            sent: Vec::new(),
         };
         let played = playing.play();
         playing.drop_unfinished_turns();
         match played {
-            Ok(()) => Ok(playing.transcript),
-            Err(Stop::Mistake(_, mistake)) => {
-                Ok(Transcript { mistake: Some(mistake), ..playing.transcript })
-            }
-            Err(stop) => Err(stop),
+            Ok(()) => {}
+            Err(Stop::Mistake(_, mistake)) => playing.transcript.mistake = Some(*mistake),
+            Err(stop) => return Err(stop),
         }
+        Ok(Played { transcript: playing.transcript, sent: playing.sent })
     }
 }
 
@@ -76,6 +88,7 @@ struct Playing<'a, 'python> {
     decisions: Vec<Id>,
     /// Their places in the transcript.
     messages: FxHashMap<Id, usize>,
+    sent: Vec<Vec<Id>>,
 }
 
 impl Playing<'_, '_> {
@@ -118,7 +131,7 @@ impl Playing<'_, '_> {
             self.turn(node).printed += &text;
         }
         results.map_err(|stop| match stop {
-            Stop::Mistake(index, mistake) => Stop::Mistake(index, mistake.at(nodes[index])),
+            Stop::Mistake(index, mistake) => Stop::Mistake(index, mistake.at(nodes[index]).into()),
             stop => stop,
         })
     }
@@ -181,7 +194,7 @@ impl Playing<'_, '_> {
         }
         let messages = self.call(&batch, &nodes).map_err(|stop| match stop {
             Stop::Mistake(index, mistake) => {
-                Stop::Mistake(index, mistake.at(nodes[index].process.at(round.end())))
+                Stop::Mistake(index, mistake.at(nodes[index].process.at(round.end())).into())
             }
             stop => stop,
         })?;
@@ -191,6 +204,7 @@ impl Playing<'_, '_> {
             self.turn(from.at(round.start())).outbox = self.listed(outbox)?;
             sent[from.index()] = outbox.into();
         }
+        self.sent.push(messages);
         Ok(sent)
     }
 
@@ -225,7 +239,7 @@ impl Playing<'_, '_> {
         for (&node, state) in nodes.iter().zip(self.session.excerpts(&states)?) {
             self.turn(node).state = state;
         }
-        if self.session.shows {
+        if self.session.terms.shows {
             let shown = self.ask(Function::Show, nodes)?;
             for (&node, shown) in nodes.iter().zip(self.session.strs(&shown)?) {
                 self.turn(node).shown = Some(shown);
@@ -238,14 +252,14 @@ impl Playing<'_, '_> {
     fn conclude(&mut self, nodes: &[Node]) -> Result<(), Stop> {
         if self.session.terms.keeps_core {
             for (&node, core) in nodes.iter().zip(self.ask(Function::Core, nodes)?) {
-                self.turn(node).core = self.session.facts(core)?.into();
+                self.turn(node).core = self.session.facts(core)?;
             }
             return Ok(());
         }
         for (&node, decision) in nodes.iter().zip(self.ask(Function::Decide, nodes)?) {
             if decision != NONE && self.decisions[node.process.index()] == NONE {
                 self.decisions[node.process.index()] = decision;
-                self.turn(node).decision = self.session.strs(&[decision])?.pop();
+                self.turn(node).decision = self.session.decisions(&[decision])?.pop();
             }
         }
         Ok(())
@@ -257,12 +271,10 @@ impl Playing<'_, '_> {
         }
         let (run, faulty) = (self.run, self.execution.faulty);
         let traitors = if run.model == Model::Byzantine { faulty } else { ProcessSet::EMPTY };
-        let initial = run.everyone().iter().map(|it| self.session.value(run.initial(it)));
-        let initial: Vec<Id> = initial.collect::<Result<_, _>>()?;
         traitors.iter().for_each(|traitor| self.decisions[traitor.index()] = NONE);
-        let mut batch = Batch::of(Function::Check);
-        batch.push_check(&initial, self.decisions.iter().copied(), faulty);
-        self.transcript.check = Some(self.session.call(&batch)? == [1]);
+        let initial = run.everyone().iter().map(|it| run.initial(it)).collect();
+        let outcome = Outcome { initial, decisions: self.decisions.clone(), faulty };
+        self.transcript.check = self.session.check(&[outcome])?.pop();
         Ok(())
     }
 }

@@ -5,25 +5,45 @@ use corescope_protocols::Mistake;
 /// Defines `install`, which takes the text of `modules`.
 pub const BOOT: &str = include_str!("../driver/boot.py");
 
+macro_rules! driver {
+    ($($name:literal),*) => { [$(($name, include_str!(concat!("../driver/", $name, ".py")))),*] };
+}
+
 /// Each imports only from those before it.
-const MODULES: [(&str, &str); 7] = [
-    ("mistakes", include_str!("../driver/mistakes.py")),
-    ("interning", include_str!("../driver/interning.py")),
-    ("leftovers", include_str!("../driver/leftovers.py")),
-    ("loading", include_str!("../driver/loading.py")),
-    ("lies", include_str!("../driver/lies.py")),
-    ("calls", include_str!("../driver/calls.py")),
-    ("child", include_str!("../driver/child.py")),
+const MODULES: &[(&str, &str)] = &driver![
+    "mistakes",
+    "mending",
+    "objects",
+    "reachable",
+    "leftovers",
+    "constants",
+    "texts",
+    "plain",
+    "interning",
+    "lies",
+    "guards",
+    "imports",
+    "hashing",
+    "loading",
+    "calls",
+    "child"
 ];
 
 /// The driver, as one line of JSON.
 pub fn modules() -> String {
-    serde_json::to_string(&MODULES).expect("they are text")
+    serde_json::to_string(MODULES).expect("they are text")
+}
+
+/// Whose code a request is for. Each side has a Python of its own, so a student's code cannot reach the rules.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Side {
+    Protocol,
+    Rules,
 }
 
 pub trait Interpreter {
-    /// Hands one line of JSON to the driver's `answer`.
-    fn exchange(&mut self, request: &str) -> Result<String, Stop>;
+    /// Hands one line of JSON to the `answer` of the driver on that side.
+    fn exchange(&mut self, side: Side, request: &str) -> Result<String, Stop>;
 }
 
 /// Why Python gives no result.
@@ -31,25 +51,45 @@ pub trait Interpreter {
 pub enum Stop {
     /// With the index of the call in its batch.
     #[error("{1}")]
-    Mistake(usize, Mistake),
+    Mistake(usize, Box<Mistake>),
     /// The work has used up its time or its memory, though no single call is to blame.
     #[error("The code needs more than {0} for this. Try fewer processes or rounds.")]
     Spent(String),
     /// It was ended from outside, so nothing is known of the place.
     #[error(
         "Python was stopped, since a call took more than 4 seconds or crashed it. \
-         Is there an endless loop, or a huge number or list?"
+         Is there an endless loop or recursion, or a huge number or list?"
     )]
     Ended,
+    /// Something has happened that should not, whatever the user's code is.
+    #[error("Corescope has made an error of its own, so this says nothing about the code: {0}.")]
+    OurError(String),
+    /// No Python could be started.
     #[error("{0}")]
     Missing(String),
 }
 
 impl Stop {
+    /// A mistake that belongs to no one call of a batch.
+    pub(crate) fn of(mistake: Mistake) -> Self {
+        Self::Mistake(0, Box::new(mistake))
+    }
+
     /// For a batch that was drawn from a longer list, in which call `i` had the place `places[i]`.
     pub fn reindexed(self, places: &[usize]) -> Self {
         match self {
             Self::Mistake(index, mistake) => Self::Mistake(places[index], mistake),
+            stop => stop,
+        }
+    }
+
+    /// The same, but laid at the door of the lecturer's rules.
+    pub(crate) fn in_rules(self) -> Self {
+        match self {
+            Self::Mistake(index, mistake) => {
+                Self::Mistake(index, Box::new(Mistake { in_rules: true, mended: None, ..*mistake }))
+            }
+            Self::Ended => Self::of(Mistake::new(self.to_string())).in_rules(),
             stop => stop,
         }
     }

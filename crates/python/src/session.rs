@@ -1,259 +1,204 @@
-//! One source, loaded for one system. Python is asked each distinct question once.
-
-use std::collections::BTreeMap;
+//! One source and its rules, loaded for one system.
 
 use corescope_model::ProcessSet;
-use corescope_protocols::{Fact, Mistake, Run, Terms, as_in_python};
+use corescope_protocols::{Decided, Fact, Program, Run, Terms};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
-use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
-use strum::{EnumCount, IntoStaticStr};
+use serde::Serialize;
 
-use crate::interpreter::{Interpreter, Stop};
-use crate::terms::Manifest;
+use crate::channel::Patience;
+use crate::driver::{Batch, Driver, Function, Id, NONE, Readings};
+use crate::interpreter::{Interpreter, Side, Stop};
+use crate::plain::Plain;
+use crate::terms::{Manifest, terms};
 
-/// Python's number for a state, a message or a value. Equal data has equal numbers.
-pub type Id = u32;
-pub const NONE: Id = 0;
-
-/// The most calls in one request.
-const BATCH: usize = 5000;
-/// Python's time for a single run, and for each phase of a search.
-const SECONDS: f64 = 30.0;
-const STORED_MB: usize = 300;
-
-/// `driver/calls.py` has their arguments.
-#[derive(Clone, Copy, Debug, PartialEq, EnumCount, IntoStaticStr)]
-#[strum(serialize_all = "lowercase")]
-pub enum Function {
-    Start,
-    Observe,
-    Send,
-    Receive,
-    Decide,
-    Core,
-    Show,
-    Check,
+/// A finished run, as the function `check` is told of it. The lists are by process.
+pub struct Outcome<'a> {
+    pub initial: Vec<&'a str>,
+    pub decisions: Vec<Id>,
+    pub faulty: ProcessSet,
 }
 
-/// Calls of one function, with their arguments laid end to end.
-pub struct Batch {
-    function: Function,
-    arguments: Vec<u32>,
-    calls: usize,
+/// The work that Python has done. Unlike its time, this is the same on every machine.
+#[derive(Clone, Copy, Debug)]
+pub struct Effort {
+    /// Calls of the user's functions.
+    pub calls: usize,
+    /// The size of all the states and messages that they have returned.
+    pub bytes: u64,
 }
 
-impl Batch {
-    pub fn of(function: Function) -> Self {
-        Self { function, arguments: Vec::new(), calls: 0 }
-    }
-
-    pub fn push(&mut self, arguments: impl IntoIterator<Item = u32>) {
-        self.arguments.extend(arguments);
-        self.calls += 1;
-    }
-
-    /// A call of `Function::Check`, with values and decisions by process.
-    pub fn push_check(
-        &mut self,
-        initial: &[Id],
-        decisions: impl Iterator<Item = Id>,
-        faulty: ProcessSet,
-    ) {
-        let flags =
-            ProcessSet::first(initial.len()).iter().map(|it| u32::from(faulty.contains(it)));
-        self.push(initial.iter().copied().chain(decisions).chain(flags));
-    }
-
-    fn calls(&self) -> impl Iterator<Item = &[u32]> {
-        self.arguments.chunks((self.arguments.len() / self.calls.max(1)).max(1))
+impl Effort {
+    /// The share of `budget` that this is, by whichever measure is nearer its end.
+    pub fn share_of(self, budget: Self) -> f64 {
+        (self.calls as f64 / budget.calls as f64).max(self.bytes as f64 / budget.bytes as f64)
     }
 }
-
-#[derive(Deserialize)]
-struct Answer<T> {
-    results: Vec<T>,
-    printed: BTreeMap<usize, String>,
-    mistake: Option<Mistake>,
-    seconds: f64,
-    stored: usize,
-}
-
-/// By arguments.
-type Memo<T> = [FxHashMap<Box<[u32]>, T>; Function::COUNT];
 
 pub struct Session<'a> {
     python: &'a mut dyn Interpreter,
+    protocol: Driver,
+    rules: Option<Driver>,
     pub terms: Terms,
-    /// The initial values that a search tries.
-    pub values: Vec<String>,
     /// What the source printed while it was loaded.
     pub(crate) greeting: String,
-    pub(crate) shows: bool,
-    results: Memo<Id>,
-    prints: Memo<String>,
-    /// By the driver's call and its argument.
-    texts: FxHashMap<(&'static str, Id), String>,
-    numbers: FxHashMap<(&'static str, String), Id>,
-    cores: FxHashMap<Id, Vec<Fact>>,
-    seconds: f64,
+    excerpts: Readings<String>,
+    strs: Readings<String>,
+    lies: Readings<String>,
+    plains: Readings<Plain>,
+    cores: Readings<Vec<Fact>>,
+}
+
+/// Loads a text with the driver's call `name`. Gives what the text defines, and what it printed.
+fn load(
+    python: &mut dyn Interpreter,
+    driver: &mut Driver,
+    name: &str,
+    arguments: impl Serialize,
+) -> Result<(Manifest, String), Stop> {
+    let mut printed = String::new();
+    let mut manifests = driver.channel.ask(python, name, &[arguments], |_, text| printed = text)?;
+    Ok((manifests.remove(0), printed))
+}
+
+fn load_rules(python: &mut dyn Interpreter, run: &Run) -> Result<(Driver, Manifest), Stop> {
+    let (mut driver, rules) = (Driver::on(Side::Rules), run.program().map_or("", Program::rules));
+    let (manifest, _) = load(python, &mut driver, "load_rules", (rules, run.n, run.t))?;
+    manifest.check_as_rules().map_err(|mistake| Stop::Mistake(0, mistake).in_rules())?;
+    Ok((driver, manifest))
 }
 
 impl<'a> Session<'a> {
+    /// Loads only the rules of `run`, and gives the likely slips in them.
+    pub fn warnings_of_rules(python: &mut dyn Interpreter, run: &Run) -> Result<Vec<String>, Stop> {
+        Ok(load_rules(python, run)?.1.warnings())
+    }
+
+    /// The rules are loaded first, so that a mistake in them is never hidden by one of the student's.
     pub fn load(python: &'a mut dyn Interpreter, run: &Run) -> Result<Self, Stop> {
         let program = run.program().cloned().unwrap_or_default();
-        let mut session = Self {
+        let has_rules = !program.rules().is_empty();
+        let (rules, of_rules) = has_rules.then(|| load_rules(python, run)).transpose()?.unzip();
+        let mut protocol = Driver::on(Side::Protocol);
+        let arguments = (program.source(), run.n, run.t, has_rules);
+        let (manifest, greeting) = load(python, &mut protocol, "load", arguments)?;
+        Ok(Self {
+            terms: terms(&manifest, of_rules.as_ref()).map_err(|it| Stop::Mistake(0, it))?,
             python,
-            terms: Terms::default(),
-            values: Vec::new(),
-            greeting: String::new(),
-            shows: false,
-            results: Memo::default(),
-            prints: Memo::default(),
-            texts: FxHashMap::default(),
-            numbers: FxHashMap::default(),
-            cores: FxHashMap::default(),
-            seconds: 0.0,
-        };
-        let (load, mut printed) =
-            ((program.source(), program.rules(), run.n, run.t), String::new());
-        let manifest: Manifest = session.ask("load", &[load], |_, text| printed = text)?.remove(0);
-        let terms =
-            manifest.terms(!program.rules().is_empty()).map_err(|it| Stop::Mistake(0, it))?;
-        let (shows, values) =
-            (manifest.defines("show"), manifest.values.into_iter().unique().collect());
-        Ok(Self { terms, values, shows, greeting: printed, ..session })
+            protocol,
+            rules,
+            greeting,
+            excerpts: Readings::by("excerpt"),
+            strs: Readings::by("as_str"),
+            lies: Readings::by("as_lie"),
+            plains: Readings::by("as_plain"),
+            cores: Readings::by("as_json"),
+        })
     }
 
-    /// How often the user's functions have been called.
-    pub fn calls(&self) -> usize {
-        self.results.iter().map(|results| results.len()).sum()
+    /// The same source and rules, loaded afresh. No answer is remembered.
+    pub fn reloaded(self, run: &Run) -> Result<Self, Stop> {
+        Self::load(self.python, run)
     }
 
-    /// The share of its time that Python has used.
-    pub fn spent(&self) -> f64 {
-        self.seconds / SECONDS
+    pub fn effort(&self) -> Effort {
+        let checks = self.rules.as_ref().map_or(0, Driver::calls);
+        Effort { calls: self.protocol.calls() + checks, bytes: self.protocol.channel.written }
     }
 
-    /// Starts the time afresh.
-    pub fn renew(&mut self) {
-        self.seconds = 0.0;
+    /// Gives Python this much time from now on.
+    pub fn allow(&mut self, patience: Patience) {
+        self.protocol.channel.allow(patience);
+        if let Some(rules) = &mut self.rules {
+            rules.channel.allow(patience);
+        }
     }
 
+    /// Calls a function of the protocol. `check` has a method of its own.
     pub fn call(&mut self, batch: &Batch) -> Result<Vec<Id>, Stop> {
-        let function = batch.function as usize;
-        let known: Vec<Option<Id>> =
-            batch.calls().map(|it| self.results[function].get(it).copied()).collect();
-        let unknown = batch.calls().enumerate().filter(|(index, _)| known[*index].is_none());
-        let (places, new): (Vec<usize>, Vec<&[u32]>) = unknown.unique_by(|call| call.1).unzip();
-        let mut prints = Vec::new();
-        let results = self
-            .ask(batch.function.into(), &new, |index, text| prints.push((new[index].into(), text)));
-        self.prints[function].extend(prints);
-        let results: Vec<Id> = results.map_err(|stop| stop.reindexed(&places))?;
-        let memo = &mut self.results[function];
-        memo.extend(new.into_iter().map(Box::from).zip(results));
-        Ok(batch
-            .calls()
-            .zip(known)
-            .map(|(call, known)| known.unwrap_or_else(|| memo[call]))
-            .collect())
+        self.protocol.call(self.python, batch)
     }
 
     /// What each call of `batch` has printed, the one that failed too.
     pub(crate) fn printed(&self, batch: &Batch) -> Vec<&str> {
-        let prints = &self.prints[batch.function as usize];
-        batch.calls().map(|call| prints.get(call).map_or("", String::as_str)).collect()
+        self.protocol.printed(batch)
+    }
+
+    /// Whether `check` accepts each of `outcomes`. The rules' `check` gets the decisions as plain data.
+    pub fn check(&mut self, outcomes: &[Outcome]) -> Result<Vec<bool>, Stop> {
+        let decided = outcomes.iter().flat_map(|it| &it.decisions).copied();
+        let decided: Vec<Id> = decided.filter(|&id| id != NONE).unique().collect();
+        // The number of each decision and of each initial value, on the side that has `check`.
+        let mut decisions = FxHashMap::default();
+        if let Some(rules) = &mut self.rules {
+            let plains = self.plains.of(self.python, &mut self.protocol, &decided)?;
+            for (&id, plain) in decided.iter().zip(plains) {
+                decisions.insert(id, rules.number(self.python, "from_plain", &plain)?);
+            }
+        }
+        let judge = self.rules.as_mut().unwrap_or(&mut self.protocol);
+        let mut values = FxHashMap::default();
+        for &text in outcomes.iter().flat_map(|it| &it.initial).unique() {
+            let value = Plain::of_input(text, self.terms.has_floats);
+            values.insert(text, judge.number(self.python, "from_plain", &value)?);
+        }
+        let mut batch = Batch::of(Function::Check);
+        for outcome in outcomes {
+            let initial = outcome.initial.iter().map(|text| values[text]);
+            let decided = outcome.decisions.iter().map(|id| *decisions.get(id).unwrap_or(id));
+            let everyone = ProcessSet::first(outcome.initial.len());
+            let faulty = everyone.iter().map(|it| u32::from(outcome.faulty.contains(it)));
+            batch.push(initial.chain(decided).chain(faulty));
+        }
+        Ok(judge.call(self.python, &batch)?.into_iter().map(|accepts| accepts == 1).collect())
     }
 
     /// An initial value or an input, as the user's functions get it.
     pub fn value(&mut self, text: &str) -> Result<Id, Stop> {
-        let text = as_in_python(text);
-        self.number(if text.parse::<i128>().is_ok() { "whole" } else { "word" }, text)
+        let value = Plain::of_input(text, self.terms.has_floats);
+        self.protocol.number(self.python, "from_plain", &value)
+    }
+
+    /// The key that a decision has if it equals this initial value.
+    pub fn key_of_value(&self, text: &str) -> String {
+        Plain::of_input(text, self.terms.has_floats).key()
+    }
+
+    /// What results of `Function::Decide` say.
+    pub fn decisions(&mut self, ids: &[Id]) -> Result<Vec<Decided>, Stop> {
+        let plains = self.plains.of(self.python, &mut self.protocol, ids)?;
+        let texts = self.strs(ids)?.into_iter();
+        Ok(texts.zip(plains).map(|(text, plain)| Decided { text, key: plain.key() }).collect())
     }
 
     /// The message that a lie stands for.
     pub fn lie(&mut self, text: &str) -> Result<Id, Stop> {
-        self.number("lie", text.into())
+        self.protocol.number(self.python, "from_lie", &text)
     }
 
-    fn number(&mut self, call: &'static str, text: String) -> Result<Id, Stop> {
-        let key = (call, text);
-        if !self.numbers.contains_key(&key) {
-            let number = self.ask(call, &[[&key.1]], |_, _| ())?[0];
-            self.numbers.insert(key.clone(), number);
-        }
-        Ok(self.numbers[&key])
-    }
-
-    pub fn reprs(&mut self, ids: &[Id]) -> Result<Vec<String>, Stop> {
-        self.texts("as_repr", ids)
+    /// For each message, the text of a lie that stands for exactly that message.
+    pub fn as_lies(&mut self, messages: &[Id]) -> Result<Vec<String>, Stop> {
+        self.lies.of(self.python, &mut self.protocol, messages)
     }
 
     /// Their `repr`, cut short if it is very long.
     pub(crate) fn excerpts(&mut self, ids: &[Id]) -> Result<Vec<String>, Stop> {
-        self.texts("excerpt", ids)
+        self.excerpts.of(self.python, &mut self.protocol, ids)
     }
 
-    pub fn strs(&mut self, ids: &[Id]) -> Result<Vec<String>, Stop> {
-        self.texts("as_str", ids)
-    }
-
-    fn texts(&mut self, call: &'static str, ids: &[Id]) -> Result<Vec<String>, Stop> {
-        let new = ids.iter().filter(|&&id| !self.texts.contains_key(&(call, id)));
-        let new: Vec<[Id; 1]> = new.unique().map(|&id| [id]).collect();
-        let texts: Vec<String> = self.ask(call, &new, |_, _| ())?;
-        self.texts.extend(new.iter().map(|&[id]| (call, id)).zip(texts));
-        Ok(ids.iter().map(|&id| self.texts[&(call, id)].clone()).collect())
+    pub(crate) fn strs(&mut self, ids: &[Id]) -> Result<Vec<String>, Stop> {
+        self.strs.of(self.python, &mut self.protocol, ids)
     }
 
     /// What a result of `Function::Core` holds, sorted.
-    pub fn facts(&mut self, core: Id) -> Result<&[Fact], Stop> {
-        if !self.cores.contains_key(&core) {
-            let mut facts: Vec<Fact> = self.ask("as_json", &[[core]], |_, _| ())?.remove(0);
-            facts.sort();
-            self.cores.insert(core, facts);
-        }
-        Ok(&self.cores[&core])
+    pub fn facts(&mut self, core: Id) -> Result<Vec<Fact>, Stop> {
+        let mut facts = self.cores.of(self.python, &mut self.protocol, &[core])?.remove(0);
+        facts.sort();
+        Ok(facts)
     }
 
-    /// The result of each of `calls`. `hear` gets the index of each that prints, and its text.
-    fn ask<T: DeserializeOwned>(
-        &mut self,
-        name: &str,
-        calls: &[impl Serialize],
-        mut hear: impl FnMut(usize, String),
-    ) -> Result<Vec<T>, Stop> {
-        let mut results = Vec::with_capacity(calls.len());
-        while results.len() < calls.len() {
-            if self.seconds > SECONDS {
-                return Err(Stop::Spent(format!("{SECONDS} seconds")));
-            }
-            let done = results.len();
-            let asked = &calls[done..calls.len().min(done + BATCH)];
-            let request = serde_json::to_string(&(name, asked)).expect("calls are plain data");
-            let answer: Answer<T> =
-                serde_json::from_str(&self.python.exchange(&request)?).map_err(|_| Stop::Ended)?;
-            let answered = answer.results.len() + usize::from(answer.mistake.is_some());
-            // Only code that has tampered with the driver gets another number of answers.
-            if !(1..=asked.len()).contains(&answered) {
-                return Err(Stop::Ended);
-            }
-            answer
-                .printed
-                .into_iter()
-                .filter(|it| it.0 < answered)
-                .for_each(|(index, text)| hear(done + index, text));
-            results.extend(answer.results);
-            self.seconds += answer.seconds;
-            if let Some(mistake) = answer.mistake {
-                return Err(Stop::Mistake(results.len(), mistake));
-            }
-            if answer.stored > STORED_MB << 20 {
-                return Err(Stop::Spent(format!("{STORED_MB} MB of states and messages")));
-            }
-        }
-        Ok(results)
+    /// For each part of these states, as code would name it, how many different values it takes.
+    pub fn variety(&mut self, states: &[Id]) -> Result<Vec<(String, usize)>, Stop> {
+        Ok(self.protocol.channel.ask(self.python, "variety", &[[states]], |_, _| ())?.remove(0))
     }
 }

@@ -1,15 +1,28 @@
-//! What a loaded source says about itself.
+//! What a loaded source and its rules say about the protocol, and what it is held to.
 
 use corescope_model::Time;
 use corescope_model::notation::{list, quote};
 use corescope_protocols::{Mistake, Property, Terms};
+use itertools::Itertools;
 use serde::Deserialize;
 
-#[derive(Default, Deserialize)]
+/// What one text defines.
+#[derive(Deserialize)]
 pub(crate) struct Manifest {
     functions: Vec<String>,
+    /// None for a source that has rules, since only those are read then.
+    demands: Option<Demands>,
+    /// What the driver warns of, such as a name that nearly is one of ours.
+    slips: Vec<String>,
+}
+
+/// `check`, `PROMISES`, `VALUES` and `DECIDE_BY`.
+#[derive(Clone, Default, Deserialize)]
+struct Demands {
+    has_check: bool,
     promises: Option<Vec<String>>,
-    pub values: Vec<String>,
+    values: Vec<String>,
+    has_floats: bool,
     decide_by: Vec<Time>,
 }
 
@@ -18,43 +31,77 @@ const OF_DECISIONS: [Property; 3] =
 const OF_CORES: [Property; 3] = [Property::Accuracy, Property::Consistency, Property::Completeness];
 
 impl Manifest {
-    pub(crate) fn defines(&self, function: &str) -> bool {
+    fn defines(&self, function: &str) -> bool {
         self.functions.iter().any(|name| name == function)
     }
 
-    /// Under a lecturer's rules, a student cannot get other promises by defining `core`.
-    pub(crate) fn terms(&self, has_rules: bool) -> Result<Terms, Mistake> {
-        let terms = Terms {
-            keeps_core: self.defines("core"),
-            observes: self.defines("observe"),
-            has_check: self.defines("check"),
-            promises: Vec::new(),
-            decide_by: self.decide_by.clone(),
-        };
-        let usual = if terms.keeps_core && !has_rules { OF_CORES } else { OF_DECISIONS };
-        let usual = usual.into_iter().chain(terms.has_check.then_some(Property::Check));
-        let names =
-            self.promises.clone().unwrap_or_else(|| usual.map(|it| it.name().into()).collect());
-        let promises = names.iter().map(|name| promise(&terms, name)).collect::<Result<_, _>>()?;
-        Ok(Terms { promises, ..terms })
+    /// The likely slips in the text.
+    pub(crate) fn warnings(&self) -> Vec<String> {
+        let is_check = |name: &String| property(name) == Some(Property::Check);
+        let is_unpromised = self.demands.as_ref().is_some_and(|demands| {
+            demands.has_check
+                && demands.promises.as_ref().is_some_and(|it| !it.iter().any(is_check))
+        });
+        let unpromised = is_unpromised.then(|| UNPROMISED_CHECK.to_owned());
+        self.slips.iter().cloned().chain(unpromised).collect()
+    }
+
+    /// Refuses rules that no protocol could meet, whether it decides or keeps a core.
+    pub(crate) fn check_as_rules(&self) -> Result<(), Box<Mistake>> {
+        let demands = self.demands.clone().unwrap_or_default();
+        let names = demands.promises.unwrap_or_default();
+        let keeps_core =
+            names.iter().filter_map(|it| property(it)).any(|it| !it.is_about_decisions());
+        let kind = Terms { keeps_core, has_check: demands.has_check, ..Terms::default() };
+        names.iter().try_for_each(|name| promise(&kind, name).map(drop))
     }
 }
 
-fn promise(terms: &Terms, name: &str) -> Result<Property, Mistake> {
-    let (known, named) =
-        (terms.properties(), Property::named(&name.to_lowercase().replace(['_', ' '], "-")));
-    let needed = match named {
+/// The terms of `source`. Under a lecturer's rules, a student cannot get other promises by defining `core`.
+pub(crate) fn terms(source: &Manifest, rules: Option<&Manifest>) -> Result<Terms, Box<Mistake>> {
+    let demands = rules.unwrap_or(source).demands.clone().unwrap_or_default();
+    let mut terms = Terms {
+        keeps_core: source.defines("core"),
+        observes: source.defines("observe"),
+        shows: source.defines("show"),
+        has_check: demands.has_check,
+        promises: Vec::new(),
+        values: demands.values.into_iter().unique().collect(),
+        has_floats: demands.has_floats,
+        decide_by: demands.decide_by,
+        warnings: source.warnings(),
+        warnings_of_rules: rules.map(Manifest::warnings).unwrap_or_default(),
+    };
+    let usual = if terms.keeps_core && rules.is_none() { OF_CORES } else { OF_DECISIONS };
+    let usual = usual.into_iter().chain(terms.has_check.then_some(Property::Check));
+    let names = demands.promises.unwrap_or_else(|| usual.map(|it| it.name().into()).collect());
+    terms.promises = names.iter().map(|name| promise(&terms, name)).try_collect()?;
+    Ok(terms)
+}
+
+const UNPROMISED_CHECK: &str = "check is defined but not promised, so a search passes the runs that it rejects. \
+                                Add \"check\" to PROMISES.";
+
+fn property(name: &str) -> Option<Property> {
+    Property::named(&name.to_lowercase().replace(['_', ' '], "-"))
+}
+
+fn promise(terms: &Terms, name: &str) -> Result<Property, Box<Mistake>> {
+    let known = terms.properties();
+    let of_other_kind = Terms { keeps_core: !terms.keeps_core, ..Terms::default() }.properties();
+    let needed = match property(name) {
         Some(property) if known.contains(&property) => return Ok(property),
         Some(Property::Check) => "check(inputs, decisions, faulty)",
-        Some(property) if OF_CORES.contains(&property) => "core(state) in place of decide",
-        Some(property) if OF_DECISIONS.contains(&property) => "decide(state) in place of core",
+        Some(property) if of_other_kind.contains(&property) && terms.keeps_core => {
+            "decide(state) in place of core"
+        }
+        Some(property) if of_other_kind.contains(&property) => "core(state) in place of decide",
         _ => {
             let known = list(known.iter().map(|it| it.name()));
-            return Err(Mistake::new(format!(
-                "PROMISES has {}, but can have only {known}.",
-                quote(name)
-            )));
+            let message = format!("PROMISES has {}, but can have only {known}.", quote(name));
+            return Err(Box::new(Mistake::new(message)));
         }
     };
-    Err(Mistake::new(format!("The protocol is held to {name}, so it needs def {needed}.")))
+    let message = format!("The protocol is held to {name}, so it needs def {needed}.");
+    Err(Box::new(Mistake::new(message)))
 }

@@ -53,9 +53,10 @@ pub(super) fn python_help() -> Html {
             <dl>{ for REQUIRED.map(entry) }</dl>
             <h3>{ "If you need them" }</h3>
             <dl>{ for OPTIONAL.map(entry) }</dl>
-            <p>{ "States and messages must be data: None, numbers, strings, and tuples, lists, sets, dicts or dataclasses of those. \
-                  Only the state lasts from one call to the next. There is no clock, randomness or file, and the order within a set is not to be relied on. \
-                  What you print is in the Round tab. One call may take 2 seconds." }</p>
+            <p>{ "States and messages must be data: None, numbers, strings, and tuples, lists, sets, dicts or objects of your own classes. \
+                  Only the state lasts from one call to the next, and the less it holds, the more runs “Break it” can cover. \
+                  You may import the standard library, but not use the clock, randomness or files. Do not rely on the order within a set. \
+                  What you print or log is in the Round tab. One call may take 2 seconds." }</p>
         </div>
     }
 }

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use corescope_course::{Assignment, Exercise, Origin};
+use corescope_explore::Grade;
 use corescope_formats::{Document, FromJson};
 use corescope_protocols::{Edit, Effect, Mistake, Panel, Program, Run, Transcript};
 use corescope_worker::{Marked, Reply, Request, Trial};
@@ -192,7 +193,7 @@ impl State {
         };
         let (Tab::Code(Some(job)), marks) = (&open.tab, Rc::new(marks)) else { return };
         if let Some((file, node, message)) =
-            marks.last().and_then(|mark| mark.searched.violation.as_ref())
+            Marked::telling(&marks).and_then(|mark| mark.searched.violation.as_ref())
             && let Ok(found) = Run::from_json(file.as_bytes())
         {
             let found = found.programmed(program.clone()).titled(open.run().title.clone());
@@ -205,9 +206,9 @@ impl State {
             .into_iter()
             .for_each(|open| open.tab = Tab::Code(Some(job.done(marks.clone()))));
         let Some(Task::Exercise { exercise, marked, .. }) = self.task_mut() else { return };
-        *marked = Some((program.source().into(), marks.iter().map(|mark| mark.is_met).collect()));
+        *marked = Some((program.source().into(), marks.iter().map(|mark| mark.grade).collect()));
         if let Some(original) =
-            COURSE.original(exercise).filter(|_| marks.iter().all(|mark| mark.is_met))
+            COURSE.original(exercise).filter(|_| marks.iter().all(|mark| mark.grade == Grade::Pass))
         {
             Rc::make_mut(&mut self.progress).solve(original, 0);
         }

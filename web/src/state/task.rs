@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use corescope_course::{Aid, Exercise, FAILURES, Lesson, Origin, Standing, Step};
+use corescope_explore::Grade;
 use corescope_formats::Document;
 use corescope_protocols::{Panel, Shortcut};
 
@@ -18,8 +19,8 @@ pub(crate) enum Task {
     Exercise {
         exercise: Rc<Exercise>,
         hint: bool,
-        /// In an assignment: the source that was last tried, and which trials it met.
-        marked: Option<(Rc<str>, Vec<bool>)>,
+        /// In an assignment: the source that was last tried, and its grade in each trial.
+        marked: Option<(Rc<str>, Vec<Grade>)>,
     },
 }
 

@@ -1,6 +1,6 @@
 //! The web worker: reads each request, and posts its replies.
 
-use corescope_python::{BOOT, Interpreter, Stop, modules};
+use corescope_python::{BOOT, Interpreter, Side, Stop, modules};
 use corescope_worker::{MISMATCH, Reply, Request, Searcher, answer_in_python};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
@@ -12,15 +12,15 @@ extern "C" {
     fn install_driver(boot: &str, modules: &str) -> Result<(), JsValue>;
 
     #[wasm_bindgen(js_name = askPython)]
-    fn ask_python(request: &str) -> String;
+    fn ask_python(is_for_rules: bool, request: &str) -> String;
 }
 
 /// If Pyodide crashes, so does the worker, and the page starts another.
 struct Pyodide;
 
 impl Interpreter for Pyodide {
-    fn exchange(&mut self, request: &str) -> Result<String, Stop> {
-        Ok(ask_python(request))
+    fn exchange(&mut self, side: Side, request: &str) -> Result<String, Stop> {
+        Ok(ask_python(side == Side::Rules, request))
     }
 }
 

@@ -1,6 +1,6 @@
 //! What the page and its worker say to each other. Runs travel as run files.
 
-use corescope_explore::{Finding, Findings, Systems};
+use corescope_explore::{Finding, Findings, Grade, Systems};
 use corescope_formats::ToJson;
 use corescope_model::{Node, Process, Time};
 use corescope_protocols::{Property, Run, Transcript};
@@ -62,7 +62,7 @@ pub enum Reply {
     Explained(Explanation),
     Searched(Searched),
     Transcribed(Transcript),
-    /// They end with the first trial that is not met.
+    /// They end with the first trial that fails.
     Marked(Vec<Marked>),
     Refused(String),
     /// Unlike a refusal, this may go better the next time.
@@ -104,10 +104,18 @@ impl From<Finding> for Searched {
     }
 }
 
+/// How a protocol has done in one trial.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Marked {
-    pub is_met: bool,
+    pub grade: Grade,
     pub searched: Searched,
+}
+
+impl Marked {
+    /// The one to show a student: the last of those with the worst grade.
+    pub fn telling(marks: &[Self]) -> Option<&Self> {
+        marks.iter().rev().min_by_key(|mark| mark.grade)
+    }
 }
 
 mod run_file {

@@ -1,6 +1,6 @@
 //! Answers the requests that need Python.
 
-use corescope_explore::{Mark, Progress, mark, search_own};
+use corescope_explore::{Mark, Progress, Unmarkable, mark, search_own};
 use corescope_python::{Interpreter, transcribe};
 
 use crate::messages::{Marked, Reply, Request, Searched, Trial};
@@ -21,16 +21,22 @@ pub fn answer_in_python(
         Request::Mark(trials) => {
             let trials: Vec<_> =
                 trials.into_iter().map(|Trial(run, must_fail)| (run, must_fail)).collect();
-            Reply::Marked(mark(python, &trials, progress).into_iter().map(marked).collect())
+            match mark(python, &trials, progress) {
+                Ok(marks) => Reply::Marked(marks.into_iter().map(marked).collect()),
+                Err(Unmarkable::Rules(mistake, _)) => Reply::Refused(format!(
+                    "the lecturer's rules have a mistake, so your code cannot be marked. {mistake}"
+                )),
+                Err(Unmarkable::NoPython(cause)) => Reply::Failed(cause),
+            }
         }
         Request::Explain { .. } => Reply::Refused("that question is not for Python".into()),
     }
 }
 
-fn marked(Mark { is_met, finding }: Mark) -> Marked {
+fn marked(Mark { grade, finding }: Mark) -> Marked {
     let searched = finding.map_or_else(
-        |refused| Searched { summary: refused.to_string(), violation: None },
+        |stop| Searched { summary: stop.to_string(), violation: None },
         Searched::from,
     );
-    Marked { is_met, searched }
+    Marked { grade, searched }
 }

@@ -1,6 +1,7 @@
 //! `corescope grade`: marks students' runs or protocols against an exercise.
 
 mod marks;
+mod protocols;
 
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -49,6 +50,7 @@ impl Request {
                  add --allow-python, and see docs/python.md for how to set CORESCOPE_PYTHON to a sandbox".into(),
             ));
         }
+        exercise.assignment.iter().try_for_each(protocols::check_rules)?;
         let mut marks = Vec::new();
         for root in &self.runs {
             for entry in WalkDir::new(root).sort_by_file_name().into_iter().filter_entry(is_visible)
@@ -63,7 +65,7 @@ impl Request {
                 if entry.path().is_file() {
                     let mark = match &exercise.assignment {
                         Some(assignment) => {
-                            marks::of_protocol(assignment, entry.path(), &self.page)?
+                            protocols::of_protocol(assignment, entry.path(), &self.page)?
                         }
                         None => marks::of_run(&exercise, entry.path()),
                     };
@@ -86,7 +88,7 @@ impl Request {
     fn table(&self, out: &mut Out, marks: &[Mark], has_links: bool) -> io::Result<()> {
         let number = |number: Option<usize>| number.map(|it| it.to_string()).unwrap_or_default();
         let row = |it: &Mark| {
-            let cell = |text: &str| if self.csv { text.into() } else { shorten(text, 300) };
+            let cell = |text: &str| if self.csv { text.into() } else { shorten(text, 700) };
             let rest = match has_links {
                 true => vec![cell(&it.note), it.counterexample.clone().unwrap_or_default()],
                 false => vec![number(it.cost), number(it.par), cell(&it.note)],

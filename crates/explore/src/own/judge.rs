@@ -1,8 +1,8 @@
 //! Holds merged states to the properties.
 
 use corescope_model::{Process, ProcessSet, Time};
-use corescope_protocols::{Decision, Ending, Fact, Holder, Instant, Property};
-use corescope_python::{Batch, Function, Id, NONE, Session, Stop};
+use corescope_protocols::{Decided, Decision, Ending, Fact, Holder, Instant, Property};
+use corescope_python::{Id, NONE, Outcome, Session, Stop};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
@@ -26,24 +26,12 @@ pub(super) fn first_violation(
         false if is_over => of_decisions(session, task, locals, history)?,
         false => None,
     };
-    let checked = if is_over && task.wants(Property::Check) {
+    let checked = if is_over && task.terms.has_check {
         of_check(session, task, locals, history)?
     } else {
         None
     };
     Ok(built_in.into_iter().chain(checked).min())
-}
-
-fn initial(task: &Task, vector: usize) -> Vec<String> {
-    match task.terms.keeps_core {
-        true => task.base.initial_values(),
-        false => task
-            .base
-            .everyone()
-            .iter()
-            .map(|it| task.values[task.choice(vector, it)].clone())
-            .collect(),
-    }
 }
 
 fn of_decisions(
@@ -54,17 +42,20 @@ fn of_decisions(
 ) -> Result<Option<usize>, Stop> {
     let values: Vec<Id> =
         locals.all.iter().filter_map(|local| Some(local.decision?.0)).unique().collect();
-    let texts: FxHashMap<Id, String> = values.iter().copied().zip(session.strs(&values)?).collect();
+    let decided: FxHashMap<Id, Decided> =
+        values.iter().copied().zip(session.decisions(&values)?).collect();
     let everyone = task.base.everyone();
     Ok(history.last().keys().enumerate().position(|(index, world)| {
         let decision = |process: Process| {
             let (value, time) = locals.get(world.locals[process.index()]).decision?;
-            Some(Decision::of(process.at(time), &texts[&value]))
+            Some(Decision::in_python(process.at(time), &decided[&value]))
         };
+        let vector = history.vector(index);
+        let key = |process| task.keys[task.choice(vector, process)].clone();
         let ending = Ending {
             nonfaulty: everyone - world.faulty,
             deadline: task.terms.deadline(world.faulty.len(), task.base.end()),
-            initial: &initial(task, history.vector(index)),
+            initial: &everyone.iter().map(key).collect::<Vec<_>>(),
             has_traitors: task.has_traitors(),
             decisions: &everyone.iter().filter_map(decision).collect::<Vec<_>>(),
         };
@@ -81,7 +72,7 @@ fn of_cores(
 ) -> Result<Option<usize>, Stop> {
     let ids = locals.all.iter().filter_map(|local| local.core).unique();
     let cores: FxHashMap<Id, Vec<Fact>> =
-        ids.map(|id| Ok::<_, Stop>((id, session.facts(id)?.into()))).try_collect()?;
+        ids.map(|id| Ok::<_, Stop>((id, session.facts(id)?))).try_collect()?;
     let (everyone, inputs): (ProcessSet, _) = (task.base.everyone(), task.base.inputs_as_facts());
     Ok(history.last().keys().position(|world| {
         let holder = |process: Process| {
@@ -104,22 +95,26 @@ fn of_cores(
     }))
 }
 
-/// A world in which `check` raises an exception counts too. Its run will raise it again.
+/// A world in which `check` raises an exception counts, even where `check` is not asked about: its
+/// run will raise it again.
 fn of_check(
     session: &mut Session,
     task: &Task,
     locals: &Locals,
     history: &History,
 ) -> Result<Option<usize>, Stop> {
-    let mut batch = Batch::of(Function::Check);
-    for World { origin, faulty, locals: own } in history.last().keys() {
-        let values: Vec<Id> =
-            initial(task, *origin).iter().map(|it| session.value(it)).try_collect()?;
-        let decisions = own.iter().map(|&local| locals.get(local).decision.map_or(NONE, |it| it.0));
-        batch.push_check(&values, decisions, *faulty);
-    }
-    match session.call(&batch) {
+    let outcome = |world: &World| {
+        let decision = |&local: &u32| locals.get(local).decision.map_or(NONE, |it| it.0);
+        Outcome {
+            initial: task.base.everyone().iter().map(|it| task.initial(world.origin, it)).collect(),
+            decisions: world.locals.iter().map(decision).collect(),
+            faulty: world.faulty,
+        }
+    };
+    match session.check(&history.last().keys().map(outcome).collect_vec()) {
         Err(Stop::Mistake(index, _)) => Ok(Some(index)),
-        results => Ok(results?.iter().position(|&passed| passed == 0)),
+        Err(stop) => Err(stop),
+        Ok(accepted) if task.wants(Property::Check) => Ok(accepted.iter().position(|&it| !it)),
+        Ok(_) => Ok(None),
     }
 }

@@ -6,18 +6,18 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::locals::{Arrival, Local, Locals, call_some};
+use super::locals::{Arrival, Local, Locals, PerProcess, call_some};
 use super::moves::{Adversary, Move, Situation};
 use super::task::Task;
 
-/// It stands for all the runs that lead to it.
+/// A state of the whole system. It stands for all the runs that lead to it.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct World {
     /// Equal for those initial values that no property in question tells apart.
     pub origin: usize,
     /// Those blamed so far. Where blame is ambiguous, those chosen at the start.
     pub faulty: ProcessSet,
-    pub locals: Vec<u32>,
+    pub locals: PerProcess<u32>,
 }
 
 /// Each with the index of a world that leads to it. At time 0, with the number of its vector.
@@ -58,16 +58,20 @@ impl Exchange {
     }
 
     pub(super) fn situation(&self, locals: &Locals, world: &World, receiver: Process) -> Situation {
-        let sent = world.locals.iter().map(|&sender| {
-            let Local { state, sight, .. } = locals.get(sender);
-            (state.map_or(NONE, |state| self.outboxes[&state][receiver.index()]), sight)
-        });
-        Situation {
-            receiver,
-            local: world.locals[receiver.index()],
-            faulty: world.faulty,
-            sent: sent.collect(),
-        }
+        let local = world.locals[receiver.index()];
+        let takes_step = locals.get(local).state.is_some();
+        let liars = self.adversary.liars(world.faulty, receiver, takes_step);
+        let sent = |(sender, &local): (usize, &u32)| {
+            let Local { state, sight, .. } = locals.get(local);
+            // Leaving out what makes no difference lets more situations be the same.
+            let matters = takes_step && !liars.contains(Process::at_index(sender));
+            match state {
+                Some(state) if matters => (self.outboxes[&state][receiver.index()], sight),
+                _ => (NONE, sight),
+            }
+        };
+        let sent = world.locals.iter().enumerate().map(sent).collect();
+        Situation { receiver, local, faulty: world.faulty, liars, sent }
     }
 
     /// The receiver's next local after each move. A mistake has the index of one.
@@ -92,7 +96,8 @@ impl Exchange {
                     heard.map(|from| situation.sent[from.index()].1),
                 );
             }
-            arrivals.push(Arrival { local, inputs: base.inputs_at(node).collect() });
+            let is_traitor = task.has_traitors() && situation.faulty.contains(node.process);
+            arrivals.push(Arrival { local, inputs: base.inputs_at(node).collect(), is_traitor });
         }
         let arguments = |index: usize| {
             let inbox = moves[index].1.inbox.iter().copied();

@@ -7,6 +7,9 @@ use rustc_hash::FxBuildHasher;
 
 use super::task::Task;
 
+/// One item for each process. A search makes millions of these, and in a small system they need no allocation.
+pub(super) type PerProcess<T> = smallvec::SmallVec<[T; 8]>;
+
 /// Gives each distinct item a number.
 pub(super) type Numbered<T> = indexmap::IndexSet<T, FxBuildHasher>;
 
@@ -17,7 +20,7 @@ pub(super) fn number<T: std::hash::Hash + Eq>(items: &mut Numbered<T>, item: T) 
 /// The less that this holds, the more runs merge. So it holds only what a property will ask for.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Local {
-    /// None for a traitor, once it has crashed, and at the end of the run.
+    /// None for a traitor that is not followed, once it has crashed, and at the end of the run.
     pub state: Option<Id>,
     pub decision: Option<(Id, Time)>,
     pub core: Option<Id>,
@@ -27,16 +30,14 @@ pub(super) struct Local {
 
 impl Local {
     pub(super) const BLANK: Self = Self { state: None, decision: None, core: None, sight: 0 };
-
-    pub(super) fn crashed(self) -> Self {
-        Self { decision: self.decision, ..Self::BLANK }
-    }
 }
 
 /// A process that has its state from `start` or `receive`, and has yet to observe and to decide.
 pub(super) struct Arrival<'a> {
     pub local: Local,
     pub inputs: Vec<&'a Input>,
+    /// A traitor's code is run like any other, but its decision and its core do not count.
+    pub is_traitor: bool,
 }
 
 pub(super) struct Locals {
@@ -53,6 +54,14 @@ impl Locals {
 
     pub(super) fn get(&self, local: u32) -> Local {
         self.all[local as usize]
+    }
+
+    /// What is left of a local once its process has crashed: its decision, if anything asks for that.
+    pub(super) fn crashed(&mut self, task: &Task, local: u32) -> u32 {
+        let counts = task.terms.has_check || task.wants(Property::UniformAgreement);
+        let decision = if counts { self.get(local).decision } else { None };
+        let decision = decision.map(|(value, _)| (value, Time::START));
+        number(&mut self.all, Local { decision, ..Local::BLANK })
     }
 
     /// The sight at `node` of a process that had `own`, and hears from those with the sights `heard`.
@@ -93,18 +102,29 @@ impl Locals {
                 arrivals[index].local.state = Some(state);
             }
         }
+        let of_each_state = |session: &mut Session, function| {
+            let arguments = |index: usize| Some([arrivals[index].local.state?]);
+            call_some(session, function, arrivals.len(), arguments)
+        };
+        // Its text is of no use here, but a single run calls it, and stops if it raises an exception.
+        if task.terms.shows {
+            of_each_state(session, Function::Show)?;
+        }
         let function = if task.terms.keeps_core { Function::Core } else { Function::Decide };
         let is_timed = task.wants(Property::Simultaneity) || !task.terms.decide_by.is_empty();
-        for (index, result) in call_some(session, function, arrivals.len(), |index| {
-            Some([arrivals[index].local.state?])
-        })? {
-            let local = &mut arrivals[index].local;
+        for (index, result) in of_each_state(session, function)? {
+            let Arrival { local, is_traitor, .. } = &mut arrivals[index];
+            if time == task.base.end() {
+                local.state = None;
+            }
+            if *is_traitor {
+                continue;
+            }
             if task.terms.keeps_core {
                 local.core = Some(result);
             } else if result != NONE {
                 local.decision.get_or_insert((result, if is_timed { time } else { Time::START }));
             }
-            local.state = local.state.filter(|_| time < task.base.end());
         }
         Ok(arrivals.into_iter().map(|it| number(&mut self.all, it.local)).collect())
     }

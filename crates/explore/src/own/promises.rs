@@ -6,15 +6,13 @@ use corescope_protocols::{Property, Run};
 use corescope_python::{Interpreter, Session, Stop};
 use corescope_similarity::{Progress, Refused};
 
+use super::budget::COVERING_TIME;
+use super::replay::{Counterexample, confirmed};
 use super::space::Space;
-use super::summary::{self, Coverage};
-use super::task::{self, Culprit, Halt, Task};
-use super::{late, sample};
+use super::summary::{self, Coverage, Excess};
+use super::task::{Culprit, Halt, Task};
+use super::{optimality, sample};
 use crate::finding::Finding;
-use crate::shrink::shrink;
-
-/// Runs to try, for one with fewer lies and blocked messages than the first that was found.
-const SHRINKING: u64 = 400;
 
 /// Looks for a run that breaks `property`, or else any promise, or in which the code goes wrong.
 pub fn search_own(
@@ -23,28 +21,40 @@ pub fn search_own(
     property: Option<Property>,
     progress: Progress,
 ) -> Result<Finding, Refused> {
-    let mut session = Session::load(python, base).map_err(refusal)?;
+    let refusal = |stop: Stop| Refused(stop.to_string());
+    let session = Session::load(python, base).map_err(refusal)?;
     let known = session.terms.properties();
     let properties = match property {
         None => session.terms.promises.clone(),
-        Some(Property::Optimality) => return late::search(&mut session, base, progress),
+        Some(Property::Optimality) => return optimality::search(session, base, progress),
         Some(property) if known.contains(&property) => vec![property],
         Some(property) => {
             let known = list(known.iter().map(|it| it.name()));
             return Err(Refused(format!("this protocol has no {}, only {known}", property.name())));
         }
     };
+    search(session, base, properties, progress).map_err(refusal)
+}
+
+/// Looks for a run that breaks one of `properties`, or in which the code goes wrong.
+pub(super) fn search(
+    mut session: Session,
+    base: &Run,
+    properties: Vec<Property>,
+    progress: Progress,
+) -> Result<Finding, Stop> {
     let task = Task::new(base, &session, properties);
-    let (mut found, mut coverage) = exhaust(&mut session, &task, progress).map_err(refusal)?;
-    if found.is_none() && coverage.cleared != Some(base.budget()) {
-        // Loading it again frees the memory, and gives the sample its own time.
-        session = Session::load(python, base).map_err(refusal)?;
-        let (culprit, runs) = sample::sample(&mut session, &task, progress).map_err(refusal)?;
-        (found, coverage.sampled) = (culprit, Some(runs));
+    session.allow(COVERING_TIME);
+    let (mut culprit, mut coverage) = exhaust(&mut session, &task, progress)?;
+    if culprit.is_none() && coverage.excess.is_some() {
+        // Loading it again frees the memory, and gives the sample a budget of its own.
+        session = session.reloaded(base)?;
+        let (found, runs) = sample::sample(&mut session, &task, progress)?;
+        (culprit, coverage.sampled) = (found, Some(runs));
     }
-    session.renew();
-    let found = found.map(|culprit| confirmed(&mut session, &task, culprit)).transpose()?;
-    Ok(summary::finding(&task, &coverage, found))
+    let counterexample: Option<Counterexample> =
+        culprit.map(|it| confirmed(session, it, |trace| task.fault(trace))).transpose()?;
+    Ok(summary::finding(&task, &coverage, counterexample))
 }
 
 /// Allows one more faulty process at a time, so that what is found first has the fewest.
@@ -53,8 +63,8 @@ fn exhaust(
     task: &Task,
     progress: Progress,
 ) -> Result<(Option<Culprit>, Coverage), Stop> {
-    let (budget, mut best, mut coverage) =
-        (task.base.budget(), None::<Culprit>, Coverage::default());
+    let budget = task.base.budget();
+    let (mut best, mut coverage) = (None::<Culprit>, Coverage::default());
     let mut work = 0;
     for most in 0..=budget {
         let mut report =
@@ -73,38 +83,16 @@ fn exhaust(
                     break;
                 }
             }
-            Err(Halt::TooLarge | Halt::Stop(Stop::Spent(_))) => break,
+            Err(Halt::TooLarge) => {
+                coverage.excess = Some(Excess::States(space.most_varied_part()));
+                break;
+            }
+            Err(Halt::Stop(Stop::Spent(limit))) => {
+                coverage.excess = Some(Excess::Spent(limit));
+                break;
+            }
             Err(Halt::Stop(stop)) => return Err(stop),
         }
     }
     Ok((best, coverage))
-}
-
-/// Plays the run in full, as `check` will, and takes out of it what is not needed.
-fn confirmed(
-    session: &mut Session,
-    task: &Task,
-    culprit: Culprit,
-) -> Result<summary::Found, Refused> {
-    if let Some(mistake) = &culprit.mistake {
-        return Ok((culprit.run.clone(), None, task::as_violation(&culprit.run, mistake)));
-    }
-    let trace = session.trace(culprit.run).map_err(refusal)?;
-    let Some((property, mut violation)) = task.flaw(&trace) else {
-        return Err(Refused(
-            "a run that fails was found, but its lies cannot be written down; \
-             give the messages a repr that Python could read back"
-                .into(),
-        ));
-    };
-    let fails = |run: Run| {
-        let flaw = session.trace(run).ok().and_then(|trace| task.flaw(&trace));
-        flaw.filter(|flaw| flaw.0 == property).map(|flaw| violation = flaw.1).is_some()
-    };
-    let run = shrink(trace.run().clone(), property.map_or(0, |_| SHRINKING), fails);
-    Ok((run, property, violation))
-}
-
-fn refusal(stop: Stop) -> Refused {
-    Refused(stop.to_string())
 }

@@ -1,19 +1,18 @@
 //! Random runs of a user's protocol, for a system that has too many states.
 
-use corescope_model::{Claim, Edge, Lie};
-use corescope_protocols::{Edit, Run, Trace};
-use corescope_python::{Session, Stop};
+use corescope_model::{Claim, Lie};
+use corescope_protocols::{Edit, Run};
+use corescope_python::{Id, NONE, Session, Stop};
 use corescope_similarity::Progress;
 use fastrand::Rng;
 
+use super::budget::{SAMPLING, SAMPLING_TIME};
 use super::locals::Numbered;
 use super::task::{Culprit, Task};
 
 /// The messages of all the runs together, and the most runs.
 const MESSAGES: usize = 3_000_000;
 const RUNS: usize = 5000;
-/// The share of Python's time after which no more are drawn.
-const PATIENCE: f64 = 1.0 / 3.0;
 
 /// The first run that fails, and the number of runs that were played.
 pub(super) fn sample(
@@ -23,31 +22,38 @@ pub(super) fn sample(
 ) -> Result<(Option<Culprit>, usize), Stop> {
     let base = task.base;
     let runs = (MESSAGES / (base.n.pow(2) * (base.rounds() + 1))).clamp(2, RUNS);
-    // By round, what nonfaulty processes have sent in the runs so far.
-    let mut sayings = vec![Numbered::from_iter(["None".to_owned()]); base.rounds()];
+    // By round, what the code has sent in the runs so far.
+    let mut sayings = vec![Numbered::from_iter([NONE]); base.rounds()];
+    session.allow(SAMPLING_TIME);
     for seed in 0..runs {
-        let trace = match session.trace(draw(task, seed as u64, &sayings)) {
+        let drawn = draw(session, task, seed as u64, &sayings);
+        let (played, run) = match drawn.and_then(|run| Ok((session.play(&run)?, run))) {
             Err(Stop::Spent(_)) if seed > 0 => return Ok((None, seed)),
-            trace => trace?,
+            played => played?,
         };
-        if task.flaw(&trace).is_some() {
-            return Ok((
-                Some(Culprit { run: trace.run().clone(), mistake: trace.mistake().cloned() }),
-                seed + 1,
-            ));
+        for (said, sent) in sayings.iter_mut().zip(&played.sent) {
+            said.extend(sent);
         }
-        if task.has_traitors() {
-            overhear(&trace, &mut sayings);
+        let trace = played.into_trace(run);
+        if task.fault(&trace).is_some() {
+            let mistake = trace.mistake().cloned().map(Box::new);
+            return Ok((Some(Culprit { run: trace.run().clone(), mistake }), seed + 1));
         }
-        if session.spent() > PATIENCE {
+        let spent = session.effort().share_of(SAMPLING);
+        if spent > 1.0 {
             return Ok((None, seed + 1));
         }
-        progress((seed as f64 / runs as f64).max(session.spent() / PATIENCE));
+        progress((seed as f64 / runs as f64).max(spent));
     }
     Ok((None, runs))
 }
 
-fn draw(task: &Task, seed: u64, sayings: &[Numbered<String>]) -> Run {
+fn draw(
+    session: &mut Session,
+    task: &Task,
+    seed: u64,
+    sayings: &[Numbered<Id>],
+) -> Result<Run, Stop> {
     let mut rng = Rng::with_seed(seed);
     // `u32` draws give the same run in the page as on the command line.
     let mut below = |bound: usize| rng.u32(..bound as u32) as usize;
@@ -62,16 +68,10 @@ fn draw(task: &Task, seed: u64, sayings: &[Numbered<String>]) -> Run {
     let run = failures.with_inputs(start.inputs.to_vec());
     let believable = |lie: &Lie| {
         let said = &sayings[lie.round.index()];
-        Lie { claim: Claim::Value(said[below(said.len())].clone()), ..lie.clone() }
+        said[below(said.len())]
     };
-    run.telling(run.lies.iter().map(believable).collect())
-        .expect("the same edges carry lies as before")
-}
-
-fn overhear(trace: &Trace, sayings: &mut [Numbered<String>]) {
-    let honest = |edge: &Edge| !trace.faulty().contains(edge.from);
-    for edge in trace.run().edges().filter(honest) {
-        // A long message is cut short in a trace, and so cannot be told again.
-        sayings[edge.round.index()].extend(trace.truth(edge).filter(|text| !text.ends_with('…')));
-    }
+    let texts = session.as_lies(&run.lies.iter().map(believable).collect::<Vec<_>>())?;
+    let told = |(lie, text): (&Lie, String)| Lie { claim: Claim::Value(text), ..lie.clone() };
+    let lies = run.lies.iter().zip(texts).map(told).collect();
+    Ok(run.telling(lies).expect("the same edges carry lies as before"))
 }

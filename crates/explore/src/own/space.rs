@@ -1,22 +1,32 @@
 //! Every run with at most so many faulty processes, a round at a time, with equal states merged.
 
+use std::ops::Range;
+
 use corescope_model::{Process, Round, Time};
 use corescope_protocols::Mistake;
 use corescope_python::{Session, Stop};
 use corescope_similarity::Progress;
+use itertools::Itertools;
 
 use super::beginnings::beginnings;
+use super::budget::{COVERING, WORK, WORLDS};
 use super::combination::{Combination, Prospects};
 use super::judge::first_violation;
 use super::layer::{Exchange, Layer};
 use super::locals::{Locals, Numbered, number};
 use super::moves::{Move, Situation};
-use super::task::{Culprit, Halt, Task, WORK, WORLDS};
+use super::summary::VariedPart;
+use super::task::{Culprit, Halt, Task};
 use super::witness::History;
 
-const CALLS: usize = 1_500_000;
-/// The moves that are played at once, and the most that one receiver may have.
-const MOVES: (usize, usize) = (4000, 300_000);
+/// How many states are looked at for advice on what to drop from them.
+const ADVISERS: usize = 3000;
+/// The worlds that are taken through a round together. That bounds the memory for their situations.
+const PARENTS: usize = 100_000;
+/// The moves that are played at once.
+const BATCH: usize = 4000;
+/// The most moves that one receiver may have.
+const MOVES: usize = 300_000;
 
 pub(super) struct Space<'a, 'python> {
     session: &'a mut Session<'python>,
@@ -25,6 +35,12 @@ pub(super) struct Space<'a, 'python> {
     work: &'a mut usize,
     locals: Locals,
     history: History,
+}
+
+struct Situations {
+    distinct: Numbered<Situation>,
+    /// For each world and receiver, an index into `distinct`.
+    places: Vec<u32>,
 }
 
 impl<'a, 'python> Space<'a, 'python> {
@@ -39,6 +55,16 @@ impl<'a, 'python> Space<'a, 'python> {
 
     pub(super) fn size(&self) -> usize {
         self.history.layers.iter().map(Layer::len).sum()
+    }
+
+    /// The part of the user's state that takes the most values, in an even sample of the states so far.
+    pub(super) fn most_varied_part(&mut self) -> Option<VariedPart> {
+        let states = self.locals.all.iter().filter_map(|local| local.state).unique().collect_vec();
+        let sample = states.iter().copied().step_by(states.len() / ADVISERS + 1).collect_vec();
+        let parts = self.session.variety(&sample).ok()?;
+        let (name, values) = parts.into_iter().max_by_key(|part| part.1)?;
+        // With few values in each part, it is the system that is too large.
+        (values > 100).then_some(VariedPart { name, values })
     }
 
     /// Ok if no run fails.
@@ -68,36 +94,48 @@ impl<'a, 'python> Space<'a, 'python> {
         last: Option<(Process, Move)>,
         mistake: Option<Mistake>,
     ) -> Halt {
+        let mistake = mistake.map(Box::new);
         let run = self.history.run_to(self.session, self.task, &mut self.locals, world, last);
         run.map_or_else(Halt::Stop, |run| Halt::Found(Box::new(Culprit { run, mistake })))
     }
 
     fn spend(&mut self, work: usize) -> Result<(), Halt> {
         *self.work = self.work.saturating_add(work);
-        if *self.work > WORK || self.session.calls() > CALLS { Err(Halt::TooLarge) } else { Ok(()) }
+        let is_spent = *self.work > WORK || self.session.effort().share_of(COVERING) > 1.0;
+        if is_spent { Err(Halt::TooLarge) } else { Ok(()) }
     }
 
     fn advance(&mut self, round: Round, progress: Progress) -> Result<Layer, Halt> {
-        let (n, everyone) = (self.task.base.n, self.task.base.everyone());
-        self.spend(self.history.last().len() * n * n)?;
+        let (n, parents) = (self.task.base.n, self.history.last().len());
+        self.spend(parents * n * n)?;
         let exchange = self.send(round)?;
-        // By world and receiver, a number in `situations`.
-        let (mut situations, mut places) = (Numbered::default(), Vec::new());
-        for world in self.history.last().keys() {
-            places.extend(
-                everyone
-                    .iter()
-                    .map(|to| number(&mut situations, exchange.situation(&self.locals, world, to))),
-            );
-            if situations.len() > WORLDS {
-                return Err(Halt::TooLarge);
+        let (mut layer, room) = (Layer::default(), WORLDS.saturating_sub(self.size()));
+        for first in (0..parents).step_by(PARENTS) {
+            let some = first..parents.min(first + PARENTS);
+            let mut report =
+                |share| progress((first as f64 + share * some.len() as f64) / parents as f64);
+            let Situations { distinct, places } = self.situations(&exchange, some.clone());
+            let world_with =
+                |situation| first + places.iter().take_while(|&&it| it != situation).count() / n;
+            let prospects = self.receive(&exchange, &distinct, world_with, &mut report)?;
+            let worlds = some.clone().zip(self.history.last()[some].keys());
+            let next = Combination { layer: &mut layer, most: self.most, work: self.work, room };
+            next.add(self.task, &mut self.locals, worlds, prospects, &places)?;
+        }
+        self.history.exchanges.push(exchange);
+        Ok(layer)
+    }
+
+    /// The situations of all receivers in these worlds of the last layer.
+    fn situations(&self, exchange: &Exchange, worlds: Range<usize>) -> Situations {
+        let (mut distinct, mut places) = (Numbered::default(), Vec::new());
+        for world in self.history.last()[worlds].keys() {
+            for receiver in self.task.base.everyone().iter() {
+                places
+                    .push(number(&mut distinct, exchange.situation(&self.locals, world, receiver)));
             }
         }
-        let prospects = self.receive(&exchange, &situations, &places, progress)?;
-        self.history.exchanges.push(exchange);
-        let room = WORLDS.saturating_sub(self.size());
-        let next = Combination { layer: Layer::default(), most: self.most, work: self.work, room };
-        next.of(self.task, &mut self.locals, self.history.last(), prospects, &places)
+        Situations { distinct, places }
     }
 
     fn send(&mut self, round: Round) -> Result<Exchange, Halt> {
@@ -121,12 +159,12 @@ impl<'a, 'python> Space<'a, 'python> {
         )
     }
 
-    /// The prospects of each situation.
+    /// The prospects of each situation. `world_with` finds a world in which one arises, should the code fail in it.
     fn receive(
         &mut self,
         exchange: &Exchange,
         situations: &Numbered<Situation>,
-        places: &[u32],
+        world_with: impl Fn(u32) -> usize,
         progress: Progress,
     ) -> Result<Vec<Prospects>, Halt> {
         let n = self.task.base.n;
@@ -134,12 +172,12 @@ impl<'a, 'python> Space<'a, 'python> {
             (vec![Prospects::new(); situations.len()], Vec::new(), Vec::new());
         for (index, situation) in situations.iter().enumerate() {
             moves.extend(
-                exchange.adversary.moves(situation).take(MOVES.1).map(|made| (situation, made)),
+                exchange.adversary.moves(situation).take(MOVES).map(|made| (situation, made)),
             );
             owners.resize(moves.len(), index);
-            if moves.len() >= MOVES.1 {
+            if moves.len() >= MOVES {
                 return Err(Halt::TooLarge);
-            } else if moves.len() < MOVES.0 && index + 1 < situations.len() {
+            } else if moves.len() < BATCH && index + 1 < situations.len() {
                 continue;
             }
             self.spend(4 * n * moves.len())?;
@@ -147,21 +185,21 @@ impl<'a, 'python> Space<'a, 'python> {
                 |stop| match stop {
                     Stop::Mistake(index, mistake) => {
                         let (situation, made) = moves[index].clone();
-                        let place =
-                            places.iter().position(|&it| it as usize == owners[index]).unwrap_or(0);
+                        let world = world_with(owners[index] as u32);
                         let mistake = mistake.at(situation.receiver.at(exchange.round.end()));
-                        self.found(place / n, Some((situation.receiver, made)), Some(mistake))
+                        self.found(world, Some((situation.receiver, made)), Some(mistake))
                     }
                     stop => stop.into(),
                 },
             )?;
             for ((owner, (_, made)), local) in owners.drain(..).zip(moves.drain(..)).zip(locals) {
-                let ways = prospects[owner].entry(local).or_default();
-                if !ways.contains(&made.faulty) {
-                    ways.push(made.faulty);
-                }
+                prospects[owner].push((local, made.faulty));
             }
             progress(index as f64 / situations.len() as f64);
+        }
+        for prospects in &mut prospects {
+            prospects.sort_unstable();
+            prospects.dedup();
         }
         Ok(prospects)
     }

@@ -1,48 +1,92 @@
 //! What a search of a user's protocol has found, and exactly what it has covered.
 
-use corescope_model::notation::{count, list, shown};
-use corescope_protocols::{Property, Run, Violation, model_words};
+use corescope_model::notation::{count, list, shorten, shown};
+use corescope_protocols::{Property, model_words};
 use corescope_similarity::number;
 
+use super::replay::Counterexample;
 use super::task::Task;
-use crate::finding::Finding;
+use crate::finding::{Fault, Finding};
 
-/// A run, the property that it violates, and where. There is no property if the code goes wrong.
-pub(super) type Found = (Run, Option<Property>, Violation);
+/// The limit of every Byzantine system that is cleared. It is said wherever one is.
+pub const LIES_TRIED: &str = "The lies tried were silence, and any message that the code sends in that round of some run. \
+                              A traitor who makes up other messages was not tried.";
 
+/// How far a search has got.
 #[derive(Default)]
 pub(super) struct Coverage {
     /// No run with at most this many faulty processes fails.
     pub cleared: Option<usize>,
     pub states: usize,
+    /// Why it could not cover every run.
+    pub excess: Option<Excess>,
     /// The number of random runs, if it came to that.
     pub sampled: Option<usize>,
 }
 
-pub(super) fn finding(task: &Task, coverage: &Coverage, found: Option<Found>) -> Finding {
+/// What there was too much of.
+pub(super) enum Excess {
+    /// With the part of the user's state that is most to blame, if one stands out.
+    States(Option<VariedPart>),
+    /// With the limit that Python reached, in words.
+    Spent(String),
+}
+
+/// A part of a state, as code would name it, and the number of values that it was seen to take.
+pub(super) struct VariedPart {
+    pub name: String,
+    pub values: usize,
+}
+
+pub(super) fn finding(task: &Task, coverage: &Coverage, found: Option<Counterexample>) -> Finding {
     let summary = match &found {
         Some(found) => of_counterexample(coverage, found),
         None => of_clearance(task, coverage),
     };
     Finding {
-        is_mistake: found.as_ref().is_some_and(|found| found.1.is_none()),
-        counterexample: found.map(|(run, _, violation)| (run, violation)),
+        fault: found.as_ref().map(|it| it.fault.clone()),
+        counterexample: found.map(|it| (it.run, it.violation)),
         explored: (coverage.states + coverage.sampled.unwrap_or(0)) as u64,
         sampled: coverage.sampled.is_some(),
         summary,
+        warnings: task.terms.all_warnings(),
     }
 }
 
-fn of_counterexample(coverage: &Coverage, (run, property, _): &Found) -> String {
-    let faulty = run.faulty().len();
-    let how = property
-        .map_or("stops the code with an error".into(), |it| format!("violates {}", it.name()));
+fn of_counterexample(coverage: &Coverage, found: &Counterexample) -> String {
+    let faulty = found.run.faulty().len();
+    let how = match &found.fault {
+        Fault::Violates(property) => format!("violates {}", property.name()),
+        Fault::Mistake(mistake) if mistake.in_rules => "stops the rules with an error".into(),
+        Fault::Mistake(_) => "stops the code with an error".into(),
+    };
     let least = match coverage.sampled {
         _ if faulty == 0 => "",
         None => " No run with fewer faulty processes fails.",
         Some(_) => " It was found in a sample, and then shrunk.",
     };
     format!("A run with {} {how}.{least}", count(faulty, "faulty process"))
+}
+
+/// What would let the search cover every run.
+fn advice(excess: &Excess) -> String {
+    const DROP: &str = "Runs are merged only where all states are equal, so drop from the state what later rounds \
+                        do not need, such as a log of old messages, and keep a set in place of a list or dict whose order does not matter.";
+    match excess {
+        Excess::States(Some(VariedPart { name, values })) => {
+            let values = number(*values as f64);
+            format!(
+                "{DROP} Look first at {}, which takes at least {values} different values.",
+                shorten(name, 60)
+            )
+        }
+        Excess::States(None) => DROP.into(),
+        Excess::Spent(limit) => {
+            format!(
+                "Covering every run would take the code more than {limit}, so make it do less in each call. {DROP}"
+            )
+        }
+    }
 }
 
 fn of_clearance(task: &Task, coverage: &Coverage) -> String {
@@ -62,15 +106,17 @@ fn of_clearance(task: &Task, coverage: &Coverage) -> String {
         None => vec![format!("Every run {kept}."), covered(task, coverage)],
     };
     match (coverage.sampled, coverage.cleared) {
-        (None, _) if task.has_traitors() => sentences.push(
-            "A traitor sent each receiver nothing, or any message that a nonfaulty process sends in that round of some run.".into(),
-        ),
         (Some(_), Some(0)) => sentences.push("Every run without failures was covered.".into()),
         (Some(_), Some(most)) if !task.has_traitors() => {
-            sentences.push(format!("Every run with at most {} was covered.", count(most, "faulty process")));
+            let faulty = count(most, "faulty process");
+            sentences.push(format!("Every run with at most {faulty} was covered."));
         }
         _ => {}
     }
+    if task.has_traitors() {
+        sentences.push(LIES_TRIED.into());
+    }
+    sentences.extend(coverage.excess.iter().map(advice));
     if due.len() < task.properties.len() {
         sentences
             .push(format!("Completeness is not yet due: it takes {}.", count(base.t + 1, "round")));
@@ -80,7 +126,7 @@ fn of_clearance(task: &Task, coverage: &Coverage) -> String {
 
 fn covered(task: &Task, coverage: &Coverage) -> String {
     let base = task.base;
-    let inputs = match (task.terms.keeps_core, &task.values[..]) {
+    let inputs = match (task.terms.keeps_core, &task.terms.values[..]) {
         (true, _) if base.inputs.is_empty() => "only runs with no inputs, like this one".into(),
         (true, _) => format!("the {} of this run", count(base.inputs.len(), "input")),
         (false, [value]) => format!("the one initial value {}", shown(value)),

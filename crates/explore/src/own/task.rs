@@ -4,24 +4,23 @@ use corescope_model::{Input, Model, Process, Time};
 use corescope_protocols::{Mistake, Property, Run, Terms, Trace, Violation};
 use corescope_python::{Session, Stop};
 
-/// A search gives up beyond these. Work is counted in locals handled.
-pub(super) const WORK: usize = 400_000_000;
-pub(super) const WORLDS: usize = 2_000_000;
+use crate::finding::Fault;
 
 pub(super) struct Task<'a> {
     pub base: &'a Run,
     pub terms: Terms,
     pub properties: Vec<Property>,
-    /// The initial values to try. A protocol with a core keeps the inputs of `base` instead.
-    pub values: Vec<String>,
+    /// For each of the initial values to try, the key that a decision has if it equals that value.
+    pub keys: Vec<String>,
 }
 
-/// A run that breaks a property, or else meets this mistake.
+/// A run in which a search has met a violation, or a mistake in the code.
 pub(super) struct Culprit {
     pub run: Run,
-    pub mistake: Option<Mistake>,
+    pub mistake: Option<Box<Mistake>>,
 }
 
+/// Why a search ends before it has covered every run.
 pub(super) enum Halt {
     Found(Box<Culprit>),
     TooLarge,
@@ -40,14 +39,18 @@ impl Culprit {
     }
 }
 
-pub(super) fn as_violation(run: &Run, mistake: &Mistake) -> Violation {
-    let end = run.reference(run.faulty()).at(run.end());
-    Violation::at(mistake.node.unwrap_or(end), mistake.to_string())
+/// The mistake that stops `trace`, and its place. One that has no node is put at the end of the run.
+pub(super) fn mistake_in(trace: &Trace) -> Option<(Fault, Violation)> {
+    let mistake = trace.mistake()?;
+    let place = mistake.node.unwrap_or(trace.reference().at(trace.run().end()));
+    Some((Fault::Mistake(mistake.clone().into()), Violation::at(place, mistake.to_string())))
 }
 
 impl<'a> Task<'a> {
     pub(super) fn new(base: &'a Run, session: &Session, properties: Vec<Property>) -> Self {
-        Self { base, terms: session.terms.clone(), properties, values: session.values.clone() }
+        let terms = session.terms.clone();
+        let keys = terms.values.iter().map(|value| session.key_of_value(value)).collect();
+        Self { base, terms, properties, keys }
     }
 
     pub(super) fn wants(&self, property: Property) -> bool {
@@ -58,9 +61,9 @@ impl<'a> Task<'a> {
         self.base.model == Model::Byzantine
     }
 
-    /// How many values each process may start with.
+    /// How many values each process may start with. A protocol with a core keeps the inputs of `base`.
     pub(super) fn choices(&self) -> usize {
-        if self.terms.keeps_core { 1 } else { self.values.len() }
+        if self.terms.keeps_core { 1 } else { self.terms.values.len() }
     }
 
     pub(super) fn vectors(&self) -> f64 {
@@ -72,26 +75,34 @@ impl<'a> Task<'a> {
         (0..process.index()).fold(vector, |rest, _| rest / self.choices()) % self.choices()
     }
 
+    /// The initial value of `process` in the vector with this number.
+    pub(super) fn initial(&self, vector: usize, process: Process) -> &str {
+        if self.terms.keeps_core {
+            self.base.initial(process)
+        } else {
+            &self.terms.values[self.choice(vector, process)]
+        }
+    }
+
     /// The run without failures in which each process starts with the value that `choose` numbers.
     pub(super) fn starting(&self, mut choose: impl FnMut(Process) -> usize) -> Run {
-        let clean = self.base.with_failures(std::iter::empty(), None).expect("no failure is legal");
+        let clean = self.base.with_failures(std::iter::empty(), None);
+        let clean = clean.expect("a run without failures is always legal");
         if self.terms.keeps_core {
             return clean;
         }
         let start = |it: Process| Input {
             node: it.at(Time::START),
-            value: self.values[choose(it)].clone(),
+            value: self.terms.values[choose(it)].clone(),
         };
         let later =
             clean.inputs.iter().filter(|it| self.terms.observes && it.node.time > Time::START);
         clean.with_inputs(clean.everyone().iter().map(start).chain(later.cloned()).collect())
     }
 
-    /// The first of the properties that `trace` violates. A mistake comes first, with no property.
-    pub(super) fn flaw(&self, trace: &Trace) -> Option<(Option<Property>, Violation)> {
-        let mistake = trace.mistake().map(|mistake| (None, as_violation(trace.run(), mistake)));
-        mistake.or_else(|| {
-            self.properties.iter().find_map(|&it| Some((Some(it), trace.violation(it)?.clone())))
-        })
+    /// What is wrong with `trace`, and where: a mistake, or else the first of the properties that it violates.
+    pub(super) fn fault(&self, trace: &Trace) -> Option<(Fault, Violation)> {
+        let violated = |&it: &Property| Some((Fault::Violates(it), trace.violation(it)?.clone()));
+        mistake_in(trace).or_else(|| self.properties.iter().find_map(violated))
     }
 }

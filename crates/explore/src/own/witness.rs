@@ -57,14 +57,9 @@ impl History {
             made.blocked
                 .iter()
                 .for_each(|from| *lost.entry((round, from)).or_default() |= ProcessSet::only(to));
-            for from in (faulty - made.blocked)
-                .iter()
-                .filter(|_| task.has_traitors() && !faulty.contains(to))
-            {
-                lies.push(Lie::plain(
-                    Edge { round, from, to },
-                    &session.reprs(&[made.inbox[from.index()]])?[0],
-                ));
+            for from in made.lied.iter() {
+                let text = session.as_lies(&[made.inbox[from.index()]])?.remove(0);
+                lies.push(Lie::plain(Edge { round, from, to }, &text));
             }
         }
         let start = task.starting(|process| task.choice(vector, process));

@@ -16,15 +16,28 @@ pub(crate) enum Guess {
     Whole,
 }
 
+/// What a file is, if its first bytes show that it is no text in any encoding.
+pub fn other_kind(bytes: &[u8]) -> Option<&'static str> {
+    match bytes {
+        [b'%', b'P', b'D', b'F', ..] => Some("a PDF"),
+        [0x89, b'P', b'N', b'G', ..] | [0xFF, 0xD8, 0xFF, ..] | [b'G', b'I', b'F', b'8', ..] => {
+            Some("a picture")
+        }
+        [b'P', b'K', 3, 4, ..]
+        | [b'{', b'\\', b'r', b't', b'f', ..]
+        | [0x1F, 0x8B, ..]
+        | [0xD0, 0xCF, 0x11, 0xE0, ..] => Some("an archive or a word processor's file"),
+        _ => None,
+    }
+}
+
 pub(crate) fn text(bytes: &[u8]) -> Result<(String, Guess), FileError> {
+    if let Some(kind) = other_kind(bytes) {
+        return Err(FileError(format!("this is {kind}; the JSON itself is needed, as plain text")));
+    }
     let text = match bytes {
         [0xFF, 0xFE, 0, 0, ..] => utf32(bytes, u32::from_le_bytes)?,
         [0, 0, 0xFE, 0xFF, ..] => utf32(bytes, u32::from_be_bytes)?,
-        [b'P', b'K', 3, 4, ..] | [b'{', b'\\', b'r', b't', b'f', ..] | [0x1F, 0x8B, ..] => {
-            return Err(FileError(
-                "this is an archive or a word processor's file; save the JSON as plain text".into(),
-            ));
-        }
         [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
         [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => utf16(bytes, u16::from_be_bytes)?,
         _ if is_mostly_utf8(bytes) => {

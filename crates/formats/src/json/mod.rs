@@ -9,6 +9,7 @@ mod tidy;
 
 pub(crate) use decode::decode;
 pub use decode::encoding_doubt;
+pub use encoding::other_kind;
 pub(crate) use encoding::text;
 pub use field::{Field, Object};
 pub(crate) use layout::laid_out;

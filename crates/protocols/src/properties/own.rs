@@ -27,7 +27,7 @@ pub struct Ending<'a> {
     pub nonfaulty: ProcessSet,
     /// When every nonfaulty process must have decided.
     pub deadline: Time,
-    /// By process.
+    /// By process, the key of its initial value.
     pub initial: &'a [String],
     /// Whether the faulty are traitors, whose initial values do not count.
     pub has_traitors: bool,
@@ -49,7 +49,7 @@ impl Ending<'_> {
             Property::UniformAgreement => disagreement(&self.decisions.iter().collect::<Vec<_>>()),
             Property::Validity => {
                 let (value, start) = self.unanimous()?;
-                let odd = made.iter().find(|it| it.value != value)?;
+                let odd = made.iter().find(|it| it.key != value)?;
                 let message = format!("{start} with {}, but {}.", shown(value), told(odd));
                 Some(Violation::at(odd.process.at(odd.time), message))
             }

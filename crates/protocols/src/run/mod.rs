@@ -6,6 +6,7 @@ mod refusal;
 
 use std::sync::Arc;
 
+use corescope_model::notation::count;
 use corescope_model::{Environment, Input, Lie, Loss, Model, Process, ProcessSet, Round, Time};
 use corescope_similarity::{Pattern, Rules};
 
@@ -144,9 +145,10 @@ impl Run {
         ones(self.inputs.iter())
     }
 
-    /// By process, as Python's `str` has them.
-    pub fn initial_values(&self) -> Vec<String> {
-        self.everyone().iter().map(|process| as_in_python(self.initial(process))).collect()
+    /// "in 2 rounds, with n = 3 and t = 1 (crash)".
+    pub fn system_in_words(&self) -> String {
+        let rounds = count(self.rounds(), "round");
+        format!("in {rounds}, with {} ({})", self.sizes_in_words(), self.model.name())
     }
 
     /// The inputs, as a core in Python holds them.

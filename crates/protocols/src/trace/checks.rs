@@ -90,7 +90,8 @@ impl Trace {
             .reduce(|first, second| format!("{first} {second}"))
     }
 
-    /// That, and a note on any inputs that the protocol does not read.
+    /// All the warnings about the run: an unmet precondition, inputs that the protocol does not
+    /// read, and likely slips in a user's code.
     pub fn warnings(&self) -> Vec<String> {
         let run = &self.run;
         let reads_all = match run.program() {
@@ -105,6 +106,7 @@ impl Trace {
                 count(unread, "other input")
             )
         });
-        self.warning().into_iter().chain(unread).collect()
+        let of_code = self.transcript().map(|it| it.terms.all_warnings()).unwrap_or_default();
+        self.warning().into_iter().chain(unread).chain(of_code).collect()
     }
 }

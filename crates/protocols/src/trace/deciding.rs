@@ -21,14 +21,29 @@ impl Trace {
         self.outcome.states().filter(|_| edge.round.end() <= self.run.deadline())?.sends(edge)
     }
 
-    /// The processes that have something to send in `round`.
-    pub fn speakers(&self, round: Round) -> ProcessSet {
+    /// Those to whom `from` sends anything in `round`, be it lost or a lie. Where that is not known,
+    /// as before Python has answered, it is everyone.
+    pub fn recipients(&self, round: Round, from: Process) -> ProcessSet {
         let everyone = self.run.everyone();
-        let speaks = |&from: &Process| {
-            everyone.iter().any(|to| self.truth(Edge { round, from, to }).is_some())
+        let by_protocol = match self.transcript() {
+            Some(_) if self.run.has_crashed(from.at(round.start())) => ProcessSet::EMPTY,
+            Some(transcript) => transcript.recipients(from.at(round.start())).unwrap_or(everyone),
+            // A built-in protocol sends the same to all.
+            None if self.decider().is_some()
+                && self.truth(Edge { round, from, to: from }).is_none() =>
+            {
+                ProcessSet::EMPTY
+            }
+            None => return everyone,
         };
-        let is_known = self.decider().is_some() || self.completed().is_some();
-        if is_known { everyone.iter().filter(speaks).collect() } else { everyone }
+        let lies = self.run.lies.iter().filter(|lie| (lie.round, lie.from) == (round, from));
+        lies.fold(by_protocol, |recipients, lie| recipients | lie.to)
+    }
+
+    /// Those who send anything to the process of `node` in the round before it, be it lost or a lie.
+    pub fn senders(&self, Node { process, time }: Node) -> ProcessSet {
+        let sends = |&from: &Process| self.recipients(time.round_before(), from).contains(process);
+        self.run.everyone().iter().filter(sends).collect()
     }
 
     pub fn ledger(&self, time: Time) -> Vec<Row> {

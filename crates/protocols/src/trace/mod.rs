@@ -96,9 +96,14 @@ impl Trace {
         concon::is_clean(&self.execution, round)
     }
 
-    /// Whose messages did not reach `node`.
+    /// Whose messages did not reach `node`. One that a user's code never sends is not missed.
     pub fn missed(&self, node: Node) -> ProcessSet {
-        self.execution.missed(node)
+        let blocked = self.execution.missed(node);
+        if self.transcript.is_some() && !blocked.is_empty() {
+            blocked & self.senders(node)
+        } else {
+            blocked
+        }
     }
 
     pub fn view(&self, node: Node) -> Cut {

@@ -1,12 +1,12 @@
 //! A user's own protocol, set beside ConCon on the same failures.
 
 use corescope_model::notation::count;
-use corescope_model::{Node, Time};
+use corescope_model::{Cut, Node, Time};
 
 use super::Trace;
 use crate::catalogue::concon;
 use crate::decision::Decision;
-use crate::properties::{Property, Violation};
+use crate::properties::{Fact, Property, Violation};
 use crate::protocol::Protocol;
 use crate::run::{Edit, Run};
 
@@ -55,6 +55,30 @@ impl Trace {
         })
     }
 
+    /// The first place at which a nonfaulty core holds more than is common knowledge. `common` has
+    /// that for each time.
+    pub fn excess(&self, common: &[Cut]) -> Option<Violation> {
+        let (transcript, inputs) = (self.completed()?, self.run.inputs_as_facts());
+        self.run.nodes().filter(|node| !self.faulty().contains(node.process)).find_map(|node| {
+            let Node { time, process } = node;
+            let is_common = |fact: &Fact| {
+                inputs.contains(fact) && common[time.index()].contains(fact.process.at(fact.time))
+            };
+            let fact = transcript.turn(node)?.core.iter().find(|fact| !is_common(fact))?;
+            let message = format!(
+                "At time {time} the core of {process} holds {}, which is not common knowledge then.",
+                fact.in_words()
+            );
+            Some(Violation { time, process, node: Some(fact.process.at(fact.time)), message })
+        })
+    }
+
+    /// What is common knowledge at each time, if ConCon's core is proved to be exactly that.
+    pub fn common_by_concon(&self) -> Option<Vec<Cut>> {
+        let optimum = self.optimum().filter(|it| it.warning().is_none())?;
+        Some(self.run.times().map(|time| optimum.shared_core(time).clone()).collect())
+    }
+
     /// How the whole run compares, in a sentence or two.
     pub fn standing(&self) -> Option<String> {
         self.completed().and(self.run.with_concon())?;
@@ -62,6 +86,10 @@ impl Trace {
             return Some(late.message);
         }
         if self.keeps_core() {
+            if let Some(excess) = self.common_by_concon().and_then(|common| self.excess(&common)) {
+                let sooner = "So in some run it breaks accuracy or consistency.";
+                return Some(format!("{} {sooner}", excess.message));
+            }
             let flaw =
                 self.violation(Property::Consistency).map(|_| " But the nonfaulty cores differ.");
             return Some(format!(

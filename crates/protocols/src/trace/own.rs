@@ -9,7 +9,7 @@ use itertools::Itertools;
 use super::Trace;
 use crate::cores::gather;
 use crate::decision::{Decision, Moment};
-use crate::properties::{Ending, Holder, Instant, Property, Verdict, Violation};
+use crate::properties::{Ending, Fact, Holder, Instant, Property, Verdict, Violation};
 use crate::transcript::{Mistake, Transcript};
 
 impl Trace {
@@ -36,12 +36,18 @@ impl Trace {
         self.transcript().filter(|transcript| transcript.mistake.is_none())
     }
 
+    /// The core at `node` of a protocol in Python that keeps one, as the code has it: `{(1, 0, a)}`.
+    pub fn own_core(&self, node: Node) -> Option<String> {
+        let transcript = self.transcript().filter(|it| it.terms.keeps_core)?;
+        let fact = |it: &Fact| format!("({}, {}, {})", it.process.number(), it.time, it.value);
+        Some(format!("{{{}}}", transcript.turn(node)?.core.iter().map(fact).join(", ")))
+    }
+
     pub(super) fn own_decision(&self, process: Process) -> Option<Decision> {
         let transcript = self.transcript()?;
-        self.run
-            .times()
-            .map(|time| process.at(time))
-            .find_map(|node| Some(Decision::of(node, transcript.turn(node)?.decision.as_ref()?)))
+        self.run.times().map(|time| process.at(time)).find_map(|node| {
+            Some(Decision::in_python(node, transcript.turn(node)?.decision.as_ref()?))
+        })
     }
 
     fn traitors(&self) -> ProcessSet {
@@ -55,7 +61,7 @@ impl Trace {
         let ending = Ending {
             nonfaulty: self.execution.nonfaulty(),
             deadline: terms.deadline(self.faulty().len(), run.end()),
-            initial: &run.initial_values(),
+            initial: &transcript.initial,
             has_traitors: run.model == Model::Byzantine,
             decisions: &decisions.cloned().collect::<Vec<_>>(),
         };
@@ -98,7 +104,10 @@ impl Trace {
         self.completed().filter(|transcript| !transcript.terms.keeps_core)?;
         let nonfaulty = self.execution.nonfaulty();
         let made = self.decisions().iter().filter(|it| nonfaulty.contains(it.process));
-        let camps = gather(made.clone().map(|it| (&it.value, ProcessSet::only(it.process))));
+        // Those who decide the same may write it differently, and the first one's text stands for all.
+        let text = |of: &Decision| made.clone().find(|it| it.key == of.key).map(|it| &it.value);
+        let camps =
+            gather(made.clone().filter_map(|it| Some((text(it)?, ProcessSet::only(it.process)))));
         let times: Vec<Time> = made.clone().map(|it| it.time).sorted().dedup().collect();
         let idle = nonfaulty - made.map(|it| it.process).collect();
         let (flag, sentence) = match (&camps[..], &times[..]) {

@@ -44,13 +44,14 @@ impl Layout {
         if round < Round::FIRST || round.end() > self.end {
             return None;
         }
-        let (everyone, speakers) = (trace.run().everyone(), trace.speakers(round));
+        let everyone = trace.run().everyone();
         let (mut best, mut nearest, mut second) = (None, REACH, REACH);
         for from in everyone.iter() {
             // Messages that are not sent are hardly drawn, so the others win a close call.
             let hidden = trace.graph().crashed_before(round).contains(from);
-            let handicap = if hidden || !speakers.contains(from) { 3.0 } else { 1.0 };
+            let recipients = trace.recipients(round, from);
             for to in everyone.without(from).iter() {
+                let handicap = if hidden || !recipients.contains(to) { 3.0 } else { 1.0 };
                 let edge = Edge { round, from, to };
                 let mut distance = self.distance(edge, point) * handicap;
                 if self.row >= 30.0 && !hidden && trace.graph().is_blocked(edge) {

@@ -23,10 +23,22 @@ pub(crate) struct Wiring {
     /// By receiver: the senders that it misses through its own fault.
     unheeded: Vec<ProcessSet>,
     crashed: ProcessSet,
-    /// Those with something to send, if the protocol has any keep quiet.
-    speakers: Option<ProcessSet>,
+    /// By sender: those to whom it sends anything.
+    recipients: Vec<ProcessSet>,
+    traffic: Traffic,
     /// By sender: who gets a lie in place of its message.
     deceived: Vec<ProcessSet>,
+}
+
+/// How much of a round's edges a protocol uses, and so how they are drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Traffic {
+    /// Every process sends on every edge.
+    Full,
+    /// A process sends to all or keeps quiet. The edges of a quiet one are hardly visible.
+    Broadcasts,
+    /// A user's code picks its receivers, and only what it sends is drawn.
+    Chosen,
 }
 
 impl Layout {
@@ -65,9 +77,21 @@ impl Wiring {
                 .map(|to| graph.unheeded(round, to))
                 .collect(),
             crashed: graph.crashed_before(round),
-            speakers: run.protocol().decides.then(|| trace.speakers(round)),
+            recipients: run.everyone().iter().map(|from| trace.recipients(round, from)).collect(),
+            traffic: match run.program() {
+                Some(_) => Traffic::Chosen,
+                None if run.protocol().decides => Traffic::Broadcasts,
+                None => Traffic::Full,
+            },
             deceived,
         }
+    }
+
+    /// How crowded the round looks: the number of processes that would draw as many lines if all sent to all.
+    fn crowd(&self) -> usize {
+        let n = self.deliveries.len();
+        let lines: usize = self.recipients.iter().map(|recipients| recipients.len()).sum();
+        if self.traffic == Traffic::Chosen { (lines.isqrt() + 1).min(n) } else { n }
     }
 }
 
@@ -90,14 +114,15 @@ impl Motif for Wiring {
         let drawn = (everyone - self.crashed).iter().filter(|&from| !mute(from));
         let blocked: usize = drawn.map(|from| lost(from).len()).sum();
         // Ink is shared out, so that a dense round is no darker than a sparse one.
-        let sparseness = (5.0 / n as f64).min(1.0);
+        let crowd = self.crowd();
+        let sparseness = (5.0 / crowd as f64).min(1.0);
         let wire = Colour::Muted.faded(sparseness * sparseness.sqrt() * 0.44);
         let bearable = if tight { 8.0 } else { 24.0 };
         let loudness = (bearable / blocked as f64).sqrt().clamp(0.12, 1.0);
         let weight = if loudness < 1.0 { 1.0 } else { (row / 26.0).clamp(1.4, 2.2) };
 
-        let mut delivered =
-            Path::stroked(wire.colour.faded(wire.alpha * self.speakers.map_or(1.0, |_| 1.6)), 1.0);
+        let emphasis = if self.traffic == Traffic::Full { 1.0 } else { 1.6 };
+        let mut delivered = Path::stroked(wire.colour.faded(wire.alpha * emphasis), 1.0);
         let mut empty = Path::stroked(wire.colour.faded(wire.alpha * 0.25), 1.0);
         let mut lives = Path::stroked(Colour::Muted.faded(0.75), 1.25);
         let mut dead = Path::stroked(Colour::Lost.faded(0.8), 1.5).dashed(1.0, 5.0);
@@ -109,7 +134,7 @@ impl Motif for Wiring {
         let mut silences = Path::stroked(Colour::Lost, 2.4);
         // Drawing the many faint lines of a tight grid is most of the cost of an edit. One missing
         // line cannot be made out among them, so rounds share a picture in which all arrive.
-        let haze = (tight && n > 10 && blocked > 0).then(|| {
+        let haze = (tight && crowd > 10 && blocked > 0).then(|| {
             let deliveries = everyone
                 .iter()
                 .map(|from| if mute(from) { ProcessSet::only(from) } else { everyone });
@@ -140,22 +165,26 @@ impl Motif for Wiring {
                 silences.cross(cross, 4.5);
                 continue;
             }
-            let wires = if self.speakers.is_none_or(|speakers| speakers.contains(from)) {
-                &mut delivered
-            } else {
-                &mut empty
-            };
-            for to in (self.deliveries[from.index()] - self.deceived[from.index()])
-                .without(from)
-                .iter()
-                .filter(|_| haze.is_none() && n <= HAZE)
-            {
-                wires.line(tail, head(to));
+            let recipients = self.recipients[from.index()];
+            if haze.is_none() && crowd <= HAZE {
+                let open = self.deliveries[from.index()] - self.deceived[from.index()];
+                for to in open.without(from).iter() {
+                    if recipients.contains(to) {
+                        delivered.line(tail, head(to));
+                    } else if self.traffic == Traffic::Broadcasts {
+                        empty.line(tail, head(to));
+                    }
+                }
             }
             for to in lost(from).iter() {
                 let [guilty, cross, innocent] =
                     breakage(tail, head(to), self.unheeded[to.index()].contains(from));
-                sent.line(guilty, cross);
+                // The edge is blocked even if nothing is sent on it, but then no part of it is solid.
+                if self.traffic == Traffic::Chosen && !recipients.contains(to) {
+                    missing.line(guilty, cross);
+                } else {
+                    sent.line(guilty, cross);
+                }
                 crosses.cross(cross, arm(row));
                 // A thicket of dashed lines is slow to draw and says nothing.
                 if blocked as f64 <= 3.0 * bearable {

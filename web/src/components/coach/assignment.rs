@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use corescope_course::{Assignment, Exercise};
+use corescope_explore::{Grade, LIES_TRIED};
 use yew::prelude::*;
 
 use super::exercise::steering;
@@ -10,26 +11,33 @@ use super::goals::goal;
 use crate::components::controls::glossed;
 use crate::store::Ui;
 
+const UNPROVED: &str = "No run has broken your code, but not every run could be tried, so it earns no tick yet. \
+                        The note under your code says why.";
+
 pub(super) fn set(
     ui: &Ui,
     exercise: &Rc<Exercise>,
     assignment: &Assignment,
-    marked: Option<&(Rc<str>, Vec<bool>)>,
+    marked: Option<&(Rc<str>, Vec<Grade>)>,
     hint: bool,
 ) -> Html {
     let is_current =
         |marked: &&(Rc<str>, _)| ui.program().is_some_and(|it| it.source() == &*marked.0);
-    let (met, demands) =
-        (marked.filter(is_current).map_or(&[][..], |it| &it.1), assignment.demands());
-    let is_solved = met.len() == demands.len() && met.iter().all(|&met| met);
-    let demand = |(index, demand)| goal(met.get(index).copied(), html! { <span>{ demand }</span> });
+    let grades = marked.filter(is_current).map_or(&[][..], |it| &it.1);
+    let demands = assignment.demands();
+    let worst = grades.iter().min().copied();
+    let is_solved = grades.len() == demands.len() && worst == Some(Grade::Pass);
+    let demand =
+        |(index, demand)| goal(grades.get(index).copied(), html! { <span>{ demand }</span> });
     html! {
         <>
             if !is_solved { <p>{ glossed(ui, &exercise.task) }{ " “Break it” checks your code." }</p> }
             <div role="status">
                 <ul class="goals">{ for demands.into_iter().enumerate().map(demand) }</ul>
                 if is_solved { <p class="after"><b>{ "✓ Solved. " }</b>{ glossed(ui, &exercise.after) }</p> }
+                else if worst == Some(Grade::Unproved) { <p><b>{ "Not proved. " }</b>{ UNPROVED }</p> }
                 else if hint { <p>{ "Hint: " }{ glossed(ui, &exercise.hint) }</p> }
+                if is_solved && assignment.must_survive_lies() { <small>{ LIES_TRIED }</small> }
             </div>
             { steering(ui, exercise, is_solved) }
         </>

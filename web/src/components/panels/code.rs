@@ -1,6 +1,7 @@
 //! The Code tab: the user's Python, and the button that throws every adversary at it.
 
 use corescope_course::Example;
+use corescope_explore::Grade;
 use corescope_protocols::Mistake;
 use corescope_worker::Marked;
 use yew::prelude::*;
@@ -38,24 +39,44 @@ fn consent(ui: &RunUi) -> Html {
 }
 
 fn report(ui: &RunUi, job: Option<&Job<Vec<Marked>>>) -> Html {
-    let outcome = job.and_then(|job| job.result()?.last());
+    let outcome = job.and_then(|job| Marked::telling(job.result()?));
     match (&ui.state.python.status, ui.trace.mistake()) {
         (Status::LeftOut, _) => html! { <p class="warning">{ LEFT_OUT }</p> },
         (Status::Failed(cause), _) => html! {
             <div class="row"><p class="warning">{ *cause }</p>{ button("Try again", "", ui.on(PythonAction::Status(Status::Off))) }</div>
         },
-        (_, Some(mistake)) => blame(ui, mistake),
+        (_, Some(mistake)) => {
+            html! { <div class="row">{ blame(ui, mistake) }{ mend(ui, mistake) }</div> }
+        }
         _ => match outcome {
-            Some(Marked { is_met, searched }) => {
-                let holds = *is_met && searched.violation.is_none();
-                let (first, rest) =
-                    searched.summary.split_at(searched.summary.find(". ").map_or(0, |at| at + 1));
-                html! { <p class={if holds { "cleared" } else { "broken" }}><b>{ first }</b>{ rest }if holds && ui.state.assignment().is_some() { { " That is for the last system." } }</p> }
-            }
+            Some(marked) => verdict(ui, marked),
             None => {
                 job.filter(|job| !job.is_running()).map(|job| progress(ui, job)).unwrap_or_default()
             }
         },
+    }
+}
+
+/// What “Break it” has found, with its first sentence in bold.
+fn verdict(ui: &RunUi, Marked { grade, searched }: &Marked) -> Html {
+    let class = match grade {
+        Grade::Pass if searched.violation.is_none() => "cleared",
+        Grade::Unproved => "unproved",
+        _ => "broken",
+    };
+    let summary = &searched.summary;
+    let (first, rest) = summary.split_at(summary.find(". ").map_or(0, |at| at + 1));
+    let is_of_several = class == "cleared" && ui.state.assignment().is_some();
+    html! { <p {class}><b>{ first }</b>{ rest }if is_of_several { { " That is for the last system." } }</p> }
+}
+
+/// The button that mends pasted code. It waits for Python, so that it cannot undo what was typed since.
+fn mend(ui: &RunUi, mistake: &Mistake) -> Html {
+    match &mistake.mended {
+        Some(mended) if ui.awaited.is_none() => {
+            button("Mend it", "", ui.on(PythonAction::Type(mended.clone())))
+        }
+        _ => Html::default(),
     }
 }
 

@@ -16,6 +16,11 @@ pub(super) fn optimum(ui: &RunUi, job: Option<&Job<Searched>>) -> Html {
     } else {
         "ConCon is the optimal way for all to decide at one time: no protocol that does so in every run is ever sooner."
     };
+    let (search, title) = if ui.trace.keeps_core() {
+        ("Find a run in which my core is late or early", "Not the optimal core")
+    } else {
+        ("Find a run in which my protocol is late", "Later than ConCon")
+    };
     let comparison = match ui.trace.optimum() {
         None if ui.run().adversary_budget.is_some() => {
             html! { <p>{ "ConCon runs only where at most t processes may fail. To compare yours with it, set “May fail” to t." }</p> }
@@ -28,8 +33,8 @@ pub(super) fn optimum(ui: &RunUi, job: Option<&Job<Searched>>) -> Html {
                 if concon.warning().is_none() { <p>{ claim }</p> }
                 <p class="finding">{ ui.trace.standing() }</p>
                 if ui.trace.keeps_core() { { delays(ui, &concon, ["My protocol".into(), "ConCon".into()]) } } else { { race(ui) } }
-                <div>{ button("Find a run in which my protocol is late", "", ui.on(RunAction::Begin)) }</div>
-                { outcome(ui, job, "Later than ConCon".into()) }
+                <div>{ button(search, "", ui.on(RunAction::Begin)) }</div>
+                { outcome(ui, job, title.into()) }
             </>
         },
     };

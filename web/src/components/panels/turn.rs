@@ -35,7 +35,7 @@ pub(super) fn turn(ui: &RunUi) -> Html {
                 if ui.run().model == Model::Byzantine { <small>{ "Type over a message to make it a lie. Empty it for silence." }</small> }
             }
             { section("State", &turn.state) }
-            { section("Decides", turn.decision.as_deref().unwrap_or_default()) }
+            { section("Decides", turn.decision.as_ref().map_or("", |it| &it.text)) }
             { section("Core", &core.collect_vec().join("\n")) }
             { section("Printed", &format!("{greeting}{}", turn.printed)) }
         </div>

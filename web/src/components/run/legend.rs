@@ -8,6 +8,15 @@ use crate::components::controls::{checkbox, swatch};
 use crate::state::Action;
 use crate::store::RunUi;
 
+/// Whether a process that has not failed leaves an edge unused in the first rounds.
+fn has_unused_edges(ui: &RunUi) -> bool {
+    let everyone = ui.run().everyone();
+    ui.run().each_round().take(20).any(|round| {
+        let is_choosy = |from| ui.trace.recipients(round, from).with(from) != everyone;
+        (everyone - ui.trace.faulty()).iter().any(is_choosy)
+    })
+}
+
 pub(crate) fn legend(ui: &RunUi) -> Html {
     let (me, model) = (ui.selected.process, ui.run().model);
     let marks = || ui.story.beats.iter().flat_map(|beat| &beat.marks);
@@ -40,7 +49,7 @@ pub(crate) fn legend(ui: &RunUi) -> Html {
                 { swatch("world", '0', if ui.trace.keeps_core() { "a process's core, or the text of show(state)" } else { "the text of show(state)" }) }
                 if !ui.trace.keeps_core() { { swatch("outcome", '0', "its decision") } }
                 if model.has_lies() { { swatch("lie", '~', "lie") } }
-                if ui.run().each_round().take(20).any(|it| ui.trace.speakers(it) | ui.trace.faulty() != ui.run().everyone()) { { swatch("silent", ' ', "sends nothing") } }
+                if has_unused_edges(ui) { { swatch("sent", ' ', "a message; no line means that none is sent") } }
             } else if ui.run().protocol().decides {
                 { swatch("world", '0', if model == Model::Byzantine { "a process's value, or after a vote its majority m" } else { "the values that a process has" }) }
                 { swatch("outcome", '0', "its outcome") }

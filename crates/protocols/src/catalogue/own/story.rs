@@ -47,7 +47,7 @@ fn result(transcript: &Transcript, turn: &Turn, node: Node) -> String {
     let is_new = |fact: &&Fact| before.is_none_or(|before| !before.core.contains(fact));
     let entered: Vec<String> = turn.core.iter().filter(is_new).map(Fact::in_words).collect();
     match &turn.decision {
-        Some(value) => format!("It decides {}.", shown(value)),
+        Some(decided) => format!("It decides {}.", shown(&decided.text)),
         None if !entered.is_empty() => format!("Its core gains {}.", list(entered)),
         None if before.is_some_and(|before| before.state == turn.state) => {
             "Its state stays the same.".into()

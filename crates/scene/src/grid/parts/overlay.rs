@@ -18,7 +18,7 @@ pub(crate) fn flows(frame: &Frame) -> Vec<Shape> {
         match *cue.mark {
             Mark::Messages(round) => {
                 let heard = frame.trace.graph().heard(round, frame.selected.process)
-                    & frame.trace.speakers(round);
+                    & frame.trace.senders(frame.selected.process.at(round.end()));
                 let layout = &frame.layout;
                 shapes.push(arrows(layout, heard, frame.selected, Colour::Ink, cue.progress));
                 if cue.progress < 1.0 {
@@ -58,8 +58,8 @@ fn in_flight(frame: &Frame, round: Round, progress: f64) -> [Shape; 2] {
     let mut arriving = Path::filled(Colour::Ink.faded(0.75));
     let mut doomed = Path::filled(Colour::Lost);
     let radius = layout.dot() * 0.55;
-    for from in (frame.trace.speakers(round) - graph.crashed_before(round)).iter() {
-        for to in receivers.without(from).iter() {
+    for from in (everyone - graph.crashed_before(round)).iter() {
+        for to in (receivers & frame.trace.recipients(round, from)).without(from).iter() {
             let edge = Edge { round, from, to };
             let at = layout.point(edge.tail()).toward(layout.point(edge.head()), progress);
             let [_, cross, _] = layout.breakage(graph, edge);
