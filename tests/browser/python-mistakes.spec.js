@@ -31,7 +31,7 @@ test("endless loops, endless recursion and huge allocations end, and Python goes
   for (const [line, said] of RUNAWAYS) {
     await shop.paste(FLOODSET.replace(STEP, line));
     await expect(shop.result).toContainText(said);
-    expect((await app.run()).source[11].trim()).toBe(line);
+    expect((await app.run()).source[11].trim()).toBe(line.split("\n")[0]);
   }
   await shop.paste(FLOODSET);
   expect(await shop.decisions()).toHaveLength(3);

@@ -40,12 +40,15 @@ def decide(state): return min(state.vote.values) == 1 if state.left == 0 else No
   await app.select(1, 1);
   await app.tab("Round");
   await expect(page.locator(".turn pre")).toHaveText(["Process(vote=Vote(values=frozenset({0})), left=1)", "heard 3"]);
-  await app.tab("Code");
   await app.choose("Failures", "byzantine");
-  await shop.paste(`${source}\nPROMISES = ["validity"]`);
-  await app.click("Break it");
-  await expect(shop.result).toContainText("A run with 1 faulty process violates");
-  expect((await app.run()).lies[0].value).toMatch(/^Vote\(values=frozenset/);
+  await shop.settled();
+  await app.clickEdge(1, 2, 1);
+  await expect(page.locator(".turn pre").first()).toContainText("frozenset({0, 1})");
+  expect((await app.run()).lies[0].value).toBe("Vote(values=frozenset({1}))");
+
+  await shop.load(own(`${FLOODSET}def decide(state): return [0, False, 0.0][state["me"] - 1]`.replace('{"least"', '{"me": me, "least"')));
+  await expect(shop.ledger).toContainText("False");
+  await expect(shop.ledger).not.toContainText("≠");
 });
 
 test("a search that only sampled earns no tick, and says what to do", async ({ app, page }) => {
@@ -91,6 +94,10 @@ test("only the messages that are sent are drawn, in the page and in its exports"
   await shop.settled();
   expect([few, await lines()]).toEqual([3, 12]);
   expect(await app.pixels("muted")).toBeGreaterThan(ink + 1000);
+  await app.click("Undo");
+  await app.select(1, 1);
+  await app.tab("Matrix");
+  await expect(app.page.getByTitle("Nothing is sent on this edge")).toHaveCount(9);
 });
 
 test("pasted code is mended with one click, and a new line is indented like it", async ({ app, page }) => {

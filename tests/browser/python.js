@@ -13,6 +13,7 @@ export const STEP = 'state["left"] -= 1';
 export const RUNAWAYS = [
   ["while True: pass", "At line 12, process 1, round 1: One call ran for more than 2 seconds."],
   ["receive(state, round, inbox)", "At line 12, process 1, round 1: Calls are nested more than 250 deep."],
+  ["def dive(k): return sorted([k], key=dive)\n    dive(0)", "At line 12, process 1, round 1: Calls are nested more than 250 deep."],
   ["huge = bytes(1500 * 2**20)", "At line 12, process 1, round 1: The code asked for more than 1 GB"],
   ["sum(range(10**15))", "Python was stopped"],
 ];

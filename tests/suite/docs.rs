@@ -55,7 +55,8 @@ fn each_search_of_the_tutorial_ends_as_it_says() {
 
 #[test]
 fn the_sample_assignment_tells_early_stopping_from_floodset() {
-    let exercise = Exercise::from_json(blocks("docs/python.md", "json")[0].as_bytes()).unwrap();
+    let exercise =
+        Exercise::from_json(blocks("docs/marking-protocols.md", "json")[0].as_bytes()).unwrap();
     let passes = |name| {
         let trials = exercise.assignment.as_ref().unwrap().trials(&library(name));
         mark(&mut Child::start().unwrap(), &trials, &mut |_| ())

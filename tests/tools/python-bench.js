@@ -39,6 +39,16 @@ test("Break it, on the command line and in the page", async ({ app, page }) => {
   }
 });
 
+test("marking solutions in many styles", () => {
+  for (const exercise of readdirSync("../course/exercises").filter((name) => /^(18|19|2[0-2])-/.test(name))) {
+    for (const name of readdirSync("python/solutions").filter((name) => name.startsWith(exercise.slice(0, 3)))) {
+      const start = performance.now();
+      const { stdout } = spawnSync("../target/release/corescope", ["grade", `../course/exercises/${exercise}`, `python/solutions/${name}`, "--allow-python", "--json"]);
+      console.log(`grade ${name}: ${JSON.parse(stdout).marks[0].verdict} in ${Math.round(performance.now() - start)} ms`);
+    }
+  }
+});
+
 test("starting Python, and an edit", async ({ app, page }) => {
   const shop = new Workshop(app);
   const bytes = readdirSync("../dist/python").reduce((sum, name) => sum + gzipSync(readFileSync(`../dist/python/${name}`)).length, 0);

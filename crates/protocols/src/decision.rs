@@ -4,9 +4,7 @@ use std::cmp::Ordering;
 
 use corescope_model::notation::shown;
 use corescope_model::{Environment, Node, Process, Time};
-use serde::Serialize;
-
-use crate::transcript::Decided;
+use serde::{Deserialize, Serialize};
 
 /// What a process starts with, or takes for a missing message, when it has nothing else.
 pub(crate) const DEFAULT: &str = "0";
@@ -21,6 +19,15 @@ pub(crate) fn order(a: &str, b: &str) -> Ordering {
 pub(crate) fn initial(env: &Environment, process: Process) -> &str {
     let values = env.inputs_at(process.at(Time::START)).map(|input| input.value.as_str());
     values.min_by(|a, b| order(a, b)).unwrap_or(DEFAULT)
+}
+
+/// A value that a process of a protocol in Python has decided.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Decided {
+    /// Its `str`, by which it is reported.
+    pub text: String,
+    /// What it is compared by. For example, `0`, `0.0` and `False` have one key.
+    pub key: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -48,6 +55,11 @@ impl Decision {
     /// A decision of a user's own protocol.
     pub fn in_python(node: Node, decided: &Decided) -> Self {
         Self { key: decided.key.clone(), ..Self::of(node, &decided.text) }
+    }
+
+    /// Whether the two decide the same, however each writes it.
+    pub fn agrees_with(&self, other: &Self) -> bool {
+        self.key == other.key
     }
 
     /// "fire" or "decide 1".

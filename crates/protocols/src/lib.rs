@@ -24,7 +24,7 @@ pub use catalogue::{Flooder, Saving, Savings, Shortcut, Tally};
 pub use choice::{
     Alternative, BadChoice, BadCondition, Choice, Condition, Known, Preset, Prospect,
 };
-pub use decision::{Decision, Moment};
+pub use decision::{Decided, Decision, Moment};
 pub use effect::Effect;
 pub use program::Program;
 pub use properties::{Check, Ending, Fact, Holder, Instant, Property, Verdict, Violation};
@@ -35,7 +35,7 @@ pub use protocol::{
 pub use run::{Edit, NotARun, Refusal, Remedy, Run};
 pub use story::{Beat, Entry, Evidence, Line, Mark, Question, Story, Taught, Tone, Weight};
 pub use trace::{Trace, Waste};
-pub use transcript::{Decided, Mistake, Terms, Transcript, Turn, as_in_python};
+pub use transcript::{Mistake, Terms, Transcript, Turn, as_in_python};
 pub use wording::{
     bad_lie_in_words, flaw_in_words, lie_in_words, model_words, news_in_words, window_in_words,
     witness_in_words,

@@ -6,6 +6,7 @@ use corescope_model::{Edge, Environment, Node, Process, ProcessSet, Round, Time}
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
+use crate::decision::Decided;
 use crate::properties::{Fact, Property};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -41,15 +42,6 @@ pub struct Terms {
     /// What is likely to be a slip in the source, such as a misspelt `PROMISES`.
     pub warnings: Vec<String>,
     pub warnings_of_rules: Vec<String>,
-}
-
-/// A value that a process has decided.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Decided {
-    /// Its `str`, by which it is reported.
-    pub text: String,
-    /// What it is compared by. For example, `0`, `0.0` and `False` have one key.
-    pub key: String,
 }
 
 /// One process at one time.

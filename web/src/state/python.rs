@@ -125,7 +125,9 @@ impl State {
             PythonAction::Allow => self.allow(),
             PythonAction::Status(status) => self.python.status = status,
             PythonAction::EditorArrived => self.python.has_editor = true,
-            PythonAction::Reply(Reply::Transcribed(transcript)) => self.take_transcript(transcript),
+            PythonAction::Reply(Reply::Transcribed(transcript)) => {
+                self.take_transcript(*transcript)
+            }
             PythonAction::Reply(Reply::Failed(cause)) if self.is_computing() => {
                 self.take_transcript(Transcript::of_mistake(Mistake::new(cause)));
             }

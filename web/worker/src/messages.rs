@@ -61,7 +61,7 @@ pub enum Reply {
     Progress(f64),
     Explained(Explanation),
     Searched(Searched),
-    Transcribed(Transcript),
+    Transcribed(Box<Transcript>),
     /// They end with the first trial that fails.
     Marked(Vec<Marked>),
     Refused(String),

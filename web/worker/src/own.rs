@@ -11,7 +11,7 @@ pub fn answer_in_python(
     progress: Progress,
 ) -> Reply {
     match request {
-        Request::Transcribe(run) => Reply::Transcribed(transcribe(python, &run)),
+        Request::Transcribe(run) => Reply::Transcribed(transcribe(python, &run).into()),
         Request::Search { run, property } => {
             match search_own(python, &run, Some(property), progress) {
                 Ok(finding) => Reply::Searched(finding.into()),

@@ -147,6 +147,9 @@ impl<'a, 'python> Space<'a, 'python> {
                 }
             }
         }
+        if senders.len() * self.task.base.n > COVERING.calls {
+            return Err(Halt::TooLarge);
+        }
         let senders = Vec::from_iter(senders);
         Exchange::new(self.session, self.task, self.most, round, &senders).map_err(
             |stop| match stop {

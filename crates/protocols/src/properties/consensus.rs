@@ -75,7 +75,7 @@ impl<'a> Judge<'a> {
 
 pub(super) fn disagreement(made: &[&Decision]) -> Option<Violation> {
     let first = made.iter().min_by_key(|decision| decision.time)?;
-    let other = made.iter().find(|decision| decision.key != first.key)?;
+    let other = made.iter().find(|decision| !decision.agrees_with(first))?;
     let mut message = format!("{}, but {}.", told(first), told(other));
     if first.value == other.value {
         message += &format!(" Within, they are {} and {}.", shown(&first.key), shown(&other.key));

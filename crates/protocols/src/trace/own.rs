@@ -105,7 +105,7 @@ impl Trace {
         let nonfaulty = self.execution.nonfaulty();
         let made = self.decisions().iter().filter(|it| nonfaulty.contains(it.process));
         // Those who decide the same may write it differently, and the first one's text stands for all.
-        let text = |of: &Decision| made.clone().find(|it| it.key == of.key).map(|it| &it.value);
+        let text = |of: &Decision| made.clone().find(|it| it.agrees_with(of)).map(|it| &it.value);
         let camps =
             gather(made.clone().filter_map(|it| Some((text(it)?, ProcessSet::only(it.process)))));
         let times: Vec<Time> = made.clone().map(|it| it.time).sorted().dedup().collect();

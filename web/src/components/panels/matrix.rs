@@ -42,7 +42,8 @@ pub(super) fn Matrix(Props { ui }: &Props<OpenRun>) -> Html {
         let deaf = (run.model == Model::Informed).then(|| unheeding.collect::<ProcessSet>());
         let told = |to: Process| Some((to, shorten(run.lie_on(Edge { round, from, to })?, 2)));
         let lies: Vec<_> = everyone.iter().filter_map(told).collect();
-        html! { <Row store={ui.store.clone()} {round} {from} {lost} {deaf} {everyone} {lies} /> }
+        let recipients = ui.trace.recipients(round, from);
+        html! { <Row store={ui.store.clone()} {round} {from} {lost} {deaf} {everyone} {recipients} {lies} /> }
     };
     html! {
         <div class={classes!("matrix", (n > 8).then_some("dense"))}>
@@ -90,12 +91,14 @@ struct RowProps {
     /// The receivers to blame, where the model leaves that open.
     deaf: Option<ProcessSet>,
     everyone: ProcessSet,
+    /// Those to whom anything is sent.
+    recipients: ProcessSet,
     lies: Vec<(Process, String)>,
 }
 
 #[function_component]
 fn Row(props: &RowProps) -> Html {
-    let RowProps { round, from, lost, deaf, everyone, .. } = *props;
+    let RowProps { round, from, lost, deaf, everyone, recipients, .. } = *props;
     let cell = |to: Process| {
         if to == from {
             return html! { <td /> };
@@ -110,6 +113,7 @@ fn Row(props: &RowProps) -> Html {
             .map(|end| format!(", fault of the {end}"))
             .or(lie.as_ref().map(|lie| format!(", now the lie {lie}")))
             .unwrap_or_default();
+        let unused = (!recipients.contains(to)).then_some("Nothing is sent on this edge");
         let onclick = move |event: MouseEvent| {
             let switch = blame.is_some() && event.shift_key();
             store.dispatch(if switch {
@@ -122,7 +126,7 @@ fn Row(props: &RowProps) -> Html {
             <td>
                 <button type="button" data-edge={format!("{a},{b}")} tabindex={if (a, b) == (1, 2) { "0" } else { "-1" }}
                     aria-label={format!("Block p{a} to p{b}{fault}")} aria-pressed={aria(lost.contains(to))}
-                    data-blame={blame} data-lie={lie} {onclick} />
+                    data-blame={blame} data-lie={lie} title={unused} {onclick} />
             </td>
         }
     };

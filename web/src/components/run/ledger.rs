@@ -80,7 +80,7 @@ fn outcome(ui: &RunUi, process: Process) -> Html {
         && ui
             .trace
             .decision(ui.trace.reference())
-            .is_some_and(|first| first.value != decision.value);
+            .is_some_and(|first| !first.agrees_with(decision));
     html! {
         <td class={classes!(counts.then_some("held"), odd.then_some("differs"))}>{ shorten(&decision.phrase(), 28) }if is_own { <small>{ format!(" at time {}", decision.time) }</small> }if odd { { " ≠" } }</td>
     }
