@@ -34,7 +34,7 @@ test("Break it, on the command line and in the page", async ({ app, page }) => {
     await new Workshop(app).load(run);
     await report(`search ${name}, page`, times, async () => {
       await app.click("Break it");
-      await page.waitForFunction(() => document.querySelector(".cleared"), null, { timeout: 0 });
+      await page.waitForFunction(() => document.querySelector(".cleared, .result .unproved"), null, { timeout: 0 });
     });
   }
 });

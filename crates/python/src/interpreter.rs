@@ -19,6 +19,7 @@ const MODULES: &[(&str, &str)] = &driver![
     "constants",
     "texts",
     "plain",
+    "canonical",
     "interning",
     "lies",
     "guards",
