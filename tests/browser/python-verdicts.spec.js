@@ -18,16 +18,17 @@ async function attempt(app, exercise, source) {
 
 test("a process may be an ordinary object, which is shown by its fields, logs, and can be lied about", async ({ app, page }) => {
   const shop = new Workshop(app);
-  const source = `import sys, logging, tkinter
+  const source = `import sys, logging, tkinter, copy
 logging.basicConfig(level=logging.INFO, format="%(message)s")
 class Vote:
+    values: frozenset
     def __init__(self, values):
         self.values = frozenset(values)
 class Process:
     def __init__(self, value, rounds):
         self.vote, self.left = Vote({value}), rounds
 def start(me, n, t, value): return Process(value, t + 1)
-def send(state, round, to): return state.vote
+def send(state, round, to): return copy.deepcopy(state.vote)
 def receive(state, round, inbox):
     logging.info("heard %d", len(inbox))
     state.vote = Vote(value for vote in inbox.values() for value in vote.values)

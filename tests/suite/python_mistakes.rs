@@ -238,6 +238,7 @@ fn a_name_that_nearly_is_ours_and_a_check_that_is_not_promised_get_a_warning() {
         ("def obsrve(*_): pass", "obsrve, at line 5, is never read. Did you mean observe?"),
         (&format!("PROMISES = ['validity']\n{check}"), "check is defined but not promised"),
         (&check.replace("return", "assert"), "check returns nothing"),
+        ("PROMISES = []\nDECIDE_BY = [1]", "DECIDE_BY is set but termination is not promised"),
         (check, ""),
         ("VALUE = 1\nTWICE = 2 * VALUE", ""),
     ] {

@@ -64,9 +64,14 @@ def grow(values):
             "[v if v in values else BOTTOM for v in (0, 1)]",
             "{v for v in it if v is not BOTTOM}",
         ),
+        (
+            "import copy, dataclasses, pickle\n@dataclasses.dataclass\nclass Box: w: set",
+            "pickle.loads(pickle.dumps(copy.deepcopy(Box(values))))",
+            "it.w",
+        ),
         ("", "([[]] * 2, values)", "it[1] if it[0][0] is it[0][1] else None"),
         (
-            "import sys, os, time, random, socket, threading, datetime, tkinter, logging\nsys.setrecursionlimit(10**6)",
+            "import sys, os, time, random, socket, threading, datetime, zoneinfo, tkinter, logging\nsys.setrecursionlimit(10**6)",
             "(logging.getLogger('p'), values)",
             "it[0].debug('%s', it) or it[1]",
         ),
@@ -90,14 +95,17 @@ def grow(values):
 fn decisions_are_the_same_if_their_keys_are() {
     let prelude =
         "from collections import *\nfrom dataclasses import *\nfrom fractions import Fraction
-A, B, T = object(), object(), namedtuple('T', 'a b')\nclass P:\n  def __init__(self, x): self.x = x
+A, B, T, U = object(), object(), namedtuple('T', 'a b'), namedtuple('U', 'a b')\nclass P:\n  def __init__(self, x): self.x = x
 @dataclass\nclass D:\n  x: object\n  by: int = field(default=0, compare=False)";
     let mut python = Child::start().unwrap();
     for (decisions, agree) in [
         ("0, 0.0, -0.0, False, '0', Fraction(0)", true),
         ("{1: 0, 2: 1}, {2: True, 1: 0.0}, OrderedDict({2: 1, 1: 0}), Counter({1: 0, 2: 1})", true),
         ("{0, 8}, {8, 0}, frozenset({8.0, False})", true),
-        ("([True], 0.5), ([1.0], Fraction(1, 2)), T([1], 0.5)", true),
+        ("([True], 0.5), ([1.0], Fraction(1, 2))", true),
+        ("T({0, 8}, 1), T({8, 0}, True)", true),
+        ("10**5000, 10**5000", true),
+        ("T(0, 0), U(0, 0)", false),
         ("P({0, 8}), P({8, False})", true),
         ("D({1: 1, 2: 2}, 1), D({2: 2, 1: True}, 2)", true),
         ("0, 1", false),
@@ -234,6 +242,12 @@ fn a_mistake_in_the_rules_fails_nobody() {
     for (source, rules, said) in [
         ("def start(:", "PROMISES = [", "At line 1 of the rules: SyntaxError"),
         ("", "PROMISES = ['agrement']", "In the rules: PROMISES has “agrement”"),
+        ("", "def check(*_): assert True", "At line 1 of the rules: check returns nothing"),
+        (
+            "",
+            "def check(*_): return (False for _ in 'a')",
+            "At line 1 of the rules: check returns a generator",
+        ),
         ("", "PROMISES = ['check']", "In the rules: The protocol is held to check"),
         (
             "",

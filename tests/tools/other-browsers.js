@@ -47,6 +47,8 @@ async function mainFlow(page, address, snap) {
     ["error", "unhandledrejection"].forEach((name) => addEventListener(name, (event) => window.problems.push(String(event.message ?? event.reason))));
   });
   await click("More tools");
+  // The header is laid out anew, so its buttons must not be looked for before that.
+  await find("[role=tab]", "Matrix");
   await click("Examples");
   await click("The horizon moves back", ".item");
   await clickEdge(1, 1, 4);

@@ -262,6 +262,7 @@ fn a_mistake_in_the_rules_stops_the_marking_and_a_slip_in_them_is_warned_of() {
     }
     let (code, _, error) = run("PROMISE = ['simultaneity']");
     assert_eq!((code, error.matches("Did you mean PROMISES?").count()), (0, 1));
+    assert!(run("PROMISES = ['accuracy']").2.contains("an empty core passes"));
 }
 
 #[test]

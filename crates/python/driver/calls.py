@@ -7,6 +7,7 @@ import io
 import json
 import sys
 from collections import defaultdict
+from collections.abc import Iterator
 from sys import setrecursionlimit
 from time import monotonic
 from typing import Any
@@ -48,7 +49,9 @@ class Driver:
 
     def load_rules(self, rules: str, n: int, t: int) -> dict[str, object]:
         program = self._run(rules, n, t)
-        return self._adopt(program, program.take_demands())
+        demands = program.take_demands()
+        program.require_check_to_return()
+        return self._adopt(program, demands)
 
     def _run(self, text: str, n: int, t: int) -> Program:
         self._table, self._functions, self._watch, self._n, self._t = Table({}), {}, Watch([]), n, t
@@ -107,7 +110,10 @@ class Driver:
         inputs = {process: copy(value) for process, value in enumerate(numbers[:n], 1)}
         decisions = {process: copy(value) for process, value in enumerate(numbers[n : 2 * n], 1) if value}
         faulty = {process for process, flag in enumerate(numbers[2 * n :], 1) if flag}
-        return int(bool(self._functions["check"](inputs, decisions, faulty)))
+        result = self._functions["check"](inputs, decisions, faulty)
+        if isinstance(result, Iterator):
+            raise Refusal("check returns a generator, which would count as true in every run. Put all(...) around it.")
+        return int(bool(result))
 
     def from_plain(self, data: object) -> int:
         return self._table.number(plain.decode(data))
@@ -206,3 +212,6 @@ class _Output(io.TextIOBase):
         if len(self.text) < LONGEST_TEXT:
             self.text += text if len(self.text) + len(text) < LONGEST_TEXT else text[:LONGEST_TEXT] + "…\n"
         return len(text)
+
+    def reconfigure(self, **_settings: object) -> None:
+        """Programs call this to print UTF-8, which needs no setting here."""

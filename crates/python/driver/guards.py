@@ -112,7 +112,11 @@ def install() -> None:
     random.Random.random = random.Random.getrandbits = _toss  # type: ignore[method-assign, assignment]
     sys.stdin = _Keyboard()
     # The C version of datetime reads the clock by itself. Without it, datetime asks the module time.
-    sys.modules["_datetime"] = None  # type: ignore[assignment]
+    # The C version of zoneinfo is built on it.
+    sys.modules["_datetime"] = sys.modules["_zoneinfo"] = None  # type: ignore[assignment]
     sys.modules.pop("datetime", None)
+    # Any int that fits in a state can then be shown, and written as a lie.
+    if hasattr(sys, "set_int_max_str_digits"):
+        sys.set_int_max_str_digits(0)
     # Many programs raise the limit out of habit, and the page cannot hold more.
     sys.setrecursionlimit = lambda limit: None

@@ -9,7 +9,6 @@ import sys
 from types import ModuleType
 from typing import Any, NoReturn
 
-from leftovers import ADVICE
 from mistakes import SOURCE, Refusal
 
 _ALTERNATIVES = {
@@ -27,7 +26,9 @@ class _Shared(ModuleType):
 
     def __setattr__(self, name: str, value: object) -> None:
         if sys._getframe(1).f_code.co_filename == SOURCE:
-            raise Refusal(f"The code changes {self.__name__}.{name}. {ADVICE}")
+            raise Refusal(
+                f"The code changes {self.__name__}.{name}. All processes share a module, so leave it as it is."
+            )
         super().__setattr__(name, value)
 
 
@@ -64,6 +65,9 @@ def _count_cached_calls_alike() -> None:
 
 def guarded_import(name: str, globals: Any = None, locals: Any = None, fromlist: Any = (), level: int = 0) -> object:
     package = name.partition(".")[0]
+    # pickle asks for it, to find a user's class.
+    if name == SOURCE:
+        return sys.modules[SOURCE]
     # Python 3.9 has no such list. There, whatever imports without site-packages counts as standard.
     standard = getattr(sys, "stdlib_module_names", None)
     if level or package in _ALTERNATIVES or (standard is not None and package not in standard):

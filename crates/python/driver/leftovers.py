@@ -13,7 +13,7 @@ from typing import Any, NoReturn
 from mistakes import SOURCE, Refusal
 from reachable import Found, attributes, has_own_attributes, is_pythons, slots
 
-ADVICE = "Only the state lasts from one call to the next, so keep it there."
+_ADVICE = "Only the state lasts from one call to the next, so keep it there."
 # Types of the standard library that are made to change, and do not show what they hold.
 _OPAQUE = {"ContextVar", "SimpleQueue", "_local", "memoryview", "HASH"}
 
@@ -55,9 +55,9 @@ class Watch:
             return
         # An iterator that was used up while the source was loaded can do no harm.
         if isinstance(item, IOBase) or isinstance(item, Iterator) and next(item, self) is not self:
-            raise Refusal(f"{name} is an iterator, which would remember its place. {ADVICE}")
+            raise Refusal(f"{name} is an iterator, which would remember its place. {_ADVICE}")
         if type(item).__name__ in _OPAQUE and type(item).__module__ != SOURCE:
-            raise Refusal(f"{name} is a {type(item).__name__}, which would remember what is put in it. {ADVICE}")
+            raise Refusal(f"{name} is a {type(item).__name__}, which would remember what is put in it. {_ADVICE}")
         saved = _shallow_copy(item)
         if saved is not None:
             self._keep(item, saved, name)
@@ -96,4 +96,4 @@ class Watch:
 
 
 def _refuse(name: str) -> NoReturn:
-    raise Refusal(f"This function changes {name}. {ADVICE}")
+    raise Refusal(f"This function changes {name}. {_ADVICE}")

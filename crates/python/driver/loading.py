@@ -30,6 +30,7 @@ STEPS = {
     "show": "state",
 }
 _CHECK = {"check": "inputs, decisions, faulty"}
+_CHECK_RETURNS_NOTHING = "check returns nothing, so it rejects every run. End it with return True."
 _LISTS = ["PROMISES", "VALUES", "DECIDE_BY"]
 # The module site adds these in the page, and the command runs without it.
 _INTERACTIVE = ("help", "exit", "quit", "copyright", "credits", "license")
@@ -87,7 +88,7 @@ class Program:
         self._take(_CHECK)
         self._warn_of_near_misses([*_LISTS, *_CHECK])
         if self._never_returns("check"):
-            self.warnings.append("check returns nothing, so it rejects every run. End it with return True.")
+            self.warnings.append(_CHECK_RETURNS_NOTHING)
         values = self._list("VALUES", _is_value, "numbers or words, such as [0, 1], with no quotes around a number")
         if values == []:
             raise Refusal("VALUES must have at least one value.")
@@ -99,6 +100,11 @@ class Program:
             "has_floats": any(type(value) is float for value in values or []),
             "decide_by": times or [],
         }
+
+    def require_check_to_return(self) -> None:
+        """In a lecturer's rules a warning is not enough, since the whole class would fail."""
+        if self._never_returns("check"):
+            raise Refusal(_CHECK_RETURNS_NOTHING, self._definitions()["check"])
 
     def _never_returns(self, name: str) -> bool:
         functions = [node for node in self._tree.body if isinstance(node, ast.FunctionDef) and node.name == name]

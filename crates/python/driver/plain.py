@@ -46,12 +46,18 @@ def encode(item: Any, holders: tuple[int, ...] = ()) -> object:
         return {"list": [encode(part, holders) for part in item]}
     if isinstance(item, tuple):
         names = getattr(item, "_fields", ())
-        return {"tuple": {"names": names, "items": [encode(part, holders) for part in item]}}
+        if not names:
+            return {"tuple": [encode(part, holders) for part in item]}
+        return {"named_tuple": _record(item, dict(zip(names, item)), holders)}
     fields = _compared_fields(item)
     if fields is None:
         return {"text": texts.text(item, str)}
+    return {"object": _record(item, fields, holders)}
+
+
+def _record(item: object, fields: dict[str, object], holders: tuple[int, ...]) -> object:
     encoded = [[name, encode(value, holders)] for name, value in fields.items()]
-    return {"object": {"class": type(item).__name__, "fields": encoded}}
+    return {"class": type(item).__qualname__, "fields": encoded}
 
 
 def _number(item: Any) -> object:
@@ -89,13 +95,11 @@ def decode(plain: Any) -> object:
     if kind == "list":
         return list(map(decode, content))
     if kind == "tuple":
-        items = tuple(map(decode, content["items"]))
-        if not content["names"]:
-            return items
-        named = NamedTupleCopy(items)
-        vars(named).update(zip(content["names"], items))
-        return named
-    if kind == "object":
-        return ObjectCopy(**{name: decode(value) for name, value in content["fields"]})
+        return tuple(map(decode, content))
+    if kind in ("object", "named_tuple"):
+        fields = {name: decode(value) for name, value in content["fields"]}
+        made = ObjectCopy() if kind == "object" else NamedTupleCopy(fields.values())
+        vars(made).update(fields)
+        return made
     makers: dict[str, Any] = {"bool": bool, "text": str, "int": int, "float": float}
     return {**makers, "fraction": Fraction, "decimal": Decimal}[kind](content)

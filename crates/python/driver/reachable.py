@@ -92,7 +92,9 @@ def _unnamed_parts(item: Any, name: str) -> list[tuple[str, object]]:
         if item.__code__.co_filename != SOURCE:
             return []
         defaults = [(f"a default argument of {name}", it) for it in (item.__defaults__, item.__kwdefaults__)]
-        return [*defaults, *zip(item.__code__.co_freevars, item.__closure__ or ())]
+        # Since Python 3.14, the function that makes a class's annotations captures that class's own dict.
+        cells = zip(item.__code__.co_freevars, item.__closure__ or ())
+        return [*defaults, *((variable, cell) for variable, cell in cells if variable != "__classdict__")]
     return [(name, part) for part in [*_held(item), type(item)]]
 
 

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 /// A value with no code in it. `driver/plain.py` writes and reads it. Numbers are kept as Python's
 /// text, since they may be of any size.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
+#[serde(rename_all = "snake_case")]
 pub(crate) enum Plain {
     None,
     Bool(bool),
@@ -17,17 +17,18 @@ pub(crate) enum Plain {
     Decimal(String),
     Text(String),
     List(Vec<Self>),
-    /// Only a named tuple has `names`.
-    Tuple {
-        names: Vec<String>,
-        items: Vec<Self>,
-    },
+    Tuple(Vec<Self>),
     Set(Vec<Self>),
     Dict(Vec<(Self, Self)>),
-    Object {
-        class: String,
-        fields: Vec<(String, Self)>,
-    },
+    NamedTuple(Record),
+    Object(Record),
+}
+
+/// An object of a user's class, without its methods.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Record {
+    class: String,
+    fields: Vec<(String, Plain)>,
 }
 
 impl Plain {
@@ -65,8 +66,8 @@ impl Plain {
             Self::Float(text) | Self::Decimal(text) => float_key(text),
             Self::Text(text) => format!("'{}'", text.replace('\\', "\\\\").replace('\'', "\\'")),
             Self::List(items) => format!("[{}]", keys(items).join(", ")),
-            Self::Tuple { items, .. } if items.len() == 1 => format!("({},)", items[0].inner_key()),
-            Self::Tuple { items, .. } => format!("({})", keys(items).join(", ")),
+            Self::Tuple(items) if items.len() == 1 => format!("({},)", items[0].inner_key()),
+            Self::Tuple(items) => format!("({})", keys(items).join(", ")),
             Self::Set(items) if items.is_empty() => "set()".into(),
             Self::Set(items) => format!("{{{}}}", keys(items).iter().sorted().join(", ")),
             Self::Dict(pairs) => {
@@ -75,7 +76,7 @@ impl Plain {
                 };
                 format!("{{{}}}", pairs.iter().map(pair).sorted().join(", "))
             }
-            Self::Object { class, fields } => {
+            Self::NamedTuple(Record { class, fields }) | Self::Object(Record { class, fields }) => {
                 let field =
                     |(name, value): &(String, Self)| format!("{name}={}", value.inner_key());
                 format!("{class}({})", fields.iter().map(field).sorted().join(", "))

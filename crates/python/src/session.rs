@@ -71,7 +71,15 @@ fn load_rules(python: &mut dyn Interpreter, run: &Run) -> Result<(Driver, Manife
 impl<'a> Session<'a> {
     /// Loads only the rules of `run`, and gives the likely slips in them.
     pub fn warnings_of_rules(python: &mut dyn Interpreter, run: &Run) -> Result<Vec<String>, Stop> {
-        Ok(load_rules(python, run)?.1.warnings())
+        let (_, manifest) = load_rules(python, run)?;
+        let mut warnings = manifest.warnings();
+        if manifest.promises_cores() && run.inputs.is_empty() {
+            warnings.push(
+                "a core is promised, but a system has no inputs, so an empty core passes there."
+                    .into(),
+            );
+        }
+        Ok(warnings)
     }
 
     /// The rules are loaded first, so that a mistake in them is never hidden by one of the student's.

@@ -37,22 +37,34 @@ impl Manifest {
 
     /// The likely slips in the text.
     pub(crate) fn warnings(&self) -> Vec<String> {
-        let is_check = |name: &String| property(name) == Some(Property::Check);
-        let is_unpromised = self.demands.as_ref().is_some_and(|demands| {
-            demands.has_check
-                && demands.promises.as_ref().is_some_and(|it| !it.iter().any(is_check))
-        });
-        let unpromised = is_unpromised.then(|| UNPROMISED_CHECK.to_owned());
-        self.slips.iter().cloned().chain(unpromised).collect()
+        let mut warnings = self.slips.clone();
+        if let Some(Demands { promises: Some(names), has_check, decide_by, .. }) = &self.demands {
+            let lacks = |wanted| !names.iter().any(|name| property(name) == Some(wanted));
+            if *has_check && lacks(Property::Check) {
+                warnings.push(UNPROMISED_CHECK.into());
+            }
+            if !decide_by.is_empty() && lacks(Property::Termination) {
+                warnings.push(UNPROMISED_DEADLINE.into());
+            }
+        }
+        warnings
+    }
+
+    /// Whether `PROMISES` names a property of cores.
+    pub(crate) fn promises_cores(&self) -> bool {
+        let names = self.demands.iter().flat_map(|it| &it.promises).flatten();
+        names.filter_map(|name| property(name)).any(|it| !it.is_about_decisions())
     }
 
     /// Refuses rules that no protocol could meet, whether it decides or keeps a core.
     pub(crate) fn check_as_rules(&self) -> Result<(), Box<Mistake>> {
         let demands = self.demands.clone().unwrap_or_default();
         let names = demands.promises.unwrap_or_default();
-        let keeps_core =
-            names.iter().filter_map(|it| property(it)).any(|it| !it.is_about_decisions());
-        let kind = Terms { keeps_core, has_check: demands.has_check, ..Terms::default() };
+        let kind = Terms {
+            keeps_core: self.promises_cores(),
+            has_check: demands.has_check,
+            ..Terms::default()
+        };
         names.iter().try_for_each(|name| promise(&kind, name).map(drop))
     }
 }
@@ -81,6 +93,9 @@ pub(crate) fn terms(source: &Manifest, rules: Option<&Manifest>) -> Result<Terms
 
 const UNPROMISED_CHECK: &str = "check is defined but not promised, so a search passes the runs that it rejects. \
                                 Add \"check\" to PROMISES.";
+
+const UNPROMISED_DEADLINE: &str = "DECIDE_BY is set but termination is not promised, so a search passes late decisions. \
+                                   Add \"termination\" to PROMISES.";
 
 fn property(name: &str) -> Option<Property> {
     Property::named(&name.to_lowercase().replace(['_', ' '], "-"))

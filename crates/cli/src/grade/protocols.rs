@@ -8,6 +8,7 @@ use corescope_formats::{Document, Link, other_kind, source_from_bytes};
 use corescope_model::notation::ascii;
 use corescope_protocols::Run;
 use corescope_python::{Session, Stop, Version};
+use itertools::Itertools;
 
 use super::marks::{Mark, unreadable};
 use crate::export::Page;
@@ -28,17 +29,20 @@ fn source(path: &Path) -> Result<String, Failure> {
     })
 }
 
-/// Loads the rules once before any file is marked, and tells the lecturer of a slip or a mistake in them.
+/// Loads the rules before any file is marked, and tells the lecturer of a slip or a mistake in them.
 pub(super) fn check_rules(assignment: &Assignment) -> Result<(), Failure> {
-    let (run, _) = &assignment.trials("")[0];
-    match Session::warnings_of_rules(&mut python::start()?, run) {
-        Ok(warnings) => {
-            warnings.iter().for_each(|warning| eprintln!("warning: In the rules: {warning}"));
-            Ok(())
+    let (mut python, mut warnings) = (python::start()?, Vec::new());
+    for (run, _) in assignment.trials("") {
+        match Session::warnings_of_rules(&mut python, &run) {
+            Ok(found) => warnings.extend(found),
+            Err(Stop::Mistake(_, mistake)) => {
+                return Err(Failure::Argument(format!("{BAD_RULES}. {mistake}")));
+            }
+            Err(stop) => return Err(stop.into()),
         }
-        Err(Stop::Mistake(_, mistake)) => Err(Failure::Argument(format!("{BAD_RULES}. {mistake}"))),
-        Err(stop) => Err(stop.into()),
     }
+    warnings.iter().unique().for_each(|warning| eprintln!("warning: In the rules: {warning}"));
+    Ok(())
 }
 
 const BAD_RULES: &str = "the exercise's rules have a mistake, so nothing was marked";
