@@ -13,7 +13,7 @@ use crate::python_brute::{MISTAKE, brute_force};
 use crate::support::{library, own, system};
 
 /// Slips that students make. Many of them raise an exception, and some only after a failure.
-const SLIPS: [(&str, &str); 24] = [
+const SLIPS: [(&str, &str); 25] = [
     ("min(", "max("),
     (" + 1", ""),
     (" + 1", " + 2"),
@@ -35,7 +35,8 @@ const SLIPS: [(&str, &str); 24] = [
     (" if round == 2 and 1 in inbox", " if round == 2"),
     ("in decisions.values()", "== decisions[2]"),
     ("decisions.values()", "[decisions[1], decisions[3]]"),
-    ("def show(state):", "def show(state):\n    assert len(str(state)) % 7 #"),
+    ("def show(state):", "def show(state):\n    assert str(state).count('1') < 2 #"),
+    ("def show(state):", "def show(state):\n    assert '0' in str(state) #"),
     ("def send(state, round, to):", "def send(state, round, to):\n    if to == round: return #"),
     (" |= ", " = "),
 ];
