@@ -51,7 +51,7 @@ test("marking solutions in many styles", () => {
 
 test("starting Python, and an edit", async ({ app, page }) => {
   const shop = new Workshop(app);
-  const bytes = readdirSync("../dist/python").reduce((sum, name) => sum + gzipSync(readFileSync(`../dist/python/${name}`)).length, 0);
+  const bytes = [...readdirSync("../dist/python"), "../python_worker_bg.wasm"].reduce((sum, name) => sum + gzipSync(readFileSync(`../dist/python/${name}`)).length, 0);
   console.log(`Python and the editor: ${(bytes / 1e6).toFixed(1)} MB gzipped`);
   await report("starting Python", 1, () => shop.load(own(FLOODSET)));
   for (const name of ["1-floodset", "9-concon"]) {

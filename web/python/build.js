@@ -4,7 +4,7 @@ import { copyFileSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 /** Roughly those of the Rust worker, which is built later. */
-const SEARCHER_BYTES = 1_220_000;
+const SEARCHER_BYTES = 1_150_000;
 const RULE = "=".repeat(80);
 const options = { bundle: true, minify: true, target: "es2022", metafile: /** @type {const} */ (true) };
 

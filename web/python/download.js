@@ -5,7 +5,7 @@
 /** @typedef {{ script: string, searcher: Uint8Array<ArrayBuffer>, python: Uint8Array<ArrayBuffer>, library: Uint8Array<ArrayBuffer> }} Files */
 
 const FOLDER = /** @type {HTMLScriptElement} */ (document.currentScript).src;
-const PATHS = ["../worker.js", "../worker_bg.wasm", "inside.js", "pyodide.asm.wasm", "python_stdlib.zip"];
+const PATHS = ["../python_worker.js", "../python_worker_bg.wasm", "inside.js", "pyodide.asm.wasm", "python_stdlib.zip"];
 
 /** @type {Files | undefined} */
 let kept;
