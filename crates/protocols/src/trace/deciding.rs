@@ -37,7 +37,7 @@ impl Trace {
             None => return everyone,
         };
         let lies = self.run.lies.iter().filter(|lie| (lie.round, lie.from) == (round, from));
-        lies.fold(by_protocol, |recipients, lie| recipients | lie.to)
+        lies.fold(by_protocol & everyone, |recipients, lie| recipients | lie.to)
     }
 
     /// Those who send anything to the process of `node` in the round before it, be it lost or a lie.

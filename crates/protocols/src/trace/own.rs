@@ -58,10 +58,13 @@ impl Trace {
         let Some(transcript) = self.completed() else { return Vec::new() };
         let (run, terms) = (&self.run, &transcript.terms);
         let decisions = self.decisions().iter().filter(|it| !self.traitors().contains(it.process));
+        // Until Python has answered an edit, the transcript may be of a run with other processes.
+        let mut initial = transcript.initial.clone();
+        initial.resize(run.n, String::new());
         let ending = Ending {
             nonfaulty: self.execution.nonfaulty(),
             deadline: terms.deadline(self.faulty().len(), run.end()),
-            initial: &transcript.initial,
+            initial: &initial,
             has_traitors: run.model == Model::Byzantine,
             decisions: &decisions.cloned().collect::<Vec<_>>(),
         };
