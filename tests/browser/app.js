@@ -35,7 +35,8 @@ export class App {
   load = (run) => this.page.evaluate((run) => corescope.load(run), run);
   blocked = async () => (await this.run()).blocked.flatMap(({ round, from, to }) => to.map((one) => [round, from, one]));
   button = (name) => this.page.getByRole("button", { name, exact: true });
-  click = (name) => this.button(name).click();
+  /** “Break it” shows only once Python has started, which takes long on a busy machine. */
+  click = (name) => this.button(name).click(name === "Break it" ? { timeout: 45_000 } : {});
   item = (start) => this.page.getByRole("button", { name: new RegExp(`^${start}`) }).click();
   link = () => this.page.evaluate(() => corescope.link());
   tab = (name) => this.page.getByRole("tab", { name }).click();
