@@ -4,7 +4,7 @@ import { expect, fixture, test } from "./app.js";
 import { FLOODSET, STEP, Workshop, library, own } from "./python.js";
 
 const assignment = (rules, systems) => JSON.stringify({
-  format: "corescope-exercise", version: 1, title: "Flood", task: "Agree.", systems,
+  format: "corescope-exercise", version: 1, title: "Flood", task: "Agree.", hint: "Keep the least.", systems,
   start: own("# Write it here.", { rules }),
 });
 const system = (processes, max_faulty, rounds, model = "crash") => ({ processes, max_faulty, rounds, model });
@@ -60,6 +60,8 @@ test("a search that only sampled earns no tick, and says what to do", async ({ a
   await expect(app.coach).not.toContainText("Solved");
   await expect(shop.result.locator(".unproved")).toContainText("drop from the state");
   await expect(page.locator(".cleared")).toHaveCount(0);
+  await app.click("Hint");
+  await expect(app.coach).toContainText("Keep the least.");
 });
 
 test("the rules are out of a student's reach, and a mistake in them marks nobody", async ({ app }) => {

@@ -36,7 +36,7 @@ pub(super) fn set(
                 <ul class="goals">{ for demands.into_iter().enumerate().map(demand) }</ul>
                 if is_solved { <p class="after"><b>{ "✓ Solved. " }</b>{ glossed(ui, &exercise.after) }</p> }
                 else if worst == Some(Grade::Unproved) { <p><b>{ "Not proved. " }</b>{ UNPROVED }</p> }
-                else if hint { <p>{ "Hint: " }{ glossed(ui, &exercise.hint) }</p> }
+                if hint && !is_solved { <p>{ "Hint: " }{ glossed(ui, &exercise.hint) }</p> }
                 if is_solved && assignment.must_survive_lies() { <small>{ LIES_TRIED }</small> }
             </div>
             { steering(ui, exercise, is_solved) }
