@@ -1,5 +1,5 @@
 //! Every sentence of the course that states a number or a cause carries its own check.
-//! docs/course-files.md gives the form.
+//! docs/lecturers/course-files.md gives the form.
 
 use corescope_course::{Goal, Subject};
 use corescope_explore::{System, Why, why};

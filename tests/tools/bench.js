@@ -1,4 +1,4 @@
-// Prints the page's figures in docs/speed.md. It asserts nothing about time.
+// Prints the page's figures in docs/researchers/speed.md. It asserts nothing about time.
 
 import { deflateSync } from "node:zlib";
 import { test } from "../browser/app.js";

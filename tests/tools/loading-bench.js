@@ -1,4 +1,4 @@
-// Prints the loading figures in docs/speed.md, for a slow network and a host that gzips.
+// Prints the loading figures in docs/researchers/speed.md, for a slow network and a host that gzips.
 
 import { once } from "node:events";
 import { readFileSync, readdirSync } from "node:fs";

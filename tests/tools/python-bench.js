@@ -1,4 +1,4 @@
-// Prints the figures on Python in docs/speed.md. It asserts nothing about time.
+// Prints the figures on Python in docs/researchers/speed.md. It asserts nothing about time.
 
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";

@@ -47,7 +47,7 @@ impl Request {
         if exercise.assignment.is_some() && !self.allow_python {
             return Err(Failure::Argument(
                 "marking this exercise runs other people's Python, which could do anything on this machine; \
-                 add --allow-python, and see docs/marking-protocols.md for how to set CORESCOPE_PYTHON to a sandbox".into(),
+                 add --allow-python, and see docs/lecturers/marking-protocols.md for how to set CORESCOPE_PYTHON to a sandbox".into(),
             ));
         }
         exercise.assignment.iter().try_for_each(protocols::check_rules)?;

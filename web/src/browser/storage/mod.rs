@@ -1,4 +1,4 @@
-//! Keeps the user's runs, progress and place in the browser. docs/run-format.md lists the keys.
+//! Keeps the user's runs, progress and place in the browser. docs/researchers/run-format.md lists the keys.
 
 mod bookmark;
 mod exchange;
