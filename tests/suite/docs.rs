@@ -20,20 +20,24 @@ fn blocks(page: &str, language: &str) -> Vec<String> {
 
 #[test]
 fn the_protocol_and_the_option_are_quoted_from_the_source() {
-    let [protocol, option] = &blocks("docs/contributors/architecture.md", "rust")[..] else { panic!() };
+    let [protocol, option] = &blocks("docs/contributors/architecture.md", "rust")[..] else {
+        panic!()
+    };
     assert_eq!(*protocol, read("crates/protocols/src/catalogue/accd.rs"));
     assert!(read("crates/protocols/src/catalogue/trb.rs").contains(option));
 }
 
 #[test]
 fn the_sample_example_opens() {
-    let example = Example::from_json(blocks("docs/lecturers/course-files.md", "json")[0].as_bytes()).unwrap();
+    let example =
+        Example::from_json(blocks("docs/lecturers/course-files.md", "json")[0].as_bytes()).unwrap();
     assert_eq!(example.document.title(), "One lost message");
 }
 
 #[test]
 fn each_search_of_the_tutorial_ends_as_it_says() {
-    let [hasty, mended, promises] = &blocks("docs/students/python-tutorial.md", "python")[..] else {
+    let [hasty, mended, promises] = &blocks("docs/students/python-tutorial.md", "python")[..]
+    else {
         panic!()
     };
     let waiting = |rounds: &str| hasty.replace("\"left\": 1", &format!("\"left\": {rounds}"));
@@ -56,7 +60,8 @@ fn each_search_of_the_tutorial_ends_as_it_says() {
 #[test]
 fn the_sample_assignment_tells_early_stopping_from_floodset() {
     let exercise =
-        Exercise::from_json(blocks("docs/lecturers/marking-protocols.md", "json")[0].as_bytes()).unwrap();
+        Exercise::from_json(blocks("docs/lecturers/marking-protocols.md", "json")[0].as_bytes())
+            .unwrap();
     let passes = |name| {
         let trials = exercise.assignment.as_ref().unwrap().trials(&library(name));
         mark(&mut Child::start().unwrap(), &trials, &mut |_| ())

@@ -164,7 +164,9 @@ fn a_system_too_large_for_it_is_refused_with_a_smaller_one() {
 #[test]
 fn the_docs_give_the_most_rounds_that_it_takes() {
     let optimal = [Edit::Protocol(Protocol::named("optimal").unwrap())];
-    let docs = std::fs::read_to_string(crate::support::fixtures("../docs/researchers/protocols.md")).unwrap();
+    let docs =
+        std::fs::read_to_string(crate::support::fixtures("../docs/researchers/protocols.md"))
+            .unwrap();
     for t in [1, 2] {
         let most = |n| {
             (1..9)
