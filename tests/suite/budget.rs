@@ -1,6 +1,6 @@
 //! More failures than the protocol is built for.
 
-use corescope_explore::{search, search_own};
+use corescope_explore::search;
 use corescope_formats::{FromJson, ToJson};
 use corescope_model::Round;
 use corescope_protocols::{Edit, Property, Protocol, Run, Trace};
@@ -44,7 +44,8 @@ fn python_is_given_t_and_searched_up_to_the_budget() {
     let mut python = Child::start().unwrap();
     for (budget, culprits) in [(1, None), (2, Some(2))] {
         let base = own(&library("floodset"), file("own", "crash", [4, 1, budget, 3]));
-        let found = search_own(&mut python, &base, None, &mut |_| ()).unwrap().counterexample;
+        let found =
+            corescope_python::search(&mut python, &base, None, &mut |_| ()).unwrap().counterexample;
         assert_eq!(found.map(|it| it.0.faulty().len()), culprits);
     }
 }

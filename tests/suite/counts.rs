@@ -1,6 +1,6 @@
 //! The sizes of the searches, pinned. A reduction that is lost, or a run that is skipped, changes one.
 
-use corescope_explore::{System, search, search_own};
+use corescope_explore::{System, search};
 use corescope_protocols::{Property, Run};
 use corescope_python::Child;
 use serde_json::{Value, json};
@@ -60,7 +60,9 @@ fn the_search_of_python_meets_so_many_states() {
         ("information-gathering", system("byzantine", 4, 1, 2)),
     ]
     .map(|(name, file)| {
-        search_own(&mut python, &own(&library(name), file), None, &mut |_| ()).unwrap().explored
+        corescope_python::search(&mut python, &own(&library(name), file), None, &mut |_| ())
+            .unwrap()
+            .explored
     });
     assert_eq!(counts, [13_814, 218, 181, 160, 816, 628]);
 }

@@ -2,7 +2,7 @@
 
 use corescope_course::{Example, Exercise};
 use corescope_formats::{Document, FromJson, ToJson};
-use corescope_model::{Edge, Lie, Model, ProcessSet};
+use corescope_model::{Edge, Lie, Loss, Model, ProcessSet};
 use corescope_protocols::{Protocol, Run, Trace};
 use serde_json::Value;
 
@@ -18,7 +18,8 @@ fn attempt(start: &Run, faulty: ProcessSet, chosen: &[(Edge, &str)]) -> Option<R
     }
     let rows = chosen.chunk_by(|a, b| a.0.tail() == b.0.tail());
     let rows = rows.map(|row| {
-        (row[0].0.round, row[0].0.from, row.iter().map(|it| it.0.to).collect(), ProcessSet::EMPTY)
+        let Edge { round, from, .. } = row[0].0;
+        (round, Loss { from, to: row.iter().map(|it| it.0.to).collect(), deaf: ProcessSet::EMPTY })
     });
     start.with_failures(rows, start.model.is_ambiguous().then_some(faulty))
 }

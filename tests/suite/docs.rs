@@ -1,10 +1,9 @@
 //! What the docs show is what the product has.
 
 use corescope_course::{Example, Exercise};
-use corescope_explore::{Grade, mark, search_own};
 use corescope_formats::FromJson;
 use corescope_protocols::Property;
-use corescope_python::Child;
+use corescope_python::{Child, Grade, mark};
 use serde_json::json;
 
 use crate::support::{fixtures, library, own};
@@ -52,7 +51,9 @@ fn each_search_of_the_tutorial_ends_as_it_says() {
     ] {
         let run =
             own(&source, json!({"processes": 4, "max_faulty": 2, "rounds": 3, "model": model}));
-        let found = search_own(&mut python, &run, property, &mut |_| ()).unwrap().counterexample;
+        let found = corescope_python::search(&mut python, &run, property, &mut |_| ())
+            .unwrap()
+            .counterexample;
         assert_eq!(found.map(|it| it.0.faulty().len()), faulty, "{source}");
     }
 }

@@ -1,4 +1,5 @@
 mod actions;
+mod adversary;
 mod brute;
 mod budget;
 mod chains;

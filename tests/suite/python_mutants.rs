@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use corescope_explore::search_own;
 use corescope_formats::{FromJson, ToJson};
 use corescope_protocols::Run;
 use corescope_python::{Child, Session};
@@ -64,7 +63,7 @@ fn compare(python: &mut Child, base: &Run) -> Vec<(&'static str, usize)> {
     };
     let (fewest, mut endings) = (brute_force(python, base), Vec::new());
     for property in properties {
-        let finding = search_own(python, base, Some(property), &mut |_| ()).unwrap();
+        let finding = corescope_python::search(python, base, Some(property), &mut |_| ()).unwrap();
         let expected = [property.name(), MISTAKE].iter().filter_map(|it| fewest.get(it)).min();
         let found = finding.counterexample.as_ref().map(|(run, _)| run.faulty().len());
         assert_eq!(found.as_ref(), expected, "{property:?} {:?}\n{source}", base.model);

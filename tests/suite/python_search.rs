@@ -2,24 +2,24 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use corescope_explore::{Finding, Grade, mark, search_own};
+use corescope_explore::Finding;
 use corescope_formats::{FromJson, ToJson};
 use corescope_protocols::{Property, Run};
-use corescope_python::{Child, Session};
+use corescope_python::{Child, Grade, Session, mark};
 use serde_json::json;
 
 use crate::python_brute::brute_force;
 use crate::support::{course, library, own, system, traced};
 
 fn find(run: &Run, property: Option<Property>) -> Finding {
-    search_own(&mut Child::start().unwrap(), run, property, &mut |_| ()).unwrap()
+    corescope_python::search(&mut Child::start().unwrap(), run, property, &mut |_| ()).unwrap()
 }
 
 /// By violated property, the fewest faulty processes. Each counterexample fails again from its file.
 fn searched(python: &mut Child, base: &Run) -> BTreeMap<&'static str, usize> {
     let properties = Session::load(python, base).unwrap().terms.properties();
     let fewest = |property: Property| {
-        let finding = search_own(python, base, Some(property), &mut |_| ()).unwrap();
+        let finding = corescope_python::search(python, base, Some(property), &mut |_| ()).unwrap();
         assert!(!finding.sampled && !finding.is_mistake(), "{}", finding.summary);
         let (run, violation) = finding.counterexample?;
         let again =

@@ -1,14 +1,22 @@
 //! A verdict on Python is right, or says that it is unsure.
 
-use corescope_explore::{Fault, Finding, Grade, LIES_TRIED, Optimum, Unmarkable, mark, search_own};
+use corescope_explore::{Fault, Finding};
 use corescope_protocols::{Property, Run};
-use corescope_python::{Child, Interpreter, Side, Stop, Version};
+use corescope_python::{
+    Child, Grade, Interpreter, LIES_TRIED, Optimum, Side, Stop, Unmarkable, Version, mark,
+};
 use serde_json::{Value, json};
 
 use crate::support::{course, fixtures, library, own, system, traced};
 
 fn find(source: &str, file: Value, property: Option<Property>) -> Finding {
-    search_own(&mut Child::start().unwrap(), &own(source, file), property, &mut |_| ()).unwrap()
+    corescope_python::search(
+        &mut Child::start().unwrap(),
+        &own(source, file),
+        property,
+        &mut |_| (),
+    )
+    .unwrap()
 }
 
 fn ruled(source: &str, rules: &str) -> Run {

@@ -2,7 +2,7 @@
 
 use corescope_explore::search;
 use corescope_formats::{FromJson, ToJson};
-use corescope_model::{Edge, Lie, ProcessSet};
+use corescope_model::{Edge, Lie, Loss, ProcessSet};
 use corescope_protocols::{Edit, Property, Run, Trace};
 
 const PROPERTIES: [Property; 2] = [Property::Agreement, Property::Validity];
@@ -67,7 +67,14 @@ fn broken_by_some_run(base: &Run, property: Property) -> bool {
                     };
                     run.with_failures(
                         edges.iter().map(|it| {
-                            (it.round, it.from, lost((it.round, it.from)), ProcessSet::EMPTY)
+                            (
+                                it.round,
+                                Loss {
+                                    from: it.from,
+                                    to: lost((it.round, it.from)),
+                                    deaf: ProcessSet::EMPTY,
+                                },
+                            )
                         }),
                         None,
                     )

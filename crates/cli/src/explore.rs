@@ -3,12 +3,12 @@
 use std::io::Write;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use corescope_explore::{Derived, Knowledge, Optimum, Progress, common_knowledge, search_own};
+use corescope_explore::{Derived, Knowledge, common_knowledge};
 use corescope_formats::ToJson;
-use corescope_model::Cut;
 use corescope_model::notation::{ascii, grouped};
+use corescope_model::{Cut, Progress};
 use corescope_protocols::{Check, Property, Protocol, Run, Trace};
-use corescope_python::Child;
+use corescope_python::{Child, Optimum};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::json;
 use tabwriter::TabWriter;
@@ -94,7 +94,9 @@ pub(crate) fn search(
     as_json: bool,
 ) -> Result<Printed, Failure> {
     let finding = match (python, property) {
-        (Some(mut python), _) => with_bar(|bar| search_own(&mut python, base, property, bar))?,
+        (Some(mut python), _) => {
+            with_bar(|bar| corescope_python::search(&mut python, base, property, bar))?
+        }
         (None, Some(property)) => with_bar(|bar| corescope_explore::search(base, property, bar))?,
         (None, None) => {
             return Err(Failure::Argument("say what to look for, with --property NAME".into()));

@@ -2,8 +2,8 @@
 
 use std::io::{self, BufWriter, Write};
 
-use corescope_explore::Refused;
 use corescope_formats::{FileError, ToJson};
+use corescope_model::Refused;
 use corescope_model::notation::ascii;
 use corescope_protocols::Run;
 use corescope_python::Stop;

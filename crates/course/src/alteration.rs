@@ -13,7 +13,8 @@ pub fn differences(a: &Run, b: &Run) -> Vec<&'static str> {
     let sizes = measures(a) != measures(b);
     named(&[
         (sizes, "sizes"),
-        (a.model != b.model, "model"),
+        // Comparing the whole adversary covers any limit that it has besides the sizes.
+        (a.model != b.model || (!sizes && a.adversary() != b.adversary()), "model"),
         (a.protocol() != b.protocol(), "protocol"),
         ((a.action(), a.choice(), a.options()) != (b.action(), b.choice(), b.options()), "options"),
         (a.protocol() == b.protocol() && a.program() != b.program(), "code"),

@@ -1,37 +1,29 @@
-//! Exhaustive work: exact common knowledge, chains of indistinguishable runs, counterexamples.
+//! Exhaustive work: questions whose answers depend on every run of a system, and not on one.
+//!
+//! A *system* is all the runs that have the same sizes, protocol and adversary. There are two subjects.
+//!
+//! - `counterexamples`: does some run violate a property? [`search`] answers for the built-in
+//!   protocols. Its [`Finding`] says whether every run was covered, or only a sample.
+//! - `knowledge`: what is common knowledge in this run? [`knowledge`] says what is, [`why`] gives the
+//!   chain of similar runs that shows why something is not, and a [`Map`] holds the runs around it.
+//!
+//! The search of a protocol in Python is in the `python` crate, beside the session that it drives.
 //!
 //! This crate is internal to Corescope. Programs use the `corescope` command or the page API.
 #![doc(hidden)]
 
 mod adversary;
-mod derived;
-mod embedding;
-mod explain;
-mod finding;
-mod hidden;
-mod hunt;
-mod inputs;
+mod counterexamples;
 mod knowledge;
-mod lemmas;
-mod map;
-mod own;
 mod puzzles;
-mod search;
-mod shrink;
-mod states;
 mod valence;
-mod why;
 
 pub use adversary::deciding_round;
-pub use corescope_similarity::{Pattern, Progress, Refused, System, Systems, number};
-pub use derived::Derived;
-pub use explain::{Findings, Rung, explain};
-pub use finding::{Fault, Finding};
-pub use hidden::shut_out;
-pub use knowledge::{Knowledge, common_knowledge, derivation, knowledge};
-pub use map::{Extent, Map, Theme};
-pub use own::{Grade, LIES_TRIED, Mark, Optimum, Unmarkable, mark, search_own};
+pub use corescope_similarity::{System, Systems};
+pub use counterexamples::{Fault, Finding, Plan, enumerate_runs, search, shrink};
+pub use knowledge::{
+    Chain, Derived, Extent, Findings, Knowledge, Link, Map, Rung, Theme, Why, common_knowledge,
+    derivation, explain, knowledge, shut_out, why,
+};
 pub use puzzles::{PuzzleCheck, check_puzzle};
-pub use search::search;
 pub use valence::{Explorer, Valence};
-pub use why::{Chain, Link, Why, why};

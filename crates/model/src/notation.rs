@@ -37,6 +37,14 @@ pub fn grouped(number: u64) -> String {
     }
 }
 
+/// Counts of points and runs are exact only below this.
+pub const VAST: f64 = 1e15;
+
+/// A count of points or runs: "24,067", or "over 10^15".
+pub fn number(count: f64) -> String {
+    if count < VAST { grouped(count as u64) } else { "over 10^15".into() }
+}
+
 /// As `grouped`, or rounded to "1.8 × 10^19" where that would be too long to read.
 pub fn big(number: u128) -> String {
     match u64::try_from(number) {

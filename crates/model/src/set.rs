@@ -4,11 +4,13 @@ use std::fmt;
 use std::ops::Sub;
 
 use derive_more::{BitAnd, BitOr, BitOrAssign};
+use itertools::Itertools;
 use serde::{Serialize, Serializer};
 
 use crate::ids::Process;
 use crate::notation::{list, ranges};
 
+/// A set of processes.
 #[derive(
     Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, BitAnd, BitOr, BitOrAssign,
 )]
@@ -25,6 +27,12 @@ impl ProcessSet {
     /// Every set of processes 1 to `n`.
     pub fn subsets(n: usize) -> impl Iterator<Item = Self> {
         (0..1 << n).map(Self)
+    }
+
+    /// The subsets of this set that have at most `most` members, smallest first.
+    pub fn subsets_up_to(self, most: usize) -> impl Iterator<Item = Self> + Clone {
+        let of_size = move |size| self.iter().combinations(size).map(Self::from_iter);
+        [Self::EMPTY].into_iter().chain((1..=most.min(self.len())).flat_map(of_size))
     }
 
     /// Process 1 is the lowest bit.

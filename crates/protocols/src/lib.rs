@@ -37,6 +37,5 @@ pub use story::{Beat, Entry, Evidence, Line, Mark, Question, Story, Taught, Tone
 pub use trace::{Trace, Waste};
 pub use transcript::{Mistake, Terms, Transcript, Turn, as_in_python};
 pub use wording::{
-    bad_lie_in_words, flaw_in_words, lie_in_words, model_words, news_in_words, window_in_words,
-    witness_in_words,
+    bad_lie_in_words, flaw_in_words, lie_in_words, news_in_words, window_in_words, witness_in_words,
 };

@@ -2,31 +2,8 @@
 
 use corescope_model::notation::{list, quote};
 use corescope_model::{
-    BadLie, Environment, Flaw, Lie, MAX_LIES, Model, Node, Overdraft, Process, names,
+    BadLie, Environment, Flaw, Lie, MAX_LIES, Model, Node, Process, TooManyFaulty, names,
 };
-
-/// The title of a model in menus, and its rule in one sentence.
-pub fn model_words(model: Model) -> (&'static str, &'static str) {
-    match model {
-        Model::SendOmission => ("Send omission", "A lost message is its sender's fault."),
-        Model::Crash => (
-            "Crash",
-            "Once one of its messages is blocked, a process sends nothing in later rounds.",
-        ),
-        Model::ReceiveOmission => ("Receive omission", "A lost message is its receiver's fault."),
-        Model::Informed => {
-            ("Informed omission", "Either end may be at fault, and the receiver learns which.")
-        }
-        Model::Interval => ("With recoveries", "At most t senders fail in any window of m rounds."),
-        Model::General => {
-            ("General omission", "Either end may be at fault, and nobody is told which.")
-        }
-        Model::Authenticated => {
-            ("Byzantine, signed", "The faulty may lie, but cannot forge a signature.")
-        }
-        Model::Byzantine => ("Byzantine", "A traitor may tell each receiver whatever it likes."),
-    }
-}
 
 /// A process that counts. It is called nonfaulty only where that is the reason.
 pub fn witness_in_words(model: Model, witness: Process) -> String {
@@ -72,8 +49,8 @@ pub fn bad_lie_in_words(bad: BadLie) -> String {
 }
 
 /// " in rounds 3 to 5" where the bound is on a window, and otherwise nothing.
-pub fn window_in_words(overdraft: Overdraft) -> String {
-    match overdraft.window {
+pub fn window_in_words(too_many: TooManyFaulty) -> String {
+    match too_many.window {
         None => String::new(),
         Some((first, last)) if first == last => format!(" in round {last}"),
         Some((first, last)) => format!(" in rounds {first} to {last}"),

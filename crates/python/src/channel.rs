@@ -14,7 +14,7 @@ const STORED_MB: usize = 300;
 
 /// How long Python may work.
 #[derive(Clone, Copy, Debug)]
-pub struct Patience {
+pub(crate) struct Patience {
     pub seconds: f64,
     /// Each call that is answered earns this much more.
     pub seconds_per_call: f64,
@@ -22,7 +22,7 @@ pub struct Patience {
 
 impl Patience {
     /// For loading a source and playing one run.
-    pub const FOR_A_RUN: Self = Self { seconds: 30.0, seconds_per_call: 0.0 };
+    pub(crate) const FOR_A_RUN: Self = Self { seconds: 30.0, seconds_per_call: 0.0 };
 }
 
 #[derive(Deserialize)]

@@ -2,6 +2,7 @@
 //!
 //! Since every answer is remembered by its arguments, whatever goes on in that Python is some protocol.
 
+use corescope_model::{Process, ProcessSet, Round, Time};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
@@ -12,13 +13,13 @@ use crate::channel::Channel;
 use crate::interpreter::{Interpreter, Side, Stop};
 
 /// Python's number for a state, a message or a value. Equal data has equal numbers.
-pub type Id = u32;
-pub const NONE: Id = 0;
+pub(crate) type Id = u32;
+pub(crate) const NONE: Id = 0;
 
-/// A function of the user's. `driver/calls.py` has their arguments.
+/// A function of the user's.
 #[derive(Clone, Copy, Debug, PartialEq, EnumCount, IntoStaticStr)]
 #[strum(serialize_all = "lowercase")]
-pub enum Function {
+enum Function {
     Start,
     Observe,
     Send,
@@ -29,19 +30,79 @@ pub enum Function {
     Check,
 }
 
-/// Calls of one function, with their arguments laid end to end.
-pub struct Batch {
-    function: Function,
+/// One call of a function of the user's, with its arguments.
+#[derive(Clone, Copy)]
+pub(crate) enum Call<'a> {
+    Start {
+        me: Process,
+        value: Id,
+    },
+    Observe {
+        state: Id,
+        time: Time,
+        value: Id,
+    },
+    Send {
+        state: Id,
+        round: Round,
+        to: Process,
+    },
+    /// The inbox has a message or `NONE` from each process.
+    Receive {
+        state: Id,
+        round: Round,
+        inbox: &'a [Id],
+    },
+    /// These three take a state.
+    Decide(Id),
+    Core(Id),
+    Show(Id),
+    /// Both lists have an entry for each process.
+    Check {
+        initial: &'a [Id],
+        decisions: &'a [Id],
+        faulty: ProcessSet,
+    },
+}
+
+/// Calls of one and the same function, which Python gets in one request.
+#[derive(Default)]
+pub(crate) struct Batch {
+    function: Option<Function>,
+    /// The arguments of all the calls, laid end to end as `driver/calls.py` reads them.
     arguments: Vec<u32>,
     calls: usize,
 }
 
 impl Batch {
-    pub fn of(function: Function) -> Self {
-        Self { function, arguments: Vec::new(), calls: 0 }
+    pub(crate) fn push(&mut self, call: Call) {
+        let number = |process: Process| process.number() as u32;
+        match call {
+            Call::Start { me, value } => self.add(Function::Start, &[number(me), value]),
+            Call::Observe { state, time, value } => {
+                self.add(Function::Observe, &[state, time.0 as u32, value]);
+            }
+            Call::Send { state, round, to } => {
+                self.add(Function::Send, &[state, round.0 as u32, number(to)]);
+            }
+            Call::Receive { state, round, inbox } => {
+                self.add(Function::Receive, &[state, round.0 as u32]);
+                self.arguments.extend(inbox);
+            }
+            Call::Decide(state) => self.add(Function::Decide, &[state]),
+            Call::Core(state) => self.add(Function::Core, &[state]),
+            Call::Show(state) => self.add(Function::Show, &[state]),
+            Call::Check { initial, decisions, faulty } => {
+                self.add(Function::Check, &[initial, decisions].concat());
+                let everyone = ProcessSet::first(initial.len()).iter();
+                self.arguments.extend(everyone.map(|it| u32::from(faulty.contains(it))));
+            }
+        }
     }
 
-    pub fn push(&mut self, arguments: impl IntoIterator<Item = u32>) {
+    fn add(&mut self, function: Function, arguments: &[u32]) {
+        debug_assert!(self.function.is_none_or(|it| it == function));
+        self.function = Some(function);
         self.arguments.extend(arguments);
         self.calls += 1;
     }
@@ -82,14 +143,15 @@ impl Driver {
         python: &mut dyn Interpreter,
         batch: &Batch,
     ) -> Result<Vec<Id>, Stop> {
-        let function = batch.function as usize;
+        let Some(called) = batch.function else { return Ok(Vec::new()) };
+        let function = called as usize;
         let known: Vec<Option<Id>> =
             batch.calls().map(|it| self.results[function].get(it).copied()).collect();
         let unknown = batch.calls().enumerate().filter(|(index, _)| known[*index].is_none());
         let (places, new): (Vec<usize>, Vec<&[u32]>) = unknown.unique_by(|call| call.1).unzip();
         let prints = &mut self.prints[function];
         let hear = |index: usize, text| drop(prints.insert(new[index].into(), text));
-        let results = self.channel.ask(python, batch.function.into(), &new, hear);
+        let results = self.channel.ask(python, called.into(), &new, hear);
         let results: Vec<Id> = results.map_err(|stop| stop.reindexed(&places))?;
         let memo = &mut self.results[function];
         memo.extend(new.into_iter().map(Box::from).zip(results));
@@ -99,7 +161,8 @@ impl Driver {
 
     /// What each call of `batch` has printed, the one that failed too.
     pub(crate) fn printed(&self, batch: &Batch) -> Vec<&str> {
-        let prints = &self.prints[batch.function as usize];
+        let Some(function) = batch.function else { return Vec::new() };
+        let prints = &self.prints[function as usize];
         batch.calls().map(|call| prints.get(call).map_or("", String::as_str)).collect()
     }
 

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use corescope_model::{Edge, Execution, Model, Node, Process, ProcessSet, Round, Time};
+use corescope_model::{Edge, Execution, Node, Process, Round, Time};
 use corescope_protocols::{Mistake, Run, Trace, Transcript, Turn};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use crate::driver::{Batch, Function, Id, NONE};
+use crate::driver::{Batch, Call, Id, NONE};
 use crate::interpreter::{Interpreter, Stop};
 use crate::session::{Outcome, Session};
 
@@ -29,14 +29,14 @@ pub fn trace(python: &mut dyn Interpreter, run: Run) -> Trace {
 }
 
 /// What Python has computed on one run.
-pub struct Played {
+pub(crate) struct Played {
     transcript: Transcript,
     /// For each round, the messages that the code sent in it.
     pub sent: Vec<Vec<Id>>,
 }
 
 impl Played {
-    pub fn into_trace(self, run: Run) -> Trace {
+    pub(crate) fn into_trace(self, run: Run) -> Trace {
         Trace::transcribed(run, Some(Arc::new(self.transcript)))
     }
 }
@@ -47,7 +47,7 @@ impl Session<'_> {
         Ok(self.play(&run)?.into_trace(run))
     }
 
-    pub fn play(&mut self, run: &Run) -> Result<Played, Stop> {
+    pub(crate) fn play(&mut self, run: &Run) -> Result<Played, Stop> {
         if run.n * run.n * run.rounds() > MAX_MESSAGES {
             return Err(Stop::Spent("500,000 messages".into()));
         }
@@ -146,26 +146,24 @@ impl Playing<'_, '_> {
     }
 
     /// Calls a function of the state alone.
-    fn ask(&mut self, function: Function, nodes: &[Node]) -> Result<Vec<Id>, Stop> {
-        let mut batch = Batch::of(function);
-        nodes.iter().for_each(|node| batch.push([self.states[node.process.index()]]));
+    fn ask(&mut self, call: fn(Id) -> Call<'static>, nodes: &[Node]) -> Result<Vec<Id>, Stop> {
+        let mut batch = Batch::default();
+        nodes.iter().for_each(|node| batch.push(call(self.states[node.process.index()])));
         self.call(&batch, nodes)
     }
 
     fn start(&mut self, nodes: &[Node]) -> Result<(), Stop> {
-        let mut batch = Batch::of(Function::Start);
+        let mut batch = Batch::default();
         for node in nodes {
-            batch.push([
-                node.process.number() as u32,
-                self.session.value(self.run.initial(node.process))?,
-            ]);
+            let value = self.session.value(self.run.initial(node.process))?;
+            batch.push(Call::Start { me: node.process, value });
         }
         self.step(&batch, nodes)
     }
 
     fn exchange(&mut self, round: Round, receivers: &[Node]) -> Result<(), Stop> {
         let (run, sent) = (self.run, self.send(round)?);
-        let mut batch = Batch::of(Function::Receive);
+        let mut batch = Batch::default();
         for &node in receivers {
             let arriving = |from: Process| {
                 let edge = Edge { round, from, to: node.process };
@@ -177,8 +175,11 @@ impl Playing<'_, '_> {
             };
             let inbox: Vec<Id> = run.everyone().iter().map(arriving).collect::<Result<_, _>>()?;
             self.turn(node).inbox = self.listed(&inbox)?;
-            batch
-                .push([self.states[node.process.index()], round.0 as u32].into_iter().chain(inbox));
+            batch.push(Call::Receive {
+                state: self.states[node.process.index()],
+                round,
+                inbox: &inbox,
+            });
         }
         self.step(&batch, receivers)
     }
@@ -187,9 +188,9 @@ impl Playing<'_, '_> {
     fn send(&mut self, round: Round) -> Result<Vec<Vec<Id>>, Stop> {
         let (n, everyone) = (self.run.n, self.run.everyone());
         let senders = everyone - self.execution.graph.crashed_before(round);
-        let (mut batch, mut nodes) = (Batch::of(Function::Send), Vec::new());
+        let (mut batch, mut nodes) = (Batch::default(), Vec::new());
         for (from, to) in senders.iter().cartesian_product(everyone.iter()) {
-            batch.push([self.states[from.index()], round.0 as u32, to.number() as u32]);
+            batch.push(Call::Send { state: self.states[from.index()], round, to });
             nodes.push(from.at(round.start()));
         }
         let messages = self.call(&batch, &nodes).map_err(|stop| match stop {
@@ -223,12 +224,13 @@ impl Playing<'_, '_> {
         for input in
             run.inputs_between(time, time).iter().filter(|it| observes && !run.has_crashed(it.node))
         {
-            let mut batch = Batch::of(Function::Observe);
-            batch.push([
-                self.states[input.node.process.index()],
-                time.0 as u32,
-                self.session.value(&input.value)?,
-            ]);
+            let mut batch = Batch::default();
+            let value = self.session.value(&input.value)?;
+            batch.push(Call::Observe {
+                state: self.states[input.node.process.index()],
+                time,
+                value,
+            });
             self.step(&batch, &[input.node])?;
         }
         Ok(())
@@ -240,7 +242,7 @@ impl Playing<'_, '_> {
             self.turn(node).state = state;
         }
         if self.session.terms.shows {
-            let shown = self.ask(Function::Show, nodes)?;
+            let shown = self.ask(Call::Show, nodes)?;
             for (&node, shown) in nodes.iter().zip(self.session.strs(&shown)?) {
                 self.turn(node).shown = Some(shown);
             }
@@ -251,12 +253,12 @@ impl Playing<'_, '_> {
     /// Asks for the cores, or else for the decisions.
     fn conclude(&mut self, nodes: &[Node]) -> Result<(), Stop> {
         if self.session.terms.keeps_core {
-            for (&node, core) in nodes.iter().zip(self.ask(Function::Core, nodes)?) {
+            for (&node, core) in nodes.iter().zip(self.ask(Call::Core, nodes)?) {
                 self.turn(node).core = self.session.facts(core)?;
             }
             return Ok(());
         }
-        for (&node, decision) in nodes.iter().zip(self.ask(Function::Decide, nodes)?) {
+        for (&node, decision) in nodes.iter().zip(self.ask(Call::Decide, nodes)?) {
             if decision != NONE && self.decisions[node.process.index()] == NONE {
                 self.decisions[node.process.index()] = decision;
                 self.turn(node).decision = self.session.decisions(&[decision])?.pop();
@@ -270,8 +272,9 @@ impl Playing<'_, '_> {
             return Ok(());
         }
         let (run, faulty) = (self.run, self.execution.faulty);
-        let traitors = if run.model == Model::Byzantine { faulty } else { ProcessSet::EMPTY };
-        traitors.iter().for_each(|traitor| self.decisions[traitor.index()] = NONE);
+        for traitor in self.execution.traitors().iter() {
+            self.decisions[traitor.index()] = NONE;
+        }
         let initial = run.everyone().iter().map(|it| run.initial(it)).collect();
         let outcome = Outcome { initial, decisions: self.decisions.clone(), faulty };
         self.transcript.check = self.session.check(&[outcome])?.pop();

@@ -7,13 +7,13 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use crate::channel::Patience;
-use crate::driver::{Batch, Driver, Function, Id, NONE, Readings};
+use crate::driver::{Batch, Call, Driver, Id, NONE, Readings};
 use crate::interpreter::{Interpreter, Side, Stop};
 use crate::plain::Plain;
-use crate::terms::{Manifest, terms};
+use crate::spec::{Manifest, spec};
 
 /// A finished run, as the function `check` is told of it. The lists are by process.
-pub struct Outcome<'a> {
+pub(crate) struct Outcome<'a> {
     pub initial: Vec<&'a str>,
     pub decisions: Vec<Id>,
     pub faulty: ProcessSet,
@@ -30,11 +30,12 @@ pub struct Effort {
 
 impl Effort {
     /// The share of `budget` that this is, by whichever measure is nearer its end.
-    pub fn share_of(self, budget: Self) -> f64 {
+    pub(crate) fn share_of(self, budget: Self) -> f64 {
         (self.calls as f64 / budget.calls as f64).max(self.bytes as f64 / budget.bytes as f64)
     }
 }
 
+/// One source and its rules, loaded into Python for one system. It remembers every answer.
 pub struct Session<'a> {
     python: &'a mut dyn Interpreter,
     protocol: Driver,
@@ -91,7 +92,7 @@ impl<'a> Session<'a> {
         let arguments = (program.source(), run.n, run.t, has_rules);
         let (manifest, greeting) = load(python, &mut protocol, "load", arguments)?;
         Ok(Self {
-            terms: terms(&manifest, of_rules.as_ref()).map_err(|it| Stop::Mistake(0, it))?,
+            terms: spec(&manifest, of_rules.as_ref()).map_err(|it| Stop::Mistake(0, it))?,
             python,
             protocol,
             rules,
@@ -105,7 +106,7 @@ impl<'a> Session<'a> {
     }
 
     /// The same source and rules, loaded afresh. No answer is remembered.
-    pub fn reloaded(self, run: &Run) -> Result<Self, Stop> {
+    pub(crate) fn reloaded(self, run: &Run) -> Result<Self, Stop> {
         Self::load(self.python, run)
     }
 
@@ -115,7 +116,7 @@ impl<'a> Session<'a> {
     }
 
     /// Gives Python this much time from now on.
-    pub fn allow(&mut self, patience: Patience) {
+    pub(crate) fn allow(&mut self, patience: Patience) {
         self.protocol.channel.allow(patience);
         if let Some(rules) = &mut self.rules {
             rules.channel.allow(patience);
@@ -123,7 +124,7 @@ impl<'a> Session<'a> {
     }
 
     /// Calls a function of the protocol. `check` has a method of its own.
-    pub fn call(&mut self, batch: &Batch) -> Result<Vec<Id>, Stop> {
+    pub(crate) fn call(&mut self, batch: &Batch) -> Result<Vec<Id>, Stop> {
         self.protocol.call(self.python, batch)
     }
 
@@ -133,7 +134,7 @@ impl<'a> Session<'a> {
     }
 
     /// Whether `check` accepts each of `outcomes`. The rules' `check` gets the decisions as plain data.
-    pub fn check(&mut self, outcomes: &[Outcome]) -> Result<Vec<bool>, Stop> {
+    pub(crate) fn check(&mut self, outcomes: &[Outcome]) -> Result<Vec<bool>, Stop> {
         let decided = outcomes.iter().flat_map(|it| &it.decisions).copied();
         let decided: Vec<Id> = decided.filter(|&id| id != NONE).unique().collect();
         // The number of each decision and of each initial value, on the side that has `check`.
@@ -150,42 +151,42 @@ impl<'a> Session<'a> {
             let value = Plain::of_input(text, self.terms.has_floats);
             values.insert(text, judge.number(self.python, "from_plain", &value)?);
         }
-        let mut batch = Batch::of(Function::Check);
-        for outcome in outcomes {
-            let initial = outcome.initial.iter().map(|text| values[text]);
-            let decided = outcome.decisions.iter().map(|id| *decisions.get(id).unwrap_or(id));
-            let everyone = ProcessSet::first(outcome.initial.len());
-            let faulty = everyone.iter().map(|it| u32::from(outcome.faulty.contains(it)));
-            batch.push(initial.chain(decided).chain(faulty));
+        let mut batch = Batch::default();
+        for Outcome { initial, decisions: decided, faulty } in outcomes {
+            batch.push(Call::Check {
+                initial: &initial.iter().map(|text| values[text]).collect_vec(),
+                decisions: &decided.iter().map(|id| *decisions.get(id).unwrap_or(id)).collect_vec(),
+                faulty: *faulty,
+            });
         }
         Ok(judge.call(self.python, &batch)?.into_iter().map(|accepts| accepts == 1).collect())
     }
 
     /// An initial value or an input, as the user's functions get it.
-    pub fn value(&mut self, text: &str) -> Result<Id, Stop> {
+    pub(crate) fn value(&mut self, text: &str) -> Result<Id, Stop> {
         let value = Plain::of_input(text, self.terms.has_floats);
         self.protocol.number(self.python, "from_plain", &value)
     }
 
     /// The key that a decision has if it equals this initial value.
-    pub fn key_of_value(&self, text: &str) -> String {
+    pub(crate) fn key_of_value(&self, text: &str) -> String {
         Plain::of_input(text, self.terms.has_floats).key()
     }
 
-    /// What results of `Function::Decide` say.
-    pub fn decisions(&mut self, ids: &[Id]) -> Result<Vec<Decided>, Stop> {
+    /// What results of `Call::Decide` say.
+    pub(crate) fn decisions(&mut self, ids: &[Id]) -> Result<Vec<Decided>, Stop> {
         let plains = self.plains.of(self.python, &mut self.protocol, ids)?;
         let texts = self.strs(ids)?.into_iter();
         Ok(texts.zip(plains).map(|(text, plain)| Decided { text, key: plain.key() }).collect())
     }
 
     /// The message that a lie stands for.
-    pub fn lie(&mut self, text: &str) -> Result<Id, Stop> {
+    pub(crate) fn lie(&mut self, text: &str) -> Result<Id, Stop> {
         self.protocol.number(self.python, "from_lie", &text)
     }
 
     /// For each message, the text of a lie that stands for exactly that message.
-    pub fn as_lies(&mut self, messages: &[Id]) -> Result<Vec<String>, Stop> {
+    pub(crate) fn as_lies(&mut self, messages: &[Id]) -> Result<Vec<String>, Stop> {
         self.lies.of(self.python, &mut self.protocol, messages)
     }
 
@@ -198,15 +199,15 @@ impl<'a> Session<'a> {
         self.strs.of(self.python, &mut self.protocol, ids)
     }
 
-    /// What a result of `Function::Core` holds, sorted.
-    pub fn facts(&mut self, core: Id) -> Result<Vec<Fact>, Stop> {
+    /// What a result of `Call::Core` holds, sorted.
+    pub(crate) fn facts(&mut self, core: Id) -> Result<Vec<Fact>, Stop> {
         let mut facts = self.cores.of(self.python, &mut self.protocol, &[core])?.remove(0);
         facts.sort();
         Ok(facts)
     }
 
     /// For each part of these states, as code would name it, how many different values it takes.
-    pub fn variety(&mut self, states: &[Id]) -> Result<Vec<(String, usize)>, Stop> {
+    pub(crate) fn variety(&mut self, states: &[Id]) -> Result<Vec<(String, usize)>, Stop> {
         Ok(self.protocol.channel.ask(self.python, "variety", &[[states]], |_, _| ())?.remove(0))
     }
 }

@@ -3,20 +3,20 @@
 
 use std::collections::VecDeque;
 
-use corescope_model::{Process, ProcessSet};
+use corescope_model::{Adversary, Pattern, Process, ProcessSet};
 use rustc_hash::FxHashMap;
 
-use crate::pattern::{Pattern, Rules};
 use crate::views::{Views, last_views};
 
+/// A failure pattern, with the initial values of the processes.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Point {
     pub pattern: Pattern,
-    /// Those that start with 1.
+    /// The processes that start with 1.
     pub ones: ProcessSet,
 }
 
-/// Points are given by their index in the list.
+/// The similarity graph on a short list of points. A point is named by its index in that list.
 pub struct Atlas {
     /// A witness, and the points at which it has one and the same view.
     classes: Vec<(Process, Vec<usize>)>,
@@ -25,12 +25,13 @@ pub struct Atlas {
 }
 
 impl Atlas {
-    pub fn new(rules: Rules, points: &[Point]) -> Self {
-        let (mut views, mut numbers) = (Views::new(rules.n), FxHashMap::default());
+    pub fn new(adversary: Adversary, points: &[Point]) -> Self {
+        let (mut views, mut numbers) =
+            (Views::new(adversary.everyone().len()), FxHashMap::default());
         let mut atlas = Self { classes: Vec::new(), memberships: vec![Vec::new(); points.len()] };
         for (index, Point { pattern, ones }) in points.iter().enumerate() {
             let last = last_views(pattern, |key, node| views.intern(key, node));
-            for witness in rules.witnesses(pattern.faulty()).iter() {
+            for witness in adversary.nonfaulty(pattern.faulty()).iter() {
                 let view = last[witness.index()];
                 let seen: ProcessSet =
                     ones.iter().filter(|one| views.cut(view)[one.index()] >= 0).collect();

@@ -1,9 +1,8 @@
 //! Every point of a system: each legal failure pattern, with its faulty set.
 
-use corescope_model::{Edge, Model, Process, ProcessSet, Round, Time};
+use corescope_model::{Adversary, Edge, Pattern, Process, ProcessSet, Round, Spent, Time};
 
-use crate::pattern::{Pattern, Rules};
-
+/// Whoever is told of each point, as `visit` makes them one message at a time.
 pub(crate) trait Visitor {
     /// Whether one point may stand for all that differ only in what the faulty miss in the last round.
     const MERGES: bool = true;
@@ -16,104 +15,97 @@ pub(crate) trait Visitor {
 }
 
 struct Walk<'a, V> {
-    rules: Rules,
+    adversary: Adversary,
     end: Time,
     pattern: Pattern,
-    /// The messages of a round, by receiver.
-    channels: Vec<(Process, Process)>,
+    /// The sender and the receiver of each message of a round, sorted by receiver.
+    channels: &'a [(Process, Process)],
     visitor: &'a mut V,
 }
 
 /// Visits the points at time `end`, always in the same order.
-pub(crate) fn visit(rules: Rules, end: Time, visitor: &mut impl Visitor) {
-    let everyone = ProcessSet::first(rules.n);
-    let channels = everyone
-        .iter()
-        .flat_map(|to| everyone.without(to).iter().map(move |from| (from, to)))
-        .collect();
-    let mut walk = Walk { rules, end, pattern: Pattern::clean(rules.n, end), channels, visitor };
-    for declared in rules.declarations() {
-        walk.pattern.declared = declared;
-        walk.round(Round::FIRST, declared.unwrap_or_default(), 1);
+pub(crate) fn visit(adversary: Adversary, end: Time, visitor: &mut impl Visitor) {
+    let everyone = adversary.everyone();
+    let into = |to| everyone.without(to).iter().map(move |from| (from, to));
+    let channels: Vec<_> = everyone.iter().flat_map(into).collect();
+    for pattern in adversary.clean_patterns(end) {
+        let spent = Spent { faulty: pattern.faulty(), ..Spent::default() };
+        Walk { adversary, end, pattern, channels: &channels, visitor }.round(
+            Round::FIRST,
+            spent,
+            1,
+        );
     }
 }
 
-impl Rules {
-    /// Every point at time `end`, those with the fewest losses first. There have to be few.
-    pub fn patterns(self, end: Time) -> Vec<Pattern> {
-        struct Collector(Vec<Pattern>);
-        impl Visitor for Collector {
-            const MERGES: bool = false;
-            fn settled(&mut self, _: &Pattern, _: Round, _: Process) {}
-            fn point(&mut self, pattern: &Pattern, _: ProcessSet, _: u64) {
-                self.0.push(pattern.clone());
-            }
+/// Every legal pattern up to time `end`, those with the fewest losses first. There have to be few.
+pub fn every_pattern(adversary: Adversary, end: Time) -> Vec<Pattern> {
+    struct Collector(Vec<Pattern>);
+    impl Visitor for Collector {
+        const MERGES: bool = false;
+        fn settled(&mut self, _: &Pattern, _: Round, _: Process) {}
+        fn point(&mut self, pattern: &Pattern, _: ProcessSet, _: u64) {
+            self.0.push(pattern.clone());
         }
-        let mut all = Collector(Vec::new());
-        visit(self, end, &mut all);
-        all.0.sort_by_cached_key(|pattern| pattern.rows().map(|row| row.2.len()).sum::<usize>());
-        all.0
     }
+    let mut all = Collector(Vec::new());
+    visit(adversary, end, &mut all);
+    all.0.sort_by_cached_key(|it| it.losses().map(|(_, loss)| loss.to.len()).sum::<usize>());
+    all.0
 }
 
 impl<V: Visitor> Walk<'_, V> {
-    fn round(&mut self, round: Round, charged: ProcessSet, weight: u64) {
+    /// Decides the messages from `round` on. `spent` is as the round before has left it.
+    fn round(&mut self, round: Round, spent: Spent, weight: u64) {
+        let adversary = self.adversary;
         if round.end() > self.end {
-            return self.visitor.point(&self.pattern, self.rules.witnesses(charged), weight);
+            return self.visitor.point(&self.pattern, adversary.nonfaulty(spent.faulty), weight);
         }
-        let charged = if self.rules.window.is_some() {
-            self.rules.charged(&self.pattern, round, round.start())
+        let spent = if adversary.model().has_recoveries() {
+            adversary.spent_on(&self.pattern, round)
         } else {
-            charged
+            adversary.next_round(spent)
         };
-        let crashed = if self.rules.model == Model::Crash { charged } else { ProcessSet::EMPTY };
-        crashed
-            .iter()
-            .for_each(|from| self.pattern.set_lost(round, from, ProcessSet::first(self.rules.n)));
-        self.edges(round, 0, crashed, charged, weight);
-        crashed.iter().for_each(|from| self.pattern.set_lost(round, from, ProcessSet::EMPTY));
+        for from in spent.crashed.iter() {
+            self.pattern.set_lost(round, from, adversary.everyone());
+        }
+        self.edges(round, 0, spent, weight);
+        for from in spent.crashed.iter() {
+            self.pattern.set_lost(round, from, ProcessSet::EMPTY);
+        }
     }
 
     /// Decides the messages of `round` from number `first` on. Only a blocked one recurses.
-    fn edges(
-        &mut self,
-        round: Round,
-        first: usize,
-        crashed: ProcessSet,
-        charged: ProcessSet,
-        mut weight: u64,
-    ) {
-        let per_receiver = self.rules.n - 1;
+    fn edges(&mut self, round: Round, first: usize, spent: Spent, mut weight: u64) {
+        let everyone = self.adversary.everyone();
+        let per_receiver = everyone.len() - 1;
+        // No witness ever learns what these receivers miss.
         let unseen = if V::MERGES && round.end() == self.end {
-            self.pattern.everyone() - self.rules.witnesses(charged)
+            everyone - self.adversary.nonfaulty(spent.faulty)
         } else {
             ProcessSet::EMPTY
         };
         for index in first..=self.channels.len() {
-            if index > 0
-                && index % per_receiver == 0
-                && !unseen.contains(self.channels[index - 1].1)
-            {
-                self.visitor.settled(&self.pattern, round, self.channels[index - 1].1);
+            if index > 0 && index % per_receiver == 0 {
+                let (_, receiver) = self.channels[index - 1];
+                if !unseen.contains(receiver) {
+                    self.visitor.settled(&self.pattern, round, receiver);
+                }
             }
-            let Some(&(from, to)) =
-                self.channels.get(index).filter(|channel| !crashed.contains(channel.0))
-            else {
-                continue;
-            };
+            let Some(&(from, to)) = self.channels.get(index) else { break };
             let edge = Edge { round, from, to };
             let mut alike = 1;
-            for (blame, next) in self.rules.ways(edge, charged) {
-                if next == charged && unseen.contains(to) {
+            for way in self.adversary.ways(edge, spent) {
+                if way.spent == spent && unseen.contains(to) {
                     alike += 1;
                 } else {
-                    self.pattern.block(edge, blame);
-                    self.edges(round, index + 1, crashed, next, weight);
+                    self.pattern.block(edge, way.blame);
+                    self.edges(round, index + 1, way.spent, weight);
                     self.pattern.free(edge);
                 }
             }
             weight *= alike;
         }
-        self.round(round.end().round_after(), charged, weight);
+        self.round(round.end().round_after(), spent, weight);
     }
 }

@@ -3,14 +3,15 @@
 //! Two points are neighbours when a process that is nonfaulty in both has the same view in both.
 //! Views are interned, and the graph is kept as the views at each point and the points at each view.
 
-use corescope_model::{Cut, Environment, Execution, Node, Process, ProcessSet, Round, Time};
+use corescope_model::{
+    Adversary, Cut, Environment, Execution, Node, Pattern, Process, ProcessSet, Progress, Refused,
+    Round, Time,
+};
 use rustc_hash::FxHashMap;
 
 use super::points;
-use crate::pattern::{Pattern, Rules};
 use crate::points::Visitor;
-use crate::progress::Progress;
-use crate::size::Refused;
+use crate::size::Size;
 use crate::views::{Id, NONE, Views, last_views};
 
 struct Builder<'a> {
@@ -45,8 +46,9 @@ impl Visitor for Builder<'_> {
     }
 }
 
+/// The similarity graph on all the points that an adversary allows at one time.
 pub struct System {
-    rules: Rules,
+    adversary: Adversary,
     time: Time,
     count: u64,
     views: Views,
@@ -60,6 +62,7 @@ pub struct System {
     searched: Vec<Component>,
 }
 
+/// A connected component of the similarity graph.
 #[derive(Clone)]
 pub struct Component {
     /// The nodes that every nonfaulty process sees at every point of it.
@@ -77,13 +80,14 @@ pub struct Route {
 impl System {
     /// All points at `time` that have the sizes and model of `env`.
     pub fn new(env: &Environment, time: Time, progress: Progress) -> Result<Self, Refused> {
-        let (rules, n) = (Rules::of(env), env.n);
-        rules.fits(time)?;
+        let (adversary, n) = (env.adversary(), env.n);
+        let size = Size::of(adversary, time);
+        size.fits()?;
         let current = (0..n as Id).cycle().take(n * (time.0 as usize + 1)).collect();
-        let expected = rules.points(time);
+        let expected = size.points;
         let (views, key, sights) = (Views::new(n), Vec::new(), Vec::new());
         let mut builder = Builder { views, current, key, sights, count: 0, expected, progress };
-        points::visit(rules, time, &mut builder);
+        points::visit(adversary, time, &mut builder);
         let Builder { views, mut sights, count, .. } = builder;
         sights.shrink_to_fit();
 
@@ -99,7 +103,7 @@ impl System {
         }
         let components = vec![NONE; views.len()];
         let searched = Vec::new();
-        Ok(Self { rules, time, count, views, sights, places, starts, components, searched })
+        Ok(Self { adversary, time, count, views, sights, places, starts, components, searched })
     }
 
     /// The number of points.
@@ -131,7 +135,7 @@ impl System {
             // Points with fewer blocked edges come later, and make the plainer chains.
             let [start, end] = [view, view + 1].map(|view| self.starts[view as usize] as usize);
             for &point in self.places[start..end].iter().rev() {
-                let sights = &self.sights[point as usize * self.rules.n..][..self.rules.n];
+                let sights = &self.sights[point as usize * self.views.n..][..self.views.n];
                 for &other in sights.iter().filter(|&&it| it != NONE) {
                     parents.entry(other).or_insert_with(|| {
                         queue.push(other);
@@ -145,20 +149,20 @@ impl System {
 
     /// What is common knowledge at the point of `execution`.
     pub fn common(&mut self, execution: &Execution) -> Cut {
-        let pattern = Pattern::of(execution, self.time);
-        let views = self.views_in(&pattern, self.rules.witnesses(pattern.faulty()));
+        let pattern = execution.pattern(self.time);
+        let views = self.views_in(&pattern, self.adversary.nonfaulty(pattern.faulty()));
         self.component_of(views[0]).common
     }
 
     /// The component in which `process` takes itself to be. None if no nonfaulty process has its view.
     pub fn component(&mut self, execution: &Execution, process: Process) -> Option<Component> {
-        let view = self.views_in(&Pattern::of(execution, self.time), ProcessSet::only(process))[0];
+        let view = self.views_in(&execution.pattern(self.time), ProcessSet::only(process))[0];
         (view != NONE).then(|| self.component_of(view))
     }
 
     fn component_of(&mut self, source: Id) -> Component {
         if self.components[source as usize] == NONE {
-            let (mut least, mut reached) = (vec![i8::MAX; self.rules.n], FxHashMap::default());
+            let (mut least, mut reached) = (vec![i8::MAX; self.views.n], FxHashMap::default());
             self.explore(&[source], &mut reached, |view| {
                 for (least, &latest) in least.iter_mut().zip(self.views.cut(view)) {
                     *least = latest.min(*least);
@@ -168,7 +172,7 @@ impl System {
             reached
                 .keys()
                 .for_each(|&view| self.components[view as usize] = self.searched.len() as Id);
-            let common = Cut::from_fn(self.rules.n, |process| Time(least[process.index()].into()));
+            let common = Cut::from_fn(self.views.n, |process| Time(least[process.index()].into()));
             self.searched.push(Component { common, views: reached.len() });
         }
         self.searched[self.components[source as usize] as usize].clone()
@@ -191,8 +195,8 @@ impl System {
 
     /// The greatest d with "everyone knows" d deep of the input at `node`. None is common knowledge.
     pub fn depth(&self, execution: &Execution, node: Node) -> Option<usize> {
-        let pattern = Pattern::of(execution, self.time);
-        self.route(&pattern, self.rules.witnesses(pattern.faulty()), node)
+        let pattern = execution.pattern(self.time);
+        self.route(&pattern, self.adversary.nonfaulty(pattern.faulty()), node)
             .map(|route| route.steps.len())
     }
 
@@ -209,7 +213,7 @@ impl System {
             }
         }
         let mut finder = Finder(wanted.iter().map(|&point| (point, None)).collect(), 0);
-        points::visit(self.rules, self.time, &mut finder);
+        points::visit(self.adversary, self.time, &mut finder);
         wanted.iter().filter_map(|point| finder.0[point].clone()).collect()
     }
 }

@@ -4,23 +4,22 @@
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
-use corescope_model::{Environment, Time};
+use corescope_model::{Adversary, Environment, Progress, Refused, Time};
 
-use crate::pattern::Rules;
-use crate::progress::Progress;
-use crate::size::{MEMORY, Refused};
+use crate::size::{MEMORY, Size};
 use crate::system::System;
 
+/// A cache of the systems of one adversary, by time. It stays within the memory of one search.
 #[derive(Default)]
 pub struct Systems {
-    rules: Option<Rules>,
+    adversary: Option<Adversary>,
     by_time: BTreeMap<Time, System>,
 }
 
 impl Systems {
     /// Whether the systems searched for one run serve the other.
     pub fn are_shared(a: &Environment, b: &Environment) -> bool {
-        Rules::of(a) == Rules::of(b)
+        a.adversary() == b.adversary()
     }
 
     pub fn at(
@@ -29,14 +28,18 @@ impl Systems {
         time: Time,
         progress: Progress,
     ) -> Result<&mut System, Refused> {
-        let rules = Rules::of(env);
-        if self.rules.replace(rules) != Some(rules) {
+        let adversary = env.adversary();
+        if self.adversary.replace(adversary) != Some(adversary) {
             self.by_time.clear();
         }
         if !self.by_time.contains_key(&time) {
-            rules.fits(time)?;
-            let bytes: f64 =
-                self.by_time.keys().chain([&time]).map(|&time| rules.bytes(time)).sum();
+            Size::of(adversary, time).fits()?;
+            let bytes: f64 = self
+                .by_time
+                .keys()
+                .chain([&time])
+                .map(|&time| Size::of(adversary, time).bytes)
+                .sum();
             if bytes > MEMORY {
                 self.by_time.clear();
             }

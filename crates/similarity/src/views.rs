@@ -1,9 +1,7 @@
 //! Interned views: two processes have the same view exactly when they have the same number.
 
-use corescope_model::{Edge, Node, Process, Round};
+use corescope_model::{Blame, Edge, Node, Pattern, Process, Round};
 use rustc_hash::FxHashMap;
-
-use crate::pattern::{Blame, Pattern};
 
 /// A view, a point, or this for none.
 pub(crate) type Id = u32;
@@ -13,7 +11,7 @@ pub(crate) struct Views {
     pub n: usize,
     /// A view is the views that it received, with a mark for each that it missed.
     ids: FxHashMap<Box<[Id]>, Id>,
-    /// By view: its cut, and last its process.
+    /// For each view, n + 1 numbers: the latest time that it has of each process, and then its owner.
     cuts: Vec<i8>,
 }
 

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use corescope_model::notation::shorten;
-use corescope_model::{Edge, Model, Node, TraitorMessage};
+use corescope_model::{Edge, Node, TraitorMessage};
 use corescope_protocols::{Edit, Panel};
 use corescope_scene::{Point, Target};
 use js_sys::Reflect;
@@ -175,7 +175,7 @@ impl Stage {
 }
 
 fn blame_is_open(open: &OpenRun, edge: Edge) -> bool {
-    open.run().model == Model::Informed && open.trace.graph().is_blocked(edge)
+    open.run().model.names_the_blame() && open.trace.graph().is_blocked(edge)
 }
 
 fn caption(open: &OpenRun, target: Target) -> Option<String> {

@@ -169,7 +169,7 @@ impl State {
                 (Some(_), _) => &open.differing,
                 (None, effect) => effect.map_or(&[], |effect| &effect.times),
             },
-            clean_rounds: self.screen.clean_rounds && open.run().model.has_fixed_point(),
+            clean_rounds: self.screen.clean_rounds && open.run().has_fixed_point(),
             discreet: self.is_predicting(),
             ..Frame::still(&open.trace, layout, open.selected, &open.story)
         }

@@ -5,9 +5,9 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use corescope_course::{Assignment, Exercise, Origin};
-use corescope_explore::Grade;
 use corescope_formats::{Document, FromJson};
 use corescope_protocols::{Edit, Effect, Mistake, Panel, Program, Run, Transcript};
+use corescope_python::Grade;
 use corescope_worker::{Marked, Reply, Request, Trial};
 
 use super::State;

@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use corescope_course::{Aid, Exercise, FAILURES, Lesson, Origin, Standing, Step};
-use corescope_explore::Grade;
 use corescope_formats::Document;
 use corescope_protocols::{Panel, Shortcut};
+use corescope_python::Grade;
 
 use super::State;
 use crate::course::COURSE;

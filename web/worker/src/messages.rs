@@ -1,9 +1,10 @@
 //! What the page and its worker say to each other. Runs travel as run files.
 
-use corescope_explore::{Finding, Findings, Grade, Systems};
+use corescope_explore::{Finding, Findings, Systems};
 use corescope_formats::ToJson;
 use corescope_model::{Node, Process, Time};
 use corescope_protocols::{Property, Run, Transcript};
+use corescope_python::Grade;
 use serde::{Deserialize, Serialize};
 
 /// How many links of a chain travel at once.

@@ -1,7 +1,7 @@
 //! Answers the requests that need Python.
 
-use corescope_explore::{Mark, Progress, Unmarkable, mark, search_own};
-use corescope_python::{Interpreter, transcribe};
+use corescope_model::Progress;
+use corescope_python::{Interpreter, Mark, Unmarkable, mark, transcribe};
 
 use crate::messages::{Marked, Reply, Request, Searched, Trial};
 
@@ -13,7 +13,7 @@ pub fn answer_in_python(
     match request {
         Request::Transcribe(run) => Reply::Transcribed(transcribe(python, &run).into()),
         Request::Search { run, property } => {
-            match search_own(python, &run, Some(property), progress) {
+            match corescope_python::search(python, &run, Some(property), progress) {
                 Ok(finding) => Reply::Searched(finding.into()),
                 Err(refused) => Reply::Refused(refused.to_string()),
             }

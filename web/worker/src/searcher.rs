@@ -1,8 +1,8 @@
 //! Answers requests, and keeps what it has searched for the next one.
 
-use corescope_explore::{Chain, Findings, Progress, Systems, Why, explain, search};
+use corescope_explore::{Chain, Findings, Systems, Why, explain, search};
 use corescope_formats::ToJson;
-use corescope_model::{Node, Process, Time};
+use corescope_model::{Node, Process, Progress, Time};
 use corescope_protocols::{Run, Trace};
 
 use crate::messages::{Excerpt, Explanation, PAGE, Reply, Request};

@@ -1,6 +1,6 @@
 //! The loop of a web worker: it reads each request, and posts its replies.
 
-use corescope_explore::Progress;
+use corescope_model::Progress;
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 

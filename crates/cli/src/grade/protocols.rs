@@ -3,11 +3,11 @@
 use std::path::Path;
 
 use corescope_course::Assignment;
-use corescope_explore::{Fault, Finding, Grade, LIES_TRIED, Unmarkable, mark};
+use corescope_explore::{Fault, Finding};
 use corescope_formats::{Document, Link, other_kind, source_from_bytes};
 use corescope_model::notation::ascii;
 use corescope_protocols::Run;
-use corescope_python::{Session, Stop, Version};
+use corescope_python::{Grade, LIES_TRIED, Session, Stop, Unmarkable, Version, mark};
 use itertools::Itertools;
 
 use super::marks::{Mark, unreadable};

@@ -24,7 +24,7 @@ pub(super) fn read(env: &mut Environment, file: &Object) -> Result<(), FileError
 fn lie(env: &Environment, whole: &Field) -> Result<Lie, FileError> {
     let (entry, last) = (whole.object()?, env.rounds() as i64);
     let keys = ["round", "from", "to", "value", "missed", "signers", "time"];
-    entry.allow(if env.model == Model::Byzantine { &keys[..4] } else { &keys })?;
+    entry.allow(if env.model.has_traitors() { &keys[..4] } else { &keys })?;
     let round = Round(entry.required("round")?.number("a round", 1..=last)? as i32);
     let from = entry.required("from")?.process(env.n)?;
     let to = receivers(env, from, entry.required("to")?)?;
@@ -42,9 +42,7 @@ fn lie(env: &Environment, whole: &Field) -> Result<Lie, FileError> {
     };
     let claim = match (entry.optional("value"), entry.optional("missed")) {
         (Some(value), None) => Claim::Value(value.text()?),
-        (None, None) if env.model == Model::Byzantine => {
-            Claim::Value(entry.required("value")?.text()?)
-        }
+        (None, None) if env.model.has_traitors() => Claim::Value(entry.required("value")?.text()?),
         (None, Some(missed)) => Claim::Missed(missed.process(env.n)?),
         _ => return Err(whole.error("give either \"value\" or \"missed\"")),
     };

@@ -76,7 +76,7 @@ fn choice_of(
     model: Model,
 ) -> Result<Option<Choice>, FileError> {
     file.only("choice", !protocol.decides, "protocols with cores take")?;
-    file.only("choice", model != Model::Authenticated, "models without lies take")?;
+    file.only("choice", !model.has_signatures(), "models without lies take")?;
     let field =
         file.only("choice", file.optional("action").is_none(), "a run without \"action\" takes")?;
     field.map(choice::read).transpose()
@@ -127,8 +127,8 @@ fn input(env: &mut Environment, entry: &Field) -> Result<(), FileError> {
 /// Puts the reason that a run is illegal on the field that should change.
 fn complaint(file: &Object, env: &Environment, illegal: NotARun) -> Result<FileError, FileError> {
     Ok(match illegal {
-        NotARun::Illegal { illegal: Illegal::TooManyFaulty(overdraft), .. } => {
-            let (faulty, when) = (overdraft.faulty, window_in_words(overdraft));
+        NotARun::Illegal { illegal: Illegal::TooManyFaulty(too_many), .. } => {
+            let (faulty, when) = (too_many.faulty, window_in_words(too_many));
             let bound =
                 if env.adversary_budget.is_some() { "adversary_budget" } else { "max_faulty" };
             let remedy = if faulty.len() < env.n {

@@ -1,6 +1,6 @@
 //! Writing a run file, with its keys in a fixed order and its lists sorted.
 
-use corescope_model::{Claim, Input, Lie, Model, Process, ProcessSet, Round, Time};
+use corescope_model::{Claim, Input, Lie, Process, ProcessSet, Round, Time};
 use corescope_protocols::{FixedAction, Run};
 use serde::{Serialize, Serializer};
 
@@ -82,7 +82,7 @@ impl ToJson for Run {
         });
         let blocked = self.losses.iter().flat_map(|(round, loss)| {
             // Only the informed model leaves the blame open.
-            let deaf = if self.model == Model::Informed { loss.deaf } else { ProcessSet::EMPTY };
+            let deaf = if self.model.names_the_blame() { loss.deaf } else { ProcessSet::EMPTY };
             [(loss.to - deaf, None), (deaf, Some("receiver"))].map(|(to, blame)| BlockedEntry {
                 round,
                 from: loss.from,
@@ -92,7 +92,7 @@ impl ToJson for Run {
         });
         let lies =
             self.lies.iter().map(|&Lie { round, from, to, ref claim, ref signers, time }| {
-                let time = (self.model == Model::Authenticated).then_some(time);
+                let time = (self.model.has_signatures()).then_some(time);
                 LieEntry { round, from, to, claim, signers, time }
             });
         laid_out(&RunFile {

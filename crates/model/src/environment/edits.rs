@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Environment, Input};
-use crate::failures::{Losses, Model};
+use crate::failures::Losses;
 use crate::ids::{Edge, Node, Process, Round};
 use crate::set::ProcessSet;
 
@@ -13,7 +13,7 @@ impl Environment {
         let receiver = ProcessSet::only(to);
         if self.losses.get(round, from).to.contains(to) {
             self.losses.free(round, from, receiver);
-        } else if self.model == Model::Informed && self.faulty() & receiver.with(from) == receiver {
+        } else if self.model.names_the_blame() && self.faulty() & receiver.with(from) == receiver {
             // The end that is already faulty takes the blame.
             self.losses.deafen(round, from, receiver);
         } else {
@@ -68,7 +68,7 @@ impl Environment {
     pub fn redeclare(&mut self) {
         let Some(declared) = self.declared else { return };
         let grown = self.cover(declared & self.everyone());
-        self.declared = Some(if grown.len() > self.budget() && self.model == Model::General {
+        self.declared = Some(if !self.adversary().allows(grown) && !self.model.has_lies() {
             self.cover(ProcessSet::EMPTY)
         } else {
             grown

@@ -1,11 +1,12 @@
-//! Which failures a model allows.
+//! Holds the failures of a run to what its adversary allows.
 
 use super::Environment;
 use crate::conflicts::Conflicts;
-use crate::failures::{Loss, Model};
+use crate::failures::Loss;
 use crate::ids::{Edge, Process, Round};
 use crate::set::ProcessSet;
 
+/// The reason why the failures of a run are not allowed.
 #[derive(Clone, Copy, Debug)]
 pub enum Illegal {
     /// t, or the budget, is not below n.
@@ -15,12 +16,12 @@ pub enum Illegal {
     HonestLiar(Process),
     /// This edge has two lies, or a lie though it is blocked.
     DoubleTalk(Edge),
-    TooManyFaulty(Overdraft),
+    TooManyFaulty(TooManyFaulty),
 }
 
-/// More faulty processes than the budget.
+/// A set of faulty processes that the adversary does not allow.
 #[derive(Clone, Copy, Debug)]
-pub struct Overdraft {
+pub struct TooManyFaulty {
     pub faulty: ProcessSet,
     /// The first and last round, where the bound is on a window.
     pub window: Option<(Round, Round)>,
@@ -56,7 +57,7 @@ impl Environment {
     /// The first of the smallest sets that hold `given` and explain every loss and lie.
     pub(super) fn cover(&self, given: ProcessSet) -> ProcessSet {
         let given = given | self.liars();
-        if self.model == Model::Byzantine {
+        if self.model.has_traitors() {
             // Among 64 processes a minimum is out of reach, and a silent sender is the likely traitor.
             let unexplained = self.losses.iter().filter(|(_, loss)| !(loss.to - given).is_empty());
             return given | unexplained.map(|(_, loss)| loss.from).collect();
@@ -85,29 +86,34 @@ impl Environment {
                 return Err(Illegal::HonestLiar(liar));
             }
         }
-        if self.model == Model::Byzantine
+        if self.model.has_traitors()
             && let Some(edge) = self.double_talk()
         {
             return Err(Illegal::DoubleTalk(edge));
         }
         let worst = self.worst_window();
-        if worst.faulty.len() > self.budget() { Err(Illegal::TooManyFaulty(worst)) } else { Ok(()) }
+        if self.adversary().allows(worst.faulty) {
+            Ok(())
+        } else {
+            Err(Illegal::TooManyFaulty(worst))
+        }
     }
 
-    pub(super) fn worst_window(&self) -> Overdraft {
+    /// The largest set of processes that count as faulty at once.
+    pub(super) fn worst_window(&self) -> TooManyFaulty {
         if self.window.is_none() {
-            return Overdraft { faulty: self.faulty(), window: None };
+            return TooManyFaulty { faulty: self.faulty(), window: None };
         }
-        let mut culprits = Culprits::new(self);
-        let mut worst = (ProcessSet::EMPTY, Round::FIRST);
+        let mut recent = RecentFailures::new(self);
+        let (mut faulty, mut last) = (ProcessSet::EMPTY, Round::FIRST);
         for round in self.each_round() {
-            culprits.spend(self.blamed_in(round, round), round);
-            if culprits.spent(round).len() > worst.0.len() {
-                worst = (culprits.spent(round), round);
+            recent.add(self.blamed_in(round, round), round);
+            if recent.counted_in(round).len() > faulty.len() {
+                (faulty, last) = (recent.counted_in(round), round);
             }
         }
-        let first = Round((worst.1.0 - self.span() + 1).max(1));
-        Overdraft { faulty: worst.0, window: Some((first, worst.1)) }
+        let first = Round((last.0 - self.span() + 1).max(1));
+        TooManyFaulty { faulty, window: Some((first, last)) }
     }
 
     /// Makes `faulty` the faulty ones, and removes what they cannot explain.
@@ -120,48 +126,48 @@ impl Environment {
 
     /// Frees the blocked edges that the model has no room for. The earliest stay.
     pub fn trim(&mut self) {
+        let adversary = self.adversary();
         if self.model.is_ambiguous() {
-            let faulty: ProcessSet = self
-                .liars()
-                .iter()
-                .chain((self.faulty() - self.liars()).iter())
-                .take(self.budget())
-                .collect();
+            let mut faulty = ProcessSet::EMPTY;
+            for process in self.liars().iter().chain(self.faulty().iter()) {
+                if adversary.allows(faulty.with(process)) {
+                    faulty = faulty.with(process);
+                }
+            }
             return self.confine(faulty);
         }
-        let (most, mut culprits) = (self.budget(), Culprits::new(self));
+        let mut recent = RecentFailures::new(self);
         self.losses.retain(|round, loss| {
-            let mut spent = culprits.spent(round);
-            let fits = |&to: &Process| {
-                let wanted = spent | Loss { to: ProcessSet::only(to), ..loss }.blamed();
-                spent = if wanted.len() <= most { wanted } else { spent };
-                spent == wanted
-            };
-            let kept: ProcessSet = loss.to.iter().filter(fits).collect();
-            culprits.spend(Loss { to: kept, ..loss }.blamed(), round);
+            let (counted, mut kept) = (recent.counted_in(round), ProcessSet::EMPTY);
+            for to in loss.to.iter() {
+                if adversary.allows(counted | Loss { to: kept.with(to), ..loss }.blamed()) {
+                    kept = kept.with(to);
+                }
+            }
+            recent.add(Loss { to: kept, ..loss }.blamed(), round);
             kept
         });
     }
 }
 
 /// Who has failed lately, as the rounds go by.
-struct Culprits {
+struct RecentFailures {
     everyone: ProcessSet,
     span: i32,
     /// By process, the first round in which its last failure no longer counts.
     forgiven: Vec<i32>,
 }
 
-impl Culprits {
+impl RecentFailures {
     fn new(env: &Environment) -> Self {
         Self { everyone: env.everyone(), span: env.span(), forgiven: vec![0; env.n] }
     }
 
-    fn spend(&mut self, blamed: ProcessSet, round: Round) {
+    fn add(&mut self, blamed: ProcessSet, round: Round) {
         blamed.iter().for_each(|process| self.forgiven[process.index()] = round.0 + self.span);
     }
 
-    fn spent(&self, round: Round) -> ProcessSet {
+    fn counted_in(&self, round: Round) -> ProcessSet {
         self.everyone.iter().filter(|process| self.forgiven[process.index()] > round.0).collect()
     }
 }

@@ -1,19 +1,20 @@
 //! The operating environment of Moses and Tuttle: the system's sizes, and the inputs and failures
 //! that the adversary chose. With a protocol, it determines a run.
 
-mod adversary;
 mod edits;
 mod legality;
 mod lies;
+mod random;
 mod resizing;
 mod unsigned_lies;
 
 use std::sync::Arc;
 
+use crate::adversary::{Adversary, Standard};
 use crate::failures::{Lie, Losses, Model};
 use crate::ids::{Edge, Node, Process, Round, Time};
 use crate::set::ProcessSet;
-pub use legality::{Illegal, Overdraft};
+pub use legality::{Illegal, TooManyFaulty};
 pub use lies::{BadLie, MAX_LIES};
 pub use unsigned_lies::TraitorMessage;
 
@@ -27,7 +28,9 @@ pub struct Input {
     pub value: String,
 }
 
-/// An edit may leave it illegal: `normalise` and `validate` come after the last one.
+/// The sizes of a system, and the inputs and failures of one of its runs.
+///
+/// An edit may leave it illegal, so `normalise` and `validate` are called after the last one.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Environment {
     /// The number of processes.
@@ -71,6 +74,16 @@ impl Environment {
         self.adversary_budget.unwrap_or(self.t)
     }
 
+    /// The limits on the failures of this system.
+    pub fn adversary(&self) -> Adversary {
+        Adversary { model: self.model, n: self.n, most_faulty: self.budget(), window: self.window }
+    }
+
+    /// Whether ConCon's good and bad sets, and so the fixed point and clean rounds, make sense here.
+    pub fn has_fixed_point(&self) -> bool {
+        self.adversary().standard().is_some_and(Standard::has_fixed_point)
+    }
+
     pub fn rounds(&self) -> usize {
         self.losses.rounds()
     }
@@ -92,7 +105,7 @@ impl Environment {
 
     /// Those that the properties speak of. Where processes recover, that is everyone.
     pub fn nonfaulty(&self, faulty: ProcessSet) -> ProcessSet {
-        if self.model.has_recoveries() { self.everyone() } else { self.everyone() - faulty }
+        self.adversary().nonfaulty(faulty)
     }
 
     /// The least of them. Its core stands for the shared one.
@@ -155,8 +168,9 @@ impl Environment {
         self.crash_round(node.process).is_some_and(|round| round.end() <= node.time)
     }
 
+    /// The round after which `process` sends nothing, if it crashes.
     pub fn crash_round(&self, process: Process) -> Option<Round> {
-        if self.model != Model::Crash {
+        if self.adversary().crashed(ProcessSet::only(process)).is_empty() {
             return None;
         }
         self.losses.iter().find(|(_, loss)| loss.from == process).map(|(round, _)| round)
@@ -175,18 +189,20 @@ impl Environment {
             lies.sort();
             lies.dedup();
         }
-        if self.model == Model::Byzantine {
+        if self.model.has_traitors() {
             self.merge_lies();
         }
-        if self.model != Model::Informed {
-            self.losses.blame_all(self.model == Model::ReceiveOmission);
+        if !self.model.names_the_blame() {
+            self.losses.blame_all(!self.model.fails_to_send());
         }
-        if self.model == Model::Crash {
+        let adversary = self.adversary();
+        if !adversary.crashed(self.everyone()).is_empty() {
+            // The silence after a crash goes without saying.
             let mut crashed = ProcessSet::EMPTY;
             self.losses.retain(|_, loss| {
-                let implied = crashed.contains(loss.from);
-                crashed = crashed.with(loss.from);
-                if implied { ProcessSet::EMPTY } else { loss.to }
+                let is_implied = crashed.contains(loss.from);
+                crashed |= adversary.crashed(loss.blamed());
+                if is_implied { ProcessSet::EMPTY } else { loss.to }
             });
         }
     }

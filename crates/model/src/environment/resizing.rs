@@ -42,7 +42,7 @@ impl Environment {
 
     pub fn set_model(&mut self, model: Model) {
         // Whoever was faulty stays so, if that is legal.
-        if self.model.is_ambiguous() && model == Model::Informed {
+        if self.model.is_ambiguous() && model.names_the_blame() {
             let faulty = self.faulty();
             for (round, loss) in
                 self.losses.clone().iter().filter(|(_, loss)| !faulty.contains(loss.from))
@@ -50,16 +50,14 @@ impl Environment {
                 self.losses.deafen(round, loss.from, loss.to);
             }
         }
-        self.declared = model
-            .is_ambiguous()
-            .then(|| self.faulty())
-            .filter(|faulty| faulty.len() <= self.budget());
+        self.declared = if model.is_ambiguous() { Some(self.faulty()) } else { None };
+        self.declared = self.declared.filter(|&faulty| self.adversary().allows(faulty));
         let same = model == self.model;
         self.retain_lies(|_| same);
         self.list_implied_losses();
         self.model = model;
         // Room for t failures, a clean round, and one to spare.
-        self.window = (model == Model::Interval).then(|| self.window.unwrap_or(self.t + 2));
+        self.window = model.has_recoveries().then(|| self.window.unwrap_or(self.t + 2));
     }
 
     /// Writes out the silence that follows each crash.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Environment;
 use super::lies::BadLie;
-use crate::failures::{Claim, Lie, Model};
+use crate::failures::{Claim, Lie};
 use crate::ids::Edge;
 use crate::set::ProcessSet;
 
@@ -24,7 +24,7 @@ impl Environment {
             .iter()
             .take_while(|lie| (lie.round, lie.from) == (edge.round, edge.from));
         match &told.find(|lie| lie.to.contains(edge.to))?.claim {
-            Claim::Value(value) if self.model == Model::Byzantine => Some(value),
+            Claim::Value(value) if self.model.has_traitors() => Some(value),
             _ => None,
         }
     }

@@ -1,10 +1,10 @@
 //! The execution graph: which message arrives in which round.
 
 use crate::environment::Environment;
-use crate::failures::Model;
 use crate::ids::{Edge, Process, Round};
 use crate::set::ProcessSet;
 
+/// The messages that arrive in each round of a run.
 #[derive(Debug)]
 pub struct Graph {
     n: usize,
@@ -51,10 +51,8 @@ impl Graph {
                 for to in if honest.contains(loss.from) { loss.to } else { loss.deaf }.iter() {
                     graph.unheeded[row + to.index()] |= ProcessSet::only(loss.from);
                 }
-                if env.model == Model::Crash {
-                    crashed = crashed.with(loss.from);
-                }
             }
+            crashed |= env.adversary().crashed(env.blamed_in(round, round));
         }
         graph
     }

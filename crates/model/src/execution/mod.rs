@@ -7,15 +7,18 @@ mod views;
 
 use std::sync::{Arc, OnceLock};
 
+use crate::adversary::{Blame, Pattern};
 use crate::environment::{Environment, Input};
-use crate::failures::{Claim, Model};
-use crate::ids::{Node, Process, Time};
+use crate::failures::Claim;
+use crate::ids::{Edge, Node, Process, Time};
 use crate::set::ProcessSet;
 pub use graph::Graph;
 use news::LatestNews;
 pub use suspicion::Suspicion;
 pub use views::Views;
 
+/// All that follows from an environment before any protocol is run: which messages arrive, what
+/// each process has seen, and whom it knows to be faulty.
 #[derive(Debug)]
 pub struct Execution {
     pub env: Environment,
@@ -35,7 +38,7 @@ impl Execution {
         let suspicion = Suspicion::new(&env, &graph);
         let faulty = env.faulty();
         let mut facts = env.inputs.clone();
-        if env.model == Model::Authenticated {
+        if env.model.has_signatures() {
             let facts = Arc::make_mut(&mut facts);
             facts.extend(env.lies.iter().filter_map(|lie| match &lie.claim {
                 Claim::Value(value) => Some(Input { node: lie.node(), value: value.clone() }),
@@ -49,6 +52,27 @@ impl Execution {
 
     pub fn nonfaulty(&self) -> ProcessSet {
         self.env.nonfaulty(self.faulty)
+    }
+
+    /// The processes that may send anything, so that neither their decisions nor their cores count.
+    pub fn traitors(&self) -> ProcessSet {
+        self.env.adversary().traitors(self.faulty)
+    }
+
+    /// The failure pattern up to time `end`, with the silence after each crash written out.
+    pub fn pattern(&self, end: Time) -> Pattern {
+        let declared = self.env.model.is_ambiguous().then_some(self.faulty);
+        let mut pattern = Pattern::clean(self.env.n, end, declared);
+        for round in pattern.rounds() {
+            for from in self.env.everyone().iter() {
+                for to in self.graph.lost(round, from).iter() {
+                    let edge = Edge { round, from, to };
+                    let is_deaf = declared.is_none() && self.graph.blames_receiver(edge);
+                    pattern.block(edge, if is_deaf { Blame::Receiver } else { Blame::Sender });
+                }
+            }
+        }
+        pattern
     }
 
     /// Whose messages did not reach `node`.
@@ -66,7 +90,7 @@ impl Execution {
 
     /// Those whose view at `time` has to reach the core.
     pub fn heeded(&self, time: Time) -> ProcessSet {
-        if self.env.model != Model::Interval || time >= self.env.end() {
+        if !self.env.model.has_recoveries() || time >= self.env.end() {
             return self.nonfaulty();
         }
         self.env.everyone() - self.env.blamed_in(time.round_after(), time.round_after())

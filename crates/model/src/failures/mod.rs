@@ -7,3 +7,4 @@ mod model;
 pub use lie::{Claim, Flaw, Lie};
 pub use losses::{Loss, Losses};
 pub use model::Model;
+pub(crate) use model::{Aftermath, AtFault};

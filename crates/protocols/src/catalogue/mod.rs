@@ -22,7 +22,7 @@ mod trb;
 mod uniconcon;
 mod vc_cc;
 
-use corescope_model::Model;
+use corescope_model::{Model, Standard};
 
 use crate::protocol::Protocol;
 pub use concon::Shortcut;
@@ -74,8 +74,8 @@ impl Protocol {
     }
 
     /// The one whose core is proved to be exactly what is common knowledge, and is found without a search.
-    pub fn optimal_for(model: Model) -> Option<&'static Self> {
-        match model {
+    pub fn optimal_for(adversary: Standard) -> Option<&'static Self> {
+        match adversary.model {
             Model::Crash | Model::SendOmission => Some(&concon::PROTOCOL),
             Model::Informed => Some(&fixed_point::PROTOCOL),
             Model::ReceiveOmission => Some(&one_round::PROTOCOL),

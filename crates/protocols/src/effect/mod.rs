@@ -3,7 +3,7 @@
 mod past_tense;
 
 use corescope_model::notation::{count, list, quote, ranges};
-use corescope_model::{Claim, Input, Lie, Model, ProcessSet, Time, names};
+use corescope_model::{Claim, Input, Lie, ProcessSet, Time, names};
 use itertools::Itertools;
 
 use crate::properties::{Check, Property, Verdict};
@@ -88,7 +88,7 @@ impl Effect {
             effect.consequence = moment.sentence;
         }
         if let [Edit::Toggle(edge) | Edit::SwitchBlame(edge)] = *edits
-            && after.run().model == Model::Informed
+            && after.run().model.names_the_blame()
             && after.graph().is_blocked(edge)
         {
             let other = if after.graph().blames_receiver(edge) { edge.from } else { edge.to };

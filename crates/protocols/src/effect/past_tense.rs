@@ -7,7 +7,7 @@ use crate::choice::Preset;
 use crate::protocol::Setting;
 use crate::run::{Edit, Run};
 use crate::trace::Trace;
-use crate::wording::{lie_in_words, model_words};
+use crate::wording::lie_in_words;
 
 pub(super) fn in_past_tense(edit: &Edit, before: &Trace, after: &Trace) -> String {
     let run = after.run();
@@ -73,11 +73,11 @@ pub(super) fn in_past_tense(edit: &Edit, before: &Trace, after: &Trace) -> Strin
             format!("Now {}.{}", count(*rounds, "round"), cut_off(before, after))
         }
         Edit::Model(model) if run.protocol() != before.run().protocol() => {
-            format!("{} Now running {}.", model_words(*model).1, run.protocol().title)
+            format!("{} Now running {}.", model.summary(), run.protocol().title)
         }
-        Edit::Model(model) => model_words(*model).1.into(),
+        Edit::Model(model) => model.summary().into(),
         Edit::Protocol(protocol) if run.model != before.run().model => {
-            format!("Now running {}. {}", protocol.title, model_words(run.model).1)
+            format!("Now running {}. {}", protocol.title, run.model.summary())
         }
         Edit::Protocol(protocol) => format!("Now running {}.", protocol.title),
         Edit::Program(_) => "Changed the code.".into(),

@@ -1,7 +1,7 @@
 //! The properties of the protocols that decide once.
 
 use corescope_model::notation::shown;
-use corescope_model::{Execution, Model, Process, ProcessSet, Time};
+use corescope_model::{Execution, Process, ProcessSet, Time};
 
 use super::{Property, Violation};
 use crate::decision::{Decision, initial};
@@ -23,7 +23,7 @@ impl<'a> Judge<'a> {
     }
 
     pub(crate) fn usual_voters(&self) -> Voters {
-        if self.execution.env.model == Model::Byzantine {
+        if self.execution.env.model.has_traitors() {
             (self.execution.nonfaulty(), "All the nonfaulty start")
         } else {
             (self.execution.env.everyone(), "Everyone starts")

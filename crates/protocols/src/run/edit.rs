@@ -90,7 +90,7 @@ impl Run {
 
     /// The blocked messages to and from `node` whose blame its process could take over.
     fn blamed_on_others(&self, Node { process, time }: Node) -> impl Iterator<Item = Edge> {
-        let others = self.everyone().iter().filter(|_| self.model == Model::Informed);
+        let others = self.everyone().iter().filter(|_| self.model.names_the_blame());
         let edges = others.flat_map(move |other| {
             [
                 Edge { round: time.round_before(), from: other, to: process },

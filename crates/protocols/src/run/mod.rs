@@ -7,8 +7,8 @@ mod refusal;
 use std::sync::Arc;
 
 use corescope_model::notation::count;
-use corescope_model::{Environment, Input, Lie, Loss, Model, Process, ProcessSet, Round, Time};
-use corescope_similarity::{Pattern, Rules};
+use corescope_model::{Environment, Input, Lie, Loss, Pattern, Process, ProcessSet, Round, Time};
+use corescope_similarity::Size;
 
 use crate::action::{FixedAction, ones};
 use crate::choice::Choice;
@@ -80,7 +80,7 @@ impl Run {
 
     /// A liar may claim two initial values, and then there is no one world.
     pub fn takes_choice(&self) -> bool {
-        !self.protocol.decides && self.model != Model::Authenticated
+        !self.protocol.decides && !self.model.has_signatures()
     }
 
     /// The inputs that mean something to the protocol or its action at `time`.
@@ -124,7 +124,7 @@ impl Run {
     }
 
     pub fn has_panel(&self, panel: Panel) -> bool {
-        let (signed, cores) = (self.model == Model::Authenticated, !self.protocol.decides);
+        let (signed, cores) = (self.model.has_signatures(), !self.protocol.decides);
         match panel {
             Panel::Round | Panel::Matrix | Panel::Compare | Panel::Search => true,
             Panel::Choice => self.choice.is_some(),
@@ -174,23 +174,23 @@ impl Run {
         format!("n = {} and t = {}{}", self.n, self.t, really.unwrap_or_default())
     }
 
-    /// This run with other failures, if they are legal. A row is a round, a sender, those who miss
-    /// its message, and those of them who are to blame.
+    /// This run with other blocked messages and no lies, if that is legal.
     pub fn with_failures(
         &self,
-        rows: impl Iterator<Item = (Round, Process, ProcessSet, ProcessSet)>,
+        losses: impl Iterator<Item = (Round, Loss)>,
         declared: Option<ProcessSet>,
     ) -> Option<Self> {
         let mut run = self.clone();
         run.env.clear();
         run.env.declared = declared;
-        rows.for_each(|(round, from, to, deaf)| run.env.losses.set(round, Loss { from, to, deaf }));
+        losses.for_each(|(round, loss)| run.env.losses.set(round, loss));
         run.settled().ok()
     }
 
     /// This run with the failures of `pattern`, which has to be legal for it.
     pub fn with_pattern(&self, pattern: &Pattern) -> Self {
-        self.with_failures(pattern.rows(), pattern.declared).expect("only legal patterns are made")
+        self.with_failures(pattern.losses(), pattern.declared)
+            .expect("only legal patterns are made")
     }
 
     /// This run with other traitors and lies, if they are legal.
@@ -243,8 +243,11 @@ impl Run {
         if t < n && self.is_too_large() {
             return Err(NotARun::TooLarge(self.protocol));
         }
-        if t < n && self.protocol.limits.searches && !Rules::of(self).is_small(self.end()) {
-            return Err(NotARun::TooManyPoints(Rules::of(self).points(self.end())));
+        if t < n && self.protocol.limits.searches {
+            let size = Size::of(self.adversary(), self.end());
+            if !size.is_small() {
+                return Err(NotARun::TooManyPoints(size.points));
+            }
         }
         self.choice().map_or(Ok(()), |choice| choice.validate(n)).map_err(NotARun::Choice)?;
         self.env.validate().map_err(|illegal| NotARun::Illegal { illegal, n, t })

@@ -2,9 +2,8 @@
 
 use std::fmt;
 
-use corescope_model::notation::list;
+use corescope_model::notation::{list, number};
 use corescope_model::{Edge, Illegal, Model, Process};
-use corescope_similarity::number;
 
 use crate::choice::BadChoice;
 use crate::protocol::Protocol;

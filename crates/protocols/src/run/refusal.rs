@@ -2,10 +2,10 @@
 
 use corescope_model::notation::{count, grouped};
 use corescope_model::{
-    BadLie, Edge, Illegal, MAX_PROCESSES, MAX_ROUNDS, MIN_PROCESSES, Model, Overdraft, ProcessSet,
-    Round, Time, TraitorMessage, names,
+    BadLie, Edge, Environment, Illegal, MAX_PROCESSES, MAX_ROUNDS, MIN_PROCESSES, Model,
+    ProcessSet, Round, Time, TooManyFaulty, TraitorMessage, names,
 };
-use corescope_similarity::Rules;
+use corescope_similarity::Size;
 use itertools::iproduct;
 
 use super::edit::{Edit, Remedy};
@@ -26,8 +26,8 @@ impl Run {
         let run = self.attempt(edits)?;
         match run.validate() {
             Ok(()) => Ok(run),
-            Err(NotARun::Illegal { illegal: Illegal::TooManyFaulty(overdraft), .. }) => {
-                Err(Refusal::overdrawn(self, &run, edits, overdraft))
+            Err(NotARun::Illegal { illegal: Illegal::TooManyFaulty(too_many), .. }) => {
+                Err(Refusal::overdrawn(self, &run, edits, too_many))
             }
             Err(illegal) => Err(Refusal::illegal(self, &run, edits, &illegal)),
         }
@@ -38,7 +38,7 @@ impl Run {
         for edit in edits {
             run.admits(edit)?;
             run.apply(edit)?;
-            if run.model == Model::Byzantine {
+            if run.model.has_traitors() {
                 run.env.drop_silenced_lies();
             }
             run.normalise();
@@ -63,8 +63,8 @@ impl Run {
             }
             Edit::Faulty(_) => absent(self.model.is_ambiguous()),
             Edit::Choice(_) => absent(self.takes_choice()),
-            Edit::AddLie(_) => absent(self.model == Model::Authenticated),
-            Edit::Say(edge, ref message) => absent(self.model == Model::Byzantine).or_else(|| {
+            Edit::AddLie(_) => absent(self.model.has_signatures()),
+            Edit::Say(edge, ref message) => absent(self.model.has_traitors()).or_else(|| {
                 (self.protocol.unheeded)(self, edge.tail())
                     .filter(|_| *message != TraitorMessage::Truth)
             }),
@@ -156,8 +156,8 @@ impl Refusal {
     }
 
     /// For `edits` that would turn `run` into `wanted`, which has too many faulty processes.
-    fn overdrawn(run: &Run, wanted: &Run, edits: &[Edit], overdraft: Overdraft) -> Self {
-        let (faulty, when) = (overdraft.faulty, window_in_words(overdraft));
+    fn overdrawn(run: &Run, wanted: &Run, edits: &[Edit], too_many: TooManyFaulty) -> Self {
+        let (faulty, when) = (too_many.faulty, window_in_words(too_many));
         let (needed, most) = (faulty.len(), wanted.budget());
         let and = |more: Vec<Edit>| [edits, &more].concat();
         let lowered = most < run.budget() && wanted.protocol == run.protocol;
@@ -210,8 +210,8 @@ fn searchable(n: usize, t: usize, rounds: usize) -> (usize, usize, usize) {
     let mut sizes =
         iproduct!((0..=t.min(n - 2)).rev(), (MIN_PROCESSES..=n).rev(), (0..=rounds).rev());
     let fits = |&(t, n, last): &(usize, usize, usize)| {
-        let rules = Rules { model: Model::General, n, t, window: None };
-        t + 2 <= n && last >= rounds.min(t + 2) && rules.is_small(Time(last as i32))
+        let adversary = Environment::new(n, t, 0, Model::General).adversary();
+        t + 2 <= n && last >= rounds.min(t + 2) && Size::of(adversary, Time(last as i32)).is_small()
     };
     sizes.find(fits).map_or((n, 0, 0), |(t, n, rounds)| (n, t, rounds))
 }

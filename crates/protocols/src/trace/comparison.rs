@@ -5,7 +5,6 @@ use corescope_model::{Cut, Edge, Lie, Node, Process, ProcessSet, Round, Time};
 
 use super::Trace;
 use crate::story::{Mark, Story};
-use crate::wording::model_words;
 
 /// No picture shows more rounds than this on either side of the selected time.
 const IN_SIGHT: i32 = 60;
@@ -17,7 +16,7 @@ impl Trace {
         if ours.model == theirs.model {
             ours.protocol.title.into()
         } else {
-            format!("{} ({})", ours.protocol.title, model_words(ours.model).0.to_lowercase())
+            format!("{} ({})", ours.protocol.title, ours.model.title().to_lowercase())
         }
     }
 

@@ -1,7 +1,7 @@
 //! What a trace tells of a protocol that decides once, at a fixed time.
 
 use corescope_model::notation::shown;
-use corescope_model::{Edge, Model, Node, Process, ProcessSet, Round, Time, TraitorMessage, names};
+use corescope_model::{Edge, Node, Process, ProcessSet, Round, Time, TraitorMessage, names};
 use itertools::Itertools;
 
 use super::Trace;
@@ -80,7 +80,7 @@ impl Trace {
 
     /// What a click on `edge` does. A traitor goes from the truth to a lie, to silence, and back.
     pub fn click(&self, edge: Edge) -> Edit {
-        if self.run.model != Model::Byzantine {
+        if !self.run.model.has_traitors() {
             return Edit::Toggle(edge);
         }
         let message = match (self.run.lie_on(edge), self.truth(edge).as_deref()) {

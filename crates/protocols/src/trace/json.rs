@@ -44,7 +44,7 @@ impl Serialize for Trace {
             times: Times(self),
             decisions: self.decisions(),
             faulty: self.faulty(),
-            clean_rounds: self.run.model.has_fixed_point().then(clean),
+            clean_rounds: self.run.has_fixed_point().then(clean),
             waste: self.waste(),
             traffic: self.traffic(),
         };

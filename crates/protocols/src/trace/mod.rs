@@ -16,7 +16,7 @@ mod waste;
 use std::sync::{Arc, OnceLock};
 
 use corescope_model::{
-    Claim, Cut, Execution, Graph, Input, Model, Node, Process, ProcessSet, Round, Time,
+    Claim, Cut, Execution, Graph, Input, Node, Process, ProcessSet, Round, Time,
 };
 
 use super::walk;
@@ -89,7 +89,7 @@ impl Trace {
 
     /// Whether `process` may lack the views from which its core is computed.
     pub fn is_unreliable(&self, process: Process) -> bool {
-        self.run.model == Model::Informed && self.faulty().contains(process)
+        self.run.model.names_the_blame() && self.faulty().contains(process)
     }
 
     pub fn is_clean(&self, round: Round) -> bool {

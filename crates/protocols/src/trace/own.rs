@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use corescope_model::notation::{list, shown};
-use corescope_model::{Edge, Model, Node, Process, ProcessSet, Time, names};
+use corescope_model::{Edge, Node, Process, ProcessSet, Time, names};
 use itertools::Itertools;
 
 use super::Trace;
@@ -50,14 +50,11 @@ impl Trace {
         })
     }
 
-    fn traitors(&self) -> ProcessSet {
-        if self.run.model == Model::Byzantine { self.faulty() } else { ProcessSet::EMPTY }
-    }
-
     pub(super) fn on_own(&self) -> Vec<(Property, Verdict)> {
         let Some(transcript) = self.completed() else { return Vec::new() };
         let (run, terms) = (&self.run, &transcript.terms);
-        let decisions = self.decisions().iter().filter(|it| !self.traitors().contains(it.process));
+        let decisions =
+            self.decisions().iter().filter(|it| !self.execution.traitors().contains(it.process));
         // Until Python has answered an edit, the transcript may be of a run with other processes.
         let mut initial = transcript.initial.clone();
         initial.resize(run.n, String::new());
@@ -65,7 +62,7 @@ impl Trace {
             nonfaulty: self.execution.nonfaulty(),
             deadline: terms.deadline(self.faulty().len(), run.end()),
             initial: &initial,
-            has_traitors: run.model == Model::Byzantine,
+            has_traitors: run.model.has_traitors(),
             decisions: &decisions.cloned().collect::<Vec<_>>(),
         };
         let first_due = Time(run.t as i32 + 1);
@@ -96,7 +93,8 @@ impl Trace {
                 let core = &transcript.turn(process.at(time))?.core;
                 Some(Holder { process, core, seen: &seen[process.index()] })
             };
-            let holders = (run.everyone() - self.traitors()).iter().filter_map(holder).collect();
+            let holders =
+                (run.everyone() - self.execution.traitors()).iter().filter_map(holder).collect();
             let nonfaulty = self.execution.nonfaulty();
             Instant { time, t: run.t, nonfaulty, inputs: &inputs, holders }.violation(property)
         })

@@ -24,7 +24,7 @@ impl Trace {
     pub fn waste(&self) -> Option<Waste> {
         let run = &self.run;
         let is_optimal = !run.protocol.decides && run.promises(Property::Optimality);
-        if !is_optimal || !run.model.has_fixed_point() || self.warning().is_some() {
+        if !is_optimal || !run.has_fixed_point() || self.warning().is_some() {
             return None;
         }
         let times = Time::START.through((run.end() - 1).min(Time(run.t as i32)));

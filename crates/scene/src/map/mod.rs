@@ -5,8 +5,8 @@ mod words;
 
 use std::f64::consts::TAU;
 
-use corescope_explore::{Extent, Map, Pattern, Theme};
-use corescope_model::{Node, ProcessSet, Time};
+use corescope_explore::{Extent, Map, Theme};
+use corescope_model::{Loss, Node, Pattern, ProcessSet, Time};
 
 use crate::shapes::{Colour, Paint, Path, Point, Rect, Shape, Text, hull, plate};
 use crate::writers::{Figure, element, inline};
@@ -260,7 +260,7 @@ fn sketch(pattern: &Pattern, rect: Rect) -> Vec<Shape> {
         })
     };
     let lost = Path::stroked(Colour::Lost, 1.9).with(|path| {
-        for (round, from, to, _) in pattern.rows() {
+        for (round, Loss { from, to, .. }) in pattern.losses() {
             to.iter()
                 .for_each(|to| path.line(place(from.at(round.start())), place(to.at(round.end()))));
         }

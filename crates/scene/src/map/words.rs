@@ -1,8 +1,8 @@
 //! What a map shows, in words.
 
-use corescope_explore::{Extent, Map, Pattern, Theme, number};
-use corescope_model::names;
-use corescope_model::notation::{count, list};
+use corescope_explore::{Extent, Map, Theme};
+use corescope_model::notation::{count, list, number};
+use corescope_model::{Pattern, names};
 use corescope_protocols::witness_in_words;
 
 /// What the map holds, and what follows from it.
@@ -92,9 +92,9 @@ pub fn point_in_words(map: &Map, point: usize) -> String {
 }
 
 fn losses(pattern: &Pattern) -> String {
-    let rows = pattern.rows().filter(|row| !row.2.is_empty());
-    let lost: Vec<String> = rows
-        .map(|(round, from, to, _)| format!("{from} → {} in round {round}", names(to)))
+    let lost: Vec<String> = pattern
+        .losses()
+        .map(|(round, loss)| format!("{} → {} in round {round}", loss.from, names(loss.to)))
         .collect();
     if lost.is_empty() { "Nothing is lost.".into() } else { format!("Lost: {}.", list(lost)) }
 }

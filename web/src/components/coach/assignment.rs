@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use corescope_course::{Assignment, Exercise};
-use corescope_explore::{Grade, LIES_TRIED};
+use corescope_python::{Grade, LIES_TRIED};
 use yew::prelude::*;
 
 use super::exercise::steering;

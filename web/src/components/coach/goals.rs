@@ -1,7 +1,7 @@
 //! The goals of a step or an exercise, as they stand.
 
 use corescope_course::Standing;
-use corescope_explore::Grade;
+use corescope_python::Grade;
 use yew::prelude::*;
 
 pub(super) fn warning(altered: Option<&String>) -> Html {

@@ -1,7 +1,7 @@
 //! A labelled drop-down list whose entries are actions.
 
 use corescope_model::Model;
-use corescope_protocols::{Protocol, model_words};
+use corescope_protocols::Protocol;
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
@@ -38,7 +38,7 @@ impl Entry {
     }
 
     pub(crate) fn model(model: Model, action: impl Into<Action>) -> Self {
-        let (title, summary) = model_words(model);
+        let (title, summary) = (model.title(), model.summary());
         Self::plain(model.name(), title, summary, action)
     }
 }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use corescope_model::Model;
 use corescope_model::notation::quote;
-use corescope_protocols::{Edit, FixedAction, Kind, Preset, Protocol, Setting, Value, model_words};
+use corescope_protocols::{Edit, FixedAction, Kind, Preset, Protocol, Setting, Value};
 use corescope_puzzles::Setup;
 use yew::prelude::*;
 
@@ -23,7 +23,7 @@ fn summary(ui: &Ui) -> Html {
     let (name, details) = match &ui.open {
         Open::Run(open) => {
             let run = open.run();
-            let model = model_words(run.model).0.to_lowercase();
+            let model = run.model.title().to_lowercase();
             (
                 run.protocol().title,
                 html! { <><span class="model">{ model }</span><span translate="no">{ format!("n = {}, t = {}", run.n, run.t) }</span></> },

@@ -1,8 +1,8 @@
 //! The Code tab: the user's Python, and the button that throws every adversary at it.
 
 use corescope_course::Example;
-use corescope_explore::Grade;
 use corescope_protocols::Mistake;
+use corescope_python::Grade;
 use corescope_worker::Marked;
 use yew::prelude::*;
 

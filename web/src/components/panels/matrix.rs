@@ -1,7 +1,7 @@
 //! One round's messages as a table: the way in for keyboards, screen readers, touch and large n.
 
 use corescope_model::notation::shorten;
-use corescope_model::{Edge, Model, Process, ProcessSet, Round, Time};
+use corescope_model::{Edge, Process, ProcessSet, Round, Time};
 use corescope_protocols::Edit;
 use yew::prelude::*;
 
@@ -39,7 +39,7 @@ pub(super) fn Matrix(Props { ui }: &Props<OpenRun>) -> Html {
         let lost = ui.trace.graph().lost(round, from);
         let unheeding =
             lost.iter().filter(|&to| ui.trace.graph().blames_receiver(Edge { round, from, to }));
-        let deaf = (run.model == Model::Informed).then(|| unheeding.collect::<ProcessSet>());
+        let deaf = (run.model.names_the_blame()).then(|| unheeding.collect::<ProcessSet>());
         let told = |to: Process| Some((to, shorten(run.lie_on(Edge { round, from, to })?, 2)));
         let lies: Vec<_> = everyone.iter().filter_map(told).collect();
         let recipients = ui.trace.recipients(round, from);
@@ -57,7 +57,7 @@ pub(super) fn Matrix(Props { ui }: &Props<OpenRun>) -> Html {
                 <thead><tr><td />{ for everyone.iter().map(|to| html! { <th scope="col">{ to.to_string() }</th> }) }</tr></thead>
                 <tbody>{ for everyone.iter().map(row) }</tbody>
             </table>
-            if run.model == Model::Informed {
+            if run.model.names_the_blame() {
                 <p class="bindings">{ "S: the sender is to blame. R: the receiver. To switch, Shift-click here, or choose Blame in the menu of the other end's node." }</p>
             }
         </div>

@@ -1,7 +1,7 @@
 //! The Round tab for a protocol of the user's own: one node's inbox, state and output.
 
 use corescope_model::notation::shown;
-use corescope_model::{Edge, Model, Process, Time, TraitorMessage};
+use corescope_model::{Edge, Process, Time, TraitorMessage};
 use corescope_protocols::{Edit, Transcript};
 use itertools::Itertools;
 use yew::prelude::*;
@@ -32,7 +32,7 @@ pub(super) fn turn(ui: &RunUi) -> Html {
             if node.time > Time::START {
                 <h3>{ format!("Inbox in round {}", node.time) }</h3>
                 <table><tbody>{ for ui.run().everyone().iter().map(|from| letter(ui, transcript, from)) }</tbody></table>
-                if ui.run().model == Model::Byzantine { <small>{ "Type over a message to make it a lie. Empty it for silence." }</small> }
+                if ui.run().model.has_traitors() { <small>{ "Type over a message to make it a lie. Empty it for silence." }</small> }
             }
             { section("State", &turn.state) }
             { section("Decides", turn.decision.as_ref().map_or("", |it| &it.text)) }
@@ -52,7 +52,7 @@ fn letter(ui: &RunUi, transcript: &Transcript, from: Process) -> Html {
         Some(_) => "",
         None => "sends nothing",
     };
-    let message = if ui.run().model == Model::Byzantine && from != edge.to {
+    let message = if ui.run().model.has_traitors() && from != edge.to {
         let truth = sent.unwrap_or_default().to_owned();
         let commit = ui.with(move |text: String| {
             let said = match text.trim() {

@@ -1,6 +1,5 @@
 //! The key to the grid. It lists what the current story draws.
 
-use corescope_model::Model;
 use corescope_protocols::{Mark, Panel, Tone};
 use yew::prelude::*;
 
@@ -38,7 +37,7 @@ pub(crate) fn legend(ui: &RunUi) -> Html {
     let clean_rounds = ui.state.screen.clean_rounds;
     html! {
         <ul class="legend" aria-label="Key to the grid">
-            { swatch("lost", '×', if model == Model::Byzantine { "silence" } else if model.fails_to_receive() { "blocked (solid end faulty)" } else { "blocked" }) }
+            { swatch("lost", '×', if model.has_traitors() { "silence" } else if model.fails_to_receive() { "blocked (solid end faulty)" } else { "blocked" }) }
             if let Some(rival) = rival {
                 { swatch("core", '+', &format!("core under {}", ui.trace.title_beside(rival))) }
                 { swatch("rival", '−', &format!("core under {}", rival.title_beside(&ui.trace))) }
@@ -51,10 +50,10 @@ pub(crate) fn legend(ui: &RunUi) -> Html {
                 if model.has_lies() { { swatch("lie", '~', "lie") } }
                 if has_unused_edges(ui) { { swatch("sent", ' ', "a message; no line means that none is sent") } }
             } else if ui.run().protocol().decides {
-                { swatch("world", '0', if model == Model::Byzantine { "a process's value, or after a vote its majority m" } else { "the values that a process has" }) }
+                { swatch("world", '0', if model.has_traitors() { "a process's value, or after a vote its majority m" } else { "the values that a process has" }) }
                 { swatch("outcome", '0', "its outcome") }
                 if model.has_lies() { { swatch("lie", '~', "lie") } }
-                if model == Model::Byzantine { { swatch("crown", ' ', "queen") } }
+                if model.has_traitors() { { swatch("crown", ' ', "queen") } }
                 if signed { { swatch("good", '→', "the chain just accepted") } }
             } else if ui.tab.panel() == Panel::WhyNot {
                 { swatch("core", ' ', "the shared core") }
@@ -68,7 +67,7 @@ pub(crate) fn legend(ui: &RunUi) -> Html {
                 if signed { { swatch("good", '1', "signature") } }
                 if !ui.run().lies.is_empty() { { swatch("lie", '~', "lie") } }
             }
-            if model.has_fixed_point() && !ui.run().protocol().decides && ui.state.task().is_none() && ui.state.screen.unfolded {
+            if ui.run().has_fixed_point() && !ui.run().protocol().decides && ui.state.task().is_none() && ui.state.screen.unfolded {
                 <li>{ checkbox("clean rounds", clean_rounds, ui.on(Action::CleanRounds(!clean_rounds))) }</li>
             }
         </ul>

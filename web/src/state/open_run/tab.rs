@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use corescope_explore::{Map, Refused};
-use corescope_model::{Model, Node, Time};
+use corescope_explore::Map;
+use corescope_model::{Model, Node, Refused, Time};
 use corescope_protocols::{Panel, Property, Protocol, Story, Taught, Trace};
 use corescope_worker::{Marked, Reply, Request, Searched};
 

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use corescope_explore::{Map, Refused, Rung, Theme, shut_out};
+use corescope_explore::{Map, Rung, Theme, shut_out};
 use corescope_formats::FromJson;
-use corescope_model::{Node, Process, Time};
+use corescope_model::{Node, Process, Refused, Time};
 use corescope_protocols::{Panel, Run, Story, Trace};
 use corescope_scene::map_in_words;
 use corescope_worker::{Excerpt, Explanation, PAGE, Reply, Request};

@@ -220,7 +220,7 @@ impl Outcome for Signed {
     }
 
     fn describe(&self, execution: &Execution, node: Node, cell: &mut Cell) {
-        if self.sent.is_some() || execution.env.model == Model::Authenticated {
+        if self.sent.is_some() || execution.env.model.has_signatures() {
             cell.put("inputs", Datum::Inputs(self.held(execution, node)));
         }
     }

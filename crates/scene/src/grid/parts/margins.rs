@@ -1,6 +1,6 @@
 //! The time axis, the process labels and the captions.
 
-use corescope_model::{Model, Time};
+use corescope_model::Time;
 
 use super::lane;
 use crate::grid::frame::Frame;
@@ -50,8 +50,7 @@ pub(crate) fn labels(frame: &Frame) -> Vec<Shape> {
         };
         shapes.push(Shape::bold(at.shifted(0.0, -1.5), process, size, ink));
         if worded {
-            let word =
-                if frame.trace.run().model == Model::Byzantine { "traitor" } else { "faulty" };
+            let word = if frame.trace.run().model.has_traitors() { "traitor" } else { "faulty" };
             shapes.push(Shape::text(at.shifted(0.0, size / 2.0 + 11.0), word, 12.0, Colour::Lost));
         } else if faulty {
             shapes.push(Path::stroked(Colour::Lost, 1.8).crossed(at.shifted(25.0, 0.0), 3.0));

@@ -1,0 +1,114 @@
+//! Holds a user's protocol to the optimum: it is never behind ConCon, and its core is never ahead of
+//! common knowledge. That depends on the whole pattern of failures, so states cannot be merged, and a
+//! search tries the runs one by one.
+
+use corescope_explore::{Fault, Finding, Plan, enumerate_runs};
+use corescope_model::notation::number;
+use corescope_model::{Progress, Refused};
+use corescope_protocols::{Property, Run, Trace, Verdict, Violation};
+use corescope_similarity::{Size, System};
+
+use super::budget::COVERING_TIME;
+use super::replay::confirmed;
+use super::scope::{FailingRun, Scope, mistake_in};
+use crate::interpreter::Stop;
+use crate::session::Session;
+
+/// The work of a run, as a multiple of ConCon's.
+const COST: usize = 30;
+const VECTORS: usize = 1024;
+
+/// The best that any protocol can do in one system.
+pub struct Optimum {
+    /// One for each time. They are needed only for a core, and only where ConCon is not proved optimal.
+    systems: Vec<System>,
+}
+
+impl Optimum {
+    /// Refuses a system in which there is no optimum to compare with.
+    pub fn of(base: &Run, keeps_core: bool) -> Result<Self, Refused> {
+        let missing = "optimality is a comparison with ConCon, which needs crash or send-omission as the model, and no adversary_budget";
+        let concon = base.with_concon().ok_or(Refused(missing.into()))?;
+        if !keeps_core || Trace::new(concon).warning().is_none() {
+            return Ok(Self { systems: Vec::new() });
+        }
+        Size::of(base.adversary(), base.end()).fits()?;
+        let systems = base.times().map(|time| System::new(base, time, &mut |_| ()));
+        Ok(Self { systems: systems.collect::<Result<_, _>>()? })
+    }
+
+    pub fn violation(&mut self, trace: &Trace) -> Option<Violation> {
+        let late = trace.lateness();
+        if late.is_some() || !trace.keeps_core() {
+            return late;
+        }
+        let searched = || self.systems.iter_mut().map(|it| it.common(trace.execution())).collect();
+        trace.excess(&trace.common_by_concon().unwrap_or_else(searched))
+    }
+
+    fn fault(&mut self, trace: &Trace) -> Option<(Fault, Violation)> {
+        mistake_in(trace)
+            .or_else(|| Some((Fault::Violates(Property::Optimality), self.violation(trace)?)))
+    }
+}
+
+pub(super) fn search(
+    mut session: Session,
+    base: &Run,
+    progress: Progress,
+) -> Result<Finding, Refused> {
+    let refusal = |stop: Stop| Refused(stop.to_string());
+    let mut optimum = Optimum::of(base, session.terms.keeps_core)?;
+    let scope = Scope::new(base, &session, Vec::new());
+    let is_complete = scope.vectors() <= VECTORS as f64;
+    let vectors = if is_complete { scope.vectors() as usize } else { scope.choices() + 1 };
+    let inputs = |vector| scope.starting(|process| scope.choice(vector, process)).inputs.to_vec();
+    let plan = Plan {
+        property: Property::Optimality,
+        inputs: (0..vectors).map(inputs).collect(),
+        is_complete,
+        cost: COST,
+    };
+    session.allow(COVERING_TIME);
+    let (mut failure, mut mistake) = (None, None);
+    let mut judge = |run: Run| match session.trace(run) {
+        Ok(trace) => {
+            mistake = trace.mistake().cloned().map(Box::new).or(mistake.take());
+            Some(Verdict::from(optimum.fault(&trace).map(|(_, violation)| violation)))
+        }
+        Err(stop) => {
+            failure = Some(stop).filter(|stop| !matches!(stop, Stop::Spent(_)));
+            None
+        }
+    };
+    let mut finding = enumerate_runs(base, plan, &mut judge, progress);
+    if let Some(stop) = failure {
+        return Err(refusal(stop));
+    }
+    if let Some((run, _)) = finding.counterexample.take() {
+        let found = confirmed(session, FailingRun { run, mistake }, |trace| optimum.fault(trace));
+        let found = found.map_err(refusal)?;
+        finding.counterexample = Some((found.run, found.violation));
+        finding.fault = Some(found.fault);
+    }
+    finding.summary = summary(&finding, scope.terms.keeps_core);
+    Ok(Finding { warnings: scope.terms.all_warnings(), ..finding })
+}
+
+fn summary(finding: &Finding, keeps_core: bool) -> String {
+    let runs = number(finding.explored as f64);
+    let off = if keeps_core {
+        "later than ConCon or ahead of common knowledge"
+    } else {
+        "later than ConCon"
+    };
+    match (&finding.fault, finding.sampled) {
+        (Some(Fault::Mistake(_)), _) => "A run stops the code with an error.".into(),
+        (Some(_), false) => format!(
+            "It is {off} in some run. No such run has fewer blocked messages than the one that was found."
+        ),
+        (Some(_), true) => format!("Sampled: it is {off} in one of {runs} runs."),
+        (None, false) => format!("It is never {off}, in all {runs} runs of this system."),
+        (None, true) => format!("Sampled: it is {off} in none of {runs} runs. That is no proof."),
+    }
+}
