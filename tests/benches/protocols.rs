@@ -2,7 +2,8 @@
 
 mod support;
 
-use corescope_protocols::{Protocol, Trace};
+use corescope_protocols::Protocol;
+use corescope_runs::Trace;
 use criterion::{BatchSize, Criterion, criterion_group, criterion_main};
 
 use support::run;

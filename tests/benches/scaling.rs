@@ -4,7 +4,8 @@ mod support;
 
 use std::time::Instant;
 
-use corescope_protocols::{Protocol, Run, Trace};
+use corescope_protocols::Protocol;
+use corescope_runs::{Run, Trace};
 use peak_alloc::PeakAlloc;
 
 #[global_allocator]

@@ -3,7 +3,8 @@
 use corescope_explore::{Why, common_knowledge, search, why};
 use corescope_formats::FromJson;
 use corescope_model::Time;
-use corescope_protocols::{Property, Run, Trace};
+use corescope_protocols::Property;
+use corescope_runs::{Run, Trace};
 use criterion::{Criterion, criterion_group, criterion_main};
 
 fn trace(n: usize, t: usize, rounds: usize) -> Trace {

@@ -1,6 +1,6 @@
 use corescope_formats::ToJson;
 use corescope_model::{Input, Time};
-use corescope_protocols::{Edit, FixedAction, Trace, Verdict};
+use corescope_runs::{Edit, FixedAction, Moment, Trace, Verdict};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
@@ -36,7 +36,7 @@ fn early_failures_beat_the_fixed_wait_and_hide_a_vote() {
         json!([{"round": 1, "from": 1, "to": [2, 3, 4]}, {"round": 1, "from": 2, "to": [3]}]);
     let trace = trace("agreement", 4, &["0", "1", "1", "1"], silent);
     assert_eq!(
-        trace.moment().unwrap().sentence,
+        Moment::of(&trace).unwrap().sentence,
         "The nonfaulty decide 1 at time 2: 1 round sooner than a fixed wait of t + 1 = 3 rounds."
     );
 }
@@ -59,7 +59,7 @@ proptest! {
         edits.push(Edit::AddInput(Input { node: *pick.get(&nodes(&run)), value: "start".into() }));
         let voters = run.everyone().iter().filter(|p| ones > 200 || ones >> p.index() & 1 == 1);
         edits.extend(voters.map(|p| Edit::AddInput(Input { node: p.at(Time::START), value: "1".into() })));
-        for trace in protocols(&run.edited(&edits).unwrap()).filter(|trace| !trace.run().protocol().decides) {
+        for trace in protocols(&run.edited(&edits).unwrap()).filter(|trace| !trace.run().protocol().result().takes_steps()) {
             prop_assert_eq!(trace.check().len(), 9);
             for check in trace.check() {
                 prop_assert!(!check.breaks_promise() || trace.warning().is_some(), "{}: {check:?}", trace.run().to_json());

@@ -65,7 +65,8 @@ fn validation_admits_as_many_runs_as_the_graph_has_points_and_the_formula_counts
 
 #[test]
 fn the_moves_make_up_every_run_under_each_model_that_python_is_searched_in() {
-    let models = Model::ALL.iter().filter(|it| !it.has_recoveries()).chain(Protocol::own().models);
+    let models =
+        Model::ALL.iter().filter(|it| !it.has_recoveries()).chain(Protocol::python().models);
     for &model in models {
         for (t, rounds) in [(1, 3), (2, 2)] {
             let env = system(model, t, rounds);

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use corescope_formats::ToJson;
 use corescope_model::{Input, Process, Time};
-use corescope_protocols::{Edit, Run, Trace};
+use corescope_runs::{Edit, Run, Trace};
 
 /// Every pattern of blocked messages that the sizes and the model of `base` allow.
 pub(crate) fn patterns(base: &Run) -> Vec<Run> {

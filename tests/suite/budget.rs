@@ -3,8 +3,9 @@
 use corescope_explore::search;
 use corescope_formats::{FromJson, ToJson};
 use corescope_model::Round;
-use corescope_protocols::{Edit, Property, Protocol, Run, Trace};
+use corescope_protocols::{Property, Protocol};
 use corescope_python::Child;
+use corescope_runs::{Edit, Run, Trace};
 use serde_json::{Value, json};
 
 use crate::support::{library, own, run};

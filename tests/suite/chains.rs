@@ -1,7 +1,8 @@
 //! The signature-chain protocols: against a naive enumeration, their guarantees, and liars.
 
 use corescope_model::{Node, Process, ProcessSet, Time};
-use corescope_protocols::{Edit, Run, Saving, Savings, Trace};
+use corescope_protocols::{Saving, Savings};
+use corescope_runs::{Edit, Run, Trace, questions};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
@@ -154,7 +155,7 @@ proptest! {
         let savings = every_saving().get(which / 2).map(|&savings| Edit::Options(savings.options())).filter(|_| which % 4 < 2);
         let trace = Trace::new(under(&saturated(&run), name).run().edited(&Vec::from_iter(savings)).unwrap());
         for (me, fact) in run.everyone().iter().flat_map(|me| trace.facts().iter().map(move |fact| (me, fact))) {
-            let answer = trace.answer(&trace.admission(me, fact).unwrap());
+            let answer = questions::answer(&trace, &questions::admission(&trace, me, fact).unwrap());
             prop_assert_eq!(answer.is_some(), trace.entry(me, fact).is_some());
             let Some((evidence, _)) = answer else { continue };
             let (end, signers) = evidence.path.split_last().unwrap();

@@ -3,7 +3,8 @@ use std::collections::HashMap;
 use corescope_explore::search;
 use corescope_formats::{FromJson, ToJson};
 use corescope_model::{Input, ProcessSet, Time};
-use corescope_protocols::{Choice, Condition, Edit, Known, Preset, Property, Run, Trace, Verdict};
+use corescope_protocols::Property;
+use corescope_runs::{Choice, Condition, Edit, Known, Moment, Preset, Run, Trace, Verdict};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
@@ -64,8 +65,10 @@ fn an_action_is_certain_exactly_where_it_is_commonly_known_to_be_enabled() {
                     let choice = preset(name);
                     let trace =
                         Trace::new(trace.run().edited(&[Edit::Choice(choice.clone())]).unwrap());
-                    let prospect = choice
-                        .prospect(&trace.known(trace.reference().at(trace.run().end())).unwrap());
+                    let prospect = choice.prospect(
+                        &corescope_runs::known(&trace, trace.reference().at(trace.run().end()))
+                            .unwrap(),
+                    );
                     let found: Vec<bool> =
                         prospect.enabled.iter().map(|&it| it == prospect.worlds).collect();
                     assert_eq!(found, common[component], "{}", trace.run().to_json());
@@ -149,7 +152,8 @@ fn worlds_are_counted_as_if_they_were_listed() {
         }
     }
     let large = Trace::new(system("crash", [64, 20, 2], preset("atomic-commit")));
-    let prospect = preset("atomic-commit").prospect(&large.known(node(large.run(), 1, 0)).unwrap());
+    let prospect = preset("atomic-commit")
+        .prospect(&corescope_runs::known(&large, node(large.run(), 1, 0)).unwrap());
     assert_eq!((prospect.worlds, &prospect.enabled[..]), (1 << 65, &[2, (1 << 65) - 1][..]));
 }
 
@@ -161,7 +165,7 @@ fn a_word_is_owed_an_answer_only_if_a_nonfaulty_process_got_it() {
     );
     file["inputs"] = json!([{"process": 1, "time": 1, "value": "start"}]);
     let fired = Trace::new(run(file.clone()));
-    assert_eq!(fired.moment().unwrap().sentence, "The nonfaulty choose “fire” at time 3.");
+    assert_eq!(Moment::of(&fired).unwrap().sentence, "The nonfaulty choose “fire” at time 3.");
     (file["model"], file["blocked"]) =
         (json!("crash"), json!([{"round": 1, "from": 1, "to": [2, 3]}]));
     let unheard = Trace::new(run(file));

@@ -1,8 +1,9 @@
 //! The sizes of the searches, pinned. A reduction that is lost, or a run that is skipped, changes one.
 
 use corescope_explore::{System, search};
-use corescope_protocols::{Property, Run};
+use corescope_protocols::Property;
 use corescope_python::Child;
+use corescope_runs::Run;
 use serde_json::{Value, json};
 
 use crate::support::{library, own, run, system};

@@ -3,7 +3,8 @@
 use corescope_course::{Example, Exercise};
 use corescope_formats::{Document, FromJson, ToJson};
 use corescope_model::{Edge, Lie, Loss, Model, ProcessSet};
-use corescope_protocols::{Protocol, Run, Trace};
+use corescope_protocols::Protocol;
+use corescope_runs::{Run, Trace};
 use serde_json::Value;
 
 use crate::support::{course, course_files, course_of, fixtures, frozen, standings_on};

@@ -2,7 +2,8 @@
 
 use corescope_formats::FromJson;
 use corescope_model::Time;
-use corescope_protocols::{Edit, Property, Run, Trace, Verdict};
+use corescope_protocols::Property;
+use corescope_runs::{Edit, Moment, Run, Trace, Verdict, narration};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
@@ -68,7 +69,7 @@ fn concon_beats_floodset_when_failures_come_at_once() {
     let file = json!({"max_faulty": 2, "rounds": 3, "model": "crash", "protocol": "floodset",
         "blocked": [{"round": 1, "from": 1, "to": [3]}, {"round": 1, "from": 2, "to": [3]}]});
     assert_eq!(
-        trace(file, &["0"; 4]).moment().unwrap().sentence,
+        Moment::of(&trace(file, &["0"; 4])).unwrap().sentence,
         "The nonfaulty decide 0 at time 3. Agreement on ConCon's core comes at time 2."
     );
 }
@@ -100,7 +101,10 @@ fn clicks_take_a_traitor_through_a_lie_and_silence_back_to_the_truth() {
         &["1"; 5],
     );
     let click = |trace: &Trace, round| {
-        trace.run().edited(&[trace.click(trace.run().edge(round, 3, 2).unwrap())]).map(Trace::new)
+        trace
+            .run()
+            .edited(&[corescope_runs::click(&trace, trace.run().edge(round, 3, 2).unwrap())])
+            .map(Trace::new)
     };
     let (edge, lying) = (start.run().edge(1, 3, 2).unwrap(), click(&start, 1).unwrap());
     assert_eq!((lying.run().lie_on(edge), lying.faulty().len()), (Some("0"), 1));
@@ -164,9 +168,9 @@ proptest! {
     #[test]
     fn the_story_tells_the_traces_decision(run in runs(EVERY_MODEL)) {
         let starts: Vec<_> = run.everyone().iter().map(|p| Edit::Start(p, ((p.index() * run.rounds()) % 3).to_string())).collect();
-        for trace in protocols(&run.edited(&starts).unwrap()).filter(|trace| trace.run().protocol().decides) {
+        for trace in protocols(&run.edited(&starts).unwrap()).filter(|trace| trace.run().protocol().result().takes_steps()) {
             for node in nodes(&run) {
-                let (story, decision) = (trace.story(node), trace.decision(node.process));
+                let (story, decision) = (narration::story(&trace, node), trace.decision(node.process));
                 prop_assert!(story.beats.iter().all(|beat| beat.line < story.pseudocode.len()));
                 let told = decision.is_some_and(|it| story.beats.last().unwrap().working == it.phrase());
                 prop_assert_eq!(told, node.time >= trace.run().deadline());

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use corescope_course::Step;
 use corescope_formats::{Document, ToJson};
-use corescope_protocols::Trace;
+use corescope_runs::{Trace, questions};
 
 use crate::support::{course, standings_on};
 
@@ -23,9 +23,9 @@ fn assert_sound(step: &Step) {
             step.explain(Some(&step.choices[index])).unwrap_or_else(|| panic!("{context}"));
         assert_ne!(Some(&explanation), step.explain(None).as_ref(), "{index}: {context}");
         if let Document::Run(run) = &step.outcome {
-            let is_drawn = explanation
-                .question
-                .is_none_or(|question| Trace::new(run.clone()).answer(&question).is_some());
+            let is_drawn = explanation.question.is_none_or(|question| {
+                questions::answer(&Trace::new(run.clone()), &question).is_some()
+            });
             assert!(run.has(explanation.place) && is_drawn, "{index}: {context}");
         }
     }

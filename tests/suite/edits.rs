@@ -1,6 +1,7 @@
 use corescope_formats::{FromJson, ToJson};
 use corescope_model::{Model, Round};
-use corescope_protocols::{Edit, Effect, Protocol, Run, Trace};
+use corescope_protocols::Protocol;
+use corescope_runs::{Edit, Effect, Run, Trace};
 use proptest::prelude::*;
 use serde_json::json;
 

@@ -1,7 +1,8 @@
 use corescope_explore::{Finding, System, Systems, Why, common_knowledge, explain, search, why};
 use corescope_formats::{Document, FromJson, ToJson};
 use corescope_model::{Edge, Model, Node, Time};
-use corescope_protocols::{Edit, Property, Run, Trace};
+use corescope_protocols::Property;
+use corescope_runs::{Edit, Run, Trace};
 
 use crate::support::course;
 

@@ -1,5 +1,5 @@
 use corescope_formats::{FromJson, MAX_FILE_BYTES, ToJson};
-use corescope_protocols::Run;
+use corescope_runs::Run;
 use serde_json::json;
 
 use crate::support::{fixtures, run};

@@ -5,7 +5,8 @@ use std::collections::HashSet;
 use corescope_explore::{Knowledge, Why, common_knowledge, knowledge, search, shut_out, why};
 use corescope_formats::{Document, ToJson};
 use corescope_model::{Node, Time};
-use corescope_protocols::{Edit, Property, Protocol, Run, Trace};
+use corescope_protocols::{Property, Protocol};
+use corescope_runs::{Edit, Run, Trace, Waste};
 use proptest::prelude::*;
 use serde_json::json;
 
@@ -237,7 +238,7 @@ fn a_derived_answer_is_the_searched_one_whatever_the_protocol() {
 }
 
 fn assert_waste(trace: &Trace) -> usize {
-    let (run, waste) = (trace.run(), trace.waste().unwrap());
+    let (run, waste) = (trace.run(), Waste::of(&trace).unwrap());
     let first = run.times().find(|&time| !trace.shared_core(time).is_empty());
     assert_eq!(waste.first_core, first, "{}", run.to_json());
     let nonfaulty = run.everyone() - trace.faulty();

@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use corescope_formats::{Document, FromJson, ToJson};
 use corescope_model::{Input, Node, Time};
-use corescope_protocols::{Edit, Property, Run, Trace, Verdict};
+use corescope_protocols::Property;
+use corescope_runs::{Edit, Run, Trace, Verdict};
 use proptest::prelude::*;
 use serde_json::json;
 

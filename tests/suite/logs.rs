@@ -1,4 +1,4 @@
-use corescope_protocols::Trace;
+use corescope_runs::Trace;
 use serde_json::json;
 
 use crate::support::run;

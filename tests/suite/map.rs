@@ -1,6 +1,6 @@
 use corescope_explore::{Extent, Map, System, Theme, Why, why};
 use corescope_model::{Node, ProcessSet, Time};
-use corescope_protocols::{Edit, Run, Trace};
+use corescope_runs::{Edit, Run, Trace, comparison};
 use corescope_scene::{MapPicture, Point};
 use proptest::prelude::*;
 use serde_json::json;
@@ -184,7 +184,7 @@ proptest! {
         match Map::new(&run, at, theme, &[]) {
             Ok(map) => {
                 let (given, own) = (Trace::new(run), Trace::new(map.run(map.own)));
-                prop_assert_eq!(given.changes(&own, Time::START, at).count(), 0);
+                prop_assert_eq!(comparison::changes(&given, &own, Time::START, at).count(), 0);
                 prop_assert!(!MapPicture::new(&map, Point::new(900.0, 500.0)).svg.contains("NaN"));
             }
             Err(refused) => prop_assert!(run.model.has_lies() || (values && refused.0.contains("the limit is"))),

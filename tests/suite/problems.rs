@@ -5,8 +5,9 @@ use std::collections::HashSet;
 use corescope_explore::{Explorer, Valence, check_puzzle, deciding_round, search};
 use corescope_formats::ToJson;
 use corescope_model::{Claim, Lie, Process, ProcessSet, Round, Time};
-use corescope_protocols::{Edit, Property, Run, Trace};
+use corescope_protocols::Property;
 use corescope_puzzles::{Candidate, FirstFive, InitiallyDead, Neighbours, Schedule, Setup};
+use corescope_runs::{Edit, Run, Trace};
 use serde_json::json;
 
 use crate::support::run;

@@ -2,10 +2,9 @@
 
 use corescope_formats::{Document, FromJson, Link, ToJson};
 use corescope_model::{Input, Time};
-use corescope_protocols::{
-    Edit, Options, Property, Protocol, Run, Trace, Value as Setting, Verdict,
-};
+use corescope_protocols::{Options, Property, Protocol, Value as Setting};
 use corescope_python::{Child, Session};
+use corescope_runs::{Edit, Run, Trace, Verdict, optimum};
 use serde_json::{Value, json};
 
 use crate::support::{datum, frozen, library, node, own, traced, under};
@@ -131,7 +130,7 @@ def receive(state, round, inbox):
 def decide(state): return state.log or None
 ";
     let trace = traced(own(source, three("crash", json!({}))));
-    assert_eq!(trace.mistake(), None);
+    assert_eq!(trace.error(), None);
     assert!(trace.decisions().iter().map(|it| &it.value).eq(["[9, 9, 9]"; 3]));
 }
 
@@ -156,7 +155,7 @@ fn the_rules_take_the_place_of_the_students_promises_values_and_check() {
     );
     let rules = "VALUES = ['a', 5]\nDECIDE_BY = [1]\ndef check(inputs, decisions, faulty): return all([True, False])";
     let run = own(&source, three("crash", json!({"rules": rules})));
-    assert_eq!(Session::load(&mut Child::start().unwrap(), &run).unwrap().terms.values, ["a", "5"]);
+    assert_eq!(Session::load(&mut Child::start().unwrap(), &run).unwrap().spec.values, ["a", "5"]);
     let broken = traced(run)
         .check()
         .iter()
@@ -247,7 +246,7 @@ fn the_librarys_concon_has_the_cores_of_the_rust_one() {
                 });
                 assert!(
                     differs
-                        || (ours.lateness().is_none()
+                        || (optimum::lateness(&ours).is_none()
                             && ours.check()[..3].iter().all(|it| it.verdict == Verdict::Holds))
                 );
                 differing += usize::from(differs);

@@ -4,8 +4,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use corescope_model::{Edge, Input, Model, ProcessSet, Round, Time, TraitorMessage};
-use corescope_protocols::{Edit, Run};
 use corescope_python::{Child, Session};
+use corescope_runs::{Edit, Run};
 
 /// The key under which `brute_force` lists the runs in which the code goes wrong.
 pub(crate) const MISTAKE: &str = "a mistake";
@@ -13,10 +13,10 @@ pub(crate) const MISTAKE: &str = "a mistake";
 /// By violated property, the fewest faulty processes.
 pub(crate) fn brute_force(python: &mut Child, base: &Run) -> BTreeMap<&'static str, usize> {
     let mut session = Session::load(python, base).unwrap();
-    let mut runs = if session.terms.keeps_core {
+    let mut runs = if session.spec.result.keeps_core() {
         vec![base.clone()]
     } else {
-        with_every_start(base, &session.terms.values)
+        with_every_start(base, &session.spec.values)
     };
     if base.model.is_ambiguous() {
         let named = |run: &Run| {
@@ -38,7 +38,7 @@ pub(crate) fn brute_force(python: &mut Child, base: &Run) -> BTreeMap<&'static s
     for run in runs {
         let trace = session.trace(run).unwrap();
         let violated = trace.check().iter().filter(|check| check.violation().is_some());
-        let names = violated.map(|it| it.property.name()).chain(trace.mistake().map(|_| MISTAKE));
+        let names = violated.map(|it| it.property.name()).chain(trace.error().map(|_| MISTAKE));
         for name in names {
             let least = fewest.entry(name).or_insert(usize::MAX);
             *least = trace.faulty().len().min(*least);

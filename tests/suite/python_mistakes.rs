@@ -14,7 +14,7 @@ def decide(state): return None
 /// What is said when `more` follows the four lines of `SOUND`.
 fn said(python: &mut Child, more: &str) -> String {
     let run = own(&format!("{SOUND}{more}"), json!({"processes": 3, "max_faulty": 1, "rounds": 3}));
-    transcribe(python, &run).mistake.map_or("no mistake".into(), |it| it.to_string())
+    transcribe(python, &run).error.map_or("no mistake".into(), |it| it.to_string())
 }
 
 /// `body` is line 7, and runs at process 2 in round 3.
@@ -266,7 +266,7 @@ fn what_pasting_does_to_code_is_named_and_mended() {
         (right.replace("def show", "def\u{200b} show"), "At line 5: The code has invisible"),
     ] {
         let run = own(&pasted, system("crash", 2, 0, 0));
-        let mistake = transcribe(&mut python, &run).mistake.unwrap();
+        let mistake = transcribe(&mut python, &run).error.unwrap();
         assert!(mistake.to_string().starts_with(said), "{mistake}");
         assert_eq!(mistake.mended.as_ref(), Some(&right));
     }

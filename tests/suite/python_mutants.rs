@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use corescope_formats::{FromJson, ToJson};
-use corescope_protocols::Run;
 use corescope_python::{Child, Session};
+use corescope_runs::Run;
 use fastrand::Rng;
 use serde_json::json;
 
@@ -58,7 +58,7 @@ fn mutated(source: &str, rng: &mut Rng) -> String {
 /// Compares the two for each property, and gives how each search ended, and with how many faulty.
 fn compare(python: &mut Child, base: &Run) -> Vec<(&'static str, usize)> {
     let source = base.program().unwrap().source();
-    let Ok(properties) = Session::load(python, base).map(|it| it.terms.properties()) else {
+    let Ok(properties) = Session::load(python, base).map(|it| it.spec.properties()) else {
         return Vec::new();
     };
     let (fewest, mut endings) = (brute_force(python, base), Vec::new());
@@ -68,14 +68,14 @@ fn compare(python: &mut Child, base: &Run) -> Vec<(&'static str, usize)> {
         let found = finding.counterexample.as_ref().map(|(run, _)| run.faulty().len());
         assert_eq!(found.as_ref(), expected, "{property:?} {:?}\n{source}", base.model);
         assert!(!finding.sampled);
-        let is_mistake = finding.is_mistake();
+        let is_mistake = finding.is_error();
         let Some((run, _)) = finding.counterexample else {
             endings.push(("cleared", 0));
             continue;
         };
         let saved = Run::from_json(run.to_json().as_bytes()).unwrap();
         let again = corescope_python::trace(python, saved);
-        assert_eq!(again.mistake().is_some(), is_mistake, "{source}");
+        assert_eq!(again.error().is_some(), is_mistake, "{source}");
         assert!(is_mistake || again.violation(property).is_some(), "{source}");
         endings.push((if is_mistake { MISTAKE } else { "violated" }, run.faulty().len()));
     }

@@ -1,7 +1,7 @@
 //! The picture and the logs of a user's protocol show just the messages that it sends.
 
 use corescope_formats::{csv, shiviz};
-use corescope_protocols::Trace;
+use corescope_runs::Trace;
 use serde_json::{Value, json};
 
 use crate::support::{library, node, own, system, traced};

@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use corescope_explore::Finding;
 use corescope_formats::{FromJson, ToJson};
-use corescope_protocols::{Property, Run};
+use corescope_protocols::Property;
 use corescope_python::{Child, Grade, Session, mark};
+use corescope_runs::{Run, optimum};
 use serde_json::json;
 
 use crate::python_brute::brute_force;
@@ -17,10 +18,10 @@ fn find(run: &Run, property: Option<Property>) -> Finding {
 
 /// By violated property, the fewest faulty processes. Each counterexample fails again from its file.
 fn searched(python: &mut Child, base: &Run) -> BTreeMap<&'static str, usize> {
-    let properties = Session::load(python, base).unwrap().terms.properties();
+    let properties = Session::load(python, base).unwrap().spec.properties();
     let fewest = |property: Property| {
         let finding = corescope_python::search(python, base, Some(property), &mut |_| ()).unwrap();
-        assert!(!finding.sampled && !finding.is_mistake(), "{}", finding.summary);
+        assert!(!finding.sampled && !finding.is_error(), "{}", finding.summary);
         let (run, violation) = finding.counterexample?;
         let again =
             corescope_python::trace(python, Run::from_json(run.to_json().as_bytes()).unwrap());
@@ -203,11 +204,8 @@ fn a_run_that_meets_a_mistake_is_the_counterexample_whatever_was_asked() {
         let asked = if to.contains("check") { Property::Check } else { Property::Termination };
         let finding = find(&own(&source, system(model, 3, 2, 3)), Some(asked));
         let (run, violation) = finding.counterexample.clone().expect(to);
-        assert!(finding.is_mistake() && run.faulty().len() == faulty, "{to}: {}", finding.summary);
-        assert!(
-            traced(run).mistake().is_some() && violation.message.starts_with("At line "),
-            "{to}"
-        );
+        assert!(finding.is_error() && run.faulty().len() == faulty, "{to}: {}", finding.summary);
+        assert!(traced(run).error().is_some() && violation.message.starts_with("At line "), "{to}");
     }
 }
 
@@ -252,7 +250,9 @@ fn what_is_said_of_a_protocol_that_is_sooner_than_concon_is_true() {
     let hasty = library("floodset").replace("\"left\": t + 1", "\"left\": t");
     for source in [hasty, library("early-stopping"), library("two-phase-commit")] {
         let run = own(&source, system("crash", 4, 2, 3));
-        assert!(traced(run.clone()).standing().unwrap().contains("in some run it must break"));
+        assert!(
+            optimum::standing(&traced(run.clone())).unwrap().contains("in some run it must break")
+        );
         let broken = searched(&mut Child::start().unwrap(), &run);
         assert!(
             ["agreement", "validity", "termination", "simultaneity"]
@@ -274,7 +274,7 @@ fn every_assignment_is_failed_by_its_template_and_passed_by_its_solution() {
         let failed = marks(&exercise.start).pop().unwrap();
         assert!(
             failed.grade == Grade::Fail
-                && failed.finding.is_ok_and(|it| it.counterexample.is_some() && !it.is_mistake()),
+                && failed.finding.is_ok_and(|it| it.counterexample.is_some() && !it.is_error()),
             "{}",
             exercise.title
         );

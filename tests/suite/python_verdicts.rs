@@ -1,10 +1,11 @@
 //! A verdict on Python is right, or says that it is unsure.
 
 use corescope_explore::{Fault, Finding};
-use corescope_protocols::{Property, Run};
+use corescope_protocols::Property;
 use corescope_python::{
     Child, Grade, Interpreter, LIES_TRIED, Optimum, Side, Stop, Unmarkable, Version, mark,
 };
+use corescope_runs::{Moment, Run, Trial};
 use serde_json::{Value, json};
 
 use crate::support::{course, fixtures, library, own, system, traced};
@@ -26,7 +27,7 @@ fn ruled(source: &str, rules: &str) -> Run {
 }
 
 fn grade(python: &mut dyn Interpreter, run: Run) -> Result<Grade, Unmarkable> {
-    Ok(mark(python, &[(run, false)], &mut |_| ())?[0].grade)
+    Ok(mark(python, &[Trial { run, must_fail: false }], &mut |_| ())?[0].grade)
 }
 
 /// FloodSet on a set of values, which `wrap` puts in a state and `unwrap` takes out again.
@@ -130,9 +131,9 @@ A, B, T, U = object(), object(), namedtuple('T', 'a b'), namedtuple('U', 'a b')\
 def receive(state, *_): return state\ndef decide(me): return ALL[me % len(ALL)]"
         );
         let trace = corescope_python::trace(&mut python, own(&source, system("crash", 6, 0, 0)));
-        assert_eq!(trace.mistake(), None);
+        assert_eq!(trace.error(), None);
         assert_eq!(trace.violation(Property::Agreement).is_none(), agree, "{decisions}");
-        let is_split = trace.moment().unwrap().sentence.contains("split");
+        let is_split = Moment::of(&trace).unwrap().sentence.contains("split");
         assert_eq!(is_split, !agree, "{decisions}");
     }
     let as_bool = flooding("", "values", "it", "t + 1").replace("return min(", "return 1 in (");
@@ -167,7 +168,7 @@ fn a_search_calls_all_that_a_single_run_calls() {
     ] {
         let source = format!("{floodset}\nPROMISES = ['termination']\n{more}");
         let finding = find(&source, system("crash", 3, 1, 2), None);
-        assert!(finding.is_mistake(), "{more}: {}", finding.summary);
+        assert!(finding.is_error(), "{more}: {}", finding.summary);
     }
 }
 
@@ -191,7 +192,7 @@ fn a_traitor_may_be_silent_and_then_follow_the_code() {
         };
         let violated = found("'ouch' if state['shunned'] else 'fine'");
         assert_eq!(violated.fault, Some(Fault::Violates(Property::Validity)), "{model}");
-        assert!(found("1 / (not state['shunned'])").is_mistake(), "{model}");
+        assert!(found("1 / (not state['shunned'])").is_error(), "{model}");
         let cleared = found("'fine'");
         assert_eq!(cleared.fault, None);
         assert_eq!(cleared.summary.contains(LIES_TRIED), model == "byzantine");
@@ -275,15 +276,18 @@ fn a_mistake_in_the_rules_fails_nobody() {
 fn a_sample_earns_no_pass_and_is_the_same_every_time() {
     let run = own(&library("floodset"), system("crash", 40, 3, 4));
     let small = own(&library("floodset"), system("send-omission", 3, 1, 2));
-    let grades = |trials: &[(Run, bool)]| {
+    let grades = |trials: &[Trial]| {
         let marks = mark(&mut Child::start().unwrap(), trials, &mut |_| ()).unwrap();
         let summary = marks[0].finding.as_ref().unwrap().summary.clone();
         (Vec::from_iter(marks.iter().map(|it| it.grade)), summary)
     };
-    let (first, summary) = grades(&[(run.clone(), false), (small, false)]);
+    let (first, summary) = grades(&[
+        Trial { run: run.clone(), must_fail: false },
+        Trial { run: small, must_fail: false },
+    ]);
     assert_eq!(first, [Grade::Unproved, Grade::Fail]);
     assert!(summary.contains("Each of 375 random runs") && summary.contains("drop from the state"));
-    assert_eq!(grades(&[(run, true)]), (vec![Grade::Unproved], summary));
+    assert_eq!(grades(&[Trial { run, must_fail: true }]), (vec![Grade::Unproved], summary));
 }
 
 /// A real Python whose answers are changed on their way back.
@@ -300,7 +304,8 @@ impl<F: FnMut(&str, Value) -> String> Interpreter for Meddled<F> {
 fn meddled(meddle: impl FnMut(&str, Value) -> String) -> (Grade, String) {
     let run = own(&library("floodset"), system("crash", 3, 1, 2));
     let mut python = Meddled(Child::start().unwrap(), meddle);
-    let mark = mark(&mut python, &[(run, false)], &mut |_| ()).unwrap().remove(0);
+    let mark =
+        mark(&mut python, &[Trial { run, must_fail: false }], &mut |_| ()).unwrap().remove(0);
     (mark.grade, mark.finding.map_or_else(|stop| stop.to_string(), |it| it.summary))
 }
 

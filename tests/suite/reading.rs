@@ -3,7 +3,7 @@
 use corescope_course::{Judgement, Opened};
 use corescope_formats::{Document, FromJson, ToJson};
 use corescope_model::Time;
-use corescope_protocols::Trace;
+use corescope_runs::{Trace, narration};
 
 /// None if `bytes` are refused. Panics if what is read does not survive a round trip.
 pub(crate) fn read(bytes: &[u8]) -> Option<Opened> {
@@ -26,7 +26,7 @@ pub(crate) fn play(Opened { link, exercise }: Opened) -> Option<Judgement> {
     let trace = Trace::new(run);
     assert!(
         trace.check().is_empty() == trace.run().program().is_some()
-            && !trace.story(node).beats.is_empty()
+            && !narration::story(&trace, node).beats.is_empty()
     );
     let exercise = exercise?;
     let judged = exercise.judge(&trace);

@@ -3,7 +3,8 @@
 use corescope_explore::search;
 use corescope_formats::Document;
 use corescope_model::{Process, ProcessSet, Time};
-use corescope_protocols::{Edit, Effect, Property, Run, Shortcut, Trace};
+use corescope_protocols::{Property, Shortcut};
+use corescope_runs::{Edit, Effect, Run, Trace, narration};
 use proptest::prelude::*;
 use serde_json::json;
 
@@ -101,8 +102,8 @@ proptest! {
         prop_assert!(trace.warning().unwrap().contains(shortcut.title()) && trace.violation(Property::Accuracy).is_none());
         for node in run.nodes() {
             prop_assert!(trace.cell(node).time("horizon").is_none_or(|horizon| horizon > node.time));
-            let ending = trace.story(node).beats.pop().unwrap();
-            prop_assert_eq!(ending.sentence.contains("But the core of"), trace.dissenter(node).is_some());
+            let ending = narration::story(&trace, node).beats.pop().unwrap();
+            prop_assert_eq!(ending.sentence.contains("But the core of"), narration::dissenter(&trace, node).is_some());
         }
     }
 }

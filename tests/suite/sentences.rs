@@ -5,7 +5,7 @@ use corescope_course::{Goal, Subject};
 use corescope_explore::{System, Why, why};
 use corescope_formats::{Document, FromJson};
 use corescope_model::Time;
-use corescope_protocols::Trace;
+use corescope_runs::Trace;
 use regex_lite::Regex;
 use serde_json::{Value, json};
 

@@ -3,7 +3,8 @@
 use corescope_explore::search;
 use corescope_formats::{FromJson, ToJson};
 use corescope_model::{Edge, Lie, Loss, ProcessSet};
-use corescope_protocols::{Edit, Property, Run, Trace};
+use corescope_protocols::Property;
+use corescope_runs::{Edit, Run, Trace};
 
 const PROPERTIES: [Property; 2] = [Property::Agreement, Property::Validity];
 

@@ -1,7 +1,8 @@
 //! What the page tells a student has to be as true as the trace.
 
 use corescope_model::Time;
-use corescope_protocols::{Mark, Tone, Trace};
+use corescope_protocols::{Mark, Tone};
+use corescope_runs::{Trace, narration, questions};
 use proptest::prelude::*;
 
 use crate::support::{
@@ -11,7 +12,7 @@ use crate::support::{
 #[test]
 fn concon_fills_in_its_formulas() {
     let run = vector_run("concon-horizon-moves-back");
-    let story = Trace::new(run.clone()).story(node(&run, 4, 5));
+    let story = narration::story(&Trace::new(run.clone()), node(&run, 4, 5));
     let working: Vec<&str> = story.beats.iter().map(|beat| beat.working.as_str()).collect();
     assert_eq!(
         working,
@@ -31,7 +32,7 @@ fn the_walk_admits_when_a_faulty_core_differs() {
     let trace = Trace::new(run.clone());
     for node in nodes(&run) {
         let agrees = trace.core(node) == trace.shared_core(node.time);
-        let working = trace.walk(node).beats.pop().unwrap().working;
+        let working = narration::walk(&trace, node).beats.pop().unwrap().working;
         assert_eq!(working.contains('='), agrees, "{node}: {working}");
     }
 }
@@ -41,12 +42,12 @@ proptest! {
 
     #[test]
     fn every_story_ends_on_the_traces_core(run in runs(EVERY_MODEL)) {
-        for trace in protocols(&run).filter(|trace| !trace.run().protocol().decides) {
+        for trace in protocols(&run).filter(|trace| !trace.run().protocol().result().takes_steps()) {
             for node in nodes(&run).into_iter().filter(|node| node.time > Time::START) {
-                let story = trace.story(node);
+                let story = narration::story(&trace, node);
                 prop_assert!(story.beats.iter().all(|beat| beat.line < story.pseudocode.len()));
                 let mut questions = story.beats.iter().flat_map(|beat| &beat.questions);
-                prop_assert!(questions.all(|q| trace.answer(q).is_some_and(|a| a.0.lost.is_none_or(|lost| trace.graph().is_blocked(lost)))));
+                prop_assert!(questions.all(|q| questions::answer(&trace, q).is_some_and(|a| a.0.lost.is_none_or(|lost| trace.graph().is_blocked(lost)))));
                 let marks = story.beats.iter().flat_map(|beat| &beat.marks);
                 let cores: Vec<_> = marks.filter(|mark| matches!(mark, Mark::Core { .. })).collect();
                 let from = trace.core(node.process.at(node.time - 1)).clone();
@@ -59,11 +60,11 @@ proptest! {
     fn every_member_of_b_has_a_lost_message_and_a_path_through_g(run in runs(SENDERS)) {
         let trace = under(&run, "concon");
         for node in nodes(&run).into_iter().filter(|node| node.time > Time::START) {
-            let (story, cell) = (trace.story(node), trace.cell(node.process.at(node.time - 1)));
+            let (story, cell) = (narration::story(&trace, node), trace.cell(node.process.at(node.time - 1)));
             let beat = story.beats.iter().find(|b| story.pseudocode[b.line].tone == Tone::Bad).unwrap();
             prop_assert_eq!(Some(beat.questions.iter().map(|q| q.about).collect()), cell.set("bad"));
             for question in &beat.questions {
-                let (evidence, _) = trace.answer(question).unwrap();
+                let (evidence, _) = questions::answer(&trace, question).unwrap();
                 let (lost, path) = (evidence.lost.unwrap(), evidence.path);
                 prop_assert!(trace.graph().is_blocked(lost) && lost.from == question.about);
                 prop_assert_eq!((path[0], path[path.len() - 1]), (lost.head(), node));

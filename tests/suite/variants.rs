@@ -2,7 +2,7 @@
 
 use corescope_formats::ToJson;
 use corescope_model::{Model, Node, Round, Time};
-use corescope_protocols::{Edit, Trace};
+use corescope_runs::{Edit, Trace};
 use proptest::prelude::*;
 use serde_json::json;
 

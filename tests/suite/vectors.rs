@@ -1,6 +1,6 @@
 //! Traces computed by a separate reference program.
 
-use corescope_protocols::Trace;
+use corescope_runs::Trace;
 use serde_json::Value;
 
 use crate::support::{fixtures, run, vector};

@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use corescope_formats::Document;
 use corescope_model::{Model, Round};
-use corescope_protocols::{Edit, Effect, Run};
+use corescope_runs::{Edit, Effect, Moment, Run, narration};
 
 use crate::support::{course, traced};
 
@@ -27,10 +27,10 @@ fn stories_and_verdicts() {
         let trace = traced(run.clone());
         let node = trace.reference().at(run.deadline().min(run.end()));
         writeln!(text, "# {id}: {node}").unwrap();
-        let beats = trace.story(node).beats.into_iter().map(|beat| beat.sentence);
+        let beats = narration::story(&trace, node).beats.into_iter().map(|beat| beat.sentence);
         let violations =
             trace.check().iter().filter_map(|it| Some(it.violation()?.message.clone()));
-        let outcome = trace.moment().map(|it| it.sentence);
+        let outcome = Moment::of(&trace).map(|it| it.sentence);
         for sentence in beats.chain(outcome).chain(violations).chain(trace.warnings()) {
             writeln!(text, "{sentence}").unwrap();
         }
@@ -45,7 +45,8 @@ fn effects_and_refusals() {
     for id in chosen {
         let run = &examples.iter().find(|example| example.0 == id).unwrap().1;
         let (before, edge) = (traced(run.clone()), run.edges().next().unwrap());
-        let clicks = run.edges().step_by(run.n + 1).take(8).map(|edge| before.click(edge));
+        let clicks =
+            run.edges().step_by(run.n + 1).take(8).map(|edge| corescope_runs::click(&before, edge));
         let others = [
             Edit::Silence(edge.to, Round::FIRST),
             Edit::Crash(edge.from, Round::FIRST),

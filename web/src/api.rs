@@ -6,7 +6,7 @@ use std::rc::Rc;
 use corescope_course::Opened;
 use corescope_formats::ToJson;
 use corescope_model::{Edge, Time};
-use corescope_protocols::Trace;
+use corescope_runs::Trace;
 use gloo::utils::window;
 use js_sys::{Error, Function, JSON, Object, Promise, Reflect};
 use serde::Serialize;
@@ -69,7 +69,7 @@ fn trace(store: &Store) -> Result<Rc<Trace>, Error> {
 
 fn computed(store: &Store) -> Result<Rc<Trace>, Error> {
     let trace = trace(store)?;
-    match trace.mistake() {
+    match trace.error() {
         _ if store.state().is_computing() => {
             Err(Error::new("Python has not answered yet; await settled()"))
         }

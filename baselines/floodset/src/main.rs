@@ -6,7 +6,7 @@
 use std::time::{Duration, Instant};
 
 use corescope_formats::FromJson;
-use corescope_protocols::Run;
+use corescope_runs::Run;
 use stateright::{Checker, Model, Property};
 
 const N: usize = 5;

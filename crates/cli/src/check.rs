@@ -5,8 +5,9 @@ use std::io::{self, Write};
 use corescope_explore::{PuzzleCheck, check_puzzle};
 use corescope_model::Time;
 use corescope_model::notation::ascii;
-use corescope_protocols::{Check, Trace, Verdict, Violation};
+use corescope_protocols::Violation;
 use corescope_puzzles::Puzzle;
+use corescope_runs::{Check, Trace, Verdict};
 use serde::Serialize;
 use tabwriter::TabWriter;
 

@@ -7,8 +7,9 @@ use corescope_explore::{Derived, Knowledge, common_knowledge};
 use corescope_formats::ToJson;
 use corescope_model::notation::{ascii, grouped};
 use corescope_model::{Cut, Progress};
-use corescope_protocols::{Check, Property, Protocol, Run, Trace};
+use corescope_protocols::Property;
 use corescope_python::{Child, Optimum};
+use corescope_runs::{Check, Run, Trace};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::json;
 use tabwriter::TabWriter;
@@ -32,10 +33,12 @@ pub(crate) fn with_bar<T>(work: impl FnOnce(Progress) -> T) -> T {
 
 pub(crate) fn optimality(trace: &Trace) -> Result<Check, Failure> {
     if trace.run().program().is_some() {
-        let verdict = Optimum::of(trace.run(), trace.keeps_core())?.violation(trace).into();
+        let verdict =
+            Optimum::of(trace.run(), trace.result().keeps_core())?.violation(trace).into();
         return Ok(Check { property: Property::Optimality, promised: true, verdict });
     }
-    if let Protocol { decides: true, name, .. } = trace.run().protocol() {
+    if trace.result().takes_steps() {
+        let name = trace.run().protocol().name;
         return Err(Failure::Argument(format!(
             "--optimality is about cores, and {name} keeps none"
         )));
@@ -73,9 +76,9 @@ pub(crate) fn knowledge(out: &mut Out, trace: &Trace, as_json: bool) -> Result<P
             }
             Knowledge::Unknown(_) => ("too many".into(), "", None),
         };
-        let core = match trace.own_core(trace.reference().at(time)) {
+        let core = match trace.core_in_python(trace.reference().at(time)) {
             Some(facts) => facts.replace(char::is_control, " "),
-            None if !trace.keeps_core() => "it keeps none".into(),
+            None if !trace.result().keeps_core() => "it keeps none".into(),
             None if Some(trace.shared_core(time)) == common.as_ref() => "the same".into(),
             None => cut(trace.shared_core(time)),
         };

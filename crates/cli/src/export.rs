@@ -4,6 +4,7 @@ use clap::Args;
 use clap::builder::PossibleValuesParser;
 use corescope_formats::{BYTE_ORDER_MARK, Document, Link, Place};
 use corescope_model::{Process, Time};
+use corescope_runs::narration;
 use corescope_scene::{Format, Frame, Layout};
 
 use crate::outcome::Failure;
@@ -58,7 +59,12 @@ impl Request {
         match opened.document {
             Document::Run(run) => {
                 let (layout, trace) = (Layout::for_export(&run, place), python.trace(run)?);
-                let text = format.of_run(&Frame::still(&trace, layout, place, &trace.story(place)));
+                let text = format.of_run(&Frame::still(
+                    &trace,
+                    layout,
+                    place,
+                    &narration::story(&trace, place),
+                ));
                 Ok(if self.bom { format!("{BYTE_ORDER_MARK}{text}") } else { text })
             }
             Document::Puzzle(puzzle) => {

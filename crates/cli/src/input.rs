@@ -7,7 +7,7 @@ use std::path::Path;
 use corescope_course::Opened;
 use corescope_formats::{Document, FileError, MAX_FILE_BYTES, encoding_doubt};
 use corescope_model::{Node, Time};
-use corescope_protocols::Run;
+use corescope_runs::Run;
 
 use crate::outcome::Failure;
 

@@ -19,8 +19,9 @@ use std::process::ExitCode;
 use clap::{Args, Parser, Subcommand};
 use corescope_formats::Document;
 use corescope_model::notation::ascii;
-use corescope_protocols::{Property, Run, Trace};
+use corescope_protocols::Property;
 use corescope_puzzles::Puzzle;
+use corescope_runs::{Run, Trace};
 
 use outcome::{Failure, Printed, json};
 use python::Python;

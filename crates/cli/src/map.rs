@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use clap::Args;
 use corescope_explore::{Extent, Map, Theme, Why, why};
 use corescope_model::notation::ascii;
-use corescope_protocols::{Run, Trace};
+use corescope_runs::{Run, Trace};
 use corescope_scene::{map_in_words, point_in_words};
 use itertools::Itertools;
 use serde_json::{Value, json};

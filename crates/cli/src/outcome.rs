@@ -5,8 +5,8 @@ use std::io::{self, BufWriter, Write};
 use corescope_formats::{FileError, ToJson};
 use corescope_model::Refused;
 use corescope_model::notation::ascii;
-use corescope_protocols::Run;
 use corescope_python::Stop;
+use corescope_runs::Run;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Failure {

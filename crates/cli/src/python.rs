@@ -6,8 +6,9 @@ use std::sync::Once;
 use clap::Args;
 use corescope_course::Opened;
 use corescope_formats::{Document, Link, read_json, run_with, source_from_bytes};
-use corescope_protocols::{Edit, NotARun, Protocol, Run, Trace};
+use corescope_protocols::Protocol;
 use corescope_python::{Child, Version};
+use corescope_runs::{Edit, NotARun, Run, Trace};
 
 use crate::input;
 use crate::outcome::Failure;
@@ -54,9 +55,9 @@ impl Python {
                 .map(Link::to),
         })?;
         let run = input::as_run(link.document)?;
-        if !Protocol::own().models.contains(&run.model) {
+        if !Protocol::python().models.contains(&run.model) {
             return Err(Failure::Argument(
-                NotARun::WrongModel(Protocol::own(), run.model).to_string(),
+                NotARun::WrongModel(Protocol::python(), run.model).to_string(),
             ));
         }
         let program = run.program().cloned().unwrap_or_default().with_source(&source);
@@ -83,7 +84,7 @@ impl Python {
         let trace = corescope_python::trace(&mut child, run);
         let Some(transcript) = trace.transcript() else { return Ok(trace) };
         eprint!("{}", transcript.printed);
-        let Some(mistake) = &transcript.mistake else { return Ok(trace) };
+        let Some(mistake) = &transcript.error else { return Ok(trace) };
         // No table will show what it printed just before.
         mistake
             .node

@@ -4,7 +4,8 @@ use std::io::{self, Write};
 
 use corescope_model::notation::{ascii, count, shorten};
 use corescope_model::{Cut, Time, names};
-use corescope_protocols::{Datum, Trace};
+use corescope_protocols::Datum;
+use corescope_runs::{Moment, Trace, Waste};
 use itertools::Itertools;
 use tabwriter::TabWriter;
 
@@ -45,7 +46,7 @@ fn text(datum: &Datum) -> String {
 pub(crate) fn table(out: &mut impl Write, trace: &Trace) -> io::Result<()> {
     heading(out, trace)?;
     let run = trace.run();
-    let decides = run.protocol().decides;
+    let decides = run.protocol().result().takes_steps();
     let (view, core) = if decides { (None, None) } else { (Some("view"), Some("core")) };
     // A walk has any length, so it goes last.
     let (walk, own): (Vec<_>, Vec<_>) =
@@ -66,7 +67,7 @@ pub(crate) fn table(out: &mut impl Write, trace: &Trace) -> io::Result<()> {
             writeln!(table, "{}", ascii(&row))?;
         }
     }
-    let facts = if trace.keeps_core() { trace.facts() } else { &[] };
+    let facts = if trace.result().keeps_core() { trace.facts() } else { &[] };
     if !facts.is_empty() {
         writeln!(table, "\ninput\tgiven to\tenters the shared core")?;
     }
@@ -81,10 +82,10 @@ pub(crate) fn table(out: &mut impl Write, trace: &Trace) -> io::Result<()> {
         let node = ascii(&input.node.to_string());
         writeln!(table, "{value}\t{node}\t{entry}")?;
     }
-    if let Some(waste) = trace.waste() {
+    if let Some(waste) = Waste::of(&trace) {
         writeln!(table, "\n{}", ascii(&waste.sentence()))?;
     }
-    if let Some(moment) = trace.moment() {
+    if let Some(moment) = Moment::of(&trace) {
         writeln!(table, "\n{}", ascii(&moment.sentence))?;
     }
     for decision in trace.decisions() {
@@ -113,7 +114,7 @@ fn heading(out: &mut impl Write, trace: &Trace) -> io::Result<()> {
         count(run.rounds(), "round"),
         ascii(&names(trace.faulty()))
     )?;
-    if run.protocol().decides {
+    if run.protocol().result().takes_steps() {
         return writeln!(out);
     }
     writeln!(out, "A view or core lists the latest time it holds of each process, or . for none.\n")

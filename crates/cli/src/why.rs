@@ -7,7 +7,7 @@ use corescope_explore::{Chain, Link, Why, derivation, shut_out};
 use corescope_formats::ToJson;
 use corescope_model::notation::{ascii, count};
 use corescope_model::{Node, Process, Time, names};
-use corescope_protocols::{Run, Trace, witness_in_words};
+use corescope_runs::{Run, Trace, comparison, narration, witness_in_words};
 use serde_json::json;
 
 use crate::explore::with_bar;
@@ -76,7 +76,7 @@ fn already_common(
     derived: Option<String>,
     as_json: bool,
 ) -> io::Result<()> {
-    let since = trace.since(node, at);
+    let since = narration::since(&trace, node, at);
     if as_json {
         let (time, step) = since.unzip();
         let mut answer =
@@ -131,7 +131,7 @@ fn chain_table(
     for (link, number) in chain.chain(more).zip(1..) {
         let after = Trace::new(link.run);
         let verb = |edge| if after.graph().is_blocked(edge) { "block" } else { "free" };
-        let edges = after.changes(&before, Time::START, at);
+        let edges = comparison::changes(&after, &before, Time::START, at);
         let mut changes: Vec<String> = edges.map(|edge| format!("{} {edge}", verb(edge))).collect();
         if after.faulty() != before.faulty() {
             changes.push(format!("faulty: {}", names(after.faulty())));

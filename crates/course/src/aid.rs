@@ -1,6 +1,6 @@
 //! The page's tools that make runs, and so might make a task's answer.
 
-use corescope_protocols::Panel;
+use corescope_runs::Panel;
 use strum::{IntoStaticStr, VariantArray};
 
 #[derive(Clone, Copy, Debug, PartialEq, IntoStaticStr, VariantArray)]

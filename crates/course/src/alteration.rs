@@ -2,8 +2,8 @@
 
 use corescope_formats::Document;
 use corescope_model::notation::list;
-use corescope_protocols::Run;
 use corescope_puzzles::Setup;
+use corescope_runs::Run;
 
 pub const FAILURES: &str = "failures";
 

@@ -1,15 +1,16 @@
 //! The part of an exercise that asks for a protocol, in place of a run.
 
 use corescope_formats::{FileError, Object, run_with};
-use corescope_protocols::{Program, Run};
+use corescope_runs::{Program, Trial};
 
 const MAX_SYSTEMS: usize = 20;
 
+/// An exercise that asks for a protocol: a template, rules, and the systems to mark it in.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Assignment {
     /// The template, and the lecturer's rules.
     pub program: Program,
-    systems: Vec<(Run, bool)>,
+    systems: Vec<Trial>,
 }
 
 impl Assignment {
@@ -24,7 +25,7 @@ impl Assignment {
             for entry in file.items(key)?.take(MAX_SYSTEMS + 1) {
                 let entry = entry.object()?;
                 entry.allow(&["processes", "max_faulty", "rounds", "model", "inputs"])?;
-                systems.push((run_with(&entry, Some(""))?, must_fail));
+                systems.push(Trial { run: run_with(&entry, Some(""))?, must_fail });
             }
         }
         if !(1..=MAX_SYSTEMS).contains(&systems.len()) {
@@ -33,23 +34,26 @@ impl Assignment {
         Ok(Self { program: program.clone(), systems })
     }
 
-    /// Each system with `source` under the lecturer's rules, and whether it must have a counterexample.
-    pub fn trials(&self, source: &str) -> Vec<(Run, bool)> {
+    /// Each system with `source` under the lecturer's rules.
+    pub fn trials(&self, source: &str) -> Vec<Trial> {
         let program = self.program.with_source(source);
         self.systems
             .iter()
-            .map(|(run, must_fail)| (run.clone().programmed(program.clone()), *must_fail))
+            .map(|Trial { run, must_fail }| Trial {
+                run: run.clone().programmed(program.clone()),
+                must_fail: *must_fail,
+            })
             .collect()
     }
 
     /// Whether a pass rests on a Byzantine system, in which only some lies can be tried.
     pub fn must_survive_lies(&self) -> bool {
-        self.systems.iter().any(|(run, must_fail)| run.model.has_lies() && !must_fail)
+        self.systems.iter().any(|Trial { run, must_fail }| run.model.has_lies() && !must_fail)
     }
 
     /// What each trial asks for, in words.
     pub fn demands(&self) -> Vec<String> {
-        let demand = |(run, must_fail): &(Run, bool)| {
+        let demand = |Trial { run, must_fail }: &Trial| {
             format!("{} {}", if *must_fail { "Fails" } else { "Holds" }, run.system_in_words())
         };
         self.systems.iter().map(demand).collect()

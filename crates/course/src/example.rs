@@ -1,7 +1,8 @@
 //! Examples: a run or a puzzle, opened at the place that makes its point.
 
 use corescope_formats::{Document, Field, FileError, FromJson, Object, Place, format_of, run_with};
-use corescope_protocols::{Panel, Protocol};
+use corescope_protocols::Protocol;
+use corescope_runs::Panel;
 
 use crate::fields::{id, panel, place, prose, protocol};
 

@@ -1,7 +1,7 @@
 //! Exercises, and their marking.
 
 use corescope_formats::{Document, FileError, FromJson, Link, Object, Place, format_of};
-use corescope_protocols::{Panel, Run, Trace};
+use corescope_runs::{Panel, Run, Trace};
 
 use super::version_1;
 use crate::aid::Aid;

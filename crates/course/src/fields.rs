@@ -2,7 +2,8 @@
 
 use corescope_formats::{Field, FileError, Place};
 use corescope_model::{MAX_PROCESSES, MAX_ROUNDS, Process, Time};
-use corescope_protocols::{Panel, Protocol, Taught};
+use corescope_protocols::{Protocol, Taught};
+use corescope_runs::Panel;
 
 pub(crate) fn process(field: &Field) -> Result<Process, FileError> {
     field.process(MAX_PROCESSES)

@@ -3,7 +3,8 @@
 use corescope_formats::{Field, FileError, FromJson, Object};
 use corescope_model::notation::quote;
 use corescope_model::{ProcessSet, Time};
-use corescope_protocols::{Property, Trace};
+use corescope_protocols::Property;
+use corescope_runs::Trace;
 
 use crate::fields::{place, process, time};
 use crate::measure::{Measure, Probe, Subject};

@@ -1,7 +1,8 @@
 //! Lessons: steps that ask the student to act or to predict.
 
 use corescope_formats::{Document, Field, FileError, FromJson, Object, Place};
-use corescope_protocols::{Panel, Taught};
+use corescope_protocols::Taught;
+use corescope_runs::Panel;
 
 use crate::alteration::{FAILURES, alteration, changes};
 use crate::fields::{id, lines, panel, place, prose, taught};

@@ -2,8 +2,9 @@
 
 use corescope_model::notation::{quote, subscript};
 use corescope_model::{Input, Node, Process, ProcessSet, Time};
-use corescope_protocols::{Property, Trace, Verdict};
+use corescope_protocols::Property;
 use corescope_puzzles::{Depth, Setup};
+use corescope_runs::{Trace, Verdict, Waste};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Measure {
@@ -173,7 +174,7 @@ impl Probe {
             Measure::Critical => number(trace.cell(node).time("critical")?.0),
             Measure::Reach => number(trace.core(node).reach().0),
             Measure::Steps => number(trace.cell(node).walk("fixed_point")?.len() as i32 - 1),
-            Measure::Waste => number(trace.waste()?.value as i32),
+            Measure::Waste => number(Waste::of(&trace)?.value as i32),
             Measure::Faulty => set(trace.faulty()),
             Measure::Decided => moment(trace.decision(me).map(|it| it.time)),
             Measure::Decision => (trace.decision(me)?.value.clone(), 0),

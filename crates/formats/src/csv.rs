@@ -3,7 +3,8 @@
 use std::fmt::{self, Display, Write};
 
 use corescope_model::{Cut, ProcessSet, Time};
-use corescope_protocols::{Datum, Trace};
+use corescope_protocols::Datum;
+use corescope_runs::Trace;
 use itertools::Itertools;
 
 /// Without this at its start, Excel takes a file to be in the local encoding.
@@ -50,7 +51,7 @@ pub fn csv(trace: &Trace, out: &mut impl Write) -> fmt::Result {
             inputs.join(" | "),
             set(trace.missed(node)),
             cut(&trace.view(node)),
-            trace.own_core(node).unwrap_or_else(|| cut(trace.core(node))),
+            trace.core_in_python(node).unwrap_or_else(|| cut(trace.core(node))),
             cell.set("good").map(set).unwrap_or_default(),
             cell.set("bad").map(set).unwrap_or_default(),
             time(cell.time("horizon")),

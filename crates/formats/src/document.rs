@@ -1,8 +1,8 @@
 //! What the page has open, and what a file or a link holds.
 
 use corescope_model::{Node, Process, Time};
-use corescope_protocols::Run;
 use corescope_puzzles::Puzzle;
+use corescope_runs::Run;
 
 use crate::error::FileError;
 use crate::file::{FromJson, PUZZLE, RUN, ToJson, format_of};

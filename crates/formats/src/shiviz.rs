@@ -4,7 +4,7 @@ use std::fmt::{self, Write};
 
 use corescope_model::notation::ascii;
 use corescope_model::{Node, Time};
-use corescope_protocols::Trace;
+use corescope_runs::Trace;
 use itertools::Itertools;
 
 pub fn shiviz(trace: &Trace, out: &mut impl Write) -> fmt::Result {
@@ -62,7 +62,7 @@ fn event(trace: &Trace, node: Node) -> String {
             .filter(|core| !core.is_empty())
             .map(|core| format!("core to time {}", core.reach())),
     );
-    parts.extend(trace.own_core(node).map(|core| format!("core {core}")));
+    parts.extend(trace.core_in_python(node).map(|core| format!("core {core}")));
     parts.extend(
         trace.decision(node.process).filter(|it| it.time == node.time).map(|it| it.phrase()),
     );

@@ -1,7 +1,7 @@
 //! Python: in a file of its own, and as a field of a run file.
 
 use corescope_model::notation::grouped;
-use corescope_protocols::Program;
+use corescope_runs::Program;
 
 use crate::error::FileError;
 use crate::json::{Field, other_kind, text};

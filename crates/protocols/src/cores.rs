@@ -1,10 +1,10 @@
 //! The core of every process at every time. Equal cores of one time are stored once.
 
-use corescope_model::{Cut, Environment, Execution, Node, ProcessSet, Time};
+use corescope_model::{Cut, Execution, Node, ProcessSet, Time};
 
 /// The arguments of a joint view V(S, k).
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Source {
+pub struct Source {
     pub group: ProcessSet,
     pub time: Time,
 }
@@ -12,32 +12,25 @@ pub(crate) struct Source {
 impl Source {
     pub(crate) const NOTHING: Self = Self { group: ProcessSet::EMPTY, time: Time::NONE };
 
-    pub(crate) fn view(self, execution: &Execution) -> Cut {
+    pub fn view(self, execution: &Execution) -> Cut {
         execution.views.joint(self.group, self.time)
     }
 }
 
 /// A core, and the processes that hold it.
 #[derive(Clone, Debug)]
-pub(crate) struct Camp {
+pub struct Camp {
     pub core: Cut,
     pub holders: ProcessSet,
 }
 
+/// The core of every process at every time.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Cores(Vec<Vec<Camp>>);
+pub struct Cores(Vec<Vec<Camp>>);
 
 impl Cores {
-    /// For protocols that keep no core.
-    pub(crate) fn none(env: &Environment) -> Self {
-        Self(vec![vec![Camp { core: Cut::empty(env.n), holders: env.everyone() }]])
-    }
-
     /// For protocols whose every core is a joint view.
-    pub(crate) fn from_sources(
-        execution: &Execution,
-        mut source: impl FnMut(Node) -> Source,
-    ) -> Self {
+    pub fn from_sources(execution: &Execution, mut source: impl FnMut(Node) -> Source) -> Self {
         let mut cores = Self::default();
         for time in execution.env.times() {
             let nodes = execution.env.everyone().iter().map(|process| process.at(time));
@@ -78,21 +71,19 @@ impl Cores {
         self.0.push(camps.collect());
     }
 
-    /// Past the last time stored, they stay as they are.
-    pub(crate) fn camps(&self, time: Time) -> &[Camp] {
+    /// The distinct cores at `time`. Past the last time stored, they stay as they are.
+    pub fn camps(&self, time: Time) -> &[Camp] {
         &self.0[time.index().min(self.0.len() - 1)]
     }
 
-    pub(crate) fn of(&self, node: Node) -> &Cut {
+    pub fn of(&self, node: Node) -> &Cut {
         let camp = self.camps(node.time).iter().find(|camp| camp.holders.contains(node.process));
         &camp.expect("every process has a core").core
     }
 }
 
 /// Unites the holders of equal keys.
-pub(crate) fn gather<K: PartialEq>(
-    items: impl Iterator<Item = (K, ProcessSet)>,
-) -> Vec<(K, ProcessSet)> {
+pub fn gather<K: PartialEq>(items: impl Iterator<Item = (K, ProcessSet)>) -> Vec<(K, ProcessSet)> {
     let mut groups: Vec<(K, ProcessSet)> = Vec::with_capacity(1);
     for (key, holders) in items {
         match groups.iter_mut().find(|(known, _)| *known == key) {

@@ -3,11 +3,14 @@
 use std::cmp::Ordering;
 
 use corescope_model::notation::shown;
-use corescope_model::{Environment, Node, Process, Time};
+use corescope_model::{Environment, Execution, Model, Node, Process, Time};
 use serde::{Deserialize, Serialize};
 
 /// What a process starts with, or takes for a missing message, when it has nothing else.
 pub(crate) const DEFAULT: &str = "0";
+
+/// What a broadcast delivers when the sender has let the others down.
+pub const SENDER_FAULTY: &str = "sender faulty";
 
 /// Numbers by their size, and then other text by its characters.
 pub(crate) fn order(a: &str, b: &str) -> Ordering {
@@ -16,7 +19,7 @@ pub(crate) fn order(a: &str, b: &str) -> Ordering {
 }
 
 /// The least input of `process` at time 0.
-pub(crate) fn initial(env: &Environment, process: Process) -> &str {
+pub fn initial(env: &Environment, process: Process) -> &str {
     let values = env.inputs_at(process.at(Time::START)).map(|input| input.value.as_str());
     values.min_by(|a, b| order(a, b)).unwrap_or(DEFAULT)
 }
@@ -30,6 +33,7 @@ pub struct Decided {
     pub key: String,
 }
 
+/// What one process decides, delivers or does, and when.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Decision {
     pub process: Process,
@@ -37,14 +41,14 @@ pub struct Decision {
     pub value: String,
     /// Two decisions are the same if their keys are. For a built-in protocol, the key is the value.
     #[serde(skip)]
-    pub(crate) key: String,
+    pub key: String,
     /// "decide" or "deliver", or nothing if the value is itself a verb.
     #[serde(skip)]
-    pub(crate) verb: &'static str,
+    pub verb: &'static str,
 }
 
 impl Decision {
-    pub(crate) fn new(Node { process, time }: Node, verb: &'static str, value: &str) -> Self {
+    pub fn new(Node { process, time }: Node, verb: &'static str, value: &str) -> Self {
         Self { process, time, value: value.into(), key: value.into(), verb }
     }
 
@@ -72,11 +76,36 @@ impl Decision {
     }
 }
 
-/// When the nonfaulty act, beside a protocol that always waits t + 1 rounds.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Moment {
-    /// The time, and what they do then.
-    pub flag: Option<(Time, String)>,
-    pub baseline: Option<Time>,
-    pub sentence: String,
+/// What the decisions of one run are held to.
+pub struct Problem {
+    pub voters: Voters,
+    /// For each process, the key that a decision has if it equals that process's initial value.
+    pub initial: Vec<String>,
+    /// When every nonfaulty process must have decided.
+    pub deadline: Time,
+}
+
+/// The processes whose initial values fix the decision, if they all start alike.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Voters {
+    Everyone,
+    Nonfaulty,
+    /// The sender of a broadcast. Its value binds the others only if it is nonfaulty.
+    Sender(Process),
+}
+
+impl Voters {
+    /// The voters of consensus. A traitor's initial value does not count.
+    pub fn of_consensus(model: Model) -> Self {
+        if model.has_traitors() { Self::Nonfaulty } else { Self::Everyone }
+    }
+}
+
+impl Problem {
+    /// The problem of a built-in protocol, for which a value is its own key.
+    pub fn new(execution: &Execution, voters: Voters, deadline: Time) -> Self {
+        let env = &execution.env;
+        let initial = env.everyone().iter().map(|it| initial(env, it).into()).collect();
+        Self { voters, initial, deadline }
+    }
 }

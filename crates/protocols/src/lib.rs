@@ -1,41 +1,40 @@
-//! The protocols, each with its options and its story, and the runs and traces that they make.
+//! The protocols, and the interface that they share.
 //!
-//! This crate is internal to Corescope. Programs use the `corescope` command or the page API.
+//! A [`Protocol`] is a static description: a name, the failure models that it runs under, its
+//! pseudocode, its [`Options`], and the [`Property`]s that it promises. Each has one file in
+//! `catalogue/`, which opens by citing its paper. Given an execution, a protocol computes an
+//! [`Outcome`] of one of two kinds.
+//!
+//! - A protocol for *continuous consensus* gives every process a *core* at every time: a part of the
+//!   run so far, on which all the nonfaulty agree. It implements [`KeepsCores`].
+//! - A state machine, such as FloodSet or a user's Python, has states and messages that the grid can
+//!   show, and mostly ends in a [`Decision`]. It implements [`TakesSteps`].
+//!
+//! Either kind explains itself. For any node it tells a [`Story`] of the round that ends there, in
+//! beats that each have a line of pseudocode, a sentence, and marks for the grid.
+//!
+//! Whether a run keeps the promises is checked in the `runs` crate. This crate is internal to
+//! Corescope: programs use the `corescope` command or the page API.
 #![doc(hidden)]
 
-mod action;
 mod catalogue;
-mod choice;
 mod cores;
 mod decision;
-mod effect;
-mod program;
-mod properties;
+mod property;
 mod protocol;
-mod run;
 mod story;
-mod trace;
-mod transcript;
 mod walk;
-mod wording;
 
-pub use action::FixedAction;
-pub use catalogue::{Flooder, Saving, Savings, Shortcut, Tally};
-pub use choice::{
-    Alternative, BadChoice, BadCondition, Choice, Condition, Known, Preset, Prospect,
+pub use catalogue::{
+    Fact, Flooder, PythonError, Saving, Savings, Shortcut, Spec, Tally, Transcript, Turn,
+    as_in_python, concon, walk_story,
 };
-pub use decision::{Decided, Decision, Moment};
-pub use effect::Effect;
-pub use program::Program;
-pub use properties::{Check, Ending, Fact, Holder, Instant, Property, Verdict, Violation};
+pub use cores::{Cores, Source, gather};
+pub use decision::{Decided, Decision, Problem, SENDER_FAULTY, Voters, initial};
+pub use property::{Property, Violation};
 pub use protocol::{
-    Cell, Contents, Datum, Kind, Letter, Limits, Options, Panel, Part, Protocol, Row, Setting,
-    StateSpace, Traffic, Value,
+    Cell, Chains, Contents, Datum, Detail, KeepsCores, Kind, Letter, Limits, Options, Outcome,
+    Part, Protocol, ResultKind, Row, Setting, StateSpace, States, TakesSteps, Traffic, Value,
 };
-pub use run::{Edit, NotARun, Refusal, Remedy, Run};
-pub use story::{Beat, Entry, Evidence, Line, Mark, Question, Story, Taught, Tone, Weight};
-pub use trace::{Trace, Waste};
-pub use transcript::{Mistake, Terms, Transcript, Turn, as_in_python};
-pub use wording::{
-    bad_lie_in_words, flaw_in_words, lie_in_words, news_in_words, window_in_words, witness_in_words,
-};
+pub use story::{Asked, Beat, Entry, Evidence, Line, Mark, Question, Story, Taught, Tone, Weight};
+pub use walk::core as fixed_point;

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use crate::cores::Source;
 
-/// (k, S, F).
+/// One step of the walk: a time k, a group S, and the set F that S knew at k to be faulty.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub struct Step {
     pub time: Time,
@@ -38,6 +38,7 @@ pub(crate) fn steps(execution: &Execution, node: Node) -> Vec<Step> {
     steps
 }
 
-pub(crate) fn core(execution: &Execution, node: Node) -> Source {
+/// The joint view at which the walk from `node` lands.
+pub fn core(execution: &Execution, node: Node) -> Source {
     steps(execution, node).last().map_or(Source::NOTHING, |step| step.source())
 }

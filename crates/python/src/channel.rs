@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use corescope_protocols::Mistake;
+use corescope_protocols::PythonError;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
@@ -29,7 +29,7 @@ impl Patience {
 struct Answer<T> {
     results: Vec<T>,
     printed: BTreeMap<usize, String>,
-    mistake: Option<Box<Mistake>>,
+    mistake: Option<Box<PythonError>>,
     /// An exception in the driver itself.
     bug: Option<String>,
     seconds: f64,
@@ -73,8 +73,8 @@ impl Channel {
                 hear(done + index, text);
             }
             results.extend(answer.results);
-            if let Some(mistake) = answer.mistake {
-                return Err(self.blamed(Stop::Mistake(results.len(), mistake)));
+            if let Some(error) = answer.mistake {
+                return Err(self.blamed(Stop::PythonError(results.len(), error)));
             }
             if answer.stored > STORED_MB << 20 {
                 return Err(Stop::Spent(format!("{STORED_MB} MB of states and messages")));
@@ -114,9 +114,10 @@ impl Channel {
         match (self.side, stop) {
             (Side::Rules, stop) => stop.in_rules(),
             // Whose mistake it is follows from the side alone, so a student cannot stop the marking.
-            (Side::Protocol, Stop::Mistake(index, mistake)) => {
-                Stop::Mistake(index, Box::new(Mistake { in_rules: false, node: None, ..*mistake }))
-            }
+            (Side::Protocol, Stop::PythonError(index, error)) => Stop::PythonError(
+                index,
+                Box::new(PythonError { in_rules: false, node: None, ..*error }),
+            ),
             (Side::Protocol, stop) => stop,
         }
     }

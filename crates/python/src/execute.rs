@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use corescope_model::{Edge, Execution, Node, Process, Round, Time};
-use corescope_protocols::{Mistake, Run, Trace, Transcript, Turn};
+use corescope_protocols::{PythonError, Transcript, Turn};
+use corescope_runs::{Run, Trace};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
@@ -18,8 +19,8 @@ const MAX_MESSAGES: usize = 500_000;
 pub fn transcribe(python: &mut dyn Interpreter, run: &Run) -> Transcript {
     match Session::load(python, run).and_then(|mut session| session.play(run)) {
         Ok(played) => played.transcript,
-        Err(Stop::Mistake(_, mistake)) => Transcript::of_mistake(*mistake),
-        Err(stop) => Transcript::of_mistake(Mistake::new(stop.to_string())),
+        Err(Stop::PythonError(_, error)) => Transcript::of_error(*error),
+        Err(stop) => Transcript::of_error(PythonError::new(stop.to_string())),
     }
 }
 
@@ -52,7 +53,7 @@ impl Session<'_> {
             return Err(Stop::Spent("500,000 messages".into()));
         }
         let transcript = Transcript {
-            terms: self.terms.clone(),
+            spec: self.spec.clone(),
             initial: run.everyone().iter().map(|it| self.key_of_value(run.initial(it))).collect(),
             printed: self.greeting.clone(),
             ..Transcript::default()
@@ -71,7 +72,7 @@ impl Session<'_> {
         playing.drop_unfinished_turns();
         match played {
             Ok(()) => {}
-            Err(Stop::Mistake(_, mistake)) => playing.transcript.mistake = Some(*mistake),
+            Err(Stop::PythonError(_, error)) => playing.transcript.error = Some(*error),
             Err(stop) => return Err(stop),
         }
         Ok(Played { transcript: playing.transcript, sent: playing.sent })
@@ -131,7 +132,9 @@ impl Playing<'_, '_> {
             self.turn(node).printed += &text;
         }
         results.map_err(|stop| match stop {
-            Stop::Mistake(index, mistake) => Stop::Mistake(index, mistake.at(nodes[index]).into()),
+            Stop::PythonError(index, error) => {
+                Stop::PythonError(index, error.at(nodes[index]).into())
+            }
             stop => stop,
         })
     }
@@ -194,8 +197,8 @@ impl Playing<'_, '_> {
             nodes.push(from.at(round.start()));
         }
         let messages = self.call(&batch, &nodes).map_err(|stop| match stop {
-            Stop::Mistake(index, mistake) => {
-                Stop::Mistake(index, mistake.at(nodes[index].process.at(round.end())).into())
+            Stop::PythonError(index, error) => {
+                Stop::PythonError(index, error.at(nodes[index].process.at(round.end())).into())
             }
             stop => stop,
         })?;
@@ -220,7 +223,7 @@ impl Playing<'_, '_> {
     }
 
     fn observe(&mut self, time: Time) -> Result<(), Stop> {
-        let (run, observes) = (self.run, self.session.terms.observes);
+        let (run, observes) = (self.run, self.session.spec.observes);
         for input in
             run.inputs_between(time, time).iter().filter(|it| observes && !run.has_crashed(it.node))
         {
@@ -241,7 +244,7 @@ impl Playing<'_, '_> {
         for (&node, state) in nodes.iter().zip(self.session.excerpts(&states)?) {
             self.turn(node).state = state;
         }
-        if self.session.terms.shows {
+        if self.session.spec.shows {
             let shown = self.ask(Call::Show, nodes)?;
             for (&node, shown) in nodes.iter().zip(self.session.strs(&shown)?) {
                 self.turn(node).shown = Some(shown);
@@ -252,7 +255,7 @@ impl Playing<'_, '_> {
 
     /// Asks for the cores, or else for the decisions.
     fn conclude(&mut self, nodes: &[Node]) -> Result<(), Stop> {
-        if self.session.terms.keeps_core {
+        if self.session.spec.result.keeps_core() {
             for (&node, core) in nodes.iter().zip(self.ask(Call::Core, nodes)?) {
                 self.turn(node).core = self.session.facts(core)?;
             }
@@ -268,7 +271,7 @@ impl Playing<'_, '_> {
     }
 
     fn check(&mut self) -> Result<(), Stop> {
-        if !self.session.terms.has_check {
+        if !self.session.spec.has_check {
             return Ok(());
         }
         let (run, faulty) = (self.run, self.execution.faulty);

@@ -1,6 +1,6 @@
 //! What a Python has to offer: the page has Pyodide, and the command a child process.
 
-use corescope_protocols::Mistake;
+use corescope_protocols::PythonError;
 
 /// Defines `install`, which takes the text of `modules`.
 pub const BOOT: &str = include_str!("../driver/boot.py");
@@ -52,7 +52,7 @@ pub trait Interpreter {
 pub enum Stop {
     /// With the index of the call in its batch.
     #[error("{1}")]
-    Mistake(usize, Box<Mistake>),
+    PythonError(usize, Box<PythonError>),
     /// The work has used up its time or its memory, though no single call is to blame.
     #[error("The code needs more than {0} for this. Try fewer processes or rounds.")]
     Spent(String),
@@ -72,14 +72,14 @@ pub enum Stop {
 
 impl Stop {
     /// A mistake that belongs to no one call of a batch.
-    pub(crate) fn of(mistake: Mistake) -> Self {
-        Self::Mistake(0, Box::new(mistake))
+    pub(crate) fn of(error: PythonError) -> Self {
+        Self::PythonError(0, Box::new(error))
     }
 
     /// For a batch that was drawn from a longer list, in which call `i` had the place `places[i]`.
     pub fn reindexed(self, places: &[usize]) -> Self {
         match self {
-            Self::Mistake(index, mistake) => Self::Mistake(places[index], mistake),
+            Self::PythonError(index, error) => Self::PythonError(places[index], error),
             stop => stop,
         }
     }
@@ -87,10 +87,11 @@ impl Stop {
     /// The same, but laid at the door of the lecturer's rules.
     pub(crate) fn in_rules(self) -> Self {
         match self {
-            Self::Mistake(index, mistake) => {
-                Self::Mistake(index, Box::new(Mistake { in_rules: true, mended: None, ..*mistake }))
-            }
-            Self::Ended => Self::of(Mistake::new(self.to_string())).in_rules(),
+            Self::PythonError(index, error) => Self::PythonError(
+                index,
+                Box::new(PythonError { in_rules: true, mended: None, ..*error }),
+            ),
+            Self::Ended => Self::of(PythonError::new(self.to_string())).in_rules(),
             stop => stop,
         }
     }

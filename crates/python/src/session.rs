@@ -1,7 +1,8 @@
 //! One source and its rules, loaded for one system.
 
 use corescope_model::ProcessSet;
-use corescope_protocols::{Decided, Fact, Program, Run, Terms};
+use corescope_protocols::{Decided, Fact, Spec};
+use corescope_runs::{Program, Run};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
@@ -40,7 +41,7 @@ pub struct Session<'a> {
     python: &'a mut dyn Interpreter,
     protocol: Driver,
     rules: Option<Driver>,
-    pub terms: Terms,
+    pub spec: Spec,
     /// What the source printed while it was loaded.
     pub(crate) greeting: String,
     excerpts: Readings<String>,
@@ -65,7 +66,7 @@ fn load(
 fn load_rules(python: &mut dyn Interpreter, run: &Run) -> Result<(Driver, Manifest), Stop> {
     let (mut driver, rules) = (Driver::on(Side::Rules), run.program().map_or("", Program::rules));
     let (manifest, _) = load(python, &mut driver, "load_rules", (rules, run.n, run.t))?;
-    manifest.check_as_rules().map_err(|mistake| Stop::Mistake(0, mistake).in_rules())?;
+    manifest.check_as_rules().map_err(|error| Stop::PythonError(0, error).in_rules())?;
     Ok((driver, manifest))
 }
 
@@ -92,7 +93,7 @@ impl<'a> Session<'a> {
         let arguments = (program.source(), run.n, run.t, has_rules);
         let (manifest, greeting) = load(python, &mut protocol, "load", arguments)?;
         Ok(Self {
-            terms: spec(&manifest, of_rules.as_ref()).map_err(|it| Stop::Mistake(0, it))?,
+            spec: spec(&manifest, of_rules.as_ref()).map_err(|it| Stop::PythonError(0, it))?,
             python,
             protocol,
             rules,
@@ -148,7 +149,7 @@ impl<'a> Session<'a> {
         let judge = self.rules.as_mut().unwrap_or(&mut self.protocol);
         let mut values = FxHashMap::default();
         for &text in outcomes.iter().flat_map(|it| &it.initial).unique() {
-            let value = Plain::of_input(text, self.terms.has_floats);
+            let value = Plain::of_input(text, self.spec.has_floats);
             values.insert(text, judge.number(self.python, "from_plain", &value)?);
         }
         let mut batch = Batch::default();
@@ -164,13 +165,13 @@ impl<'a> Session<'a> {
 
     /// An initial value or an input, as the user's functions get it.
     pub(crate) fn value(&mut self, text: &str) -> Result<Id, Stop> {
-        let value = Plain::of_input(text, self.terms.has_floats);
+        let value = Plain::of_input(text, self.spec.has_floats);
         self.protocol.number(self.python, "from_plain", &value)
     }
 
     /// The key that a decision has if it equals this initial value.
     pub(crate) fn key_of_value(&self, text: &str) -> String {
-        Plain::of_input(text, self.terms.has_floats).key()
+        Plain::of_input(text, self.spec.has_floats).key()
     }
 
     /// What results of `Call::Decide` say.

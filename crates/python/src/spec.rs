@@ -2,7 +2,7 @@
 
 use corescope_model::Time;
 use corescope_model::notation::{list, quote};
-use corescope_protocols::{Mistake, Property, Terms};
+use corescope_protocols::{Property, PythonError, ResultKind, Spec};
 use itertools::Itertools;
 use serde::Deserialize;
 
@@ -26,8 +26,6 @@ struct Demands {
     decide_by: Vec<Time>,
 }
 
-const OF_DECISIONS: [Property; 3] =
-    [Property::Agreement, Property::Validity, Property::Termination];
 const OF_CORES: [Property; 3] = [Property::Accuracy, Property::Consistency, Property::Completeness];
 
 impl Manifest {
@@ -57,23 +55,23 @@ impl Manifest {
     }
 
     /// Refuses rules that no protocol could meet, whether it decides or keeps a core.
-    pub(crate) fn check_as_rules(&self) -> Result<(), Box<Mistake>> {
+    pub(crate) fn check_as_rules(&self) -> Result<(), Box<PythonError>> {
         let demands = self.demands.clone().unwrap_or_default();
         let names = demands.promises.unwrap_or_default();
-        let kind = Terms {
-            keeps_core: self.promises_cores(),
+        let kind = Spec {
+            result: result(self.promises_cores()),
             has_check: demands.has_check,
-            ..Terms::default()
+            ..Spec::default()
         };
         names.iter().try_for_each(|name| promise(&kind, name).map(drop))
     }
 }
 
-/// The terms of `source`. Under a lecturer's rules, a student cannot get other promises by defining `core`.
-pub(crate) fn spec(source: &Manifest, rules: Option<&Manifest>) -> Result<Terms, Box<Mistake>> {
+/// The spec of `source`. Under a lecturer's rules, a student cannot get other promises by defining `core`.
+pub(crate) fn spec(source: &Manifest, rules: Option<&Manifest>) -> Result<Spec, Box<PythonError>> {
     let demands = rules.unwrap_or(source).demands.clone().unwrap_or_default();
-    let mut terms = Terms {
-        keeps_core: source.defines("core"),
+    let mut spec = Spec {
+        result: result(source.defines("core")),
         observes: source.defines("observe"),
         shows: source.defines("show"),
         has_check: demands.has_check,
@@ -84,11 +82,12 @@ pub(crate) fn spec(source: &Manifest, rules: Option<&Manifest>) -> Result<Terms,
         warnings: source.warnings(),
         warnings_of_rules: rules.map(Manifest::warnings).unwrap_or_default(),
     };
-    let usual = if terms.keeps_core && rules.is_none() { OF_CORES } else { OF_DECISIONS };
-    let usual = usual.into_iter().chain(terms.has_check.then_some(Property::Check));
+    let usual =
+        if spec.result.keeps_core() && rules.is_none() { OF_CORES } else { Property::OF_CONSENSUS };
+    let usual = usual.into_iter().chain(spec.has_check.then_some(Property::Check));
     let names = demands.promises.unwrap_or_else(|| usual.map(|it| it.name().into()).collect());
-    terms.promises = names.iter().map(|name| promise(&terms, name)).try_collect()?;
-    Ok(terms)
+    spec.promises = names.iter().map(|name| promise(&spec, name)).try_collect()?;
+    Ok(spec)
 }
 
 const UNPROMISED_CHECK: &str = "check is defined but not promised, so a search passes the runs that it rejects. \
@@ -97,26 +96,31 @@ const UNPROMISED_CHECK: &str = "check is defined but not promised, so a search p
 const UNPROMISED_DEADLINE: &str = "DECIDE_BY is set but termination is not promised, so a search passes late decisions. \
                                    Add \"termination\" to PROMISES.";
 
+fn result(keeps_core: bool) -> ResultKind {
+    if keeps_core { ResultKind::Facts } else { ResultKind::Decisions }
+}
+
 fn property(name: &str) -> Option<Property> {
     Property::named(&name.to_lowercase().replace(['_', ' '], "-"))
 }
 
-fn promise(terms: &Terms, name: &str) -> Result<Property, Box<Mistake>> {
-    let known = terms.properties();
-    let of_other_kind = Terms { keeps_core: !terms.keeps_core, ..Terms::default() }.properties();
+fn promise(spec: &Spec, name: &str) -> Result<Property, Box<PythonError>> {
+    let known = spec.properties();
+    let of_other_kind =
+        Spec { result: result(!spec.result.keeps_core()), ..Spec::default() }.properties();
     let needed = match property(name) {
         Some(property) if known.contains(&property) => return Ok(property),
         Some(Property::Check) => "check(inputs, decisions, faulty)",
-        Some(property) if of_other_kind.contains(&property) && terms.keeps_core => {
+        Some(property) if of_other_kind.contains(&property) && spec.result.keeps_core() => {
             "decide(state) in place of core"
         }
         Some(property) if of_other_kind.contains(&property) => "core(state) in place of decide",
         _ => {
             let known = list(known.iter().map(|it| it.name()));
             let message = format!("PROMISES has {}, but can have only {known}.", quote(name));
-            return Err(Box::new(Mistake::new(message)));
+            return Err(Box::new(PythonError::new(message)));
         }
     };
     let message = format!("The protocol is held to {name}, so it needs def {needed}.");
-    Err(Box::new(Mistake::new(message)))
+    Err(Box::new(PythonError::new(message)))
 }

@@ -2,8 +2,8 @@
 
 use corescope_explore::Map;
 use corescope_formats::{csv, shiviz};
-use corescope_protocols::Trace;
 use corescope_puzzles::Puzzle;
+use corescope_runs::Trace;
 
 use super::{map, puzzles};
 use crate::grid::{Frame, Viewport};

@@ -2,7 +2,7 @@
 
 use corescope_formats::{Document, Place};
 use corescope_model::{Node, Time};
-use corescope_protocols::Run;
+use corescope_runs::Run;
 
 use crate::puzzles;
 use crate::shapes::{Colour, Path, Point, Shape};

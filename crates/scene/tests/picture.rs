@@ -1,6 +1,6 @@
 use corescope_formats::FromJson;
 use corescope_model::{Edge, Round, Time};
-use corescope_protocols::{Edit, Run, Trace};
+use corescope_runs::{Edit, Run, Trace, narration};
 use corescope_scene::{Frame, Layout, Point, Shape, Target, Viewport};
 
 fn trace(n: usize, rounds: usize) -> Trace {
@@ -52,7 +52,7 @@ fn only_the_rounds_in_sight_are_drawn() {
     let trace = trace(64, 1000);
     let selected = trace.reference().at(Time(500));
     let layout = layout(&trace, layout(&trace, Point::default()).following(selected));
-    let story = trace.story(selected);
+    let story = narration::story(&trace, selected);
     let frame = Frame::still(&trace, layout, selected, &story);
     let shapes: Vec<Shape> = frame.layers().into_iter().flat_map(|layer| layer.shapes).collect();
     let rounds = shapes.iter().filter(|shape| matches!(shape, Shape::Stamp { .. })).count() / 2;

@@ -1,5 +1,6 @@
 use corescope_formats::FromJson;
-use corescope_protocols::{Edit, Protocol, Run};
+use corescope_protocols::Protocol;
+use corescope_runs::{Edit, Run};
 
 pub(crate) fn run(protocol: &'static Protocol, n: usize, rounds: usize) -> Run {
     let file = format!(r#"{{"processes": {n}, "max_faulty": {}, "rounds": {rounds}}}"#, n / 3);

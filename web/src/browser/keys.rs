@@ -1,7 +1,7 @@
 //! Keyboard shortcuts for the whole page.
 
 use corescope_model::{Node, Time};
-use corescope_protocols::Panel;
+use corescope_runs::Panel;
 use gloo::utils::window;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, KeyboardEvent};

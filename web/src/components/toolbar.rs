@@ -1,7 +1,7 @@
 //! Above the grid: what the last edit did, and the tools that act on the whole run.
 
 use corescope_course::Aid;
-use corescope_protocols::{Edit, Remedy};
+use corescope_runs::{Edit, Remedy};
 use yew::prelude::*;
 
 use super::controls::icons::{CLOSE, REDO, TABLE, UNDO, WIRES, icon_button};

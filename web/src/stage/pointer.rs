@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use corescope_model::notation::shorten;
 use corescope_model::{Edge, Node, TraitorMessage};
-use corescope_protocols::{Edit, Panel};
+use corescope_runs::{Edit, Panel};
 use corescope_scene::{Point, Target};
 use js_sys::Reflect;
 use wasm_bindgen::JsCast;
@@ -184,7 +184,7 @@ fn caption(open: &OpenRun, target: Target) -> Option<String> {
             let graph = open.trace.graph();
             let prompt = if graph.crashed_before(edge.round).contains(edge.from) {
                 "never sent"
-            } else if let Edit::Say(_, message) = open.trace.click(edge) {
+            } else if let Edit::Say(_, message) = corescope_runs::click(&open.trace, edge) {
                 match message {
                     TraitorMessage::Lie(_) => "click to lie",
                     TraitorMessage::Silence => "click for silence",
@@ -201,9 +201,9 @@ fn caption(open: &OpenRun, target: Target) -> Option<String> {
                 open.trace.message(edge.tail()).into_iter().flat_map(|contents| contents.parts);
             let mut contents: String =
                 parts.map(|part| format!("\n{}: {}", part.name, shorten(&part.text, 60))).collect();
-            if open.run().protocol().decides
+            if open.run().protocol().result().takes_steps()
                 && open.awaited.is_none()
-                && open.trace.mistake().is_none()
+                && open.trace.error().is_none()
             {
                 let sent =
                     open.trace.truth(edge).map_or("nothing".into(), |truth| shorten(&truth, 60));

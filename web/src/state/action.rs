@@ -5,7 +5,7 @@ use std::rc::Rc;
 use corescope_course::{Example, Exercise, Lesson, Opened};
 use corescope_formats::{Document, Place};
 use corescope_model::{Edge, Node, Time};
-use corescope_protocols::{Edit, Run};
+use corescope_runs::{Edit, Run};
 use corescope_scene::{Move, Point};
 
 use super::my_runs::{ListAction, RunId};

@@ -6,7 +6,8 @@ use corescope_course::{Example, Origin};
 use corescope_formats::{Document, Place};
 use corescope_model::notation::quote;
 use corescope_model::{Edge, Process, Time};
-use corescope_protocols::{Edit, Effect, Panel, Taught, Trace};
+use corescope_protocols::Taught;
+use corescope_runs::{Edit, Effect, Panel, Trace};
 use corescope_scene::Move;
 
 use super::State;
@@ -19,7 +20,7 @@ use super::work::Work;
 
 impl State {
     pub(super) fn click(&mut self, edge: Edge) {
-        if let Some(edit) = self.open.run().map(|open| open.trace.click(edge)) {
+        if let Some(edit) = self.open.run().map(|open| corescope_runs::click(&open.trace, edge)) {
             self.edit(&[edit]);
         }
     }

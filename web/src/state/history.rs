@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use corescope_formats::{Document, Place};
-use corescope_protocols::{Effect, Run};
+use corescope_runs::{Effect, Run};
 
 use super::State;
 use super::notice::Notice;

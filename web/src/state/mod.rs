@@ -22,7 +22,8 @@ use std::rc::Rc;
 
 use corescope_course::{Example, Origin, Progress};
 use corescope_formats::Document;
-use corescope_protocols::{Panel, Taught};
+use corescope_protocols::Taught;
+use corescope_runs::Panel;
 use corescope_scene::{Frame, Layout};
 
 pub(crate) use action::{Action, Dialog, Handover};

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use corescope_protocols::{Effect, Refusal};
+use corescope_runs::{Effect, Refusal};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Notice {

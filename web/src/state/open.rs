@@ -6,7 +6,8 @@ use corescope_course::Subject;
 use corescope_formats::{Document, Place};
 use corescope_model::notation::quote;
 use corescope_model::{Process, Time};
-use corescope_protocols::{Panel, Taught};
+use corescope_protocols::Taught;
+use corescope_runs::Panel;
 use corescope_scene::Point;
 
 use super::open_puzzle::OpenPuzzle;

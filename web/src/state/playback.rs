@@ -1,6 +1,6 @@
 //! Playing the beats of a run, or the steps of a puzzle.
 
-use corescope_protocols::Panel;
+use corescope_runs::Panel;
 
 use super::State;
 use super::open_run::RunAction;

@@ -6,9 +6,10 @@ use std::sync::Arc;
 
 use corescope_course::{Assignment, Exercise, Origin};
 use corescope_formats::{Document, FromJson};
-use corescope_protocols::{Edit, Effect, Mistake, Panel, Program, Run, Transcript};
+use corescope_protocols::{PythonError, Transcript};
 use corescope_python::Grade;
-use corescope_worker::{Marked, Reply, Request, Trial};
+use corescope_runs::{Edit, Effect, Panel, Program, Run, Trial};
+use corescope_worker::{Marked, Reply, Request};
 
 use super::State;
 use super::my_runs::RunId;
@@ -129,7 +130,7 @@ impl State {
                 self.take_transcript(*transcript)
             }
             PythonAction::Reply(Reply::Failed(cause)) if self.is_computing() => {
-                self.take_transcript(Transcript::of_mistake(Mistake::new(cause)));
+                self.take_transcript(Transcript::of_error(PythonError::new(cause)));
             }
             PythonAction::Reply(Reply::Marked(marks)) => self.take_marks(marks),
             PythonAction::Reply(reply) => self.within_run(RunAction::Reply(reply)),
@@ -178,10 +179,10 @@ impl State {
         let (Some(open), Some(program)) = (self.open.run(), self.program()) else { return };
         let trials = self
             .assignment()
-            .map_or(vec![(open.run().clone(), false)], |it| it.trials(program.source()));
-        let request = Request::Mark(
-            trials.into_iter().map(|(run, must_fail)| Trial(run, must_fail)).collect(),
-        );
+            .map_or(vec![Trial { run: open.run().clone(), must_fail: false }], |it| {
+                it.trials(program.source())
+            });
+        let request = Request::Mark(trials.into_iter().map(Into::into).collect());
         self.open
             .run_mut()
             .into_iter()

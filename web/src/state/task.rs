@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use corescope_course::{Aid, Exercise, FAILURES, Lesson, Origin, Standing, Step};
 use corescope_formats::Document;
-use corescope_protocols::{Panel, Shortcut};
+use corescope_protocols::Shortcut;
 use corescope_python::Grade;
+use corescope_runs::Panel;
 
 use super::State;
 use crate::course::COURSE;

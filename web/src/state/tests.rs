@@ -2,8 +2,9 @@
 
 use corescope_formats::Document;
 use corescope_model::{Claim, Input, Lie, Model, Time};
-use corescope_protocols::{Edit, FixedAction, Panel, Preset, Protocol, Saving, Savings, Shortcut};
+use corescope_protocols::{Protocol, Saving, Savings, Shortcut};
 use corescope_python::Child;
+use corescope_runs::{Edit, FixedAction, Panel, Preset, questions};
 use corescope_scene::{Frame, Layout, Viewport};
 use fastrand::Rng;
 
@@ -80,7 +81,8 @@ fn any_action(rng: &mut Rng, state: &State) -> Action {
     ];
     edits.extend(run.edge(round.0.into(), a.number() as i64, b.number() as i64).map(Edit::Toggle));
     let tabs: Vec<Panel> = Panel::ALL.iter().copied().filter(|&tab| run.has_panel(tab)).collect();
-    let with_cores: Vec<_> = Protocol::all().iter().copied().filter(|it| !it.decides).collect();
+    let with_cores: Vec<_> =
+        Protocol::all().iter().copied().filter(|it| !it.result().takes_steps()).collect();
     let mut actions = vec![
         one(rng, &edits).into(),
         one(rng, &edits).into(),
@@ -133,7 +135,7 @@ fn any_action(rng: &mut Rng, state: &State) -> Action {
         open.trace
             .facts()
             .last()
-            .and_then(|fact| open.trace.admission(a, fact))
+            .and_then(|fact| questions::admission(&open.trace, a, fact))
             .map(RunAction::Ask)
             .map(Action::Run),
     );

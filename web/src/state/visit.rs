@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use corescope_course::{Opened, Origin, Step};
 use corescope_formats::{Document, Link, Place};
-use corescope_protocols::Panel;
+use corescope_runs::Panel;
 
 use super::State;
 use super::notice::Notice;

@@ -3,8 +3,9 @@
 use corescope_explore::{Finding, Findings, Systems};
 use corescope_formats::ToJson;
 use corescope_model::{Node, Process, Time};
-use corescope_protocols::{Property, Run, Transcript};
+use corescope_protocols::{Property, Transcript};
 use corescope_python::Grade;
+use corescope_runs::{Run, Trial};
 use serde::{Deserialize, Serialize};
 
 /// How many links of a chain travel at once.
@@ -31,12 +32,28 @@ pub enum Request {
     /// Runs a user's own protocol.
     Transcribe(#[serde(with = "run_file")] Run),
     /// Holds such a protocol to its promises.
-    Mark(Vec<Trial>),
+    Mark(Vec<TrialMessage>),
 }
 
 /// A run of some system, and whether that must have a counterexample.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Trial(#[serde(with = "run_file")] pub Run, pub bool);
+pub struct TrialMessage {
+    #[serde(with = "run_file")]
+    run: Run,
+    must_fail: bool,
+}
+
+impl From<Trial> for TrialMessage {
+    fn from(Trial { run, must_fail }: Trial) -> Self {
+        Self { run, must_fail }
+    }
+}
+
+impl From<TrialMessage> for Trial {
+    fn from(TrialMessage { run, must_fail }: TrialMessage) -> Self {
+        Self { run, must_fail }
+    }
+}
 
 impl Request {
     /// Whether it is for the worker in the sandbox.
@@ -121,7 +138,7 @@ impl Marked {
 
 mod run_file {
     use corescope_formats::{FromJson, ToJson};
-    use corescope_protocols::Run;
+    use corescope_runs::Run;
     use serde::de::Error;
     use serde::{Deserialize, Deserializer, Serializer};
 

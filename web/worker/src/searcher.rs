@@ -3,7 +3,7 @@
 use corescope_explore::{Chain, Findings, Systems, Why, explain, search};
 use corescope_formats::ToJson;
 use corescope_model::{Node, Process, Progress, Time};
-use corescope_protocols::{Run, Trace};
+use corescope_runs::{Run, Trace};
 
 use crate::messages::{Excerpt, Explanation, PAGE, Reply, Request};
 

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use corescope_course::Exercise;
 use corescope_model::notation::ascii;
-use corescope_protocols::Trace;
+use corescope_runs::Trace;
 use serde::Serialize;
 
 use crate::input;

@@ -6,8 +6,8 @@ use corescope_course::Assignment;
 use corescope_explore::{Fault, Finding};
 use corescope_formats::{Document, Link, other_kind, source_from_bytes};
 use corescope_model::notation::ascii;
-use corescope_protocols::Run;
 use corescope_python::{Grade, LIES_TRIED, Session, Stop, Unmarkable, Version, mark};
+use corescope_runs::{Run, Trial};
 use itertools::Itertools;
 
 use super::marks::{Mark, unreadable};
@@ -32,10 +32,10 @@ fn source(path: &Path) -> Result<String, Failure> {
 /// Loads the rules before any file is marked, and tells the lecturer of a slip or a mistake in them.
 pub(super) fn check_rules(assignment: &Assignment) -> Result<(), Failure> {
     let (mut python, mut warnings) = (python::start()?, Vec::new());
-    for (run, _) in assignment.trials("") {
+    for Trial { run, .. } in assignment.trials("") {
         match Session::warnings_of_rules(&mut python, &run) {
             Ok(found) => warnings.extend(found),
-            Err(Stop::Mistake(_, mistake)) => {
+            Err(Stop::PythonError(_, mistake)) => {
                 return Err(Failure::Argument(format!("{BAD_RULES}. {mistake}")));
             }
             Err(stop) => return Err(stop.into()),
@@ -60,7 +60,7 @@ pub(super) fn of_protocol(
     let mut python = python::start()?;
     let marks = mark(&mut python, &trials, &mut |_| ()).map_err(|it| failure(it, path, page))?;
     let worst = marks.iter().zip(&trials).min_by_key(|(mark, _)| mark.grade);
-    let (worst, (run, _)) = worst.expect("an assignment has a system");
+    let (worst, Trial { run, .. }) = worst.expect("an assignment has a system");
     let mut note = match worst.grade {
         Grade::Pass if assignment.must_survive_lies() => {
             format!("Every run is covered, within a limit on lies. {LIES_TRIED}")
@@ -101,7 +101,7 @@ fn failed(run: &Run, finding: &Result<Finding, Stop>) -> String {
     };
     let what = match fault {
         Fault::Violates(property) => format!("It violates {}", property.name()),
-        Fault::Mistake(_) => "It stops with an error".into(),
+        Fault::PythonError(_) => "It stops with an error".into(),
     };
     format!("{what} {system}. {}", violation.message)
 }

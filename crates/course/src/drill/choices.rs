@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use corescope_model::{Process, ProcessSet};
-use corescope_protocols::Run;
+use corescope_runs::Run;
 use fastrand::Rng;
 
 const CHOICES: usize = 4;

@@ -9,7 +9,8 @@ mod runs;
 
 use corescope_formats::Document;
 use corescope_model::{Environment, Model, Process, Time};
-use corescope_protocols::{Options, Property, Protocol, Run, Taught};
+use corescope_protocols::{Options, Property, Protocol, Taught};
+use corescope_runs::Run;
 use fastrand::Rng;
 
 use crate::goal::Goal;

@@ -3,7 +3,8 @@
 use corescope_formats::Document;
 use corescope_model::notation::quote;
 use corescope_model::{Input, ProcessSet, Time};
-use corescope_protocols::{Edit, Run, Shortcut, Trace};
+use corescope_protocols::Shortcut;
+use corescope_runs::{Edit, Run, Trace};
 use fastrand::Rng;
 
 use super::choices::{numbers, sets};

@@ -5,7 +5,8 @@ mod runs;
 mod shown;
 
 use corescope_formats::{Document, Place};
-use corescope_protocols::{Property, Question, Trace};
+use corescope_protocols::{Property, Question};
+use corescope_runs::{Trace, questions};
 
 use crate::lesson::Step;
 use crate::measure::Measure;
@@ -33,6 +34,6 @@ impl Step {
         let fact = probe
             .facts(trace)
             .find(|fact| probe.measure == Measure::Entry && trace.holds(place, fact));
-        Some((place, fact.and_then(|fact| trace.admission(place.process, fact))))
+        Some((place, fact.and_then(|fact| questions::admission(&trace, place.process, fact))))
     }
 }

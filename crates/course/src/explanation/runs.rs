@@ -2,7 +2,8 @@
 
 use corescope_model::notation::{count, quote};
 use corescope_model::{Node, Process, ProcessSet, Time, names};
-use corescope_protocols::{Panel, Question, Tone, Trace};
+use corescope_protocols::{Question, Tone};
+use corescope_runs::{Panel, Trace, narration, questions};
 
 use super::shown::{Explanation, at};
 use crate::lesson::Step;
@@ -40,7 +41,7 @@ fn set(text: &str) -> ProcessSet {
 impl Case<'_> {
     /// The story's own sentence on `tone`, at this process and `time`.
     fn retold(&self, time: Time, tone: Tone) -> Option<Explanation> {
-        let story = self.trace.told(self.me.at(time), self.step.taught);
+        let story = narration::story_as_taught(&self.trace, self.me.at(time), self.step.taught);
         let beat = story.beats.iter().rfind(|beat| story.pseudocode[beat.line].tone == tone)?;
         Some(at(self.me.at(time), beat.sentence.clone()))
     }
@@ -69,7 +70,7 @@ impl Case<'_> {
             (Measure::Entry, Some(time)) => {
                 let fact = self.probe.facts(self.trace).next()?;
                 Some(Explanation {
-                    question: self.trace.admission(me, fact),
+                    question: questions::admission(&self.trace, me, fact),
                     ..self.retold(time, Tone::Core)?
                 })
             }
@@ -89,7 +90,7 @@ impl Case<'_> {
                 Some(at(me.at(k + 1), sentence))
             }
             (Measure::Reach, _) if self.step.tab == Some(Panel::FixedPoint) => {
-                let beats = self.trace.walk(me.at(k)).beats;
+                let beats = narration::walk(&self.trace, me.at(k)).beats;
                 Some(at(me.at(k), beats[beats.len() - 2].sentence.clone()))
             }
             (Measure::Critical | Measure::Reach | Measure::Holders, _) => {
@@ -97,7 +98,7 @@ impl Case<'_> {
             }
             (Measure::Decision, _) => {
                 let node = me.at(run.deadline());
-                Some(at(node, self.trace.story(node).beats.pop()?.sentence))
+                Some(at(node, narration::story(&self.trace, node).beats.pop()?.sentence))
             }
             _ => None,
         }
@@ -177,7 +178,7 @@ impl Case<'_> {
             (Some(suspect), _) => self.evidenced(
                 node,
                 format!("{suspect} is not in G."),
-                self.trace.suspicion(node, suspect),
+                questions::suspicion(node, suspect),
             ),
             (None, trusted) => {
                 let who = names(trusted.into_iter().collect());
@@ -195,8 +196,10 @@ impl Case<'_> {
         let (k, me) = (self.probe.time, self.me);
         let node = me.at(k + 1);
         if let Some(suspect) = missing {
-            let questions =
-                self.trace.story(node).beats.into_iter().flat_map(|beat| beat.questions);
+            let questions = narration::story(&self.trace, node)
+                .beats
+                .into_iter()
+                .flat_map(|beat| beat.questions);
             let question = questions.into_iter().find(|it| it.about == suspect)?;
             return Some(self.evidenced(
                 node,
@@ -220,13 +223,14 @@ impl Case<'_> {
             Explanation {
                 sentence,
                 place: node,
-                question: Some(self.trace.suspicion(node, suspect)),
+                question: Some(questions::suspicion(node, suspect)),
             }
         })
     }
 
     fn evidenced(&self, place: Node, verdict: String, question: Question) -> Explanation {
-        let path = self.trace.answer(&question).map(|answer| answer.1).unwrap_or_default();
+        let path =
+            questions::answer(&self.trace, &question).map(|answer| answer.1).unwrap_or_default();
         Explanation { sentence: format!("{verdict} {path}"), place, question: Some(question) }
     }
 }

@@ -5,7 +5,8 @@ use std::ops::ControlFlow;
 
 use corescope_model::notation::number;
 use corescope_model::{Edge, Input, Pattern, Progress};
-use corescope_protocols::{Edit, Property, Run, Verdict, Violation};
+use corescope_protocols::{Property, Violation};
+use corescope_runs::{Edit, Run, Verdict};
 use corescope_similarity::Size;
 
 use super::finding::Finding;

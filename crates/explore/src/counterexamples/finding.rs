@@ -1,6 +1,7 @@
 //! The result of a search for a counterexample.
 
-use corescope_protocols::{Mistake, Property, Run, Violation};
+use corescope_protocols::{Property, PythonError, Violation};
+use corescope_runs::Run;
 
 /// The result of a search: a counterexample if there is one, and how much was covered.
 #[derive(Default)]
@@ -23,13 +24,13 @@ pub struct Finding {
 pub enum Fault {
     Violates(Property),
     /// The code raises an exception or breaks a limit.
-    Mistake(Box<Mistake>),
+    PythonError(Box<PythonError>),
 }
 
 impl Finding {
     /// Whether the counterexample is a run in which a user's code goes wrong, and so violates no property.
-    pub fn is_mistake(&self) -> bool {
-        matches!(self.fault, Some(Fault::Mistake(_)))
+    pub fn is_error(&self) -> bool {
+        matches!(self.fault, Some(Fault::PythonError(_)))
     }
 }
 
@@ -37,7 +38,7 @@ impl Fault {
     /// Whether a smaller run with the fault `other` still shows this one.
     pub fn is_like(&self, other: &Self) -> bool {
         match (self, other) {
-            (Self::Mistake(ours), Self::Mistake(theirs)) => {
+            (Self::PythonError(ours), Self::PythonError(theirs)) => {
                 (ours.line, &ours.message) == (theirs.line, &theirs.message)
             }
             _ => self == other,

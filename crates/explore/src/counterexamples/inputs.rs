@@ -1,7 +1,8 @@
 //! The inputs that a search tries with each pattern of failures.
 
 use corescope_model::{Input, Process, Time};
-use corescope_protocols::{Choice, FixedAction, Property, Run};
+use corescope_protocols::Property;
+use corescope_runs::{Choice, FixedAction, Run};
 use itertools::Itertools;
 
 /// Binary values are all tried up to this many processes, and sampled beyond.

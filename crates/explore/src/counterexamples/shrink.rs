@@ -1,7 +1,7 @@
 //! Making a counterexample small enough to read.
 
 use corescope_model::TraitorMessage;
-use corescope_protocols::{Edit, Run, Trace};
+use corescope_runs::{Edit, Run, Trace};
 
 /// Drops lies, whole culprits and single edges for as long as the run `fails`. A large run has too
 /// many edges to try each, so it stops after `tries`.

@@ -1,7 +1,7 @@
 //! What is common knowledge at each time of a run.
 
 use corescope_model::{Cut, Progress, Refused, Time};
-use corescope_protocols::Trace;
+use corescope_runs::Trace;
 use corescope_similarity::{Size, System};
 
 use super::derived::{Derived, Theorem};

@@ -1,7 +1,8 @@
 //! What the papers prove to be common knowledge, for the systems that are too large to search.
 
 use corescope_model::{Cut, Time};
-use corescope_protocols::{Edit, Options, Protocol, Trace};
+use corescope_protocols::{Options, Protocol};
+use corescope_runs::{Edit, Trace};
 
 use super::embedding;
 

@@ -2,7 +2,7 @@
 //! are far too large to search, but the lemma gives their verdict from the size of the cover.
 
 use corescope_model::{Conflicts, Cut, Model, ProcessSet, Round, Time, names};
-use corescope_protocols::Trace;
+use corescope_runs::Trace;
 
 pub(crate) const VERDICT: Time = Time(3);
 

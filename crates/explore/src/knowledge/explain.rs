@@ -2,7 +2,7 @@
 
 use corescope_model::notation::number;
 use corescope_model::{Cut, Node, Progress, Time};
-use corescope_protocols::Trace;
+use corescope_runs::Trace;
 use corescope_similarity::{Size, System, Systems};
 use serde::{Deserialize, Serialize};
 

@@ -2,7 +2,7 @@
 //! section 4. A node is hidden if a chain leads to a run in which its process is shut out from then on.
 
 use corescope_model::{Node, Time};
-use corescope_protocols::{Edit, Run, Trace};
+use corescope_runs::{Edit, Run, Trace};
 
 /// One more link for a chain whose `last` run has a nonfaulty process that does not see `node` at
 /// time `at`. None if the node is shut out there already.

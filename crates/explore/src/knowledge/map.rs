@@ -6,7 +6,7 @@ use corescope_model::notation::number;
 use corescope_model::{
     Adversary, Execution, Input, Model, Node, Pattern, Process, ProcessSet, Refused, Time,
 };
-use corescope_protocols::{Edit, Run};
+use corescope_runs::{Edit, Run};
 use corescope_similarity::{Atlas, LATEST, Point, Size, every_pattern};
 use itertools::{Itertools, iproduct};
 

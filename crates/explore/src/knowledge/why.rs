@@ -2,7 +2,7 @@
 
 use corescope_model::notation::number;
 use corescope_model::{Node, Pattern, Process, Progress, Refused, Time};
-use corescope_protocols::{Run, Trace};
+use corescope_runs::{Run, Trace};
 use corescope_similarity::{MEMORY, System};
 
 use super::common::derivation;

@@ -1,6 +1,6 @@
 //! Reading and writing the `choice` of a run.
 
-use corescope_protocols::{Alternative, Choice, Condition};
+use corescope_runs::{Alternative, Choice, Condition};
 use serde::Serialize;
 
 use crate::error::FileError;

@@ -1,7 +1,7 @@
 //! Reading the failures of a env: blocked messages, the faulty list, and lies.
 
 use corescope_model::{Claim, Environment, Lie, Model, Process, ProcessSet, Round, Time};
-use corescope_protocols::bad_lie_in_words;
+use corescope_runs::bad_lie_in_words;
 
 use crate::error::FileError;
 use crate::json::{Field, Object};

@@ -4,7 +4,8 @@ use corescope_model::notation::list;
 use corescope_model::{
     Environment, Illegal, MAX_PROCESSES, MAX_ROUNDS, MIN_PROCESSES, Model, Process, Time,
 };
-use corescope_protocols::{Choice, FixedAction, NotARun, Program, Protocol, Run, window_in_words};
+use corescope_protocols::Protocol;
+use corescope_runs::{Choice, FixedAction, NotARun, Program, Run, window_in_words};
 
 use super::{choice, failures, options};
 use crate::error::FileError;
@@ -40,21 +41,21 @@ pub fn run_with(file: &Object, source: Option<&str>) -> Result<Run, FileError> {
     let model = file
         .maybe("model", |field| field.choice(Model::ALL, Model::name))?
         .unwrap_or(Model::SendOmission);
-    let known = [Protocol::all(), &[Protocol::own()]].concat();
+    let known = [Protocol::all(), &[Protocol::python()]].concat();
     let named =
         file.maybe("protocol", |field| field.choice(&known, |p| p.name))?.unwrap_or(known[0]);
-    let protocol = if source.is_some() { Protocol::own() } else { named };
+    let protocol = if source.is_some() { Protocol::python() } else { named };
     file.allow(
         &[KEYS, &options::keys(), &["source", "rules", "inputs", "blocked", "lies"]].concat(),
     )?;
     let mut env = sizes(file, model)?;
     let budget = file.only(
         "adversary_budget",
-        protocol.decides,
+        protocol.result().takes_steps(),
         "protocols that decide once, and your own, take",
     )?;
     env.adversary_budget = budget.map(|field| below_n(field, env.n)).transpose()?;
-    let action = file.only("action", !named.decides, "protocols with cores take")?;
+    let action = file.only("action", !named.result().takes_steps(), "protocols with cores take")?;
     let action =
         action.map(|field| field.choice(FixedAction::ALL, FixedAction::name)).transpose()?;
     let choice = choice_of(file, named, model)?;
@@ -75,7 +76,7 @@ fn choice_of(
     protocol: &Protocol,
     model: Model,
 ) -> Result<Option<Choice>, FileError> {
-    file.only("choice", !protocol.decides, "protocols with cores take")?;
+    file.only("choice", !protocol.result().takes_steps(), "protocols with cores take")?;
     file.only("choice", !model.has_signatures(), "models without lies take")?;
     let field =
         file.only("choice", file.optional("action").is_none(), "a run without \"action\" takes")?;
@@ -83,7 +84,7 @@ fn choice_of(
 }
 
 fn program(file: &Object, protocol: &Protocol, given: Option<&str>) -> Result<Program, FileError> {
-    let is_own = protocol == Protocol::own();
+    let is_own = protocol == Protocol::python();
     let code = |key| {
         file.only(key, is_own, "a run with \"protocol\": \"own\" takes")?
             .map(source::read)

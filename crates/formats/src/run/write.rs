@@ -1,7 +1,7 @@
 //! Writing a run file, with its keys in a fixed order and its lists sorted.
 
 use corescope_model::{Claim, Input, Lie, Process, ProcessSet, Round, Time};
-use corescope_protocols::{FixedAction, Run};
+use corescope_runs::{FixedAction, Run};
 use serde::{Serialize, Serializer};
 
 use super::choice::ChoiceEntry;

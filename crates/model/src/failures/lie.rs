@@ -32,15 +32,17 @@ pub struct Lie {
 }
 
 /// Why the receivers of a lie refuse it.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Display)]
 pub enum Flaw {
     /// It bears the signature of this nonfaulty process.
+    #[display("forged: the nonfaulty {_0} never signed it")]
     Forged(Process),
+    #[display("a process has signed it twice")]
     SignedTwice,
-    Mistimed {
-        last_signed: Round,
-        arrives: Round,
-    },
+    #[display(
+        "mistimed: its last signature covers round {last_signed}, but it arrives in round {arrives}"
+    )]
+    Mistimed { last_signed: Round, arrives: Round },
 }
 
 impl Lie {

@@ -4,7 +4,7 @@ use corescope_model::{Model, ProcessSet};
 
 use super::signed;
 use super::signed::{Rule, Savings};
-use crate::properties::Property;
+use crate::property::Property;
 use crate::protocol::Protocol;
 use crate::story::{Line, Tone};
 

@@ -11,7 +11,7 @@ use super::core_events::{CoreEvents, events_at, input};
 use super::credits;
 use crate::cores::{Cores, Source, gather};
 use crate::protocol::{
-    Cell, Contents, Datum, Outcome, Panel, Part, Protocol, Traffic, event_bits, events_part,
+    Cell, Contents, Datum, Detail, KeepsCores, Part, Protocol, Traffic, event_bits, events_part,
 };
 use crate::story::{Line, Story, Tone};
 use machine::{Entry, Machine, Message};
@@ -36,7 +36,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
         },
     ],
     columns: &["good", "bad", "horizon", "critical", "message"],
-    panels: &[Panel::FixedPoint, Panel::Messages],
+    details: &[Detail::Walk, Detail::Traffic],
     ..Protocol::keeping_cores(|execution, _| Box::new(Compact::new(execution, |_| {})))
 };
 
@@ -98,7 +98,7 @@ impl Compact {
     }
 }
 
-impl Outcome for Compact {
+impl KeepsCores for Compact {
     fn cores(&self) -> &Cores {
         &self.cores
     }
@@ -124,7 +124,7 @@ impl Outcome for Compact {
         let (env, me) = (&execution.env, node.process);
         let horizons =
             env.times().filter_map(|time| self.sight(me.at(time)).entry).map(|entry| entry.horizon);
-        let local = concon::Local::with_horizons(env, me, horizons.collect(), None);
+        let local = concon::Local::with_horizons(env, me, horizons.collect());
         let mut story = concon::story::tell(execution, &local, node);
         story.pseudocode = PROTOCOL.pseudocode.to_vec();
         if node.time > Time::START {

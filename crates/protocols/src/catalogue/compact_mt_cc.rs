@@ -14,7 +14,7 @@ use super::mt_cc;
 use super::mt_cc::{feeder, window};
 use crate::cores::{Cores, Source};
 use crate::protocol::{
-    Cell, Contents, Datum, Outcome, Panel, Protocol, Traffic, bits, event_bits, events_part,
+    Cell, Contents, Datum, Detail, KeepsCores, Protocol, Traffic, bits, event_bits, events_part,
     list_part,
 };
 use crate::story::{Line, Story, Tone};
@@ -31,7 +31,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
         code: "send each failure with its latest round, who reported it, and the events not in the core",
     }),
     columns: &["instance", "message"],
-    panels: &[Panel::Messages],
+    details: &[Detail::Traffic],
     waives: mt_cc::PROTOCOL.waives,
     delay: mt_cc::PROTOCOL.delay,
     ..Protocol::keeping_cores(|execution, _| Box::new(Compact::new(execution)))
@@ -89,7 +89,7 @@ impl Compact {
     }
 }
 
-impl Outcome for Compact {
+impl KeepsCores for Compact {
     fn cores(&self) -> &Cores {
         &self.cores
     }

@@ -1,16 +1,22 @@
 //! ConCon, from Mizrahi and Moses, "Continuous Consensus via Common Knowledge", section 3.
+//!
+//! After round k + 1, a process asks whom it still trusts, G(k), and whom those knew at time k to be
+//! faulty, B(k). Each failure outside B can spoil one more round, so what G saw by time k is common
+//! knowledge at the *horizon* k + 1 + t − |B(k)|. The core at a time is the joint view of G for the
+//! latest k whose horizon is that time.
 
+mod outcome;
 mod shortcut;
 pub(super) mod story;
 
-use corescope_model::{Environment, Execution, Model, Node, Process, ProcessSet, Round, Time};
+use corescope_model::{Environment, Execution, Model, Process, ProcessSet, Round, Time};
 use itertools::Itertools;
 
 use super::credits;
-use crate::cores::{Cores, Source};
-use crate::protocol::{Cell, Datum, Outcome, Panel, Protocol};
-use crate::story::{Line, Story, Tone};
-use crate::walk;
+use crate::cores::Source;
+use crate::protocol::{Detail, Protocol};
+use crate::story::{Line, Tone};
+pub(super) use outcome::describe_sets;
 pub use shortcut::Shortcut;
 
 pub(super) static PROTOCOL: Protocol = Protocol {
@@ -27,101 +33,49 @@ pub(super) static PROTOCOL: Protocol = Protocol {
         Line { tone: Tone::Core, code: "c ← Estimated[k + 1];  core ← V(G(c), c)" },
     ],
     options: &[shortcut::SETTING],
-    caveat: |_, options| {
-        let rule = Shortcut::of(options)?.title();
-        Some(format!(
-            "The shortcut “{rule}” takes the place of one of ConCon's rules. Its guarantees may fail."
-        ))
-    },
+    caveat: shortcut::caveat,
     columns: &["good", "bad", "horizon", "critical", "fixed_point"],
-    panels: &[Panel::FixedPoint],
-    ..Protocol::keeping_cores(|execution, options| {
-        Box::new(ConCon::new(execution, Shortcut::of(options)))
-    })
+    details: &[Detail::Walk],
+    ..Protocol::keeping_cores(outcome::execute)
 };
 
-/// G_i(k): about time k, and known at k + 1.
+/// G_i(k): the processes that i does not know at time k + 1 to be faulty.
 pub(super) fn good(execution: &Execution, i: Process, k: Time) -> ProcessSet {
     execution.env.everyone() - execution.suspicion.of(i.at(k + 1))
 }
 
-/// B_i(k).
-pub(crate) fn bad(execution: &Execution, i: Process, k: Time) -> ProcessSet {
+/// B_i(k): the processes that the members of G_i(k) knew at time k to be faulty.
+pub fn bad(execution: &Execution, i: Process, k: Time) -> ProcessSet {
     execution.suspicion.joint(good(execution, i, k), k)
 }
 
-/// Whether no nonfaulty process finds its B larger in `round` than in the round before.
-pub(crate) fn is_clean(execution: &Execution, round: Round) -> bool {
-    let k = round.start();
-    let grows = |i| bad(execution, i, k).len() > bad(execution, i, k - 1).len();
-    round == Round::FIRST || !execution.nonfaulty().iter().any(grows)
+/// horizon_i(k) = k + t + 1 − |B_i(k)|.
+fn horizon(execution: &Execution, i: Process, k: Time) -> Time {
+    k + execution.wait(bad(execution, i, k))
 }
 
-/// Whether two nonfaulty processes come out of `round` with different sets G.
-pub(crate) fn is_spoiled(execution: &Execution, round: Round) -> bool {
-    !execution.nonfaulty().iter().map(|i| good(execution, i, round.start())).all_equal()
-}
-
-/// B_i(k), or what a shortcut counts in its place.
-fn counted(execution: &Execution, i: Process, k: Time, shortcut: Option<Shortcut>) -> ProcessSet {
-    match shortcut {
-        Some(Shortcut::OwnSuspects) => execution.suspicion.of(i.at(k + 1)),
-        _ => bad(execution, i, k),
-    }
-}
-
-/// When the core first holds anything: the earliest horizon of a process that has not failed by then.
-/// ConCon takes no budget but t.
-pub(crate) fn first_core(execution: &Execution) -> Option<Time> {
-    let env = Some(&execution.env).filter(|env| env.adversary_budget.is_none())?;
-    let last = Time(env.t as i32 + 1).min(env.end());
-    let i = env.reference(env.blamed_in(Round::FIRST, last.round_before()));
-    let horizons = Time::START.through(last - 1).map(|k| k + execution.wait(bad(execution, i, k)));
-    horizons.min().filter(|&first| first <= last)
-}
-
-/// These three are about the cell's time, and known a round later.
-pub(super) fn describe_sets(cell: &mut Cell, good: ProcessSet, bad: ProcessSet, horizon: Time) {
-    cell.put("good", Datum::Set(good));
-    cell.put("bad", Datum::Set(bad));
-    cell.put("horizon", Datum::Time(horizon));
-}
-
-/// One process's part in the protocol.
+/// The state of one process, over a whole run.
 pub(super) struct Local {
     i: Process,
-    shortcut: Option<Shortcut>,
     /// horizon_i(k), by k.
     horizons: Vec<Time>,
-    /// Once time l has come, the entry for l is crit_i(l).
+    /// The table Estimated. Once time l has come, the entry for l is the critical time crit_i(l).
     estimated: Vec<Time>,
 }
 
 impl Local {
-    pub(super) fn new(execution: &Execution, i: Process, shortcut: Option<Shortcut>) -> Self {
-        let horizon = |k: Time| {
-            let wait = execution.wait(counted(execution, i, k, shortcut));
-            match shortcut {
-                Some(Shortcut::FixedWait) => k + execution.wait(ProcessSet::EMPTY),
-                Some(Shortcut::Hurry) => k + (wait - 1).max(1),
-                _ => k + wait,
-            }
-        };
-        let horizons = execution.env.each_round().map(|round| horizon(round.start())).collect();
-        Self::with_horizons(&execution.env, i, horizons, shortcut)
+    pub(super) fn new(execution: &Execution, i: Process) -> Self {
+        let horizons = execution.env.each_round().map(|round| horizon(execution, i, round.start()));
+        Self::with_horizons(&execution.env, i, horizons.collect())
     }
 
-    pub(super) fn with_horizons(
-        env: &Environment,
-        i: Process,
-        horizons: Vec<Time>,
-        shortcut: Option<Shortcut>,
-    ) -> Self {
+    /// Files each time under its horizon. A later time takes the place of an earlier one.
+    pub(super) fn with_horizons(env: &Environment, i: Process, horizons: Vec<Time>) -> Self {
         let mut estimated = vec![Time::NONE; env.rounds() + env.t + 1];
         for (horizon, k) in horizons.iter().zip(env.times()) {
-            write(&mut estimated[horizon.index()], k, shortcut);
+            estimated[horizon.index()] = k;
         }
-        Self { i, shortcut, horizons, estimated }
+        Self { i, horizons, estimated }
     }
 
     fn horizon(&self, k: Time) -> Time {
@@ -132,25 +86,23 @@ impl Local {
         self.estimated[time.index()]
     }
 
-    /// Estimated[now] to Estimated[now + t], as they stand at time `now`.
+    /// The core at `time` is V(G_i(c), c), where c is the critical time.
+    pub(super) fn core(&self, execution: &Execution, time: Time) -> Source {
+        match self.critical(time) {
+            Time::NONE => Source::NOTHING,
+            c => Source { group: good(execution, self.i, c), time: c },
+        }
+    }
+
+    /// The entries of Estimated from `now` to `now + t`, as they stand at time `now`.
     fn pending(&self, t: usize, now: Time) -> Vec<Time> {
         let mut pending = vec![Time::NONE; t + 1];
         for k in recent(t, now) {
             if self.horizon(k) >= now {
-                write(&mut pending[(self.horizon(k).0 - now.0) as usize], k, self.shortcut);
+                pending[(self.horizon(k).0 - now.0) as usize] = k;
             }
         }
         pending
-    }
-
-    pub(super) fn core(&self, execution: &Execution, time: Time) -> Source {
-        match self.critical(time) {
-            Time::NONE => Source::NOTHING,
-            c if self.shortcut == Some(Shortcut::OwnView) => {
-                Source { group: ProcessSet::only(self.i), time: c }
-            }
-            c => Source { group: good(execution, self.i, c), time: c },
-        }
     }
 }
 
@@ -159,50 +111,27 @@ fn recent(t: usize, now: Time) -> impl Iterator<Item = Time> {
     (now - (t as i32 + 1)).max(Time::START).through(now - 1)
 }
 
-/// Files `k` in an entry of Estimated.
-fn write(entry: &mut Time, k: Time, shortcut: Option<Shortcut>) {
-    if *entry == Time::NONE || shortcut != Some(Shortcut::Earliest) {
-        *entry = k;
-    }
+/// Whether no nonfaulty process finds its B larger in `round` than in the round before.
+pub fn is_clean(execution: &Execution, round: Round) -> bool {
+    let k = round.start();
+    let grows = |i| bad(execution, i, k).len() > bad(execution, i, k - 1).len();
+    round == Round::FIRST || !execution.nonfaulty().iter().any(grows)
 }
 
-struct ConCon {
-    locals: Vec<Local>,
-    cores: Cores,
+/// Whether two nonfaulty processes come out of `round` with different sets G.
+pub fn is_spoiled(execution: &Execution, round: Round) -> bool {
+    !execution.nonfaulty().iter().map(|i| good(execution, i, round.start())).all_equal()
 }
 
-impl ConCon {
-    fn new(execution: &Execution, shortcut: Option<Shortcut>) -> Self {
-        let everyone = execution.env.everyone().iter();
-        let locals: Vec<Local> = everyone.map(|i| Local::new(execution, i, shortcut)).collect();
-        let core = |node: Node| locals[node.process.index()].core(execution, node.time);
-        let cores = Cores::from_sources(execution, core);
-        Self { locals, cores }
+/// When the core first holds anything: the earliest horizon of a process that has not failed by then.
+/// There is none if the run ends before that, or if another number than t may fail.
+pub fn first_core(execution: &Execution) -> Option<Time> {
+    let env = &execution.env;
+    if env.adversary_budget.is_some() {
+        return None;
     }
-}
-
-impl Outcome for ConCon {
-    fn cores(&self) -> &Cores {
-        &self.cores
-    }
-
-    fn describe(&self, execution: &Execution, node: Node, cell: &mut Cell) {
-        let (i, k) = (node.process, node.time);
-        let local = &self.locals[i.index()];
-        cell.put("critical", Datum::Time(local.critical(k)));
-        if k < execution.env.end() {
-            describe_sets(
-                cell,
-                good(execution, i, k),
-                counted(execution, i, k, local.shortcut),
-                local.horizon(k),
-            );
-        }
-        cell.put("estimated", Datum::Times(local.pending(execution.env.t, k)));
-        cell.put("fixed_point", Datum::Walk(walk::steps(execution, node)));
-    }
-
-    fn story(&self, execution: &Execution, node: Node) -> Story {
-        story::tell(execution, &self.locals[node.process.index()], node)
-    }
+    let last = Time(env.t as i32 + 1).min(env.end());
+    let i = env.reference(env.blamed_in(Round::FIRST, last.round_before()));
+    let horizons = Time::START.through(last - 1).map(|k| horizon(execution, i, k));
+    horizons.min().filter(|&first| first <= last)
 }

@@ -2,15 +2,14 @@
 //! Agreement": problem 15.9 of the textbook chapter "Agreement".
 
 use corescope_model::notation::{count, list, shorten, shown};
-use corescope_model::{Claim, Edge, Execution, Lie, Model, Node, Process, ProcessSet, Round, Time};
+use corescope_model::{Claim, Edge, Execution, Lie, Model, Node, Process, Round, Time};
 use itertools::Itertools;
 
 use super::floodset::{DECIDE_AFTER, delay, unmet_precondition};
-use super::trb::{SENDER, SENDER_FAULTY};
+use super::trb::SENDER;
 use super::{credits, signed};
-use crate::decision::{Decision, initial};
-use crate::properties::{Judge, Property, Violation};
-use crate::protocol::{Cell, Datum, Decider, Protocol, Row, States};
+use crate::decision::{Decision, Problem, SENDER_FAULTY, Voters, initial};
+use crate::protocol::{Cell, Datum, Protocol, Row, States, TakesSteps};
 use crate::story::{Beat, Line, Mark, Story, Tone, braces};
 
 pub(super) static PROTOCOL: Protocol = Protocol {
@@ -39,7 +38,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
     delay,
     ..Protocol::deciding(|execution, options| {
         let deadline = Time(delay(&execution.env, options) as i32);
-        DolevStrong::new(execution, options.process(SENDER.key), deadline).outcome(execution)
+        Box::new(DolevStrong::new(execution, options.process(SENDER.key), deadline))
     })
 };
 
@@ -152,6 +151,11 @@ impl DolevStrong {
             self.fresh(node).map(route).collect(),
         )
     }
+
+    fn decide(&self, node: Node) -> Decision {
+        let only = self.values(node).into_iter().exactly_one();
+        Decision::new(node, "deliver", only.unwrap_or(SENDER_FAULTY))
+    }
 }
 
 impl States for DolevStrong {
@@ -182,22 +186,17 @@ impl States for DolevStrong {
     }
 }
 
-impl Decider for DolevStrong {
+impl TakesSteps for DolevStrong {
     fn states(&self) -> &dyn States {
         self
     }
 
-    fn starters(&self, _: &Execution) -> ProcessSet {
-        ProcessSet::only(self.sender)
+    fn decision(&self, last: Node) -> Option<Decision> {
+        Some(self.decide(last))
     }
 
-    fn decision(&self, node: Node) -> Decision {
-        let only = self.values(node).into_iter().exactly_one();
-        Decision::new(node, "deliver", only.unwrap_or(SENDER_FAULTY))
-    }
-
-    fn violations(&self, judge: &Judge) -> Vec<(Property, Option<Violation>)> {
-        judge.consensus(judge.sole_voter(self.sender))
+    fn problem(&self, execution: &Execution, deadline: Time) -> Problem {
+        Problem::new(execution, Voters::Sender(self.sender), deadline)
     }
 
     fn story(&self, execution: &Execution, node: Node) -> Story {
@@ -231,7 +230,7 @@ impl Decider for DolevStrong {
                 1 => "has just one value",
                 _ => "has two values, both signed by the sender",
             };
-            let decision = self.decision(node);
+            let decision = self.decide(node);
             let sentence = format!("{me} {reason}, so it delivers {}.", shown(&decision.value));
             story.beats.push(Beat::new(3, decision.phrase(), sentence, Vec::new()));
         }

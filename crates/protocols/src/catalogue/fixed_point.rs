@@ -7,8 +7,8 @@ use corescope_model::{Execution, Model};
 
 use super::credits;
 use crate::cores::Cores;
-use crate::properties::Property;
-use crate::protocol::{Datum, JustCores, Options, Outcome, Panel, Protocol};
+use crate::property::Property;
+use crate::protocol::{Datum, Detail, JustCores, KeepsCores, Options, Protocol};
 use crate::story::{Line, Tone};
 use crate::walk;
 
@@ -28,7 +28,7 @@ pub(crate) static PROTOCOL: Protocol = Protocol {
         Line { tone: Tone::Core, code: "core ← V(S, k)" },
     ],
     columns: &["fixed_point"],
-    panels: &[Panel::FixedPoint],
+    details: &[Detail::Walk],
     waives: |env, _| match env.model {
         Model::Informed => &[Property::Uniformity, Property::WeakUniformity],
         _ => &[],
@@ -36,7 +36,7 @@ pub(crate) static PROTOCOL: Protocol = Protocol {
     ..Protocol::keeping_cores(execute)
 };
 
-fn execute(execution: &Execution, _: &Options) -> Box<dyn Outcome> {
+fn execute(execution: &Execution, _: &Options) -> Box<dyn KeepsCores> {
     Box::new(JustCores {
         cores: Cores::from_sources(execution, |node| walk::core(execution, node)),
         describe: |execution, node, cell| {

@@ -7,7 +7,7 @@ use super::concon;
 use super::credits;
 use super::flood::{Flood, Words};
 use crate::decision::{Decision, initial};
-use crate::protocol::{Decider, Kind, Options, Protocol, Setting, StateSpace, States};
+use crate::protocol::{Kind, Options, Protocol, Setting, StateSpace, States, TakesSteps};
 use crate::story::{Beat, Line, Mark, Story, Tone, Weight, braces};
 
 pub(super) static PROTOCOL: Protocol = Protocol {
@@ -29,7 +29,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
     state_space: |options| {
         Some(StateSpace::Flooding { sender: None, resend: options.has(RESEND.key) })
     },
-    ..Protocol::deciding(|execution, options| FloodSet::new(execution, options).outcome(execution))
+    ..Protocol::deciding(|execution, options| Box::new(FloodSet::new(execution, options)))
 };
 
 pub(super) const DECIDE_AFTER: Setting = Setting {
@@ -96,16 +96,20 @@ impl FloodSet {
             .chain(theirs)
             .collect()
     }
+
+    fn decide(&self, node: Node) -> Decision {
+        let least = self.flood.known(node)[0];
+        Decision::new(node, "decide", least)
+    }
 }
 
-impl Decider for FloodSet {
+impl TakesSteps for FloodSet {
     fn states(&self) -> &dyn States {
         &self.flood
     }
 
-    fn decision(&self, node: Node) -> Decision {
-        let least = self.flood.known(node)[0];
-        Decision::new(node, "decide", least)
+    fn decision(&self, last: Node) -> Option<Decision> {
+        Some(self.decide(last))
     }
 
     fn story(&self, execution: &Execution, node: Node) -> Story {
@@ -125,7 +129,7 @@ impl Decider for FloodSet {
             story.pseudocode[1].code = "send all of V";
         }
         if node.time == self.flood.deadline {
-            let decision = self.decision(node);
+            let decision = self.decide(node);
             let least = shown(&decision.value);
             let sentence =
                 format!("That was the last round, so {me} decides {least}, the least of {set}.");

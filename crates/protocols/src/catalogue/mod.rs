@@ -5,28 +5,32 @@ mod accd;
 mod acci;
 mod compact_concon;
 mod compact_mt_cc;
-pub(crate) mod concon;
+pub mod concon;
 mod core_events;
 mod credits;
 mod dolev_strong;
-pub(crate) mod fixed_point;
+mod fixed_point;
 mod flood;
 mod floodset;
 mod mt_cc;
 mod one_round;
 mod optimal;
-pub(crate) mod own;
+mod python;
 mod queen;
 mod signed;
 mod trb;
 mod uniconcon;
 mod vc_cc;
 
-use corescope_model::{Model, Standard};
+use std::sync::Arc;
 
-use crate::protocol::Protocol;
+use corescope_model::{Execution, Model, Standard};
+
+use crate::protocol::{Execute, Options, Outcome, Protocol};
 pub use concon::Shortcut;
+pub use fixed_point::story::walk as walk_story;
 pub use flood::Flooder;
+pub use python::{Fact, PythonError, Spec, Transcript, Turn, as_in_python};
 pub use queen::Tally;
 pub use signed::{Saving, Savings};
 
@@ -55,20 +59,39 @@ impl Protocol {
         REGISTRY
     }
 
-    /// That of the runs whose protocol is a user's Python.
-    pub fn own() -> &'static Self {
-        &own::PROTOCOL
+    /// The protocol of the runs that hold a user's Python. Its name in files is `own`.
+    pub fn python() -> &'static Self {
+        &python::PROTOCOL
     }
 
     pub fn named(name: &str) -> Option<&'static Self> {
         REGISTRY.iter().copied().find(|protocol| protocol.name == name)
     }
 
+    /// Runs the protocol. One in Python only shows `transcript`, and without that has no states yet.
+    pub fn execute(
+        &self,
+        execution: &Execution,
+        options: &Options,
+        transcript: Option<Arc<Transcript>>,
+    ) -> Outcome {
+        match self.execute {
+            Execute::Cores(execute) => Outcome::Cores(execute(execution, options)),
+            Execute::Decisions(execute) => Outcome::Steps(execute(execution, options)),
+            Execute::Python => {
+                let transcript = transcript.unwrap_or_default();
+                Outcome::Steps(Box::new(python::Transcribed { transcript }))
+            }
+        }
+    }
+
     /// What to compare it with at first. The fixed point always gives ConCon's shared core, so it
     /// would be dull.
     pub fn first_rival(&'static self, model: Model) -> &'static Self {
         let others = || {
-            REGISTRY.iter().filter(|&&it| it != self && !it.decides && *it != fixed_point::PROTOCOL)
+            REGISTRY.iter().filter(|&&it| {
+                it != self && !it.result().takes_steps() && *it != fixed_point::PROTOCOL
+            })
         };
         others().find(|it| it.models.contains(&model)).or(others().next()).unwrap_or(&self)
     }
@@ -84,7 +107,8 @@ impl Protocol {
         }
     }
 
-    pub(crate) fn default_for(model: Model) -> &'static Self {
+    /// The protocol that a run gets when its own does not run under `model`.
+    pub fn default_for(model: Model) -> &'static Self {
         let found = REGISTRY.iter().find(|protocol| protocol.models.contains(&model));
         found.expect("every model has a protocol")
     }

@@ -7,8 +7,8 @@ use corescope_model::{Environment, Execution, Model, Process, ProcessSet, Time};
 use super::credits;
 use super::uniconcon::{Instance, Sets, Table, memory};
 use crate::cores::Cores;
-use crate::properties::Property;
-use crate::protocol::{Datum, JustCores, Options, Outcome, Protocol};
+use crate::property::Property;
+use crate::protocol::{Datum, JustCores, KeepsCores, Options, Protocol};
 use crate::story::{Line, Tone};
 
 pub(super) static PROTOCOL: Protocol = Protocol {
@@ -104,7 +104,7 @@ fn instance(execution: &Execution, now: Time) -> Instance<Table> {
     Instance { t: env.t, start, ledger: Table::new(env, first, now - 1, sets) }
 }
 
-fn execute(execution: &Execution, _: &Options) -> Box<dyn Outcome> {
+fn execute(execution: &Execution, _: &Options) -> Box<dyn KeepsCores> {
     let mut current = (Time::START, instance(execution, Time::START));
     let cores = Cores::accumulated(execution, |node| {
         if current.0 != node.time {

@@ -5,7 +5,7 @@ use corescope_model::{Execution, Model, Node, Time, names};
 
 use super::credits;
 use crate::cores::{Cores, Source};
-use crate::protocol::{JustCores, Options, Outcome, Protocol};
+use crate::protocol::{JustCores, KeepsCores, Options, Protocol};
 use crate::story::{Beat, Line, Mark, Story, Tone, arrivals, group, view_formula, view_in_words};
 
 pub(super) static PROTOCOL: Protocol = Protocol {
@@ -30,7 +30,7 @@ fn core(execution: &Execution, Node { process, time }: Node) -> Source {
     }
 }
 
-fn execute(execution: &Execution, _: &Options) -> Box<dyn Outcome> {
+fn execute(execution: &Execution, _: &Options) -> Box<dyn KeepsCores> {
     let cores = Cores::from_sources(execution, |node| core(execution, node));
     Box::new(JustCores { cores, describe: |_, _, _| {}, story })
 }

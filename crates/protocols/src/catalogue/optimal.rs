@@ -10,7 +10,7 @@ use corescope_similarity::{Component, Systems};
 
 use super::credits;
 use crate::cores::Cores;
-use crate::protocol::{JustCores, Limits, Options, Outcome, Protocol};
+use crate::protocol::{JustCores, KeepsCores, Limits, Options, Protocol};
 use crate::story::{Beat, Line, Mark, Story, Tone, arrivals};
 
 pub(super) static PROTOCOL: Protocol = Protocol {
@@ -45,7 +45,7 @@ fn component(execution: &Execution, node: Node) -> Option<Component> {
     })
 }
 
-fn execute(execution: &Execution, _: &Options) -> Box<dyn Outcome> {
+fn execute(execution: &Execution, _: &Options) -> Box<dyn KeepsCores> {
     let (env, mut cores) = (&execution.env, Cores::default());
     let mut latest = vec![Cut::empty(env.n); env.n];
     for time in env.times() {

@@ -7,7 +7,7 @@ use corescope_model::{Edge, Environment, Execution, Model, Node, Process, Round,
 
 use super::credits;
 use crate::decision::{DEFAULT, Decision, initial};
-use crate::protocol::{Cell, Datum, Decider, Protocol, Row, StateSpace, States};
+use crate::protocol::{Cell, Datum, Protocol, Row, StateSpace, States, TakesSteps};
 use crate::story::{Entry, Line, Story, Tone};
 
 pub(super) static PROTOCOL: Protocol = Protocol {
@@ -33,7 +33,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
     delay: |env, _| deadline(env).index(),
     unheeded,
     state_space: |_| Some(StateSpace::Queen),
-    ..Protocol::deciding(|execution, _| Queen::new(execution).outcome(execution))
+    ..Protocol::deciding(|execution, _| Box::new(Queen::new(execution)))
 };
 
 /// What a process makes of the votes of a phase's first round.
@@ -162,6 +162,10 @@ impl Queen {
     fn decree<'a>(&'a self, execution: &'a Execution, node: Node) -> &'a str {
         self.received(execution, Self::royal_edge(node))
     }
+
+    fn decide(&self, node: Node) -> Decision {
+        Decision::new(node, "decide", self.value(node))
+    }
 }
 
 impl States for Queen {
@@ -227,13 +231,13 @@ impl States for Queen {
     }
 }
 
-impl Decider for Queen {
+impl TakesSteps for Queen {
     fn states(&self) -> &dyn States {
         self
     }
 
-    fn decision(&self, node: Node) -> Decision {
-        Decision::new(node, "decide", self.value(node))
+    fn decision(&self, last: Node) -> Option<Decision> {
+        Some(self.decide(last))
     }
 
     fn story(&self, execution: &Execution, node: Node) -> Story {

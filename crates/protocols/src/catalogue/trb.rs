@@ -6,12 +6,10 @@ use corescope_model::{Environment, Execution, Model, Node, Process, ProcessSet, 
 
 use super::credits;
 use super::flood::{Flood, Words};
-use crate::decision::{DEFAULT, Decision, initial};
-use crate::properties::{Judge, Property, Violation};
-use crate::protocol::{Decider, Kind, Protocol, Setting, StateSpace, States};
+use crate::decision::{DEFAULT, Decision, Problem, SENDER_FAULTY, Voters, initial};
+use crate::property::{Property, Violation};
+use crate::protocol::{Kind, Protocol, Setting, StateSpace, States, TakesSteps};
 use crate::story::{Beat, Line, Mark, Story, Tone, Weight};
-
-pub(super) const SENDER_FAULTY: &str = "sender faulty";
 
 pub(super) static PROTOCOL: Protocol = Protocol {
     name: "trb",
@@ -33,8 +31,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
         Some(StateSpace::Flooding { sender: Some(options.process(SENDER.key)), resend: false })
     },
     ..Protocol::deciding(|execution, options| {
-        Trb::new(execution, options.process(SENDER.key), options.has(CONSENSUS.key))
-            .outcome(execution)
+        Box::new(Trb::new(execution, options.process(SENDER.key), options.has(CONSENSUS.key)))
     })
 };
 
@@ -101,46 +98,44 @@ impl Trb {
         let trb = Self::new(&Execution::new(calm), self.sender, true);
         env.everyone()
             .iter()
-            .any(|process| trb.decision(process.at(self.flood.deadline)).value == value)
-    }
-}
-
-impl Decider for Trb {
-    fn states(&self) -> &dyn States {
-        &self.flood
+            .any(|process| trb.decide(process.at(self.flood.deadline)).value == value)
     }
 
-    fn starters(&self, execution: &Execution) -> ProcessSet {
-        if self.consensus { execution.env.everyone() } else { ProcessSet::only(self.sender) }
-    }
-
-    fn decision(&self, node: Node) -> Decision {
+    fn decide(&self, node: Node) -> Decision {
         let (verb, fallback) =
             if self.consensus { ("decide", DEFAULT) } else { ("deliver", SENDER_FAULTY) };
         Decision::new(node, verb, self.held(node).unwrap_or(fallback))
     }
+}
 
-    fn violations(&self, judge: &Judge) -> Vec<(Property, Option<Violation>)> {
-        let (env, sender) = (&judge.execution.env, self.sender);
-        if self.consensus {
-            let never = ["0", "1"].into_iter().find(|value| !self.is_possible(env, value));
-            let trivial = never.map(|value| {
-                judge.at(sender, format!("{value} is not decided even if all start with it."))
-            });
-            return [
-                judge.consensus(judge.usual_voters()),
-                vec![(Property::Nontriviality, trivial)],
-            ]
-            .concat();
+impl TakesSteps for Trb {
+    fn states(&self) -> &dyn States {
+        &self.flood
+    }
+
+    fn decision(&self, last: Node) -> Option<Decision> {
+        Some(self.decide(last))
+    }
+
+    fn properties(&self) -> Vec<Property> {
+        let extra = if self.consensus { Property::Nontriviality } else { Property::Integrity };
+        [&Property::OF_CONSENSUS[..], &[extra]].concat()
+    }
+
+    fn problem(&self, execution: &Execution, deadline: Time) -> Problem {
+        let voters = if self.consensus { Voters::Everyone } else { Voters::Sender(self.sender) };
+        Problem::new(execution, voters, deadline)
+    }
+
+    /// Nontriviality is about other runs than this one.
+    fn violation(&self, execution: &Execution, property: Property) -> Option<Violation> {
+        if property != Property::Nontriviality {
+            return None;
         }
-        let sent = initial(env, sender);
-        let twice = judge
-            .deciding(|times| times > 1)
-            .map(|it| judge.at(it, format!("{it} delivers twice.")));
-        let made_up =
-            judge.outside(&[sent, SENDER_FAULTY], format!("The sender had {}", shown(sent)));
-        [judge.consensus(judge.sole_voter(sender)), vec![(Property::Integrity, twice.or(made_up))]]
-            .concat()
+        let never =
+            ["0", "1"].into_iter().find(|value| !self.is_possible(&execution.env, value))?;
+        let message = format!("{never} is not decided even if all start with it.");
+        Some(Violation::at(self.sender.at(self.flood.deadline), message))
     }
 
     fn story(&self, execution: &Execution, node: Node) -> Story {
@@ -163,7 +158,7 @@ impl Decider for Trb {
             story.beats.push(self.delivery(node));
         }
         if node.time == to && self.consensus {
-            let decision = self.decision(node);
+            let decision = self.decide(node);
             let sentence = format!(
                 "{me} decides {}. Those who deliver alike decide alike, though perhaps on a value that nobody had.",
                 shown(&decision.value)
@@ -171,34 +166,5 @@ impl Decider for Trb {
             story.beats.push(Beat::new(4, decision.phrase(), sentence, Vec::new()));
         }
         story
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn each_wrong_delivery_breaks_its_property() {
-        use Property::{Agreement, Integrity, Termination, Validity};
-        let mut env = Environment::new(3, 1, 2, Model::Crash);
-        let sender = Process::at_index(0);
-        env.add_input(sender.at(Time::START), "m");
-        let execution = Execution::new(env);
-        let broken = |delivered: &[&str]| {
-            let decision = |(index, value): (usize, &&str)| {
-                Decision::new(Process::at_index(index % 3).at(Time(2)), "deliver", value)
-            };
-            let decided: Vec<_> = delivered.iter().enumerate().map(decision).collect();
-            let judge = Judge::new(&execution, Time(2), &decided);
-            let found = Trb::new(&execution, sender, false).violations(&judge);
-            found.into_iter().filter(|it| it.1.is_some()).map(|it| it.0).collect::<Vec<_>>()
-        };
-        assert_eq!(broken(&["m"; 3]), []);
-        assert_eq!(broken(&["m"; 2]), [Termination]);
-        assert_eq!(broken(&["m"; 4]), [Integrity]);
-        assert_eq!(broken(&["x"; 3]), [Validity, Integrity]);
-        assert_eq!(broken(&["sender faulty"; 3]), [Validity]);
-        assert_eq!(broken(&["m", "m", "sender faulty"]), [Agreement, Validity]);
     }
 }

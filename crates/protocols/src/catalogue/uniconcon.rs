@@ -7,7 +7,7 @@ use corescope_model::{Environment, Execution, Model, Node, Process, ProcessSet, 
 use super::concon;
 use super::credits;
 use crate::cores::{Cores, Source};
-use crate::protocol::{Cell, Datum, Outcome, Panel, Protocol};
+use crate::protocol::{Cell, Datum, Detail, KeepsCores, Protocol};
 use crate::story::{Line, Story, Tone};
 use crate::walk;
 
@@ -33,7 +33,7 @@ pub(super) static PROTOCOL: Protocol = Protocol {
         },
     ],
     columns: &["critical", "chosen", "fixed_point"],
-    panels: &[Panel::FixedPoint],
+    details: &[Detail::Walk],
     waives: |_, _| &[],
     ..Protocol::keeping_cores(|execution, _| Box::new(UniConCon::new(execution)))
 };
@@ -153,7 +153,7 @@ impl UniConCon {
     }
 }
 
-impl Outcome for UniConCon {
+impl KeepsCores for UniConCon {
     fn cores(&self) -> &Cores {
         &self.cores
     }

@@ -38,7 +38,7 @@ pub struct Letter {
 pub struct Cell(Vec<(&'static str, Datum)>);
 
 impl Cell {
-    pub(crate) fn put(&mut self, key: &'static str, datum: Datum) {
+    pub fn put(&mut self, key: &'static str, datum: Datum) {
         self.0.push((key, datum));
     }
 

@@ -1,29 +1,44 @@
-//! What a protocol is. The page and the command know one only through its `Protocol`.
+//! What a protocol is: its description, its options, and what it has to compute.
 
 mod cell;
+mod keeps_cores;
 mod options;
 mod outcome;
-mod panel;
+mod result;
+mod takes_steps;
 mod traffic;
 
 use std::fmt;
 
 use corescope_model::{Environment, Execution, MAX_PROCESSES, Model, Node, Process};
 
-use crate::properties::Property;
+use crate::property::Property;
 use crate::story::Line;
 pub use cell::{Cell, Datum, Letter};
+pub(crate) use keeps_cores::JustCores;
+pub use keeps_cores::{Chains, KeepsCores};
 pub use options::{Kind, Options, Setting, Value};
-pub use outcome::Row;
-pub(crate) use outcome::{Chains, Decider, JustCores, Outcome, States};
-pub use panel::Panel;
+pub use outcome::Outcome;
+pub use result::ResultKind;
+pub use takes_steps::{Row, States, TakesSteps};
 pub use traffic::{Contents, Part, Traffic};
 pub(crate) use traffic::{bits, event_bits, events_part, list_part};
 
 /// Something that a protocol works out from the sizes, the model and its options.
 type Derived<T> = fn(&Environment, &Options) -> T;
-pub(crate) type Execute = fn(&Execution, &Options) -> Box<dyn Outcome>;
+pub(crate) type ExecuteCores = fn(&Execution, &Options) -> Box<dyn KeepsCores>;
+pub(crate) type ExecuteSteps = fn(&Execution, &Options) -> Box<dyn TakesSteps>;
 
+/// How a protocol computes its outcome.
+#[derive(Clone, Copy)]
+pub(crate) enum Execute {
+    Cores(ExecuteCores),
+    Decisions(ExecuteSteps),
+    /// Python computes it elsewhere, and hands over a transcript.
+    Python,
+}
+
+/// The description of one protocol. The file reader, the menus and the tests all work from it.
 pub struct Protocol {
     /// The name in run files.
     pub name: &'static str,
@@ -39,27 +54,37 @@ pub struct Protocol {
     pub options: &'static [Setting],
     /// The keys of its cells that the command's table shows.
     pub columns: &'static [&'static str],
-    /// The panels that it needs, beside those that its model and its goal bring.
-    pub(crate) panels: &'static [Panel],
+    /// What it can show of itself, besides what every protocol of its kind does.
+    pub details: &'static [Detail],
     pub limits: Limits,
-    /// Whether it decides once and keeps no core, which sets the properties that it is held to.
-    pub decides: bool,
     /// The properties that it is checked for, but does not promise.
-    pub(crate) waives: Derived<&'static [Property]>,
+    pub waives: Derived<&'static [Property]>,
     /// The properties whose verdicts would teach nothing about it, and so are not on the page.
     pub unlisted: &'static [Property],
     /// What it assumes and is not given here.
-    pub(crate) unmet_precondition: Derived<Option<String>>,
+    pub unmet_precondition: Derived<Option<String>>,
     /// What its options give up, if anything.
-    pub(crate) caveat: Derived<Option<String>>,
+    pub caveat: Derived<Option<String>>,
     /// The rounds within which a nonfaulty view enters the core, or after which all decide.
-    pub(crate) delay: Derived<usize>,
+    pub delay: Derived<usize>,
     /// Why nobody listens to what a node sends, if so. A traitor cannot lie from there.
-    pub(crate) unheeded: fn(&Environment, Node) -> Option<String>,
-    pub(crate) state_space: fn(&Options) -> Option<StateSpace>,
+    pub unheeded: fn(&Environment, Node) -> Option<String>,
+    pub state_space: fn(&Options) -> Option<StateSpace>,
     pub(crate) execute: Execute,
 }
 
+/// A part of a protocol's working that the page gives a tab of its own.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Detail {
+    /// The walk back to the fixed point.
+    Walk,
+    /// The contents and sizes of its messages.
+    Traffic,
+    /// The graph of conflicts between processes.
+    Conflicts,
+}
+
+/// The largest systems that a protocol runs on, and what a run of it costs.
 #[derive(Clone, Copy)]
 pub struct Limits {
     pub processes: usize,
@@ -83,7 +108,11 @@ pub enum StateSpace {
 
 impl Protocol {
     /// What most protocols with cores are like. Each gives its own name, words and models.
-    pub(crate) const fn keeping_cores(execute: Execute) -> Self {
+    pub(crate) const fn keeping_cores(execute: ExecuteCores) -> Self {
+        Self::usual(Execute::Cores(execute))
+    }
+
+    const fn usual(execute: Execute) -> Self {
         Self {
             name: "",
             title: "",
@@ -94,14 +123,13 @@ impl Protocol {
             footnote: "Point at any symbol for its meaning.",
             options: &[],
             columns: &[],
-            panels: &[],
+            details: &[],
             limits: Limits {
                 processes: MAX_PROCESSES,
                 faulty: MAX_PROCESSES,
                 cost: 1,
                 searches: false,
             },
-            decides: false,
             waives: |_, _| &[Property::Uniformity, Property::WeakUniformity],
             unlisted: &[Property::WeakUniformity],
             unmet_precondition: |Environment { n, t, .. }, _| {
@@ -116,13 +144,25 @@ impl Protocol {
     }
 
     /// The same for protocols that decide once, and keep no core.
-    pub(crate) const fn deciding(execute: Execute) -> Self {
+    pub(crate) const fn deciding(execute: ExecuteSteps) -> Self {
+        Self::taking_steps(Execute::Decisions(execute))
+    }
+
+    pub(crate) const fn taking_steps(execute: Execute) -> Self {
         Self {
             footnote: "",
-            decides: true,
             waives: |_, _| &[],
             unmet_precondition: |_, _| None,
-            ..Self::keeping_cores(execute)
+            ..Self::usual(execute)
+        }
+    }
+
+    /// The kind of result that it has, as far as that is known without running it.
+    pub fn result(&self) -> ResultKind {
+        match self.execute {
+            Execute::Cores(_) => ResultKind::Cuts,
+            Execute::Decisions(_) => ResultKind::Decisions,
+            Execute::Python => ResultKind::Undeclared,
         }
     }
 

@@ -6,12 +6,13 @@ use std::collections::BTreeMap;
 use corescope_model::{Environment, Process};
 use serde::{Serialize, Serializer};
 
+/// One option of a protocol.
 pub struct Setting {
     /// The name in run files.
     pub key: &'static str,
     pub kind: Kind,
     /// What the page says once it has been changed.
-    pub(crate) changed: fn(&Environment, &Options) -> String,
+    pub changed: fn(&Environment, &Options) -> String,
 }
 
 /// The kinds with a `label` get a control in the header. The others are set in a panel.

@@ -13,8 +13,7 @@ use crate::cores::Source;
 pub(crate) use mark::earlier_writes;
 pub use mark::{Entry, Mark, Weight};
 pub(crate) use phrases::{arrivals, braces, entering, group, indexed, view_formula, view_in_words};
-pub(crate) use question::Asked;
-pub use question::{Evidence, Question};
+pub use question::{Asked, Evidence, Question};
 pub use taught::Taught;
 
 /// What a line or a mark is about. Each has one colour.
@@ -39,6 +38,7 @@ impl Line {
         Self { tone: Tone::View, code: "send my view to all, and receive theirs" };
 }
 
+/// One step of a story: a line of pseudocode, a sentence about it, and what to mark on the grid.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Beat {
     /// An index into the story's pseudocode.
@@ -50,6 +50,7 @@ pub struct Beat {
     pub questions: Vec<Question>,
 }
 
+/// How one process spends one round, told in beats.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Story {
     pub pseudocode: Vec<Line>,
@@ -78,12 +79,12 @@ impl Story {
     }
 
     /// A single picture, with no pseudocode.
-    pub(crate) fn still(sentence: String, marks: Vec<Mark>) -> Self {
+    pub fn still(sentence: String, marks: Vec<Mark>) -> Self {
         Self::new(&[], Beat::new(0, String::new(), sentence, marks))
     }
 
     /// The story with only what a student has been taught.
-    pub(crate) fn abridged(mut self, taught: Taught) -> Self {
+    pub fn abridged(mut self, taught: Taught) -> Self {
         if let Some((line, beat)) = self.plain_ending.take().filter(|_| !taught.critical) {
             self.pseudocode[beat.line] = line;
             self.beats.retain(|other| other.line != beat.line);
@@ -104,13 +105,13 @@ impl Story {
         self
     }
 
-    pub(crate) fn last_beat(&mut self) -> &mut Beat {
+    pub fn last_beat(&mut self) -> &mut Beat {
         self.beats.last_mut().expect("a story has a beat")
     }
 }
 
 impl Beat {
-    pub(crate) fn new(line: usize, working: String, sentence: String, marks: Vec<Mark>) -> Self {
+    pub fn new(line: usize, working: String, sentence: String, marks: Vec<Mark>) -> Self {
         Self { line, working, sentence, marks, questions: Vec::new() }
     }
 

@@ -4,15 +4,17 @@ use corescope_model::{Claim, Edge, Node, Process, Time};
 
 use crate::cores::Source;
 
+/// A question that a student can ask with a click.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Question {
     /// The process that is asked about.
     pub about: Process,
-    pub(crate) kind: Asked,
+    pub kind: Asked,
 }
 
+/// What a question asks about its process.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Asked {
+pub enum Asked {
     /// Why `knowers` hold it to have failed after `start`. `listener` hears them a round later.
     Faulty { knowers: Source, listener: Option<Process>, start: Time },
     /// Which chain put its node at `time`, or its `claim` there, in the core of `holder`.
@@ -31,7 +33,7 @@ impl Question {
         matches!(self.kind, Asked::Admitted { .. })
     }
 
-    pub(crate) fn admitted(holder: Process, node: Node, claim: Option<Claim>) -> Self {
+    pub fn admitted(holder: Process, node: Node, claim: Option<Claim>) -> Self {
         Self { about: node.process, kind: Asked::Admitted { holder, time: node.time, claim } }
     }
 }

@@ -41,11 +41,11 @@ fn first_locals(
         known.settle(session, scope, Time::START, arrivals)
     });
     locals.map_err(|stop| match stop {
-        Stop::Mistake(index, mistake) => {
+        Stop::PythonError(index, error) => {
             let (node, run) = starts[index];
             Halt::Found(Box::new(FailingRun {
                 run: run.clone(),
-                mistake: Some(mistake.at(node).into()),
+                error: Some(error.at(node).into()),
             }))
         }
         stop => stop.into(),
@@ -59,7 +59,7 @@ fn first_locals(
 /// exception. Following one traitor at a time finds all of that, with far fewer global states than following
 /// them together. For a core all are followed, since what they hear adds to the views of the others.
 fn followed(scope: &Scope, traitors: ProcessSet) -> Vec<ProcessSet> {
-    if traitors.is_empty() || scope.terms.keeps_core {
+    if traitors.is_empty() || scope.spec.result.keeps_core() {
         vec![traitors]
     } else {
         traitors.iter().map(ProcessSet::only).collect()
@@ -68,7 +68,7 @@ fn followed(scope: &Scope, traitors: ProcessSet) -> Vec<ProcessSet> {
 
 /// A number that two vectors of initial values share if nothing that is asked tells them apart.
 fn origin(scope: &Scope, vector: usize, voters: ProcessSet) -> usize {
-    if scope.terms.has_check {
+    if scope.spec.has_check {
         return vector;
     }
     let keys = voters.iter().map(|voter| &scope.keys[scope.choice(vector, voter)]);

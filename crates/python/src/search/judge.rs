@@ -1,7 +1,8 @@
 //! Holds merged states to the properties.
 
 use corescope_model::{Process, ProcessSet, Time};
-use corescope_protocols::{Decided, Decision, Ending, Fact, Holder, Instant, Property};
+use corescope_protocols::{Decided, Decision, Fact, Problem, Property, Voters};
+use corescope_runs::{Holder, Instant, Judge};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
@@ -23,12 +24,14 @@ pub(super) fn first_violation(
 ) -> Result<Option<usize>, Stop> {
     let time = Time(history.layers.len() as i32 - 1);
     let is_over = time == scope.base.end();
-    let built_in = match scope.terms.keeps_core {
-        true => of_cores(session, scope, locals, history, time)?,
-        false if is_over => of_decisions(session, scope, locals, history)?,
-        false => None,
+    let built_in = if scope.spec.result.keeps_core() {
+        of_cores(session, scope, locals, history, time)?
+    } else if is_over {
+        of_decisions(session, scope, locals, history)?
+    } else {
+        None
     };
-    let checked = if is_over && scope.terms.has_check {
+    let checked = if is_over && scope.spec.has_check {
         of_check(session, scope, locals, history)?
     } else {
         None
@@ -54,14 +57,15 @@ fn of_decisions(
         };
         let vector = history.vector(index);
         let key = |process| scope.keys[scope.choice(vector, process)].clone();
-        let ending = Ending {
-            nonfaulty: everyone - global.spent.faulty,
-            deadline: scope.terms.deadline(global.spent.faulty.len(), scope.base.end()),
-            initial: &everyone.iter().map(key).collect::<Vec<_>>(),
-            has_traitors: scope.has_traitors(),
-            decisions: &everyone.iter().filter_map(decision).collect::<Vec<_>>(),
+        let faulty = global.spent.faulty;
+        let problem = Problem {
+            voters: Voters::of_consensus(scope.base.model),
+            initial: everyone.iter().map(key).collect(),
+            deadline: scope.spec.deadline(faulty.len(), scope.base.end()),
         };
-        scope.properties.iter().any(|&property| ending.violation(property).is_some())
+        let decisions: Vec<Decision> = everyone.iter().filter_map(decision).collect();
+        let judge = Judge::of_decisions(scope.base.n, everyone - faulty, &decisions);
+        scope.properties.iter().any(|&property| judge.violation(property, &problem).is_some())
     }))
 }
 
@@ -119,7 +123,7 @@ fn of_check(
         }
     };
     match session.check(&history.last().keys().map(outcome).collect_vec()) {
-        Err(Stop::Mistake(index, _)) => Ok(Some(index)),
+        Err(Stop::PythonError(index, _)) => Ok(Some(index)),
         Err(stop) => Err(stop),
         Ok(accepted) if scope.wants(Property::Check) => Ok(accepted.iter().position(|&it| !it)),
         Ok(_) => Ok(None),

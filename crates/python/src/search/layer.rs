@@ -50,7 +50,7 @@ impl Exchange {
             Some(Call::Send { state: senders[index / n], round, to: Process::at_index(index % n) })
         };
         let sent = call_some(session, senders.len() * n, call).map_err(|stop| match stop {
-            Stop::Mistake(index, mistake) => Stop::Mistake(index / n, mistake),
+            Stop::PythonError(index, error) => Stop::PythonError(index / n, error),
             stop => stop,
         })?;
         let sent: Vec<Id> = sent.into_iter().map(|(_, message)| message).collect();
@@ -114,7 +114,7 @@ impl Exchange {
             let Spent { faulty, crashed } = situation.spent;
             let node = situation.receiver.at(round.end());
             let mut local = locals.get(situation.local);
-            if scope.terms.keeps_core && !crashed.contains(node.process) {
+            if scope.spec.result.keeps_core() && !crashed.contains(node.process) {
                 let heard = (base.everyone() - delivery.losses.blocked - crashed).iter();
                 let sights = heard.map(|from| situation.sent[from.index()].sight);
                 local.sight = locals.sight(base, node, local.sight, sights);

@@ -1,7 +1,8 @@
 //! What a search keeps of one process, and how Python takes that a step further.
 
 use corescope_model::{Input, Node, Time};
-use corescope_protocols::{Property, Run};
+use corescope_protocols::Property;
+use corescope_runs::Run;
 use rustc_hash::FxBuildHasher;
 
 use super::scope::Scope;
@@ -54,7 +55,7 @@ pub(super) struct LocalStates {
 
 impl LocalStates {
     pub(super) fn new(scope: &Scope) -> Self {
-        let inputs = if scope.terms.keeps_core { scope.base.inputs.len() } else { 0 };
+        let inputs = if scope.spec.result.keeps_core() { scope.base.inputs.len() } else { 0 };
         Self { all: Numbered::default(), sights: Numbered::from_iter([vec![None; inputs]]) }
     }
 
@@ -64,7 +65,7 @@ impl LocalStates {
 
     /// What is left of a local once its process has crashed: its decision, if anything asks for that.
     pub(super) fn crashed(&mut self, scope: &Scope, local: u32) -> u32 {
-        let counts = scope.terms.has_check || scope.wants(Property::UniformAgreement);
+        let counts = scope.spec.has_check || scope.wants(Property::UniformAgreement);
         let decision = if counts { self.get(local).decision } else { None };
         let decision = decision.map(|(value, _)| (value, Time::START));
         number(&mut self.all, LocalState { decision, ..LocalState::BLANK })
@@ -96,7 +97,7 @@ impl LocalStates {
         mut arrivals: Vec<Arrival>,
     ) -> Result<Vec<u32>, Stop> {
         let most_inputs = arrivals.iter().map(|it| it.inputs.len()).max().unwrap_or(0);
-        let observed = if scope.terms.observes { most_inputs } else { 0 };
+        let observed = if scope.spec.observes { most_inputs } else { 0 };
         for nth in 0..observed {
             let values = arrivals
                 .iter()
@@ -117,11 +118,11 @@ impl LocalStates {
             call_some(session, arrivals.len(), |index| arrivals[index].local.state.map(call))
         };
         // Its text is of no use here, but a single run calls it, and stops if it raises an exception.
-        if scope.terms.shows {
+        if scope.spec.shows {
             of_each_state(session, Call::Show)?;
         }
-        let call = if scope.terms.keeps_core { Call::Core } else { Call::Decide };
-        let is_timed = scope.wants(Property::Simultaneity) || !scope.terms.decide_by.is_empty();
+        let call = if scope.spec.result.keeps_core() { Call::Core } else { Call::Decide };
+        let is_timed = scope.wants(Property::Simultaneity) || !scope.spec.decide_by.is_empty();
         for (index, result) in of_each_state(session, call)? {
             let Arrival { local, is_traitor, .. } = &mut arrivals[index];
             if time == scope.base.end() {
@@ -130,7 +131,7 @@ impl LocalStates {
             if *is_traitor {
                 continue;
             }
-            if scope.terms.keeps_core {
+            if scope.spec.result.keeps_core() {
                 local.core = Some(result);
             } else if result != NONE {
                 local.decision.get_or_insert((result, if is_timed { time } else { Time::START }));

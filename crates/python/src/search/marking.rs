@@ -2,7 +2,8 @@
 
 use corescope_explore::{Fault, Finding};
 use corescope_model::Progress;
-use corescope_protocols::{Mistake, Run};
+use corescope_protocols::PythonError;
+use corescope_runs::{Run, Trial};
 use serde::{Deserialize, Serialize};
 
 use super::promises::search_for;
@@ -29,23 +30,23 @@ pub struct Mark {
 #[derive(Debug)]
 pub enum Unmarkable {
     /// With the run in which the rules go wrong, unless they do so as they are loaded.
-    Rules(Box<Mistake>, Option<Box<Run>>),
+    Rules(Box<PythonError>, Option<Box<Run>>),
     NoPython(String),
 }
 
-/// A trial is a run of the system, and whether it must have a counterexample. The marks end with the
+/// Searches each of `trials` for a broken promise. The marks end with the
 /// first that fails. They go on after one that is unproved, since a later system may settle the matter.
 pub fn mark(
     python: &mut dyn Interpreter,
-    trials: &[(Run, bool)],
+    trials: &[Trial],
     progress: Progress,
 ) -> Result<Vec<Mark>, Unmarkable> {
     let mut marks: Vec<Mark> = Vec::new();
-    for (run, must_fail) in trials {
+    for Trial { run, must_fail } in trials {
         let done = marks.len() as f64;
         let mut report = |share| progress((done + share) / trials.len() as f64);
         let finding = Session::load(python, run).and_then(|session| {
-            let promises = session.terms.promises.clone();
+            let promises = session.spec.promises.clone();
             search_for(session, run, promises, &mut report)
         });
         let grade = grade(&finding, *must_fail)?;
@@ -60,19 +61,19 @@ pub fn mark(
 fn grade(finding: &Result<Finding, Stop>, must_fail: bool) -> Result<Grade, Unmarkable> {
     let finding = match finding {
         Ok(finding) => finding,
-        Err(Stop::Mistake(_, mistake)) if mistake.in_rules => {
-            return Err(Unmarkable::Rules(mistake.clone(), None));
+        Err(Stop::PythonError(_, error)) if error.in_rules => {
+            return Err(Unmarkable::Rules(error.clone(), None));
         }
         Err(Stop::Missing(cause)) => return Err(Unmarkable::NoPython(cause.clone())),
-        Err(Stop::Mistake(..) | Stop::Ended) => return Ok(Grade::Fail),
+        Err(Stop::PythonError(..) | Stop::Ended) => return Ok(Grade::Fail),
         Err(Stop::Spent(_) | Stop::OurError(_)) => return Ok(Grade::Unproved),
     };
     Ok(match &finding.fault {
-        Some(Fault::Mistake(mistake)) if mistake.in_rules => {
+        Some(Fault::PythonError(error)) if error.in_rules => {
             let run = finding.counterexample.clone().map(|(run, _)| Box::new(run));
-            return Err(Unmarkable::Rules(mistake.clone(), run));
+            return Err(Unmarkable::Rules(error.clone(), run));
         }
-        Some(Fault::Mistake(_)) => Grade::Fail,
+        Some(Fault::PythonError(_)) => Grade::Fail,
         None if finding.sampled => Grade::Unproved,
         violation if violation.is_some() == must_fail => Grade::Pass,
         _ => Grade::Fail,

@@ -5,12 +5,13 @@
 use corescope_explore::{Fault, Finding, Plan, enumerate_runs};
 use corescope_model::notation::number;
 use corescope_model::{Progress, Refused};
-use corescope_protocols::{Property, Run, Trace, Verdict, Violation};
+use corescope_protocols::{Property, Violation};
+use corescope_runs::{Run, Trace, Verdict, optimum};
 use corescope_similarity::{Size, System};
 
 use super::budget::COVERING_TIME;
 use super::replay::confirmed;
-use super::scope::{FailingRun, Scope, mistake_in};
+use super::scope::{FailingRun, Scope, error_in};
 use crate::interpreter::Stop;
 use crate::session::Session;
 
@@ -38,16 +39,16 @@ impl Optimum {
     }
 
     pub fn violation(&mut self, trace: &Trace) -> Option<Violation> {
-        let late = trace.lateness();
-        if late.is_some() || !trace.keeps_core() {
+        let late = optimum::lateness(&trace);
+        if late.is_some() || !trace.result().keeps_core() {
             return late;
         }
         let searched = || self.systems.iter_mut().map(|it| it.common(trace.execution())).collect();
-        trace.excess(&trace.common_by_concon().unwrap_or_else(searched))
+        optimum::excess(&trace, &optimum::common_by_concon(&trace).unwrap_or_else(searched))
     }
 
     fn fault(&mut self, trace: &Trace) -> Option<(Fault, Violation)> {
-        mistake_in(trace)
+        error_in(trace)
             .or_else(|| Some((Fault::Violates(Property::Optimality), self.violation(trace)?)))
     }
 }
@@ -58,7 +59,7 @@ pub(super) fn search(
     progress: Progress,
 ) -> Result<Finding, Refused> {
     let refusal = |stop: Stop| Refused(stop.to_string());
-    let mut optimum = Optimum::of(base, session.terms.keeps_core)?;
+    let mut optimum = Optimum::of(base, session.spec.result.keeps_core())?;
     let scope = Scope::new(base, &session, Vec::new());
     let is_complete = scope.vectors() <= VECTORS as f64;
     let vectors = if is_complete { scope.vectors() as usize } else { scope.choices() + 1 };
@@ -70,10 +71,10 @@ pub(super) fn search(
         cost: COST,
     };
     session.allow(COVERING_TIME);
-    let (mut failure, mut mistake) = (None, None);
+    let (mut failure, mut error) = (None, None);
     let mut judge = |run: Run| match session.trace(run) {
         Ok(trace) => {
-            mistake = trace.mistake().cloned().map(Box::new).or(mistake.take());
+            error = trace.error().cloned().map(Box::new).or(error.take());
             Some(Verdict::from(optimum.fault(&trace).map(|(_, violation)| violation)))
         }
         Err(stop) => {
@@ -86,13 +87,13 @@ pub(super) fn search(
         return Err(refusal(stop));
     }
     if let Some((run, _)) = finding.counterexample.take() {
-        let found = confirmed(session, FailingRun { run, mistake }, |trace| optimum.fault(trace));
+        let found = confirmed(session, FailingRun { run, error }, |trace| optimum.fault(trace));
         let found = found.map_err(refusal)?;
         finding.counterexample = Some((found.run, found.violation));
         finding.fault = Some(found.fault);
     }
-    finding.summary = summary(&finding, scope.terms.keeps_core);
-    Ok(Finding { warnings: scope.terms.all_warnings(), ..finding })
+    finding.summary = summary(&finding, scope.spec.result.keeps_core());
+    Ok(Finding { warnings: scope.spec.all_warnings(), ..finding })
 }
 
 fn summary(finding: &Finding, keeps_core: bool) -> String {
@@ -103,7 +104,7 @@ fn summary(finding: &Finding, keeps_core: bool) -> String {
         "later than ConCon"
     };
     match (&finding.fault, finding.sampled) {
-        (Some(Fault::Mistake(_)), _) => "A run stops the code with an error.".into(),
+        (Some(Fault::PythonError(_)), _) => "A run stops the code with an error.".into(),
         (Some(_), false) => format!(
             "It is {off} in some run. No such run has fewer blocked messages than the one that was found."
         ),

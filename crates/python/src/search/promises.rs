@@ -4,7 +4,8 @@
 use corescope_explore::Finding;
 use corescope_model::notation::list;
 use corescope_model::{Progress, Refused};
-use corescope_protocols::{Property, Run};
+use corescope_protocols::Property;
+use corescope_runs::Run;
 
 use super::budget::COVERING_TIME;
 use super::replay::{Counterexample, confirmed};
@@ -24,9 +25,9 @@ pub fn search(
 ) -> Result<Finding, Refused> {
     let refusal = |stop: Stop| Refused(stop.to_string());
     let session = Session::load(python, base).map_err(refusal)?;
-    let known = session.terms.properties();
+    let known = session.spec.properties();
     let properties = match property {
-        None => session.terms.promises.clone(),
+        None => session.spec.promises.clone(),
         Some(Property::Optimality) => return optimality::search(session, base, progress),
         Some(property) if known.contains(&property) => vec![property],
         Some(property) => {
@@ -79,7 +80,7 @@ fn exhaust(
             Err(Halt::Found(failing)) => {
                 // More traitors bring more messages to lie with, which fewer traitors may then use.
                 let is_final =
-                    !scope.has_traitors() || failing.faulty() <= 1 || failing.mistake.is_some();
+                    !scope.has_traitors() || failing.faulty() <= 1 || failing.error.is_some();
                 if best.as_ref().is_none_or(|best| failing.faulty() < best.faulty()) {
                     best = Some(*failing);
                 }

@@ -1,7 +1,8 @@
 //! Plays a counterexample again before anybody sees it.
 
 use corescope_explore::{Fault, shrink};
-use corescope_protocols::{Run, Trace, Violation};
+use corescope_protocols::Violation;
+use corescope_runs::{Run, Trace};
 
 use super::scope::FailingRun;
 use crate::channel::Patience;
@@ -25,7 +26,7 @@ pub(super) fn confirmed(
     failing: FailingRun,
     mut judge: impl FnMut(&Trace) -> Option<(Fault, Violation)>,
 ) -> Result<Counterexample, Stop> {
-    let was_slow = failing.mistake.is_some_and(|it| it.is_slow);
+    let was_slow = failing.error.is_some_and(|it| it.is_slow);
     let mut run = failing.run;
     session.allow(Patience::FOR_A_RUN);
     // Each try of an endless loop would take seconds.

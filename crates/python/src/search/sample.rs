@@ -1,7 +1,7 @@
 //! Random runs of a user's protocol, for a system that has too many states.
 
 use corescope_model::{Claim, Lie, Progress};
-use corescope_protocols::{Edit, Run};
+use corescope_runs::{Edit, Run};
 use fastrand::Rng;
 
 use super::budget::{SAMPLING, SAMPLING_TIME};
@@ -37,8 +37,8 @@ pub(super) fn sample(
         }
         let trace = played.into_trace(run);
         if scope.fault(&trace).is_some() {
-            let mistake = trace.mistake().cloned().map(Box::new);
-            return Ok((Some(FailingRun { run: trace.run().clone(), mistake }), seed + 1));
+            let error = trace.error().cloned().map(Box::new);
+            return Ok((Some(FailingRun { run: trace.run().clone(), error }), seed + 1));
         }
         let spent = session.effort().share_of(SAMPLING);
         if spent > 1.0 {

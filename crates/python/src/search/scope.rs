@@ -4,21 +4,22 @@ use crate::interpreter::Stop;
 use crate::session::Session;
 use corescope_explore::Fault;
 use corescope_model::{Input, Process, Time};
-use corescope_protocols::{Mistake, Property, Run, Terms, Trace, Violation};
+use corescope_protocols::{Property, PythonError, Spec, Violation};
+use corescope_runs::{Run, Trace};
 
 /// What one search ranges over: the system of `base`, the initial values, and the properties asked about.
 pub(super) struct Scope<'a> {
     pub base: &'a Run,
-    pub terms: Terms,
+    pub spec: Spec,
     pub properties: Vec<Property>,
     /// For each of the initial values to try, the key that a decision has if it equals that value.
     pub keys: Vec<String>,
 }
 
-/// A run in which a search has met a violation, or a mistake in the code.
+/// A run in which a search has met a violation, or an error in the code.
 pub(super) struct FailingRun {
     pub run: Run,
-    pub mistake: Option<Box<Mistake>>,
+    pub error: Option<Box<PythonError>>,
 }
 
 /// Why a search ends before it has covered every run.
@@ -40,18 +41,18 @@ impl FailingRun {
     }
 }
 
-/// The mistake that stops `trace`, and its place. One that has no node is put at the end of the run.
-pub(super) fn mistake_in(trace: &Trace) -> Option<(Fault, Violation)> {
-    let mistake = trace.mistake()?;
-    let place = mistake.node.unwrap_or(trace.reference().at(trace.run().end()));
-    Some((Fault::Mistake(mistake.clone().into()), Violation::at(place, mistake.to_string())))
+/// The error that stops `trace`, and its place. One that has no node is put at the end of the run.
+pub(super) fn error_in(trace: &Trace) -> Option<(Fault, Violation)> {
+    let error = trace.error()?;
+    let place = error.node.unwrap_or(trace.reference().at(trace.run().end()));
+    Some((Fault::PythonError(error.clone().into()), Violation::at(place, error.to_string())))
 }
 
 impl<'a> Scope<'a> {
     pub(super) fn new(base: &'a Run, session: &Session, properties: Vec<Property>) -> Self {
-        let terms = session.terms.clone();
-        let keys = terms.values.iter().map(|value| session.key_of_value(value)).collect();
-        Self { base, terms, properties, keys }
+        let spec = session.spec.clone();
+        let keys = spec.values.iter().map(|value| session.key_of_value(value)).collect();
+        Self { base, spec, properties, keys }
     }
 
     pub(super) fn wants(&self, property: Property) -> bool {
@@ -64,7 +65,7 @@ impl<'a> Scope<'a> {
 
     /// How many values each process may start with. A protocol with a core keeps the inputs of `base`.
     pub(super) fn choices(&self) -> usize {
-        if self.terms.keeps_core { 1 } else { self.terms.values.len() }
+        if self.spec.result.keeps_core() { 1 } else { self.spec.values.len() }
     }
 
     pub(super) fn vectors(&self) -> f64 {
@@ -78,10 +79,10 @@ impl<'a> Scope<'a> {
 
     /// The initial value of `process` in the vector with this number.
     pub(super) fn initial(&self, vector: usize, process: Process) -> &str {
-        if self.terms.keeps_core {
+        if self.spec.result.keeps_core() {
             self.base.initial(process)
         } else {
-            &self.terms.values[self.choice(vector, process)]
+            &self.spec.values[self.choice(vector, process)]
         }
     }
 
@@ -89,21 +90,21 @@ impl<'a> Scope<'a> {
     pub(super) fn starting(&self, mut choose: impl FnMut(Process) -> usize) -> Run {
         let clean = self.base.with_failures(std::iter::empty(), None);
         let clean = clean.expect("a run without failures is always legal");
-        if self.terms.keeps_core {
+        if self.spec.result.keeps_core() {
             return clean;
         }
         let start = |it: Process| Input {
             node: it.at(Time::START),
-            value: self.terms.values[choose(it)].clone(),
+            value: self.spec.values[choose(it)].clone(),
         };
         let later =
-            clean.inputs.iter().filter(|it| self.terms.observes && it.node.time > Time::START);
+            clean.inputs.iter().filter(|it| self.spec.observes && it.node.time > Time::START);
         clean.with_inputs(clean.everyone().iter().map(start).chain(later.cloned()).collect())
     }
 
-    /// What is wrong with `trace`, and where: a mistake, or else the first of the properties that it violates.
+    /// What is wrong with `trace`, and where: an error, or else the first of the properties that it violates.
     pub(super) fn fault(&self, trace: &Trace) -> Option<(Fault, Violation)> {
         let violated = |&it: &Property| Some((Fault::Violates(it), trace.violation(it)?.clone()));
-        mistake_in(trace).or_else(|| self.properties.iter().find_map(violated))
+        error_in(trace).or_else(|| self.properties.iter().find_map(violated))
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use corescope_model::{Adversary, Process, Progress, Round, Time};
-use corescope_protocols::Mistake;
+use corescope_protocols::PythonError;
 use itertools::Itertools;
 
 use super::budget::{COVERING, GLOBAL_STATES, WORK};
@@ -102,11 +102,11 @@ impl<'a, 'python> Space<'a, 'python> {
         &mut self,
         global: usize,
         last: Option<(Process, Delivery)>,
-        mistake: Option<Mistake>,
+        error: Option<PythonError>,
     ) -> Halt {
-        let mistake = mistake.map(Box::new);
+        let error = error.map(Box::new);
         let run = self.history.run_to(self.session, self.scope, &mut self.locals, global, last);
-        run.map_or_else(Halt::Stop, |run| Halt::Found(Box::new(FailingRun { run, mistake })))
+        run.map_or_else(Halt::Stop, |run| Halt::Found(Box::new(FailingRun { run, error })))
     }
 
     fn spend(&mut self, work: usize) -> Result<(), Halt> {
@@ -165,9 +165,9 @@ impl<'a, 'python> Space<'a, 'python> {
         }
         let senders = Vec::from_iter(senders);
         Exchange::new(self.session, self.adversary, round, &senders).map_err(|stop| match stop {
-            Stop::Mistake(index, mistake) => {
+            Stop::PythonError(index, error) => {
                 let (global, process) = owners[index];
-                self.found(global, None, Some(mistake.at(process.at(round.end()))))
+                self.found(global, None, Some(error.at(process.at(round.end()))))
             }
             stop => stop.into(),
         })
@@ -196,11 +196,11 @@ impl<'a, 'python> Space<'a, 'python> {
             let locals = exchange
                 .play(self.session, self.scope, &mut self.locals, &moves)
                 .map_err(|stop| match stop {
-                    Stop::Mistake(index, mistake) => {
+                    Stop::PythonError(index, error) => {
                         let (situation, made) = moves[index].clone();
                         let global = parent_with(owners[index] as u32);
-                        let mistake = mistake.at(situation.receiver.at(exchange.round.end()));
-                        self.found(global, Some((situation.receiver, made)), Some(mistake))
+                        let error = error.at(situation.receiver.at(exchange.round.end()));
+                        self.found(global, Some((situation.receiver, made)), Some(error))
                     }
                     stop => stop.into(),
                 })?;

@@ -52,7 +52,7 @@ pub(super) fn finding(
         explored: (coverage.states + coverage.sampled.unwrap_or(0)) as u64,
         sampled: coverage.sampled.is_some(),
         summary,
-        warnings: scope.terms.all_warnings(),
+        warnings: scope.spec.all_warnings(),
     }
 }
 
@@ -60,8 +60,8 @@ fn of_counterexample(coverage: &Coverage, found: &Counterexample) -> String {
     let faulty = found.run.faulty().len();
     let how = match &found.fault {
         Fault::Violates(property) => format!("violates {}", property.name()),
-        Fault::Mistake(mistake) if mistake.in_rules => "stops the rules with an error".into(),
-        Fault::Mistake(_) => "stops the code with an error".into(),
+        Fault::PythonError(mistake) if mistake.in_rules => "stops the rules with an error".into(),
+        Fault::PythonError(_) => "stops the code with an error".into(),
     };
     let least = match coverage.sampled {
         _ if faulty == 0 => "",
@@ -129,7 +129,7 @@ fn of_clearance(scope: &Scope, coverage: &Coverage) -> String {
 
 fn covered(scope: &Scope, coverage: &Coverage) -> String {
     let base = scope.base;
-    let inputs = match (scope.terms.keeps_core, &scope.terms.values[..]) {
+    let inputs = match (scope.spec.result.keeps_core(), &scope.spec.values[..]) {
         (true, _) if base.inputs.is_empty() => "only runs with no inputs, like this one".into(),
         (true, _) => format!("the {} of this run", count(base.inputs.len(), "input")),
         (false, [value]) => format!("the one initial value {}", shown(value)),

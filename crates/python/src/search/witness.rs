@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use corescope_model::{Blame, Edge, Lie, Pattern, Process, Round, Spent};
-use corescope_protocols::Run;
+use corescope_runs::Run;
 
 use super::layer::{Exchange, GlobalState, Layer};
 use super::local_states::LocalStates;

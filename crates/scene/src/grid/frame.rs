@@ -1,7 +1,8 @@
 //! One picture: a pure function of the trace, the selection and the beat.
 
 use corescope_model::{Node, Time};
-use corescope_protocols::{Evidence, Mark, Story, Trace};
+use corescope_protocols::{Evidence, Mark, Story};
+use corescope_runs::Trace;
 
 use super::layout::Layout;
 use super::target::Target;

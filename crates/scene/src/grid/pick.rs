@@ -1,7 +1,7 @@
 //! What lies at a point, found by geometry.
 
 use corescope_model::{Edge, Node, Round};
-use corescope_protocols::Trace;
+use corescope_runs::Trace;
 
 use super::layout::{AXIS, GUTTER, Layout};
 use super::tags::tags;

@@ -2,7 +2,7 @@
 
 use corescope_model::notation::shorten;
 use corescope_model::{Node, Time};
-use corescope_protocols::Trace;
+use corescope_runs::Trace;
 
 use super::layout::Layout;
 use crate::shapes::{Rect, Text};
@@ -22,7 +22,9 @@ pub(crate) fn tags(layout: &Layout, trace: &Trace) -> Vec<Tag> {
     let size = if roomy { 13.0 } else { 11.0 };
     let by_node = run.inputs_between(first, last).chunk_by(|a, b| a.node == b.node);
     by_node
-        .filter(|inputs| trace.keeps_core() || !inputs.iter().all(|input| run.starts_with(input)))
+        .filter(|inputs| {
+            trace.result().keeps_core() || !inputs.iter().all(|input| run.starts_with(input))
+        })
         .map(|inputs| {
             let node = inputs[0].node;
             let mut text = shorten(

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::rc::Rc;
 
 use corescope_model::{Edge, Graph, Process, ProcessSet, Round};
-use corescope_protocols::Trace;
+use corescope_runs::Trace;
 
 use super::layout::Layout;
 use crate::shapes::{Colour, Motif, Path, Point, Shape};
@@ -65,7 +65,11 @@ impl Wiring {
     pub(crate) fn new(layout: &Layout, trace: &Trace, round: Round) -> Self {
         let (graph, run) = (trace.graph(), trace.run());
         let mut deceived = vec![ProcessSet::EMPTY; layout.n];
-        for lie in run.lies.iter().filter(|lie| lie.round == round && run.protocol().decides) {
+        for lie in run
+            .lies
+            .iter()
+            .filter(|lie| lie.round == round && run.protocol().result().takes_steps())
+        {
             deceived[lie.from.index()] |= lie.to;
         }
         Self {
@@ -80,7 +84,7 @@ impl Wiring {
             recipients: run.everyone().iter().map(|from| trace.recipients(round, from)).collect(),
             traffic: match run.program() {
                 Some(_) => Traffic::Chosen,
-                None if run.protocol().decides => Traffic::Broadcasts,
+                None if run.protocol().result().takes_steps() => Traffic::Broadcasts,
                 None => Traffic::Full,
             },
             deceived,

@@ -3,7 +3,7 @@
 use corescope_explore::{Extent, Map, Theme};
 use corescope_model::notation::{count, list, number};
 use corescope_model::{Pattern, names};
-use corescope_protocols::witness_in_words;
+use corescope_runs::witness_in_words;
 
 /// What the map holds, and what follows from it.
 pub fn map_in_words(map: &Map) -> String {

@@ -138,7 +138,7 @@ impl Driver {
                 connection.asked.take()
             }
         });
-        let is_early = matches!(&reply, Reply::Transcribed(it) if it.mistake.is_some())
+        let is_early = matches!(&reply, Reply::Transcribed(it) if it.error.is_some())
             && self.store.state().history.is_typing;
         match asked.filter(|asked| self.is_wanted(asked)) {
             _ if matches!(reply, Reply::Ready) => self.report(Status::Ready),

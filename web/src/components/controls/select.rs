@@ -24,7 +24,11 @@ impl Entry {
             title: protocol.title.into(),
             summary: protocol.summary,
             action: action.into(),
-            group: if protocol.decides { "Textbook agreement" } else { "Continuous consensus" },
+            group: if protocol.result().takes_steps() {
+                "Textbook agreement"
+            } else {
+                "Continuous consensus"
+            },
         }
     }
 

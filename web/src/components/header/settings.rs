@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use corescope_model::Model;
 use corescope_model::notation::quote;
-use corescope_protocols::{Edit, FixedAction, Kind, Preset, Protocol, Setting, Value};
+use corescope_protocols::{Kind, Protocol, Setting, Value};
 use corescope_puzzles::Setup;
+use corescope_runs::{Edit, FixedAction, Preset};
 use yew::prelude::*;
 
 use crate::components::controls::icons::{DOWN, UP, icon, icon_button};
@@ -42,7 +43,7 @@ fn controls(ui: &Ui) -> Html {
     let protocols = Protocol::all().iter().map(|&it| Entry::protocol(it, Edit::Protocol(it)));
     let own = Entry {
         group: &template().topic,
-        ..Entry::protocol(Protocol::own(), Action::Example(template()))
+        ..Entry::protocol(Protocol::python(), Action::Example(template()))
     };
     let puzzles = Setup::KINDS.into_iter().filter_map(|(name, title)| {
         let example = first_puzzle(name)?;
@@ -70,7 +71,7 @@ fn of_run(ui: &RunUi) -> Html {
     html! {
         <>
             { select(ui, "Failures", run.model.name(), models.collect()) }
-            if !run.protocol().decides { { action(ui) } }
+            if !run.protocol().result().takes_steps() { { action(ui) } }
             { for options.iter().filter_map(|setting| switch(ui, setting)) }
             { stepper(ui, "Processes n", run.n, Edit::Processes) }
             { stepper(ui, "Max faulty t", run.t, Edit::MaxFaulty) }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use corescope_model::notation::grouped;
 use corescope_model::{Node, Time};
-use corescope_protocols::{news_in_words, witness_in_words};
+use corescope_runs::{comparison, news_in_words, witness_in_words};
 use corescope_scene::{Frame, Layout, Point, Viewport};
 use gloo::events::EventListener;
 use gloo::utils::window;
@@ -77,8 +77,10 @@ fn contents(
     };
     let sentence = match pair.stage {
         Stage::Link => {
-            let difference =
-                pair.runs[0].beside(&pair.runs[1], viewer, at, asked).beats.remove(0).sentence;
+            let difference = comparison::beside(&pair.runs[0], &pair.runs[1], viewer, at, asked)
+                .beats
+                .remove(0)
+                .sentence;
             format!("{difference}. But {witness} the same view in both: the shaded region.")
         }
         Stage::Ending { is_shut_out } => format!(
@@ -148,13 +150,12 @@ fn paint(canvas: &NodeRef, pair: &Pair, side: usize, at: Time, asked: Node) -> O
         scroll: Point::default(),
     };
     // A large run is scrolled to where the two differ.
-    let focus = trace
-        .changes(&pair.runs[1 - side], Time::START, at)
+    let focus = comparison::changes(&trace, &pair.runs[1 - side], Time::START, at)
         .next()
         .filter(|_| !matches!(pair.stage, Stage::Ending { .. }))
         .map_or(asked, |edge| edge.head());
     viewport.scroll = Layout::without_lane(trace.run(), viewport).following(focus);
-    let story = trace.beside(&pair.runs[1 - side], pair.viewer, at, asked);
+    let story = comparison::beside(&trace, &pair.runs[1 - side], pair.viewer, at, asked);
     let layout = Layout::without_lane(trace.run(), viewport);
     let frame = Frame::still(trace, layout, pair.viewer.at(at), &story);
     Painter::new(canvas)?.paint(viewport, 1.0, frame.layers());

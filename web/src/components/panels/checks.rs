@@ -1,7 +1,8 @@
 //! The properties, as checked on this run.
 
 use corescope_model::notation::list;
-use corescope_protocols::{Check, Property, Verdict};
+use corescope_protocols::Property;
+use corescope_runs::{Check, Moment, Verdict};
 use yew::prelude::*;
 
 use crate::components::controls::verdict;
@@ -44,7 +45,7 @@ pub(crate) fn checks(ui: &RunUi) -> Html {
         <section class="checks" aria-label="Properties of this run">
             if ui.run().program().is_some() { <h3>{ "In this one run" }</h3> }
             { for ui.trace.warnings().into_iter().map(|warning| html! { <p class="warning">{ warning }</p> }) }
-            if let Some(moment) = ui.trace.moment() { <p class="moment">{ moment.sentence }</p> }
+            if let Some(moment) = Moment::of(&ui.trace) { <p class="moment">{ moment.sentence }</p> }
             <ul>
                 { for judged.into_iter().map(|check| item(ui, check)) }
                 if !pending.is_empty() { { not_yet_due(&pending) } }

@@ -1,7 +1,7 @@
 //! The Choice tab: the worlds that the selected core leaves open, and the actions enabled in them.
 
 use corescope_model::notation::{big, quote, shorten};
-use corescope_protocols::{Choice, Known, Prospect};
+use corescope_runs::{Choice, Known, Prospect};
 use yew::prelude::*;
 
 use super::choice_editor::editor;
@@ -14,7 +14,8 @@ const MANY_FACTS: usize = 20;
 
 pub(super) fn choice(ui: &RunUi) -> Html {
     let node = ui.selected.process.at(ui.core_time());
-    let Some((choice, known)) = ui.run().choice().zip(ui.trace.known(node)) else {
+    let Some((choice, known)) = ui.run().choice().zip(corescope_runs::known(&ui.trace, node))
+    else {
         return Html::default();
     };
     let prospect = choice.prospect(&known);

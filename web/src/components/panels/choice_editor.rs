@@ -1,6 +1,6 @@
 //! The form in which a choice's actions and their conditions are written.
 
-use corescope_protocols::{Alternative, BadCondition, Choice, Condition, Edit};
+use corescope_runs::{Alternative, BadCondition, Choice, Condition, Edit};
 use web_sys::Element;
 use yew::prelude::*;
 

@@ -1,7 +1,7 @@
 //! The Code tab: the user's Python, and the button that throws every adversary at it.
 
 use corescope_course::Example;
-use corescope_protocols::Mistake;
+use corescope_protocols::PythonError;
 use corescope_python::Grade;
 use corescope_worker::Marked;
 use yew::prelude::*;
@@ -40,7 +40,7 @@ fn consent(ui: &RunUi) -> Html {
 
 fn report(ui: &RunUi, job: Option<&Job<Vec<Marked>>>) -> Html {
     let outcome = job.and_then(|job| Marked::telling(job.result()?));
-    match (&ui.state.python.status, ui.trace.mistake()) {
+    match (&ui.state.python.status, ui.trace.error()) {
         (Status::LeftOut, _) => html! { <p class="warning">{ LEFT_OUT }</p> },
         (Status::Failed(cause), _) => html! {
             <div class="row"><p class="warning">{ *cause }</p>{ button("Try again", "", ui.on(PythonAction::Status(Status::Off))) }</div>
@@ -71,7 +71,7 @@ fn verdict(ui: &RunUi, Marked { grade, searched }: &Marked) -> Html {
 }
 
 /// The button that mends pasted code. It waits for Python, so that it cannot undo what was typed since.
-fn mend(ui: &RunUi, mistake: &Mistake) -> Html {
+fn mend(ui: &RunUi, mistake: &PythonError) -> Html {
     match &mistake.mended {
         Some(mended) if ui.awaited.is_none() => {
             button("Mend it", "", ui.on(PythonAction::Type(mended.clone())))
@@ -80,7 +80,7 @@ fn mend(ui: &RunUi, mistake: &Mistake) -> Html {
     }
 }
 
-pub(super) fn blame(ui: &RunUi, mistake: &Mistake) -> Html {
+pub(super) fn blame(ui: &RunUi, mistake: &PythonError) -> Html {
     let turn = mistake.node.and_then(|node| ui.trace.transcript()?.turn(node));
     let printed = turn.map_or("", |turn| turn.printed.trim_end());
     html! {

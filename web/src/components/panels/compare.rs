@@ -1,7 +1,7 @@
 //! The Compare tab on a second protocol: how long each input takes under each.
 
 use corescope_model::notation::shorten;
-use corescope_protocols::Trace;
+use corescope_runs::{Trace, comparison};
 use yew::prelude::*;
 
 use super::against::against;
@@ -20,7 +20,7 @@ pub(super) fn compare(ui: &RunUi, Rival { protocol, model, trace, field }: &Riva
                 { button("Switch", "", ui.on(Action::Edit(Rival::edits(protocol, *model)))) }
             </div>
             { match trace {
-                Ok(rival) => delays(ui, rival, [ui.trace.title_beside(rival), rival.title_beside(&ui.trace)]),
+                Ok(rival) => delays(ui, rival, [comparison::title_beside(&ui.trace, rival), comparison::title_beside(&rival, &ui.trace)]),
                 Err(refusal) => html! { <p class="warning">{ "This run is not possible there. " }{ &refusal.message }</p> },
             } }
             if field.len() > 2 && !ui.trace.facts().is_empty() { { standings(ui, field) } }

@@ -4,7 +4,8 @@ use std::f64::consts::TAU;
 
 use corescope_model::notation::list;
 use corescope_model::{Conflicts, Process, ProcessSet, names};
-use corescope_protocols::{Edit, Mark};
+use corescope_protocols::Mark;
+use corescope_runs::{Edit, questions};
 use yew::prelude::*;
 
 use super::pseudocode::working;
@@ -26,7 +27,7 @@ pub(super) fn conflicts(ui: &RunUi) -> Html {
     let (certain, covers) = (graph.certain(ui.run().t), graph.minimum_covers(ProcessSet::EMPTY));
     let at = ui.selected.process.at(ui.core_time());
     let edge = |(a, b): (Process, Process)| {
-        let question = ui.trace.conflict_admission(ui.selected, a, b)?;
+        let question = questions::conflict_admission(&ui.trace, ui.selected, a, b)?;
         let asked = ui.answer.as_ref().is_some_and(|answer| answer.question == question);
         let ask = ui.on(RunAction::Ask(question));
         Some(chip(format!("{a}–{b}"), format!("Why {a}–{b}?"), asked, ask))

@@ -2,7 +2,7 @@
 
 use corescope_model::Input;
 use corescope_model::notation::{count, shorten};
-use corescope_protocols::Trace;
+use corescope_runs::Trace;
 use yew::prelude::*;
 
 use crate::store::RunUi;

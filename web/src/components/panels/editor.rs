@@ -33,7 +33,7 @@ pub(super) fn Editor(Props { ui }: &Props<OpenRun>) -> Html {
         }
     });
     // While Python is at work the mark stays where it is, and moves with the text.
-    let mistake = ui.trace.mistake().filter(|mistake| !mistake.in_rules);
+    let mistake = ui.trace.error().filter(|mistake| !mistake.in_rules);
     let line = (ui.awaited.is_none() || mistake.is_none())
         .then(|| mistake.and_then(|it| Some(it.line? as u32)));
     let store = ui.store.clone();

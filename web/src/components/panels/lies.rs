@@ -1,7 +1,7 @@
 //! The Lies tab: make the selected process tell one, and see what became of those told.
 
 use corescope_model::{Claim, Lie, Process, ProcessSet, Time};
-use corescope_protocols::{Edit, flaw_in_words, lie_in_words};
+use corescope_runs::{Edit, lie_in_words};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -103,7 +103,7 @@ pub(super) fn Lies(Props { ui }: &Props<OpenRun>) -> Html {
 fn told(ui: &RunUi, lie: &Lie) -> Html {
     html! {
         <tr>
-            <td>{ lie_in_words(lie) }if let Some(flaw) = lie.flaw(ui.trace.faulty()).map(flaw_in_words) { <b>{ format!(" Refused, {flaw}.") }</b> }</td>
+            <td>{ lie_in_words(lie) }if let Some(flaw) = lie.flaw(ui.trace.faulty()).map(|flaw| flaw.to_string()) { <b>{ format!(" Refused, {flaw}.") }</b> }</td>
             <td class="amount">{ icon_button(CLOSE, "Remove lie", true, ui.on(Edit::RemoveLie(lie.clone()))) }</td>
         </tr>
     }

@@ -2,7 +2,7 @@
 
 use corescope_model::notation::shorten;
 use corescope_model::{Edge, Process, ProcessSet, Round, Time};
-use corescope_protocols::Edit;
+use corescope_runs::Edit;
 use yew::prelude::*;
 
 use crate::browser::frame;

@@ -2,7 +2,8 @@
 
 use corescope_model::notation::shorten;
 use corescope_model::{Process, Round, Time, names};
-use corescope_protocols::{Edit, Saving, Savings};
+use corescope_protocols::{Saving, Savings};
+use corescope_runs::Edit;
 use yew::prelude::*;
 
 use super::chart::chart;

@@ -23,7 +23,7 @@ mod two_runs;
 mod waste;
 mod why_not;
 
-use corescope_protocols::Panel;
+use corescope_runs::Panel;
 use corescope_scene::Point;
 use web_sys::Element;
 use yew::prelude::*;

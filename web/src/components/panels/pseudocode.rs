@@ -1,6 +1,7 @@
 //! The protocol's lines, each with its values filled in and the current one lit.
 
-use corescope_protocols::{Beat, Edit, Line, Panel, Protocol, Question, Shortcut, Tone};
+use corescope_protocols::{Beat, Line, Protocol, Question, Shortcut, Tone};
+use corescope_runs::{Edit, Panel, Waste};
 use yew::prelude::*;
 
 use super::waste::waste;
@@ -33,7 +34,7 @@ pub(super) fn Pseudocode(Props { ui }: &Props<OpenRun>) -> Html {
                 { protocol.footnote }
             </p>
             if ui.tab.panel() == Panel::Round && ui.state.shows_shortcuts() { { shortcuts(ui) } }
-            if let Some(it) = shows_waste.then(|| ui.trace.waste()).flatten() { { waste(ui, &it) } }
+            if let Some(it) = shows_waste.then(|| Waste::of(&ui.trace)).flatten() { { waste(ui, &it) } }
             <p class="credit" translate="no">{ if ui.tab.panel() == Panel::Round { protocol.credit } else { Protocol::named("fixed-point").map_or("", |it| it.credit) } }</p>
         </>
     }

@@ -2,7 +2,8 @@
 
 use corescope_formats::FromJson;
 use corescope_model::notation::count;
-use corescope_protocols::{Edit, Property, Run};
+use corescope_protocols::Property;
+use corescope_runs::{Edit, Run};
 use corescope_worker::Searched;
 use yew::prelude::*;
 
@@ -28,7 +29,7 @@ pub(super) fn search(ui: &RunUi, job: Option<&Job<Searched>>) -> Html {
             </div>
             <small>{ chosen.meaning() }</small>
             { outcome(ui, job, format!("A violation of {}", chosen.name())) }
-            if is_cleared && run.protocol().decides && more < run.n && ui.state.task().is_none() {
+            if is_cleared && run.protocol().result().takes_steps() && more < run.n && ui.state.task().is_none() {
                 <div>{ button(format!("Let {more} fail with t = {}", run.t), "", ui.on(Edit::Budget(more))) }</div>
             }
         </div>

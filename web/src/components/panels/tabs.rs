@@ -1,6 +1,6 @@
 //! The row of tabs. It never wraps: where it is too long, it scrolls.
 
-use corescope_protocols::Panel;
+use corescope_runs::Panel;
 use yew::prelude::*;
 
 use crate::components::controls::{aria, reveal};

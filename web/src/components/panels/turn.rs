@@ -2,7 +2,8 @@
 
 use corescope_model::notation::shown;
 use corescope_model::{Edge, Process, Time, TraitorMessage};
-use corescope_protocols::{Edit, Transcript};
+use corescope_protocols::Transcript;
+use corescope_runs::Edit;
 use itertools::Itertools;
 use yew::prelude::*;
 
@@ -12,8 +13,7 @@ use crate::store::RunUi;
 
 pub(super) fn turn(ui: &RunUi) -> Html {
     let node = ui.selected;
-    let mistake =
-        ui.trace.mistake().map(|it| html! { <div class="result">{ blame(ui, it) }</div> });
+    let mistake = ui.trace.error().map(|it| html! { <div class="result">{ blame(ui, it) }</div> });
     let Some((transcript, turn)) = ui.trace.transcript().and_then(|it| Some((it, it.turn(node)?)))
     else {
         return html! { <div class="sheet">{ mistake }<p>{ &ui.current().sentence }</p></div> };

@@ -3,7 +3,7 @@
 use corescope_course::{FAILURES, differences};
 use corescope_model::notation::{list, ranges};
 use corescope_model::{Edge, Time};
-use corescope_protocols::Trace;
+use corescope_runs::{Trace, comparison};
 use yew::prelude::*;
 
 use super::against::against;
@@ -26,8 +26,9 @@ pub(super) fn two_runs(ui: &RunUi, other: Option<&OtherRun>) -> Html {
 fn findings(ui: &RunUi, other: &Trace) -> Html {
     let mut aspects = differences(ui.run(), other.run());
     aspects.retain(|&aspect| aspect != FAILURES);
-    let edges: Vec<Edge> =
-        ui.trace.changes(other, Time::START, ui.run().end()).take(LISTED + 1).collect();
+    let edges: Vec<Edge> = comparison::changes(&ui.trace, other, Time::START, ui.run().end())
+        .take(LISTED + 1)
+        .collect();
     let row = |&edge: &Edge| {
         html! {
             <tr>
@@ -36,8 +37,11 @@ fn findings(ui: &RunUi, other: &Trace) -> Html {
             </tr>
         }
     };
-    let (me, have_cores) =
-        (ui.selected.process, !ui.run().protocol().decides && !other.run().protocol().decides);
+    let (me, have_cores) = (
+        ui.selected.process,
+        !ui.run().protocol().result().takes_steps()
+            && !other.run().protocol().result().takes_steps(),
+    );
     let cores = match &ui.differing[..] {
         [] => format!("The core of {me} is the same at every time that both runs have."),
         [time] => format!("The core of {me} differs at time {time}."),

@@ -1,6 +1,6 @@
 //! The waste of the run, folded under the pseudocode.
 
-use corescope_protocols::Waste;
+use corescope_runs::Waste;
 use yew::prelude::*;
 
 use crate::components::controls::glossed;

@@ -3,7 +3,8 @@
 use corescope_explore::Rung;
 use corescope_model::notation::{count, grouped, quote};
 use corescope_model::{Node, ProcessSet, Time, names};
-use corescope_protocols::{Panel, Property};
+use corescope_protocols::Property;
+use corescope_runs::{Panel, narration};
 use corescope_worker::Explanation;
 use yew::prelude::*;
 
@@ -78,7 +79,7 @@ fn question(ui: &RunUi, WhyNot { node, job, .. }: &WhyNot) -> Html {
 
 fn verdict(ui: &RunUi, node: Node, explanation: &Explanation) -> Html {
     let now = ui.selected.time;
-    let since = ui.trace.since(node, now);
+    let since = narration::since(&ui.trace, node, now);
     let text = match (&explanation.chain, &since) {
         (Ok(Some(chain)), _) => {
             let length =

@@ -3,6 +3,7 @@
 use corescope_model::notation::shorten;
 use corescope_model::{Cut, Input, Model, Node, Process, Time};
 use corescope_protocols::Property;
+use corescope_runs::questions;
 use yew::prelude::*;
 
 use crate::components::controls::aria;
@@ -153,7 +154,7 @@ fn cell(ui: &RunUi, fact: &Input, at: Node) -> Html {
     let text = html! { <>{ sign }<span>{ words }</span>{ number }</> };
     html! {
         <td {class} {title}>
-            if let Some(question) = ui.trace.admission(at.process, fact).filter(|_| held) {
+            if let Some(question) = questions::admission(&ui.trace, at.process, fact).filter(|_| held) {
                 <button type="button" class="link" title="Show its chain" onclick={ui.on(RunAction::Ask(question))}>{ text }</button>
             } else { { text } }
         </td>

@@ -2,7 +2,8 @@
 
 use corescope_model::Process;
 use corescope_model::notation::shorten;
-use corescope_protocols::{Edit, Entry, Property, Row};
+use corescope_protocols::{Entry, Property, Row};
+use corescope_runs::Edit;
 use yew::prelude::*;
 
 use crate::components::controls::{Field, aria};
@@ -54,9 +55,9 @@ pub(crate) fn ledger(ui: &RunUi) -> Html {
             <table>
                 <thead><tr><th scope="col"><h2>{ "Process" }</h2></th>{ for processes().map(heading) }</tr></thead>
                 <tbody>
-                    if !ui.trace.keeps_core() { <tr><th scope="row">{ "Starts with" }</th>{ for processes().map(start) }</tr> }
+                    if !ui.trace.result().keeps_core() { <tr><th scope="row">{ "Starts with" }</th>{ for processes().map(start) }</tr> }
                     { working }
-                    if !ui.trace.keeps_core() { <tr><th scope="row">{ ending }</th>{ for processes().map(|process| outcome(ui, process)) }</tr> }
+                    if !ui.trace.result().keeps_core() { <tr><th scope="row">{ ending }</th>{ for processes().map(|process| outcome(ui, process)) }</tr> }
                     { states }
                 </tbody>
             </table>

@@ -1,6 +1,7 @@
 //! The key to the grid. It lists what the current story draws.
 
-use corescope_protocols::{Mark, Panel, Tone};
+use corescope_protocols::{Mark, Tone};
+use corescope_runs::{Panel, comparison, narration};
 use yew::prelude::*;
 
 use crate::components::controls::{checkbox, swatch};
@@ -30,26 +31,24 @@ pub(crate) fn legend(ui: &RunUi) -> Html {
     let signed = marks().any(|mark| matches!(mark, Mark::Chain(_)))
         || ui.answer.as_ref().is_some_and(|answer| answer.question.is_about_a_chain());
     let rival = ui.tab.rival();
-    let dissenter = ui
-        .trace
-        .dissenter(ui.selected)
+    let dissenter = narration::dissenter(&ui.trace, ui.selected)
         .filter(|_| marks().any(|mark| matches!(mark, Mark::Difference { .. })));
     let clean_rounds = ui.state.screen.clean_rounds;
     html! {
         <ul class="legend" aria-label="Key to the grid">
             { swatch("lost", '×', if model.has_traitors() { "silence" } else if model.fails_to_receive() { "blocked (solid end faulty)" } else { "blocked" }) }
             if let Some(rival) = rival {
-                { swatch("core", '+', &format!("core under {}", ui.trace.title_beside(rival))) }
-                { swatch("rival", '−', &format!("core under {}", rival.title_beside(&ui.trace))) }
+                { swatch("core", '+', &format!("core under {}", comparison::title_beside(&ui.trace, rival))) }
+                { swatch("rival", '−', &format!("core under {}", comparison::title_beside(&rival, &ui.trace))) }
             } else if ui.tab.other().is_some() {
                 { swatch("changed-edge", ' ', "differs in the other run") }
-                if !ui.run().protocol().decides { { swatch("core", '+', "this run's core") }{ swatch("rival", '−', "the other's core") } }
+                if !ui.run().protocol().result().takes_steps() { { swatch("core", '+', "this run's core") }{ swatch("rival", '−', "the other's core") } }
             } else if ui.run().program().is_some() {
-                { swatch("world", '0', if ui.trace.keeps_core() { "a process's core, or the text of show(state)" } else { "the text of show(state)" }) }
-                if !ui.trace.keeps_core() { { swatch("outcome", '0', "its decision") } }
+                { swatch("world", '0', if ui.trace.result().keeps_core() { "a process's core, or the text of show(state)" } else { "the text of show(state)" }) }
+                if !ui.trace.result().keeps_core() { { swatch("outcome", '0', "its decision") } }
                 if model.has_lies() { { swatch("lie", '~', "lie") } }
                 if has_unused_edges(ui) { { swatch("sent", ' ', "a message; no line means that none is sent") } }
-            } else if ui.run().protocol().decides {
+            } else if ui.run().protocol().result().takes_steps() {
                 { swatch("world", '0', if model.has_traitors() { "a process's value, or after a vote its majority m" } else { "the values that a process has" }) }
                 { swatch("outcome", '0', "its outcome") }
                 if model.has_lies() { { swatch("lie", '~', "lie") } }
@@ -67,7 +66,7 @@ pub(crate) fn legend(ui: &RunUi) -> Html {
                 if signed { { swatch("good", '1', "signature") } }
                 if !ui.run().lies.is_empty() { { swatch("lie", '~', "lie") } }
             }
-            if ui.run().has_fixed_point() && !ui.run().protocol().decides && ui.state.task().is_none() && ui.state.screen.unfolded {
+            if ui.run().has_fixed_point() && !ui.run().protocol().result().takes_steps() && ui.state.task().is_none() && ui.state.screen.unfolded {
                 <li>{ checkbox("clean rounds", clean_rounds, ui.on(Action::CleanRounds(!clean_rounds))) }</li>
             }
         </ul>

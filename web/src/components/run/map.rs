@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use corescope_explore::{Extent, Map, Theme};
-use corescope_protocols::news_in_words;
+use corescope_runs::news_in_words;
 use corescope_scene::{MapPicture, Point};
 use web_sys::Element;
 use yew::prelude::*;

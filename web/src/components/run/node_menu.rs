@@ -2,7 +2,7 @@
 
 use corescope_model::notation::quote;
 use corescope_model::{Input, Node};
-use corescope_protocols::{Edit, Remedy};
+use corescope_runs::{Edit, Remedy};
 use corescope_scene::Point;
 use gloo::utils::{document, window};
 use wasm_bindgen::JsCast;

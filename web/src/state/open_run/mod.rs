@@ -9,9 +9,8 @@ mod why_not;
 use std::rc::Rc;
 
 use corescope_model::{Edge, Model, Node, Process, Time};
-use corescope_protocols::{
-    Beat, Evidence, Mark, Panel, Property, Protocol, Question, Run, Story, Taught, Trace,
-};
+use corescope_protocols::{Beat, Evidence, Mark, Property, Protocol, Question, Story, Taught};
+use corescope_runs::{Panel, Run, Trace, comparison, questions};
 use corescope_scene::Point;
 use corescope_worker::{Reply, Request};
 
@@ -91,7 +90,9 @@ fn question(run: &Run) -> Option<Rc<Request>> {
 }
 
 fn differing(trace: &Trace, tab: &Tab, node: Node) -> Vec<Time> {
-    tab.other().map(|other| trace.differing_cores(other, node.process)).unwrap_or_default()
+    tab.other()
+        .map(|other| comparison::differing_cores(&trace, other, node.process))
+        .unwrap_or_default()
 }
 
 impl OpenRun {
@@ -143,7 +144,7 @@ impl OpenRun {
     pub(super) fn adopt(&mut self, run: Run) {
         let (awaited, settled) = (question(&run), self.last_settled());
         // The old states stay for the moment that the new ones take, or every edit would flicker.
-        let old = self.trace.shared_transcript().filter(|_| awaited.is_some());
+        let old = self.trace.transcript().cloned().filter(|_| awaited.is_some());
         let trace = Rc::new(Trace::transcribed(run, old));
         let next =
             Self::with(trace, self.selected, self.taught, self.tab.panel(), self.choices.clone());
@@ -249,7 +250,7 @@ impl OpenRun {
     /// Asking the same question again puts the answer away.
     fn ask(&mut self, question: Question) {
         if self.answer.take().is_none_or(|answer| answer.question != question) {
-            let answer = self.trace.answer(&question);
+            let answer = questions::answer(&self.trace, &question);
             self.answer =
                 answer.map(|(evidence, sentence)| Rc::new(Answer { question, evidence, sentence }));
         }

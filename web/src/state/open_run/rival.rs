@@ -1,7 +1,8 @@
 //! What a run is compared with: a second protocol on the same blocked edges, or another run.
 
 use corescope_model::Model;
-use corescope_protocols::{Edit, Protocol, Refusal, Run, Trace};
+use corescope_protocols::Protocol;
+use corescope_runs::{Edit, Refusal, Run, Trace};
 
 /// Up to this many nodes, every protocol is tried.
 const FIELD_NODES: usize = 640;
@@ -23,7 +24,9 @@ impl Rival {
             .find(|model| protocol.models.contains(model))
             .unwrap_or(protocol.models[0]);
         let enters = |it: &&&Protocol| {
-            !it.decides && it.models.contains(&run.model) && run.n * run.rounds() <= FIELD_NODES
+            !it.result().takes_steps()
+                && it.models.contains(&run.model)
+                && run.n * run.rounds() <= FIELD_NODES
         };
         let entrants = Protocol::all()
             .iter()

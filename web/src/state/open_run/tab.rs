@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use corescope_explore::Map;
 use corescope_model::{Model, Node, Refused, Time};
-use corescope_protocols::{Panel, Property, Protocol, Story, Taught, Trace};
+use corescope_protocols::{Property, Protocol, Story, Taught};
+use corescope_runs::{Panel, Trace, comparison, narration};
 use corescope_worker::{Marked, Reply, Request, Searched};
 
 use super::job::{Job, Phase};
@@ -59,7 +60,7 @@ impl Tab {
             Panel::Compare if choices.other.is_none() && run.program().is_some() => {
                 Self::Optimum(None)
             }
-            Panel::Compare if choices.other.is_some() || run.protocol().decides => {
+            Panel::Compare if choices.other.is_some() || run.protocol().result().takes_steps() => {
                 Self::Against(choices.other.clone())
             }
             Panel::Compare => {
@@ -96,11 +97,11 @@ impl Tab {
     /// What the grid tells of `node` while this tab is open.
     pub(super) fn story(&self, trace: &Trace, node: Node, taught: Taught) -> Story {
         match (self, self.rival()) {
-            (Self::FixedPoint, ..) => trace.walk(node),
+            (Self::FixedPoint, ..) => narration::walk(&trace, node),
             (Self::WhyNot(why_not), ..) => why_not.story(trace),
-            (Self::Against(Some(other)), ..) => trace.against(&other.trace, node),
-            (_, Some(rival)) => trace.compare(rival, node),
-            _ => trace.told(node, taught),
+            (Self::Against(Some(other)), ..) => comparison::against(&trace, &other.trace, node),
+            (_, Some(rival)) => comparison::compare(&trace, rival, node),
+            _ => narration::story_as_taught(&trace, node, taught),
         }
     }
 

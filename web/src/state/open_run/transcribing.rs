@@ -3,7 +3,8 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use corescope_protocols::{Edit, Effect, Panel, Trace, Transcript};
+use corescope_protocols::Transcript;
+use corescope_runs::{Edit, Effect, Panel, Trace};
 
 use super::OpenRun;
 

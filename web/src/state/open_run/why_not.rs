@@ -5,7 +5,8 @@ use std::rc::Rc;
 use corescope_explore::{Map, Rung, Theme, shut_out};
 use corescope_formats::FromJson;
 use corescope_model::{Node, Process, Refused, Time};
-use corescope_protocols::{Panel, Run, Story, Trace};
+use corescope_protocols::Story;
+use corescope_runs::{Panel, Run, Trace, narration};
 use corescope_scene::map_in_words;
 use corescope_worker::{Excerpt, Explanation, PAGE, Reply, Request};
 
@@ -111,8 +112,13 @@ impl WhyNot {
     pub(super) fn story(&self, trace: &Trace) -> Story {
         let findings = self.job.result().map(|it| &it.findings);
         let common = findings.and_then(|it| it.common.as_ref());
-        let mut story =
-            trace.knowledge(self.at, common, findings.is_some_and(|it| it.is_exact), self.node);
+        let mut story = narration::knowledge(
+            &trace,
+            self.at,
+            common,
+            findings.is_some_and(|it| it.is_exact),
+            self.node,
+        );
         if let Some(Ok(map)) = &self.map {
             story.beats[0].sentence = map_in_words(map);
         }

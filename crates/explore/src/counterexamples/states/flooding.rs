@@ -5,7 +5,8 @@
 //! need fail for less: it would count against the budget, and its decision would go unjudged.
 
 use corescope_model::{Loss, Process, ProcessSet, Round};
-use corescope_protocols::{Flooder, Run};
+use corescope_protocols::Flooder;
+use corescope_runs::Run;
 use rustc_hash::FxHashSet;
 
 use super::{Endings, starting};

@@ -5,7 +5,8 @@ mod flooding;
 mod queen;
 
 use corescope_model::{Input, Model, Process, Standard, Time};
-use corescope_protocols::{Run, StateSpace};
+use corescope_protocols::StateSpace;
+use corescope_runs::Run;
 
 /// One run for each way in which the protocol can end, on binary values.
 pub(crate) struct Endings<'a> {

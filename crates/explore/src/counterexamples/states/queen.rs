@@ -4,7 +4,8 @@
 //! that matters is how many of them prefer 1, and the traitors can steer each one separately.
 
 use corescope_model::{Edge, Lie, Process, ProcessSet, Round};
-use corescope_protocols::{Run, Tally};
+use corescope_protocols::Tally;
+use corescope_runs::Run;
 use rustc_hash::FxHashSet;
 
 use super::{BITS, Endings, starting};

@@ -1,7 +1,10 @@
 //! The rules that a student would guess, each in place of one of ConCon's. All five are wrong.
 
+use corescope_model::{Environment, Execution, Process, ProcessSet, Time};
 use strum::{IntoStaticStr, VariantArray, VariantNames};
 
+use super::{Local, bad, horizon};
+use crate::cores::Source;
 use crate::protocol::{Kind, Options, Protocol, Setting, Value};
 
 pub(super) const SETTING: Setting = Setting {
@@ -13,6 +16,7 @@ pub(super) const SETTING: Setting = Setting {
     },
 };
 
+/// A wrong rule, which a lesson lets the student try and break before it gives the right one.
 #[derive(Clone, Copy, Debug, PartialEq, IntoStaticStr, VariantArray, VariantNames)]
 #[strum(serialize_all = "kebab-case")]
 pub enum Shortcut {
@@ -64,5 +68,66 @@ impl Shortcut {
             Self::Earliest => (3, "Estimated[k + 1 + t − |B(k)|] ← k, unless it is set already"),
             Self::OwnView => (4, "c ← Estimated[k + 1];  core ← my own view at c"),
         }
+    }
+}
+
+pub(super) fn caveat(_: &Environment, options: &Options) -> Option<String> {
+    let rule = Shortcut::of(options)?.title();
+    Some(format!(
+        "The shortcut “{rule}” takes the place of one of ConCon's rules. Its guarantees may fail."
+    ))
+}
+
+/// The state of process i under `shortcut`, or under ConCon's own rules if there is none.
+pub(super) fn local(execution: &Execution, i: Process, shortcut: Option<Shortcut>) -> Local {
+    let Some(shortcut) = shortcut else { return Local::new(execution, i) };
+    let (env, times) = (&execution.env, execution.env.each_round().map(|round| round.start()));
+    let horizons = times.map(|k| match shortcut {
+        Shortcut::FixedWait => k + execution.wait(ProcessSet::EMPTY),
+        Shortcut::OwnSuspects => k + execution.wait(execution.suspicion.of(i.at(k + 1))),
+        Shortcut::Hurry => (horizon(execution, i, k) - 1).max(k + 1),
+        Shortcut::OwnView | Shortcut::Earliest => horizon(execution, i, k),
+    });
+    let mut local = Local::with_horizons(env, i, horizons.collect());
+    if shortcut == Shortcut::Earliest {
+        for k in env.each_round().rev().map(|round| round.start()) {
+            local.estimated[local.horizons[k.index()].index()] = k;
+        }
+    }
+    local
+}
+
+/// The state of one process, read by ConCon's rules or by a shortcut in place of one of them.
+#[derive(Clone, Copy, derive_more::Deref)]
+pub(super) struct Variant<'a> {
+    #[deref(forward)]
+    pub local: &'a Local,
+    pub shortcut: Option<Shortcut>,
+}
+
+impl Variant<'_> {
+    pub(super) fn bad(self, execution: &Execution, k: Time) -> ProcessSet {
+        match self.shortcut {
+            Some(Shortcut::OwnSuspects) => execution.suspicion.of(self.i.at(k + 1)),
+            _ => bad(execution, self.i, k),
+        }
+    }
+
+    pub(super) fn core(self, execution: &Execution, time: Time) -> Source {
+        let core = self.local.core(execution, time);
+        if self.shortcut == Some(Shortcut::OwnView) && core != Source::NOTHING {
+            Source { group: ProcessSet::only(self.i), ..core }
+        } else {
+            core
+        }
+    }
+
+    pub(super) fn pending(self, t: usize, now: Time) -> Vec<Time> {
+        if self.shortcut != Some(Shortcut::Earliest) {
+            return self.local.pending(t, now);
+        }
+        // An entry is written once, so it is either empty at `now` or has its final value.
+        let entries = now.through(now + t as i32).map(|time| self.critical(time));
+        entries.map(|k| if k < now { k } else { Time::NONE }).collect()
     }
 }

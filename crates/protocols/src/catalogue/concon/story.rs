@@ -3,7 +3,8 @@
 use corescope_model::notation::count;
 use corescope_model::{Execution, Node, ProcessSet, Time, names};
 
-use super::{Local, PROTOCOL, Shortcut, counted, good, recent};
+use super::shortcut::{Shortcut, Variant};
+use super::{Local, PROTOCOL, good, recent};
 use crate::cores::Source;
 use crate::story::{
     Beat, Line, Mark, Story, Tone, Weight, arrivals, earlier_writes, indexed, view_formula,
@@ -11,6 +12,10 @@ use crate::story::{
 };
 
 pub(in crate::catalogue) fn tell(execution: &Execution, local: &Local, node: Node) -> Story {
+    tell_variant(execution, Variant { local, shortcut: None }, node)
+}
+
+pub(super) fn tell_variant(execution: &Execution, local: Variant, node: Node) -> Story {
     let (i, k, t) = (node.process, node.time - 1, execution.env.t);
     let mut story = Story::new(PROTOCOL.pseudocode, Beat::messages(execution, node));
     if let Some((line, code)) = local.shortcut.map(Shortcut::line) {
@@ -35,13 +40,13 @@ pub(in crate::catalogue) fn tell(execution: &Execution, local: &Local, node: Nod
 }
 
 /// False where an earlier time keeps the entry, which only a shortcut allows.
-fn is_filed(local: &Local, k: Time) -> bool {
+fn is_filed(local: Variant, k: Time) -> bool {
     local.shortcut != Some(Shortcut::Earliest) || local.critical(local.horizon(k)) == k
 }
 
 /// The arcs that a shortcut has kept out of the table, so that their ties can be seen.
-fn refused_writes(local: &Local, before: Time) -> impl Iterator<Item = Mark> {
-    Time::START.through(before - 1).filter(|&k| !is_filed(local, k)).map(|k| Mark::Arc {
+fn refused_writes(local: Variant, before: Time) -> impl Iterator<Item = Mark> {
+    Time::START.through(before - 1).filter(move |&k| !is_filed(local, k)).map(move |k| Mark::Arc {
         from: k,
         to: local.horizon(k),
         tone: Tone::Horizon,
@@ -68,9 +73,9 @@ fn good_beat(execution: &Execution, node: Node) -> Beat {
     Beat::new(1, format!("{}({k}) = {members}", indexed("G", i)), sentence, marks)
 }
 
-fn bad_beat(execution: &Execution, local: &Local, node: Node) -> Beat {
+fn bad_beat(execution: &Execution, local: Variant, node: Node) -> Beat {
     let (i, k) = (node.process, node.time - 1);
-    let (trusted, members) = (good(execution, i, k), counted(execution, i, k, local.shortcut));
+    let (trusted, members) = (good(execution, i, k), local.bad(execution, k));
     let working = format!("{}({k}) = {members}", indexed("B", i));
     if local.shortcut == Some(Shortcut::OwnSuspects) {
         let sentence = format!(
@@ -116,9 +121,9 @@ fn bad_beat(execution: &Execution, local: &Local, node: Node) -> Beat {
     Beat::new(2, working, sentence, marks).asking(members, knowers, Some(i), Time::START)
 }
 
-fn horizon_beat(execution: &Execution, local: &Local, node: Node) -> Beat {
+fn horizon_beat(execution: &Execution, local: Variant, node: Node) -> Beat {
     let (i, k, t) = (node.process, node.time - 1, execution.env.t);
-    let (b, horizon) = (counted(execution, i, k, local.shortcut).len(), local.horizon(k));
+    let (b, horizon) = (local.bad(execution, k).len(), local.horizon(k));
     let previous = (k > Time::START).then(|| local.horizon(k - 1));
     let cause = match previous {
         _ if local.shortcut == Some(Shortcut::FixedWait) => {
@@ -165,7 +170,7 @@ fn horizon_beat(execution: &Execution, local: &Local, node: Node) -> Beat {
     Beat::new(3, working, sentence, marks)
 }
 
-fn core_beat(execution: &Execution, local: &Local, node: Node) -> Beat {
+fn core_beat(execution: &Execution, local: Variant, node: Node) -> Beat {
     let (env, now) = (&execution.env, node.time);
     let source = local.core(execution, now);
     let (from, to) = (local.core(execution, now - 1).view(execution), source.view(execution));
@@ -189,7 +194,7 @@ fn core_beat(execution: &Execution, local: &Local, node: Node) -> Beat {
 }
 
 /// Why the critical time is the one that it is.
-fn choice(local: &Local, now: Time, t: usize) -> String {
+fn choice(local: Variant, now: Time, t: usize) -> String {
     let tied: Vec<Time> = recent(t, now).filter(|&k| local.horizon(k) == now).collect();
     let rule = match local.shortcut {
         Some(Shortcut::Earliest) => "This rule takes the earliest",
@@ -203,7 +208,7 @@ fn choice(local: &Local, now: Time, t: usize) -> String {
 }
 
 /// The last line and its beat, for a student who has not met the critical time.
-fn plain_ending(execution: &Execution, local: &Local, node: Node) -> (Line, Beat) {
+fn plain_ending(execution: &Execution, local: Variant, node: Node) -> (Line, Beat) {
     let (env, me, source) = (&execution.env, node.process, local.core(execution, node.time));
     let (from, to) = (local.core(execution, node.time - 1).view(execution), source.view(execution));
     let code = match local.shortcut {

@@ -22,7 +22,7 @@ pub(super) fn round(execution: &Execution, cores: &Cores, node: Node) -> Story {
 }
 
 /// The walk alone, heading for the outline of ConCon's core.
-pub(crate) fn walk(execution: &Execution, node: Node) -> Story {
+pub fn walk(execution: &Execution, node: Node) -> Story {
     let mut story = tell(execution, node, Cut::empty(execution.env.n));
     let view = execution.views.of(node);
     story.backdrop = vec![
@@ -33,7 +33,7 @@ pub(crate) fn walk(execution: &Execution, node: Node) -> Story {
 }
 
 fn concon_core(execution: &Execution, node: Node) -> Cut {
-    concon::Local::new(execution, node.process, None).core(execution, node.time).view(execution)
+    concon::Local::new(execution, node.process).core(execution, node.time).view(execution)
 }
 
 fn tell(execution: &Execution, node: Node, before: Cut) -> Story {

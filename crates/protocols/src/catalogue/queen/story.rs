@@ -4,7 +4,6 @@ use corescope_model::notation::{count, shorten, shown};
 use corescope_model::{Environment, Execution, Node, ProcessSet, Time, names};
 
 use super::{PROTOCOL, Queen, Tally, deadline, is_second, queen_of};
-use crate::protocol::Decider;
 use crate::story::{Beat, Mark, Story};
 
 /// n/2 + t.
@@ -48,7 +47,7 @@ pub(super) fn tell(queen: &Queen, execution: &Execution, node: Node) -> Story {
     }
     if node.time == deadline(env) {
         let sentence = format!("That was the last phase, so {me} decides {value}.");
-        story.beats.push(Beat::new(4, queen.decision(node).phrase(), sentence, Vec::new()));
+        story.beats.push(Beat::new(4, queen.decide(node).phrase(), sentence, Vec::new()));
     }
     story
 }

@@ -5,7 +5,7 @@ use corescope_model::{Claim, Conflicts, Execution, Input, Node, Process, Time};
 
 use super::chain::{Admission, Chain, Subject};
 use super::{Signed, claims, properties};
-use crate::properties::{Property, Violation};
+use crate::property::{Property, Violation};
 use crate::protocol::Chains;
 use crate::story::{Evidence, Question};
 

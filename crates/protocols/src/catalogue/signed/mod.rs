@@ -17,9 +17,9 @@ use corescope_model::{
 
 use super::credits;
 use crate::cores::Cores;
-use crate::properties::Property;
+use crate::property::Property;
 use crate::protocol::{
-    Cell, Chains, Datum, Execute, Limits, Options, Outcome, Panel, Protocol, Traffic,
+    Cell, Chains, Datum, Detail, ExecuteCores, KeepsCores, Limits, Options, Protocol, Traffic,
 };
 use crate::story::{Line, Story, Tone};
 use chain::{Admission, Subject};
@@ -34,12 +34,12 @@ pub(super) const LIMITS: Limits =
     Limits { processes: MOST_PROCESSES, faulty: MOST_FAULTY, cost: 4, searches: false };
 
 /// What the four protocols have in common.
-pub(super) const fn family(execute: Execute) -> Protocol {
+pub(super) const fn family(execute: ExecuteCores) -> Protocol {
     Protocol {
         credit: credits::AMBIGUOUS,
         models: &[Model::General, Model::Authenticated, Model::SendOmission, Model::Crash],
         footnote: "",
-        panels: &[Panel::Messages, Panel::Conflicts],
+        details: &[Detail::Traffic, Detail::Conflicts],
         limits: LIMITS,
         waives: |_, _| &[Property::Optimality, Property::Uniformity, Property::WeakUniformity],
         unlisted: &[],
@@ -97,7 +97,7 @@ pub(super) fn execute(
     options: &Options,
     rule: &'static Rule,
     pseudocode: &'static [Line],
-) -> Box<dyn Outcome> {
+) -> Box<dyn KeepsCores> {
     let (savings, mut records) = (Savings::of(options), claims::records(execution));
     let (cores, sent) = if savings.has(Saving::OneChain) {
         let policy = Policy::new(&execution.env, rule, savings);
@@ -204,7 +204,7 @@ impl Signed {
     }
 }
 
-impl Outcome for Signed {
+impl KeepsCores for Signed {
     fn cores(&self) -> &Cores {
         &self.cores
     }

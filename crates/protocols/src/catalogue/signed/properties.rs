@@ -3,7 +3,7 @@
 use corescope_model::{Execution, Process, ProcessSet, Time};
 
 use super::claims::{NEVER, Record};
-use crate::properties::{Property, Violation};
+use crate::property::{Property, Violation};
 
 pub(super) fn violation(
     execution: &Execution,

@@ -6,9 +6,8 @@ use corescope_model::{Execution, Input, Node, ProcessSet, Time};
 use super::chain::{Admission, Chain, Subject};
 use super::claims::Record;
 use super::{Pass, Signed, claims};
-use crate::protocol::Outcome;
+use crate::protocol::KeepsCores;
 use crate::story::{Beat, Mark, Question, Story, Tone, entering};
-use crate::wording::flaw_in_words;
 
 /// How many countdowns one beat shows.
 const COUNTDOWNS: usize = 3;
@@ -61,7 +60,7 @@ fn messages(execution: &Execution, node: Node) -> Beat {
             && (lie.to & execution.graph.reached(lie.round, lie.from)).contains(node.process)
     });
     for lie in arriving.take(2) {
-        beat.sentence += &match lie.flaw(execution.faulty).map(flaw_in_words) {
+        beat.sentence += &match lie.flaw(execution.faulty).map(|flaw| flaw.to_string()) {
             Some(flaw) => format!(" It refuses a chain from {}: {flaw}.", lie.from),
             None => {
                 format!(" {} tells it that {} claims {}.", lie.from, lie.node().process, lie.claim)

@@ -2,6 +2,7 @@
 
 use corescope_model::{Round, Time};
 use corescope_protocols::Mark;
+use corescope_runs::Moment;
 
 use crate::grid::frame::Frame;
 use crate::grid::layout::AXIS;
@@ -67,10 +68,12 @@ pub(crate) fn clean_labels(frame: &Frame) -> Vec<Shape> {
 
 /// When the nonfaulty act, and when a fixed wait would have them act. True marks the first.
 fn moments(frame: &Frame) -> Vec<(Time, String, bool)> {
-    let Some(moment) = frame.trace.moment().filter(|_| !frame.discreet) else { return Vec::new() };
-    let acted = moment.flag.clone().map(|(time, text)| (time, text, true));
+    let Some(moment) = Moment::of(&frame.trace).filter(|_| !frame.discreet) else {
+        return Vec::new();
+    };
+    let acted = moment.flag.clone().map(|flag| (flag.time, flag.label, true));
     let apart = |time: &Time| {
-        *time <= frame.layout.end && moment.flag.as_ref().is_none_or(|flag| flag.0 != *time)
+        *time <= frame.layout.end && moment.flag.as_ref().is_none_or(|flag| flag.time != *time)
     };
     let baseline = moment.baseline.filter(apart).map(|time| (time, "t + 1 rounds".into(), false));
     baseline.into_iter().chain(acted).collect()

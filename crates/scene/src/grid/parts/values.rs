@@ -15,7 +15,8 @@ pub(crate) fn labels(frame: &Frame) -> Vec<Shape> {
             return None;
         }
         let decision = trace.decision(node.process).filter(|decision| decision.time == node.time);
-        let is_outermost = node.time.0 == 0 || (trace.keeps_core() && node.time == layout.end);
+        let is_outermost =
+            node.time.0 == 0 || (trace.result().keeps_core() && node.time == layout.end);
         let room = if is_outermost { 1.8 * layout.margin } else { layout.column * 0.7 };
         let text = shorten(&trace.label(node)?, (room / (0.5 * size)).max(3.0) as usize);
         let height = 2.0 * layout.badge();

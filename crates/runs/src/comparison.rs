@@ -1,0 +1,133 @@
+//! Two traces side by side: two protocols on the same failures, or two runs.
+
+use corescope_model::notation::count;
+use corescope_model::{Cut, Edge, Lie, Node, Process, ProcessSet, Round, Time};
+use corescope_protocols::{Mark, Story};
+
+use crate::trace::Trace;
+
+/// No picture shows more rounds than this on either side of the selected time.
+const IN_SIGHT: i32 = 60;
+
+/// The title of the protocol, and of the model too if `other` has another.
+pub fn title_beside(trace: &Trace, other: &Trace) -> String {
+    let (ours, theirs) = (trace.run(), other.run());
+    if ours.model == theirs.model {
+        ours.protocol.title.into()
+    } else {
+        format!("{} ({})", ours.protocol.title, ours.model.title().to_lowercase())
+    }
+}
+
+/// One beat that lays the core of `rival` at `node` over this one's.
+pub fn compare(trace: &Trace, rival: &Trace, node: Node) -> Story {
+    overlay(trace, rival.core(node), node, &title_beside(trace, rival), &title_beside(rival, trace))
+}
+
+fn overlay(trace: &Trace, theirs: &Cut, node: Node, us: &str, them: &str) -> Story {
+    let ours = trace.core(node);
+    let nodes = |amount: usize| count(amount, "node");
+    let verdict = match (ours.excess(theirs), theirs.excess(ours)) {
+        (0, 0) => format!("{us} and {them} give the same core"),
+        (more, 0) => format!("{us} holds {} more than {them}", nodes(more)),
+        (0, fewer) => format!("{them} holds {} more than {us}", nodes(fewer)),
+        (more, fewer) => {
+            format!("{us} holds {} that {them} lacks, and lacks {fewer}", nodes(more))
+        }
+    };
+    let from = trace.core(node.process.at((node.time - 1).max(Time::START))).clone();
+    let marks = vec![
+        Mark::Core { from, to: ours.clone() },
+        Mark::Difference { ours: ours.clone(), theirs: theirs.clone() },
+    ];
+    Story::still(format!("For {node}, {verdict}."), marks)
+}
+
+/// One beat that marks where another run differs: in its messages, and in its core at `node`.
+pub fn against(trace: &Trace, other: &Trace, node: Node) -> Story {
+    let mut story = if !other.run().has(node) {
+        Story::still(format!("The other run has no {node}."), Vec::new())
+    } else if other.run().program().is_some()
+        || trace.result().keeps_core() && trace.run().program().is_some()
+    {
+        Story::still("Only the messages of the two runs are compared here.".into(), Vec::new())
+    } else if trace.run().protocol.result().takes_steps()
+        || other.run().protocol.result().takes_steps()
+    {
+        let outcome = |trace: &Trace| {
+            trace.decision(node.process).map_or("no decision".into(), |it| it.phrase())
+        };
+        let (me, ours, theirs) = (node.process, outcome(trace), outcome(other));
+        Story::still(
+            format!("The outcome for {me} is “{ours}” here, and “{theirs}” in the other run."),
+            Vec::new(),
+        )
+    } else {
+        overlay(trace, &fitted(trace, other, node), node, "this run", "the other")
+    };
+    let changed = changes(trace, other, node.time - IN_SIGHT, node.time + IN_SIGHT);
+    story.backdrop.push(Mark::Changed(changed.collect()));
+    story
+}
+
+/// This run beside `other`: the view that `viewer` has at `at`, and the edges that differ.
+pub fn beside(trace: &Trace, other: &Trace, viewer: Process, at: Time, asked: Node) -> Story {
+    let (view, changed) =
+        (trace.view(viewer.at(at)), changes(trace, other, Time::START, at).collect::<Vec<_>>());
+    let sentence = match changed[..] {
+        [] => "They differ only in who is faulty, or in later rounds".into(),
+        [edge] => format!("They differ in the yellow message, {edge}"),
+        _ => format!("They differ in the {} yellow messages", changed.len()),
+    };
+    Story::still(sentence, vec![Mark::Changed(changed), Mark::Shared(view), Mark::Spot(asked)])
+}
+
+/// The core of `other` at `node`, on this run's processes.
+fn fitted(trace: &Trace, other: &Trace, node: Node) -> Cut {
+    let has = |process: Process| other.run().everyone().contains(process);
+    Cut::from_fn(trace.run().n, |it| if has(it) { other.core(node).latest(it) } else { Time::NONE })
+}
+
+/// The times of both runs at which `process` has another core in each.
+pub fn differing_cores(trace: &Trace, other: &Trace, process: Process) -> Vec<Time> {
+    let differs = |node| other.run().has(node) && *trace.core(node) != fitted(trace, other, node);
+    trace.run().times().filter(|&time| differs(process.at(time))).collect()
+}
+
+/// The messages of both runs, between two times, that are blocked or false in only one.
+pub fn changes(
+    trace: &Trace,
+    other: &Trace,
+    first: Time,
+    last: Time,
+) -> impl Iterator<Item = Edge> {
+    let both = trace.run().everyone() & other.run().everyone();
+    let last = last.min(trace.run().end()).min(other.run().end());
+    let rounds = first.max(Time::START).round_after().through(last.round_before());
+    let sent = rounds.flat_map(move |round| both.iter().map(move |from| (round, from)));
+    sent.flat_map(move |(round, from)| {
+        let (ours, theirs) = (trace.graph().lost(round, from), other.graph().lost(round, from));
+        let misled = misled(trace, other, round, from) | misled(other, trace, round, from);
+        let receivers = ((ours - theirs) | (theirs - ours) | misled) & both;
+        receivers.iter().map(move |to| Edge { round, from, to })
+    })
+}
+
+/// Those whom `from` tells a lie in `round` that it does not tell them in `other`.
+fn misled(trace: &Trace, other: &Trace, round: Round, from: Process) -> ProcessSet {
+    let there = |lie: &Lie| {
+        let same = lies(other, round, from)
+            .iter()
+            .filter(|it| (it.node(), &it.claim) == (lie.node(), &lie.claim));
+        same.fold(ProcessSet::EMPTY, |told, it| told | it.to)
+    };
+    lies(trace, round, from)
+        .iter()
+        .fold(ProcessSet::EMPTY, |misled, lie| misled | (lie.to - there(lie)))
+}
+
+fn lies(trace: &Trace, round: Round, from: Process) -> &[Lie] {
+    let lies = &trace.run().lies;
+    let lies = &lies[lies.partition_point(|lie| (lie.round, lie.from) < (round, from))..];
+    &lies[..lies.partition_point(|lie| (lie.round, lie.from) == (round, from))]
+}

@@ -1,0 +1,176 @@
+//! The changes that can be made to a run.
+
+use corescope_model::{
+    BadLie, Edge, Input, Lie, Model, Node, Process, ProcessSet, Round, Time, TraitorMessage,
+};
+use corescope_protocols::{Options, Protocol};
+
+use super::Run;
+use super::program::Program;
+use crate::actions::{Choice, FixedAction};
+
+/// One change to a run. `Run::edited` applies it.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Edit {
+    /// Blocks a delivered message, or frees a blocked one.
+    Toggle(Edge),
+    /// Moves the blame for a blocked message to its other end.
+    SwitchBlame(Edge),
+    /// Blocks all that a process should receive in one round.
+    Deafen(Process, Round),
+    /// Blocks all that a process sends in one round.
+    Silence(Process, Round),
+    /// Blocks all that a process sends from this round on.
+    Crash(Process, Round),
+    /// Frees every message that a process is blamed for.
+    Mend(Process),
+    Clear,
+    /// Frees the messages that the model has no room for.
+    Trim,
+    Randomise {
+        seed: u64,
+    },
+    AddInput(Input),
+    RemoveInput(Input),
+    RenameInput(Input, String),
+    /// Names the faulty processes, under an ambiguous model.
+    Faulty(ProcessSet),
+    /// Sets what a traitor says on an edge.
+    Say(Edge, TraitorMessage),
+    /// Gives a process this value at time 0, and no other.
+    Start(Process, String),
+    Options(Options),
+    AddLie(Lie),
+    RemoveLie(Lie),
+    Processes(usize),
+    MaxFaulty(usize),
+    /// Lets this many processes really fail, whatever t is.
+    Budget(usize),
+    Rounds(usize),
+    Window(usize),
+    /// Each of these two takes the place of the other.
+    Action(Option<FixedAction>),
+    Choice(Choice),
+    /// Each of these two changes the other as well, if they do not go together.
+    Model(Model),
+    Protocol(&'static Protocol),
+    /// Makes this Python the protocol.
+    Program(Program),
+}
+
+impl Run {
+    /// The ways in which this model lets the process of `node` fail there, or stop failing.
+    pub fn failures_at(&self, Node { process, time }: Node) -> Vec<Remedy> {
+        let (last, next) = (time.round_before(), time.round_after());
+        let sends = self.model.fails_to_send() && time < self.end();
+        let receives = self.model.fails_to_receive() && time > Time::START;
+        let offers = [
+            (sends, format!("Silence {process} in round {next}"), Edit::Silence(process, next)),
+            (
+                sends,
+                format!("Crash {process}: silent from round {next} on"),
+                Edit::Crash(process, next),
+            ),
+            (receives, format!("Deafen {process} in round {last}"), Edit::Deafen(process, last)),
+            (
+                self.faulty().contains(process),
+                if self.liars().contains(process) {
+                    format!("Make {process} honest")
+                } else {
+                    format!("Unblock {process} in every round")
+                },
+                Edit::Mend(process),
+            ),
+        ];
+        let offered = offers.into_iter().filter(|offer| offer.0).map(|offer| (offer.1, offer.2));
+        let blame = |edge| (format!("Blame {process} for {edge}"), Edit::SwitchBlame(edge));
+        let offered = self.blamed_on_others(process.at(time)).map(blame).chain(offered);
+        offered.map(|(label, edit)| Remedy { label, edits: vec![edit] }).collect()
+    }
+
+    /// The blocked messages to and from `node` whose blame its process could take over.
+    fn blamed_on_others(&self, Node { process, time }: Node) -> impl Iterator<Item = Edge> {
+        let others = if self.model.names_the_blame() { self.everyone() } else { ProcessSet::EMPTY };
+        let edges = others.iter().flat_map(move |other| {
+            [
+                Edge { round: time.round_before(), from: other, to: process },
+                Edge { round: time.round_after(), from: process, to: other },
+            ]
+        });
+        edges.filter(move |&Edge { round, from, to }| {
+            let other = if from == process { to } else { from };
+            (1..=self.end().0).contains(&round.0)
+                && self.losses.get(round, from).due_to(other).contains(to)
+        })
+    }
+
+    /// The result may be illegal.
+    pub(super) fn apply(&mut self, edit: &Edit) -> Result<(), BadLie> {
+        let env = &mut self.env;
+        match *edit {
+            Edit::Toggle(edge) => env.toggle(edge),
+            Edit::SwitchBlame(edge) => env.switch_blame(edge),
+            Edit::Deafen(process, round) => env.deafen(process, round),
+            Edit::Silence(process, round) => env.silence(process, round),
+            Edit::Crash(process, round) => env.crash(process, round),
+            Edit::Mend(process) => env.mend(process),
+            Edit::Clear => env.clear(),
+            Edit::Trim => env.trim(),
+            Edit::Randomise { seed } => {
+                let before = env.clone();
+                env.randomise(seed, |node| (self.protocol.unheeded)(&before, node).is_none());
+            }
+            Edit::AddInput(ref input) => env.add_input(input.node, &input.value),
+            Edit::RemoveInput(ref input) => env.retain_inputs(|other| other != input),
+            Edit::RenameInput(ref input, ref value) => {
+                env.retain_inputs(|other| other != input);
+                env.add_input(input.node, value);
+            }
+            Edit::Start(process, ref value) => {
+                env.retain_inputs(|input| input.node != process.at(Time::START));
+                env.add_input(process.at(Time::START), value);
+            }
+            Edit::Faulty(faulty) => env.declared = Some(faulty),
+            Edit::Say(edge, ref message) => env.say(edge, message)?,
+            Edit::AddLie(ref lie) => {
+                env.declared = Some(env.faulty());
+                env.add_lie(lie.clone())?;
+            }
+            Edit::RemoveLie(ref lie) => env.retain_lies(|other| other != lie),
+            Edit::Processes(n) => env.set_processes(n),
+            Edit::MaxFaulty(t) => env.t = t,
+            Edit::Budget(budget) => env.adversary_budget = Some(budget),
+            Edit::Rounds(rounds) => env.set_rounds(rounds),
+            Edit::Window(window) => env.window = env.window.and(Some(window)),
+            Edit::Options(ref options) => self.options = options.clone(),
+            Edit::Action(action) => (self.action, self.choice) = (action, None),
+            Edit::Choice(ref choice) => {
+                (self.action, self.choice) = (None, Some(choice.clone().into()))
+            }
+            Edit::Model(model) => {
+                env.set_model(model);
+                if !self.protocol.models.contains(&model) {
+                    self.protocol = Protocol::default_for(model);
+                }
+            }
+            Edit::Protocol(protocol) => {
+                self.protocol = protocol;
+                if !protocol.models.contains(&env.model) {
+                    env.set_model(protocol.models[0]);
+                }
+            }
+            Edit::Program(ref program) => {
+                self.program = Some(program.clone());
+                self.apply(&Edit::Protocol(Protocol::python()))?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Edits that are offered under a label.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Remedy {
+    pub label: String,
+    pub edits: Vec<Edit>,
+}

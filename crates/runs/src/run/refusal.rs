@@ -1,0 +1,223 @@
+//! An edit gives a legal run, or a refusal: why not, and the edits that would do what it meant.
+
+use corescope_model::notation::{count, grouped};
+use corescope_model::{
+    BadLie, Edge, Environment, Illegal, MAX_PROCESSES, MAX_ROUNDS, MIN_PROCESSES, Model,
+    ProcessSet, Round, Time, TooManyFaulty, TraitorMessage, names,
+};
+use corescope_similarity::Size;
+use itertools::iproduct;
+
+use super::edit::{Edit, Remedy};
+use super::program::Program;
+use super::{NotARun, Run};
+use crate::wording::{bad_lie_in_words, window_in_words};
+
+/// The reason why an edit is not made, and other edits that would do what it meant.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("{message}")]
+pub struct Refusal {
+    pub message: String,
+    pub remedies: Vec<Remedy>,
+}
+
+impl Run {
+    /// Applies all of `edits` or none. Only the end result has to be legal.
+    pub fn edited(&self, edits: &[Edit]) -> Result<Self, Refusal> {
+        let run = self.attempt(edits)?;
+        match run.validate() {
+            Ok(()) => Ok(run),
+            Err(NotARun::Illegal { illegal: Illegal::TooManyFaulty(too_many), .. }) => {
+                Err(Refusal::overdrawn(self, &run, edits, too_many))
+            }
+            Err(illegal) => Err(Refusal::illegal(self, &run, edits, &illegal)),
+        }
+    }
+
+    fn attempt(&self, edits: &[Edit]) -> Result<Self, Refusal> {
+        let mut run = self.clone();
+        for edit in edits {
+            run.admits(edit)?;
+            run.apply(edit)?;
+            if run.model.has_traitors() {
+                run.env.drop_silenced_lies();
+            }
+            run.normalise();
+            if !matches!(edit, Edit::Faulty(_)) && !run.is_too_large() {
+                run.env.redeclare();
+            }
+        }
+        Ok(run)
+    }
+
+    /// Refuses an edit that makes no sense here, whatever might follow it.
+    fn admits(&self, edit: &Edit) -> Result<(), Refusal> {
+        let absent =
+            |has: bool| (!has).then(|| "This protocol and model have no such setting.".into());
+        let too_long = |rounds| {
+            (rounds > MAX_ROUNDS).then(|| format!("A run has at most {MAX_ROUNDS} rounds."))
+        };
+        let problem = match *edit {
+            Edit::Toggle(edge) => {
+                let crash = self.crash_round(edge.from).filter(|&crash| crash < edge.round);
+                return crash.map_or(Ok(()), |crash| Err(Refusal::after_crash(self, edge, crash)));
+            }
+            Edit::Faulty(_) => absent(self.model.is_ambiguous()),
+            Edit::Choice(_) => absent(self.takes_choice()),
+            Edit::AddLie(_) => absent(self.model.has_signatures()),
+            Edit::Say(..) if !self.model.has_traitors() => absent(false),
+            Edit::Say(_, TraitorMessage::Truth) => None,
+            Edit::Say(edge, _) => (self.protocol.unheeded)(self, edge.tail()),
+            Edit::Processes(n) if !(MIN_PROCESSES..=MAX_PROCESSES).contains(&n) => {
+                Some(format!("A run has {MIN_PROCESSES} to {MAX_PROCESSES} processes."))
+            }
+            Edit::Budget(budget) => absent(self.protocol.result().takes_steps()).or_else(|| {
+                let most = self.n - 1;
+                (budget > most).then(|| {
+                    format!("One process must stay nonfaulty, so at most {most} may fail.")
+                })
+            }),
+            Edit::Rounds(rounds) => too_long(rounds),
+            Edit::Options(ref options) => self
+                .protocol
+                .options
+                .iter()
+                .filter_map(|it| options.number(it.key))
+                .find_map(too_long),
+            Edit::Program(ref program) if program.source().len() > Program::MAX_BYTES => Some(
+                format!("The code may have at most {} bytes.", grouped(Program::MAX_BYTES as u64)),
+            ),
+            Edit::Window(window) if !(1..=MAX_ROUNDS).contains(&window) => {
+                Some(format!("A window has 1 to {MAX_ROUNDS} rounds."))
+            }
+            _ => None,
+        };
+        problem.map_or(Ok(()), |problem| Err(Refusal::new(problem)))
+    }
+}
+
+impl Refusal {
+    fn new(message: String) -> Self {
+        Self { message, remedies: Vec::new() }
+    }
+
+    fn or(mut self, label: String, edits: Vec<Edit>) -> Self {
+        self.remedies.push(Remedy { label, edits });
+        self
+    }
+
+    fn illegal(run: &Run, wanted: &Run, edits: &[Edit], illegal: &NotARun) -> Self {
+        let refusal = Self::new(format!("Not allowed: {illegal}."));
+        if !matches!(illegal, NotARun::TooLarge(_) | NotARun::TooManyPoints(_)) {
+            return refusal;
+        }
+        let protocol = wanted.protocol;
+        let (n, t) = (run.n.min(protocol.limits.processes), run.t.min(protocol.limits.faulty));
+        let (n, t, rounds) = if protocol.limits.searches {
+            searchable(n, t, run.rounds())
+        } else {
+            (n, t, run.rounds())
+        };
+        if (n, t, rounds) == (run.n, run.t, run.rounds()) {
+            return refusal;
+        }
+        let shrink = [Edit::Processes(n), Edit::MaxFaulty(t), Edit::Rounds(rounds), Edit::Trim];
+        let shorter = if rounds < run.rounds() {
+            format!(", {}", count(rounds, "round"))
+        } else {
+            String::new()
+        };
+        refusal
+            .or(format!("Shrink to n = {n}, t = {t}{shorter}"), [&shrink, edits].concat())
+            .feasible(run)
+    }
+
+    /// Keeps the remedies that work.
+    fn feasible(mut self, run: &Run) -> Self {
+        self.remedies
+            .retain(|remedy| run.attempt(&remedy.edits).is_ok_and(|run| run.validate().is_ok()));
+        self
+    }
+
+    /// For a click on a message that a process which crashed in `crash` never sent.
+    fn after_crash(run: &Run, edge: Edge, crash: Round) -> Self {
+        let Edge { round, from, to } = edge;
+        let others = run.everyone().without(from).without(to);
+        let later = others.iter().map(|to| Edit::Toggle(Edge { round, from, to }));
+        Self::new(format!("{from} crashed in round {crash}, so it sends nothing later."))
+            .or(
+                format!("Crash it in round {round}"),
+                [Edit::Mend(from)].into_iter().chain(later).collect(),
+            )
+            .or(
+                "Use send omission".into(),
+                vec![Edit::Model(Model::SendOmission), Edit::Toggle(edge)],
+            )
+    }
+
+    /// For `edits` that would turn `run` into `wanted`, which has too many faulty processes.
+    fn overdrawn(run: &Run, wanted: &Run, edits: &[Edit], too_many: TooManyFaulty) -> Self {
+        let (faulty, when) = (too_many.faulty, window_in_words(too_many));
+        let (needed, most) = (faulty.len(), wanted.budget());
+        let and = |more: Vec<Edit>| [edits, &more].concat();
+        let lowered = most < run.budget() && wanted.protocol == run.protocol;
+        let (bound, limit) = match wanted.adversary_budget {
+            Some(_) => ("the number that may fail", format!("only {most} may fail")),
+            None => ("t", format!("t = {most}")),
+        };
+        let mut refusal = Self::new(if lowered {
+            format!(
+                "This run has {}{when}, so {bound} cannot be {most}.",
+                count(needed, "faulty process")
+            )
+        } else if needed < wanted.n {
+            format!("That would make {} faulty{when}, but {limit}.", names(faulty))
+        } else {
+            format!("That would make every process faulty{when}, and one must stay nonfaulty.")
+        });
+        if !lowered {
+            refusal =
+                refusal.or(format!("Raise t to {needed}"), and(vec![Edit::MaxFaulty(needed)]));
+        }
+        let spare: ProcessSet = (faulty & run.faulty()).iter().take(needed - most).collect();
+        refusal = if most < run.budget() || (wanted.model, wanted.window) != (run.model, run.window)
+        {
+            refusal.or("Keep the blocks that fit".into(), and(vec![Edit::Trim]))
+        } else {
+            refusal.or(
+                if run.liars().meets(spare) {
+                    format!("Make {} honest instead", names(spare))
+                } else {
+                    format!("Unblock {} instead", names(spare))
+                },
+                and(spare.iter().map(Edit::Mend).collect()),
+            )
+        };
+        // A larger t that voids the protocol's guarantees is the last resort.
+        let mut raised = wanted.clone();
+        raised.env.t = needed;
+        if raised.unmet_precondition().is_some() {
+            refusal.remedies.reverse();
+        }
+        let surprise = format!("Let {needed} fail with t = {}", wanted.t);
+        refusal.or(surprise, and(vec![Edit::Budget(needed)])).feasible(run)
+    }
+}
+
+/// The largest sizes within these at which general omissions are searched at once. If it can, it
+/// leaves rounds enough for a core to form.
+fn searchable(n: usize, t: usize, rounds: usize) -> (usize, usize, usize) {
+    let mut sizes =
+        iproduct!((0..=t.min(n - 2)).rev(), (MIN_PROCESSES..=n).rev(), (0..=rounds).rev());
+    let fits = |&(t, n, last): &(usize, usize, usize)| {
+        let adversary = Environment::new(n, t, 0, Model::General).adversary();
+        t + 2 <= n && last >= rounds.min(t + 2) && Size::of(adversary, Time(last as i32)).is_small()
+    };
+    sizes.find(fits).map_or((n, 0, 0), |(t, n, rounds)| (n, t, rounds))
+}
+
+impl From<BadLie> for Refusal {
+    fn from(bad: BadLie) -> Self {
+        Self::new(format!("Not allowed: {}.", bad_lie_in_words(bad)))
+    }
+}
