@@ -2,17 +2,19 @@
 
 use std::collections::HashSet;
 
-use corescope_explore::{Explorer, Valence, check_puzzle, deciding_round, search};
+use corescope_explore::search;
 use corescope_formats::ToJson;
 use corescope_model::{Claim, Lie, Process, ProcessSet, Round, Time};
 use corescope_protocols::{Edit, Property, Run, Trace};
-use corescope_puzzles::{Candidate, FirstFive, InitiallyDead, Neighbours, Schedule, Setup};
+use corescope_puzzles::{
+    Candidate, Explorer, FirstFive, InitiallyDead, Neighbours, Schedule, Setup, Valence,
+};
 use serde_json::json;
 
 use crate::support::run;
 
 fn broken(setup: Setup) -> Vec<&'static str> {
-    check_puzzle(&setup).into_iter().filter(|it| it.violation.is_some()).map(|it| it.name).collect()
+    setup.check().into_iter().filter(|it| it.is_violated()).map(|it| it.name).collect()
 }
 
 #[test]
@@ -99,7 +101,7 @@ fn the_walk_passes_a_bivalent_start_unless_a_crash_blocks_the_protocol() {
 fn the_adversary_that_stalls_parity_loses_to_coins() {
     let (mut explorer, inputs) = (Explorer::default(), [false, true, true]);
     let stalled = explorer.against_coins(&Schedule::new(Candidate::Rounds, inputs));
-    assert!(stalled.events.len() > Schedule::MAX - 20 && deciding_round(&stalled).is_none());
+    assert!(stalled.events.len() > Schedule::MAX - 20 && stalled.deciding_round().is_none());
     let rounds = explorer.rounds_to_decide(inputs).to_vec();
     let tally = |round| rounds.iter().filter(|&&it| it == round).count();
     // Saved schedules depend on these coins.

@@ -1,8 +1,12 @@
-//! The chapter's claims about knowledge, for every puzzle that can be set.
+//! The chapter's claims about knowledge, for every puzzle that can be set, and the puzzles' verdicts.
 
 use corescope_formats::{Document, FromJson};
 use corescope_model::ProcessSet;
-use corescope_puzzles::{Depth, Generals, Muddy, Numbers};
+use corescope_puzzles::{
+    Depth, Explorer, Generals, Muddy, Numbers, Outcome, Puzzle, PuzzleKind, Setup, Slide,
+};
+
+use crate::support::course;
 
 #[test]
 fn each_delivery_adds_one_level_and_none_makes_the_plan_common() {
@@ -25,7 +29,7 @@ fn k_muddy_children_answer_the_kth_question_but_only_after_the_announcement() {
         let (turns, k) = (puzzle.turns(), muddy.len());
         let depth = |turn: usize| turns[turn].worlds.depth(puzzle.real(), |world| world != 0);
         assert_eq!((depth(0), depth(1), turns.len()), (Depth::Finite(k - 1), Depth::Common, k + 2));
-        let yes = turns[k + 1].answers.iter().filter(|it| it.1).map(|it| it.0);
+        let yes = turns[k + 1].answers.iter().filter(|it| it.yes).map(|it| it.agent);
         assert!(yes.eq(muddy.iter().map(|child| child.index())));
         let unprompted = Muddy { announce: false, ..puzzle }.turns();
         assert!(
@@ -46,6 +50,104 @@ fn the_holder_of_the_smaller_number_knows_first() {
         assert_eq!(turns.iter().position(|turn| turn.has_yes()), Some(expected), "{numbers:?}");
         assert_eq!((turns.len(), numbers.real()), (expected + 2, world));
     }
+}
+
+fn setup(fields: &str) -> Setup {
+    Puzzle::from_json(format!(r#"{{"puzzle": {fields}}}"#).as_bytes()).unwrap().setup
+}
+
+/// What the page says of each property at `step`.
+fn remarks(setup: &Setup, step: usize) -> Vec<String> {
+    let slide = Slide::new(setup, step, &mut Explorer::default());
+    slide.verdicts.iter().map(|it| format!("{} {}", it.title, it.remark())).collect()
+}
+
+#[test]
+fn the_page_and_the_command_tell_and_judge_every_kind_of_puzzle_alike() {
+    let (explorer, mut kinds) = (&mut Explorer::default(), Vec::new());
+    for example in course().examples {
+        let Document::Puzzle(Puzzle { setup, .. }) = example.document else { continue };
+        kinds.push(PuzzleKind::from(&setup));
+        let buttons = Slide::new(&setup, usize::MAX, explorer).buttons;
+        let moved = buttons.into_iter().flat_map(|group| group.moves).map(|it| it.setup);
+        for setup in moved.chain([setup]) {
+            let slide = Slide::new(&setup, usize::MAX, explorer);
+            let told = setup.narrations(explorer);
+            assert_eq!(slide.verdicts, setup.check(), "{setup:?}");
+            assert_eq!(told.len(), slide.last_step + 1);
+            assert_eq!(told[slide.step].sentence, slide.narration.sentence);
+        }
+    }
+    assert!(PuzzleKind::ALL.iter().all(|kind| kinds.contains(kind)));
+}
+
+#[test]
+fn a_verdict_that_fails_does_so_on_the_page_and_in_the_command() {
+    for (fields, remark, cause, promised) in [
+        (
+            r#""two-generals", "messengers": 2"#,
+            "Common knowledge is not reached",
+            "only 2 deep",
+            false,
+        ),
+        (
+            r#""muddy-children", "children": 2, "muddy": [1], "announce": false"#,
+            "termination is not promised, and does not hold here",
+            "No child ever says yes",
+            false,
+        ),
+        (
+            r#""flp", "protocol": "wait-for-all", "inputs": [0, 1, 1], "schedule": [{"crash": 1}]"#,
+            "termination violated: someone waits for ever",
+            "Someone waits for ever",
+            true,
+        ),
+        (
+            r#""neighbouring-inputs", "protocol": "wait-for-all""#,
+            "surviving a crash violated: one silent process blocks it",
+            "If p₁ takes no step",
+            true,
+        ),
+        (
+            r#""first-five", "inputs": [0, 0, 0, 1, 1, 1], "late": [1, 1, 6, 1, 1, 1]"#,
+            "agreement violated",
+            "p₁ and p₃ decide differently",
+            true,
+        ),
+        (
+            r#""initially-dead", "inputs": [0, 1, 1], "dead": [1, 2]"#,
+            "termination is not promised, and does not hold here",
+            "Too few are alive",
+            false,
+        ),
+    ] {
+        let setup = setup(fields);
+        assert_eq!(remarks(&setup, usize::MAX).pop().unwrap(), remark);
+        let verdict = setup.check().pop().unwrap();
+        assert!(
+            matches!(&verdict.outcome, Outcome::Violated(it) if it.contains(cause)),
+            "{verdict:?}"
+        );
+        assert_eq!(verdict.promised, promised, "{fields}");
+    }
+}
+
+#[test]
+fn a_verdict_is_about_the_step_on_show() {
+    let muddy = setup(r#""muddy-children", "children": 2, "muddy": [1]"#);
+    assert_eq!(
+        remarks(&muddy, 0),
+        ["Common knowledge of mud is not reached", "termination not yet"]
+    );
+    assert_eq!(remarks(&muddy, 1), ["Common knowledge holds", "termination not yet"]);
+    assert_eq!(remarks(&muddy, 2), ["Common knowledge holds", "termination holds"]);
+    let numbers = setup(r#""consecutive-numbers", "numbers": [3, 2]"#);
+    assert_eq!(remarks(&numbers, 0), ["termination not yet: neither can tell"]);
+    assert_eq!(remarks(&numbers, 1), ["termination not yet: only B can tell"]);
+    assert_eq!(remarks(&numbers, 2), ["termination holds"]);
+    let dead = setup(r#""initially-dead", "inputs": [0, 1, 1], "dead": [1]"#);
+    assert_eq!(remarks(&dead, 1), ["termination not yet"]);
+    assert_eq!(remarks(&dead, 2), ["agreement holds", "validity holds", "termination holds"]);
 }
 
 #[test]

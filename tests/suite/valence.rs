@@ -2,8 +2,7 @@
 
 use std::collections::HashSet;
 
-use corescope_explore::{Explorer, Valence};
-use corescope_puzzles::{Candidate, Configuration, Event, Schedule};
+use corescope_puzzles::{Candidate, Configuration, Event, Explorer, Schedule, Valence};
 
 fn start(candidate: Candidate, bits: usize) -> Schedule {
     Schedule::new(candidate, [0, 1, 2].map(|index| bits >> index & 1 == 1))

@@ -32,10 +32,10 @@ pub(crate) fn first_puzzle(kind: &str) -> Option<&'static Example> {
 
 #[cfg(test)]
 mod tests {
-    use corescope_puzzles::Setup;
+    use corescope_puzzles::PuzzleKind;
 
     #[test]
     fn the_puzzle_menu_opens_the_kind_that_it_names() {
-        assert!(Setup::KINDS.iter().all(|kind| super::first_puzzle(kind.0).is_some()));
+        assert!(PuzzleKind::ALL.iter().all(|kind| super::first_puzzle(kind.name()).is_some()));
     }
 }

@@ -2,11 +2,10 @@
 
 use std::io::{self, Write};
 
-use corescope_explore::{PuzzleCheck, check_puzzle};
 use corescope_model::Time;
 use corescope_model::notation::ascii;
 use corescope_protocols::{Check, Trace, Verdict, Violation};
-use corescope_puzzles::Puzzle;
+use corescope_puzzles::{Outcome, Puzzle, Verdict as PuzzleVerdict};
 use serde::Serialize;
 use tabwriter::TabWriter;
 
@@ -36,14 +35,15 @@ enum Place {
     InPuzzle { message: String },
 }
 
-impl From<PuzzleCheck> for Row {
-    fn from(PuzzleCheck { name, promised, is_pending, violation }: PuzzleCheck) -> Self {
-        let verdict = match violation {
-            Some(_) => "violated",
-            None if is_pending => "not yet due",
-            None => "holds",
+impl From<PuzzleVerdict> for Row {
+    fn from(PuzzleVerdict { name, promised, outcome, .. }: PuzzleVerdict) -> Self {
+        let (verdict, violation) = match outcome {
+            Outcome::Holds => ("holds", None),
+            Outcome::Pending => ("not yet due", None),
+            Outcome::Violated(cause) => {
+                ("violated", Some(Place::InPuzzle { message: ascii(&cause) }))
+            }
         };
-        let violation = violation.map(|message| Place::InPuzzle { message: ascii(&message) });
         Self { name, verdict, promised, violation, due: None }
     }
 }
@@ -74,7 +74,7 @@ impl Report {
     }
 
     pub(crate) fn of_puzzle(puzzle: &Puzzle) -> Self {
-        let properties: Vec<Row> = check_puzzle(&puzzle.setup).into_iter().map(Row::from).collect();
+        let properties: Vec<Row> = puzzle.setup.check().into_iter().map(Row::from).collect();
         let ok = properties.iter().all(|row| !row.promised || row.violation.is_none());
         Self { ok, properties, warnings: Vec::new() }
     }

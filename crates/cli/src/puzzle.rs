@@ -2,19 +2,11 @@
 
 use std::io::{self, Write};
 
-use corescope_explore::Explorer;
 use corescope_model::notation::{ascii, shorten};
 use corescope_model::{Process, ProcessSet};
-use corescope_puzzles::{Configuration, Depth, Numbers, Puzzle, Setup, Turn};
-use corescope_scene::{Exhibit, Point};
+use corescope_puzzles::{Configuration, Depth, Explorer, Narration, Numbers, Puzzle, Setup, Turn};
 use serde_json::{Value, json};
 use tabwriter::TabWriter;
-
-/// Each step as the page tells it. The picture's size does not matter.
-fn exhibits(puzzle: &Puzzle, explorer: &mut Explorer) -> Vec<Exhibit> {
-    let mut at = |step| Exhibit::new(puzzle, step, Point::new(960.0, 460.0), explorer);
-    (0..=at(0).last).map(at).collect()
-}
 
 pub(crate) fn table(out: &mut impl Write, puzzle: &Puzzle) -> io::Result<()> {
     if !puzzle.title.is_empty() {
@@ -22,7 +14,8 @@ pub(crate) fn table(out: &mut impl Write, puzzle: &Puzzle) -> io::Result<()> {
     }
     let mut table = TabWriter::new(out);
     writeln!(table, "step\t{}", puzzle.setup.name())?;
-    for Exhibit { step, heading, sentence, .. } in exhibits(puzzle, &mut Explorer::default()) {
+    let narrations = puzzle.setup.narrations(&mut Explorer::default());
+    for (step, Narration { heading, sentence }) in narrations.into_iter().enumerate() {
         writeln!(table, "{step}\t{}\t{}", ascii(&heading), ascii(&sentence))?;
     }
     table.flush()
@@ -30,13 +23,13 @@ pub(crate) fn table(out: &mut impl Write, puzzle: &Puzzle) -> io::Result<()> {
 
 pub(crate) fn document(puzzle: &Puzzle) -> Value {
     let explorer = &mut Explorer::default();
-    let exhibits = exhibits(puzzle, explorer);
-    let step = |Exhibit { step, sentence, .. }: Exhibit| {
+    let mut steps = Vec::new();
+    for (step, narration) in puzzle.setup.narrations(explorer).iter().enumerate() {
         let mut entry = state(&puzzle.setup, step, explorer);
-        (entry["step"], entry["sentence"]) = (step.into(), ascii(&sentence).into());
-        entry
-    };
-    json!({"puzzle": puzzle.setup.name(), "steps": exhibits.into_iter().map(step).collect::<Vec<_>>()})
+        (entry["step"], entry["sentence"]) = (step.into(), ascii(&narration.sentence).into());
+        steps.push(entry);
+    }
+    json!({"puzzle": puzzle.setup.name(), "steps": steps})
 }
 
 fn depth(depth: Depth) -> Value {
@@ -48,7 +41,7 @@ fn depth(depth: Depth) -> Value {
 }
 
 fn answers(turn: &Turn) -> Value {
-    turn.answers.iter().map(|&(agent, yes)| json!({"process": agent + 1, "yes": yes})).collect()
+    turn.answers.iter().map(|it| json!({"process": it.agent + 1, "yes": it.yes})).collect()
 }
 
 fn decisions(among: ProcessSet, decision: impl Fn(Process) -> Option<bool>) -> Value {
@@ -58,10 +51,11 @@ fn decisions(among: ProcessSet, decision: impl Fn(Process) -> Option<bool>) -> V
     among.iter().filter_map(made).collect()
 }
 
+/// The keys of a step that differ from puzzle to puzzle.
 fn state(setup: &Setup, step: usize, explorer: &mut Explorer) -> Value {
     match setup {
         Setup::Generals(generals) => {
-            let time = step.min(generals.messengers);
+            let time = generals.time(step);
             json!({"time": time, "delivered": generals.delivered(time), "depth": depth(generals.depth(time))})
         }
         Setup::Muddy(muddy) => {

@@ -3,7 +3,6 @@
 //! This crate is internal to Corescope. Programs use the `corescope` command or the page API.
 #![doc(hidden)]
 
-mod adversary;
 mod derived;
 mod embedding;
 mod explain;
@@ -15,14 +14,11 @@ mod knowledge;
 mod lemmas;
 mod map;
 mod own;
-mod puzzles;
 mod search;
 mod shrink;
 mod states;
-mod valence;
 mod why;
 
-pub use adversary::deciding_round;
 pub use corescope_similarity::{Pattern, Progress, Refused, System, Systems, number};
 pub use derived::Derived;
 pub use explain::{Findings, Rung, explain};
@@ -31,7 +27,5 @@ pub use hidden::shut_out;
 pub use knowledge::{Knowledge, common_knowledge, derivation, knowledge};
 pub use map::{Extent, Map, Theme};
 pub use own::{Grade, LIES_TRIED, Mark, Optimum, Unmarkable, mark, search_own};
-pub use puzzles::{PuzzleCheck, check_puzzle};
 pub use search::search;
-pub use valence::{Explorer, Valence};
 pub use why::{Chain, Link, Why, why};

@@ -2,17 +2,18 @@
 
 use std::collections::VecDeque;
 
-/// Agents and worlds are counted from 0.
+/// The worlds are all the ways that things might be, with what each agent would see in each, and
+/// which of them are still possible. Agents and worlds are counted from 0.
 #[derive(Clone, Debug)]
 pub struct Worlds {
-    /// By agent and world: a number for all that the agent sees there.
+    /// `views[agent][world]` is a number that stands for all that the agent sees in that world.
     views: Vec<Vec<usize>>,
-    /// By agent and view: the worlds that have it.
+    /// `classes[agent][view]` lists the worlds in which the agent has that view.
     classes: Vec<Vec<Vec<usize>>>,
     possible: Vec<bool>,
 }
 
-/// How far "everyone knows that everyone knows…" holds of a fact.
+/// A depth is how far "everyone knows that everyone knows…" holds of a fact.
 #[derive(Clone, Copy, Debug, PartialEq, derive_more::Display)]
 pub enum Depth {
     #[display("false")]
@@ -22,12 +23,35 @@ pub enum Depth {
     Common,
 }
 
-/// The worlds left after something is said in public.
+/// A link leads to a `world` that `agent` cannot tell from the one at which the link starts.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Link {
+    pub agent: usize,
+    pub world: usize,
+}
+
+/// A possibility says whether a world has survived all that has been said.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Possibility {
+    Possible,
+    /// The latest turn has ruled it out.
+    JustRuledOut,
+    RuledOut,
+}
+
+/// An answer is what one agent says, in public, to a question.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Answer {
+    pub agent: usize,
+    pub yes: bool,
+}
+
+/// A turn is something that is said in public, with the worlds that are left after it.
 #[derive(Clone, Debug)]
 pub struct Turn {
     pub worlds: Worlds,
-    /// Those who were asked, with their answers.
-    pub answers: Vec<(usize, bool)>,
+    /// The answers, if the turn is a question.
+    pub answers: Vec<Answer>,
 }
 
 impl Worlds {
@@ -47,6 +71,30 @@ impl Worlds {
         self.possible[world]
     }
 
+    /// What has become of `world`, given the worlds as they were `before` the latest turn.
+    pub(crate) fn possibility(&self, world: usize, before: &Self) -> Possibility {
+        if self.is_possible(world) {
+            Possibility::Possible
+        } else if before.is_possible(world) {
+            Possibility::JustRuledOut
+        } else {
+            Possibility::RuledOut
+        }
+    }
+
+    /// The links from `world` to worlds with a higher number, so that each link is listed at only one
+    /// of its ends. A world that is ruled out has none.
+    pub(crate) fn links_up(&self, world: usize) -> Vec<Link> {
+        let mut links = Vec::new();
+        if self.is_possible(world) {
+            for agent in 0..self.views.len() {
+                let higher = self.alike(agent, world).filter(|&other| other > world);
+                links.extend(higher.map(|world| Link { agent, world }));
+            }
+        }
+        links
+    }
+
     pub fn remaining(&self) -> impl Iterator<Item = usize> {
         (0..self.possible.len()).filter(|&world| self.possible[world])
     }
@@ -64,15 +112,15 @@ impl Worlds {
         self.alike(agent, world).count() == 1
     }
 
-    /// A shortest way from `world` to one where `fact` fails: who is confused, and with which world.
-    pub fn chain(&self, world: usize, fact: impl Fn(usize) -> bool) -> Option<Vec<(usize, usize)>> {
+    /// A shortest chain of links from `world` to one where `fact` fails.
+    pub fn chain(&self, world: usize, fact: impl Fn(usize) -> bool) -> Option<Vec<Link>> {
         let mut came_from = vec![None; self.possible.len()];
         let mut queue = VecDeque::from([world]);
         while let Some(mut here) = queue.pop_front() {
             if !fact(here) {
                 let mut chain = Vec::new();
-                while let Some((agent, before)) = came_from[here] {
-                    chain.insert(0, (agent, here));
+                while let Some(Link { agent, world: before }) = came_from[here] {
+                    chain.insert(0, Link { agent, world: here });
                     here = before;
                 }
                 return Some(chain);
@@ -80,7 +128,7 @@ impl Worlds {
             for agent in 0..self.views.len() {
                 for next in self.alike(agent, here).filter(|&next| next != world) {
                     if came_from[next].is_none() {
-                        came_from[next] = Some((agent, here));
+                        came_from[next] = Some(Link { agent, world: here });
                         queue.push_back(next);
                     }
                 }
@@ -108,10 +156,10 @@ impl Worlds {
         agents: impl Iterator<Item = usize>,
         says_yes: impl Fn(&Self, usize, usize) -> bool,
     ) -> Turn {
-        let answers: Vec<(usize, bool)> =
-            agents.map(|agent| (agent, says_yes(self, agent, real))).collect();
+        let answers: Vec<Answer> =
+            agents.map(|agent| Answer { agent, yes: says_yes(self, agent, real) }).collect();
         let worlds = self.announce(|world| {
-            answers.iter().all(|&(agent, yes)| says_yes(self, agent, world) == yes)
+            answers.iter().all(|&Answer { agent, yes }| says_yes(self, agent, world) == yes)
         });
         Turn { worlds, answers }
     }
@@ -123,6 +171,11 @@ impl Turn {
     }
 
     pub fn has_yes(&self) -> bool {
-        self.answers.iter().any(|answer| answer.1)
+        self.answers.iter().any(|answer| answer.yes)
+    }
+
+    /// Whether `agent` says yes, if it is asked at this turn.
+    pub(crate) fn answer_of(&self, agent: usize) -> Option<bool> {
+        Some(self.answers.iter().find(|answer| answer.agent == agent)?.yes)
     }
 }

@@ -14,7 +14,7 @@ mod writers;
 pub use export::{Format, svg_in_page};
 pub use grid::{Frame, Layout, Target, Viewport};
 pub use map::{MapPicture, map_in_words, point_in_words};
-pub use puzzles::{Exhibit, Move};
+pub use puzzles::{Animations, ClickArea, PuzzlePicture};
 pub use shapes::{
     Align, Colour, Layer, Motif, Paint, Path, Point, Rect, Segment, Shape, Stamp, Stroke, Text,
     damage,

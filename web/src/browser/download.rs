@@ -84,7 +84,7 @@ fn exported(state: &State, format: &Format, extension: &str) -> Option<(String, 
                 format.of_run(&state.frame(open, Layout::for_export(open.run(), open.selected)))
             })
         }
-        Open::Puzzle(open) => format.of_puzzle(&open.puzzle, open.exhibit.step)?,
+        Open::Puzzle(open) => format.of_puzzle(&open.puzzle, open.slide.step)?,
     };
     Some((file_name(state.open.document().title(), extension), text))
 }

@@ -1,6 +1,7 @@
 //! An open puzzle: its picture and moves in place of the grid, and its panel.
 
-use corescope_scene::{Move, Point};
+use corescope_puzzles::{DepthRow, DepthTable, Move, MoveGroup, Outcome, Swatch, Verdict};
+use corescope_scene::Point;
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -42,47 +43,76 @@ pub(crate) fn PuzzleStage(Props { ui }: &Props<OpenPuzzle>) -> Html {
     use_effect_with((), move |()| on_resize(observed.cast(), resized));
     // A puzzle that opens with another size is put right.
     use_effect_with(ui.room, move |_| measure());
-    let exhibit = &ui.exhibit;
-    let tray = |(name, moves): &(String, Vec<Move>)| {
+    let (slide, picture) = (&ui.slide, &ui.picture);
+    let buttons = |MoveGroup { title, moves }: &MoveGroup| {
         html! {
-            <div class="chips" key={name.clone()} role="group" aria-label={name.clone()}><small>{ name }</small><>{ for moves.iter().map(|it| offer(ui, it, None)) }</></div>
+            <div class="chips" key={title.clone()} role="group" aria-label={title.clone()}><small>{ title }</small><>{ for moves.iter().map(|it| offer(ui, it, None)) }</></div>
         }
     };
     html! {
         <>
-            <div class="exhibit" ref={stage} role="group" aria-label={exhibit.heading.clone()}>
-                <div translate="no">{ markup(&exhibit.picture) }</div>
-                <div>{ for exhibit.spots.iter().map(|(place, it)| offer(ui, it, Some(*place))) }</div>
+            <div class="exhibit" ref={stage} role="group" aria-label={slide.narration.heading.clone()}>
+                <div translate="no">{ markup(&picture.svg) }</div>
+                <div>{ for picture.click_areas.iter().map(|it| offer(ui, &it.on_click, Some(it.rect))) }</div>
             </div>
             <ul class="legend" aria-label="Key to the picture">
-                { for exhibit.legend.iter().map(|[class, symbol, meaning]| swatch(class, symbol, meaning)) }
+                { for slide.notes.legend.iter().map(|it| swatch(swatch_class(it.swatch), it.symbol, it.meaning)) }
             </ul>
-            <div class="trays">{ for exhibit.trays.iter().map(tray) }</div>
+            <div class="trays">{ for slide.buttons.iter().chain(&picture.overflow).map(buttons) }</div>
         </>
     }
 }
 
-pub(crate) fn puzzle_panel(OpenPuzzle { puzzle, exhibit, .. }: &OpenPuzzle) -> Html {
-    let mut rows = exhibit.table.iter();
-    let heading = rows.next().map(|row| {
-        row.iter().map(|text| html! { <th scope="col">{ text }</th> }).collect::<Html>()
-    });
-    let row = |row: &Vec<String>| html! { <tr>{ for row.iter().map(|text| html! { <td>{ text }</td> }) }</tr> };
-    let check = |[class, name, words]: &[String; 3]| html! { <li {class}>{ verdict(class, name, words) }</li> };
+pub(crate) fn puzzle_panel(OpenPuzzle { puzzle, slide, picture, .. }: &OpenPuzzle) -> Html {
+    let notes = &slide.notes;
     html! {
         <>
-            <div class="subject ruled"><h2>{ &exhibit.heading }</h2></div>
+            <div class="subject ruled"><h2>{ &slide.narration.heading }</h2></div>
             <div class="panel" tabindex="0">
                 <div class="sheet">
-                    if !exhibit.claim.is_empty() { <p class="finding">{ &exhibit.claim }</p> }
-                    <p class="rules">{ &exhibit.summary }</p>
-                    if let Some(heading) = heading { <table class="depths"><thead><tr>{ heading }</tr></thead><tbody>{ for rows.map(row) }</tbody></table> }
-                    <small>{ &exhibit.note }</small>
-                    <div class="inset" translate="no">{ markup(&exhibit.inset) }</div>
+                    if let Some(claim) = notes.claim { <p class="finding">{ claim }</p> }
+                    <p class="rules">{ &notes.rules }</p>
+                    if let Some(table) = &notes.depths { { depths(table) } }
+                    <small>{ &notes.footnote }</small>
+                    <div class="inset" translate="no">{ markup(&picture.inset) }</div>
                     <p class="credit" translate="no">{ puzzle.setup.credit() }</p>
                 </div>
             </div>
-            <section class="checks" aria-label="Properties"><ul>{ for exhibit.verdicts.iter().map(check) }</ul></section>
+            <section class="checks" aria-label="Properties"><ul>{ for slide.verdicts.iter().map(check) }</ul></section>
         </>
+    }
+}
+
+fn depths(table: &DepthTable) -> Html {
+    let row = |row: &DepthRow| html! { <tr><td>{ &row.fact }</td><td>{ &row.depth }</td></tr> };
+    html! {
+        <table class="depths">
+            <thead><tr><th scope="col">{ table.fact_heading }</th><th scope="col">{ table.depth_heading }</th></tr></thead>
+            <tbody>{ for table.rows.iter().map(row) }</tbody>
+        </table>
+    }
+}
+
+fn check(judged: &Verdict) -> Html {
+    let class = match judged.outcome {
+        Outcome::Holds => "holds",
+        Outcome::Pending => "pending",
+        Outcome::Violated(_) if judged.promised => "violated",
+        Outcome::Violated(_) => "unpromised",
+    };
+    html! { <li {class}>{ verdict(class, judged.title, judged.remark()) }</li> }
+}
+
+fn swatch_class(swatch: Swatch) -> &'static str {
+    match swatch {
+        Swatch::Failure => "lost",
+        Swatch::Highlight => "core",
+        Swatch::World => "world",
+        Swatch::Link => "good",
+        Swatch::Message => "chosen",
+        Swatch::Zero => "zero",
+        Swatch::One => "one",
+        Swatch::Bivalent => "both",
+        Swatch::Blocked => "neither",
     }
 }

@@ -6,7 +6,8 @@ use corescope_course::{Example, Exercise, Lesson, Opened};
 use corescope_formats::{Document, Place};
 use corescope_model::{Edge, Node, Time};
 use corescope_protocols::{Edit, Run};
-use corescope_scene::{Move, Point};
+use corescope_puzzles::Move;
+use corescope_scene::Point;
 
 use super::my_runs::{ListAction, RunId};
 use super::notice::Notice;

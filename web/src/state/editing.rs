@@ -7,7 +7,7 @@ use corescope_formats::{Document, Place};
 use corescope_model::notation::quote;
 use corescope_model::{Edge, Process, Time};
 use corescope_protocols::{Edit, Effect, Panel, Taught, Trace};
-use corescope_scene::Move;
+use corescope_puzzles::{Move, Puzzle};
 
 use super::State;
 use super::my_runs::RunId;
@@ -72,9 +72,11 @@ impl State {
             if silent { Notice::done(effect.change) } else { Notice::Done(Rc::new(effect)) };
     }
 
-    pub(super) fn make_move(&mut self, Move { puzzle, step, told, .. }: Move) {
+    pub(super) fn make_move(&mut self, Move { setup, step, report, .. }: Move) {
+        let Open::Puzzle(open) = &self.open else { return };
+        let puzzle = Puzzle { title: open.puzzle.title.clone(), setup };
         self.replace(Document::Puzzle(puzzle), Some(Process::at_index(0).at(Time(step as i32))));
-        self.notice = Notice::done(told);
+        self.notice = Notice::done(report);
     }
 
     pub(super) fn entitle(&mut self, title: String) {

@@ -77,7 +77,7 @@ impl Open {
             Self::Run(open) => {
                 open.answer.as_ref().map_or(&open.current().sentence, |it| &it.sentence)
             }
-            Self::Puzzle(open) => &open.exhibit.sentence,
+            Self::Puzzle(open) => &open.slide.narration.sentence,
         }
     }
 
@@ -85,7 +85,7 @@ impl Open {
     pub(crate) fn position(&self) -> (Time, Time) {
         match self {
             Self::Run(open) => (open.selected.time, open.run().end()),
-            Self::Puzzle(open) => (Time(open.exhibit.step as i32), Time(open.exhibit.last as i32)),
+            Self::Puzzle(open) => (Time(open.slide.step as i32), Time(open.slide.last_step as i32)),
         }
     }
 
@@ -150,7 +150,7 @@ impl Open {
         if let Self::Puzzle(open) = self
             && open.room != room
         {
-            *open = Rc::new(open.laid_out(open.exhibit.step, room));
+            *open = Rc::new(open.laid_out(open.slide.step, room));
         }
     }
 

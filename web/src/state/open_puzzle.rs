@@ -3,16 +3,20 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use corescope_explore::Explorer;
-use corescope_puzzles::Puzzle;
-use corescope_scene::{Exhibit, Point};
+use corescope_puzzles::{Explorer, Puzzle, Slide};
+use corescope_scene::{Animations, Point, PuzzlePicture};
 
 /// The size of the picture until it has been measured.
 const ROOM: Point = Point { x: 960.0, y: 460.0 };
+/// These classes are styled in `puzzles.css`.
+const ANIMATIONS: Animations = Animations { arriving: "arriving", leaving: "leaving" };
 
+/// An open puzzle is a puzzle with the slide and the picture of the step on screen.
 pub(crate) struct OpenPuzzle {
     pub puzzle: Puzzle,
-    pub exhibit: Exhibit,
+    pub slide: Slide,
+    pub picture: PuzzlePicture,
+    /// The size of the picture.
     pub room: Point,
     /// It only remembers valences, so every state may share one.
     explorer: Rc<RefCell<Explorer>>,
@@ -29,7 +33,8 @@ impl OpenPuzzle {
     }
 
     fn with(puzzle: Puzzle, step: usize, room: Point, explorer: Rc<RefCell<Explorer>>) -> Self {
-        let exhibit = Exhibit::new(&puzzle, step, room, &mut explorer.borrow_mut());
-        Self { puzzle, exhibit, room, explorer }
+        let slide = Slide::new(&puzzle.setup, step, &mut explorer.borrow_mut());
+        let picture = PuzzlePicture::new(&slide.diagram, room, ANIMATIONS);
+        Self { puzzle, slide, picture, room, explorer }
     }
 }

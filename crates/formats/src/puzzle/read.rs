@@ -3,7 +3,7 @@
 use corescope_model::{Process, ProcessSet};
 use corescope_puzzles::{
     Candidate, Configuration, Event, FirstFive, Generals, InitiallyDead, Muddy, Neighbours,
-    Numbers, Puzzle, Schedule, Setup,
+    Numbers, Puzzle, PuzzleKind, Schedule, Setup,
 };
 
 use crate::error::FileError;
@@ -12,22 +12,23 @@ use crate::json::{Field, Object};
 
 type Reader = fn(&Object) -> Result<Setup, FileError>;
 
-/// In the order of `Setup::KINDS`.
-const READERS: [(&[&str], Reader); 7] = [
-    (&["messengers", "lost"], generals),
-    (&["children", "muddy", "announce"], muddy),
-    (&["numbers"], consecutive),
-    (&["protocol", "inputs", "seed", "schedule"], flp),
-    (&["protocol"], neighbours),
-    (&["inputs", "late"], first_five),
-    (&["inputs", "dead", "heard"], initially_dead),
-];
+/// The keys that a kind of puzzle adds to a file, and the function that reads them.
+fn reader_of(kind: PuzzleKind) -> (&'static [&'static str], Reader) {
+    match kind {
+        PuzzleKind::Generals => (&["messengers", "lost"], generals),
+        PuzzleKind::Muddy => (&["children", "muddy", "announce"], muddy),
+        PuzzleKind::Numbers => (&["numbers"], consecutive),
+        PuzzleKind::Flp => (&["protocol", "inputs", "seed", "schedule"], flp),
+        PuzzleKind::Neighbours => (&["protocol"], neighbours),
+        PuzzleKind::FirstFive => (&["inputs", "late"], first_five),
+        PuzzleKind::InitiallyDead => (&["inputs", "dead", "heard"], initially_dead),
+    }
+}
 
 impl FromJson for Puzzle {
     fn read(file: &Object) -> Result<Self, FileError> {
-        let (keys, reader) = READERS[file
-            .required("puzzle")?
-            .choice(&Vec::from_iter(0..READERS.len()), |kind| Setup::KINDS[kind].0)?];
+        let kind = file.required("puzzle")?.choice(PuzzleKind::ALL, PuzzleKind::name)?;
+        let (keys, reader) = reader_of(kind);
         file.allow(&[&["format", "version", "title", "puzzle"], keys].concat())?;
         Ok(Puzzle { title: file.text_or_empty("title")?, setup: reader(file)? })
     }

@@ -1,8 +1,6 @@
-//! The puzzles' pictures. The page shows an `Exhibit`, and knows nothing of any one puzzle.
+//! The puzzles' pictures. Each file turns one kind of `Diagram` into shapes and clickable areas.
 
-mod board;
-mod exhibit;
-mod first_five;
+mod canvas;
 mod flp;
 mod generals;
 mod inboxes;
@@ -10,38 +8,66 @@ mod initially_dead;
 mod muddy;
 mod numbers;
 
-use corescope_explore::Explorer;
-use corescope_puzzles::{Puzzle, Setup};
+use corescope_puzzles::{Diagram, MoveGroup, Puzzle};
 
-use crate::shapes::Point;
-use crate::writers::Figure;
-use board::Board;
-pub use exhibit::{Exhibit, Move};
+use crate::shapes::{Point, Rect};
+use crate::writers::{Figure, element, inline};
+use canvas::Canvas;
+pub use canvas::ClickArea;
 
+/// The size of an exported picture.
 const FIGURE: Point = Point { x: 960.0, y: 460.0 };
 
-impl Exhibit {
-    /// A step past the last gives the last. `explorer` keeps what it finds for the next exhibit.
-    pub fn new(puzzle: &Puzzle, step: usize, size: Point, explorer: &mut Explorer) -> Self {
-        lay_out(puzzle, step, size, explorer).finish()
+/// A puzzle picture is a diagram drawn at one size for the page, with the places that can be clicked.
+pub struct PuzzlePicture {
+    /// An `<svg>` element. It holds no text of the user's.
+    pub svg: String,
+    /// A small second `<svg>` for the panel, or nothing.
+    pub inset: String,
+    pub click_areas: Vec<ClickArea>,
+    /// The diagram's moves that did not fit in the picture, to be offered as buttons.
+    pub overflow: Option<MoveGroup>,
+}
+
+/// The animations are the classes by which a page moves the shapes that a step adds and takes away.
+pub struct Animations {
+    pub arriving: &'static str,
+    pub leaving: &'static str,
+}
+
+impl PuzzlePicture {
+    pub fn new(diagram: &Diagram, size: Point, animations: Animations) -> Self {
+        let Canvas { still, arriving, leaving, inset, click_areas, overflow, .. } =
+            draw(diagram, size);
+        let body = format!(
+            r#"{}<g class="{}">{}</g><g class="{}">{}</g>"#,
+            inline(&still),
+            animations.arriving,
+            inline(&arriving),
+            animations.leaving,
+            inline(&leaving)
+        );
+        Self { svg: element(size, &body), inset, click_areas, overflow }
     }
 }
 
 pub(crate) fn figure(puzzle: &Puzzle, step: usize) -> Figure {
-    let board = lay_out(puzzle, step, FIGURE, &mut Explorer::default());
-    Figure::flat(&puzzle.title, FIGURE, [board.still, board.arriving].concat())
+    let canvas = draw(&puzzle.setup.diagram(step), FIGURE);
+    Figure::flat(&puzzle.title, FIGURE, [canvas.still, canvas.arriving].concat())
 }
 
-fn lay_out(puzzle: &Puzzle, step: usize, size: Point, explorer: &mut Explorer) -> Board {
-    let mut board = Board::new(&puzzle.title, step, size);
-    match &puzzle.setup {
-        Setup::Generals(generals) => generals::show(&mut board, *generals),
-        Setup::Muddy(muddy) => muddy::show(&mut board, *muddy),
-        Setup::Numbers(numbers) => numbers::show(&mut board, *numbers),
-        Setup::Flp(schedule) => flp::show(&mut board, schedule, explorer),
-        Setup::Neighbours(walk) => flp::neighbours::show(&mut board, *walk, explorer),
-        Setup::FirstFive(six) => first_five::show(&mut board, *six),
-        Setup::InitiallyDead(system) => initially_dead::show(&mut board, system),
+fn draw(diagram: &Diagram, size: Point) -> Canvas {
+    let mut canvas = Canvas::new(size);
+    match diagram {
+        Diagram::Generals(it) => generals::draw(&mut canvas, it),
+        Diagram::Muddy(it) => muddy::draw(&mut canvas, it),
+        Diagram::Numbers(it) => numbers::draw(&mut canvas, it),
+        Diagram::Flp(it) => flp::draw(&mut canvas, it),
+        Diagram::Neighbours(it) => flp::first_lemma::draw(&mut canvas, it),
+        Diagram::FirstFive(it) => {
+            inboxes::draw(&mut canvas, it, Rect::new(4.0, 4.0, size.x - 8.0, size.y - 8.0))
+        }
+        Diagram::InitiallyDead(it) => initially_dead::draw(&mut canvas, it),
     }
-    board
+    canvas
 }

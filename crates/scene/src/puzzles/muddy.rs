@@ -1,110 +1,27 @@
 //! The muddy children: their faces, and the possible worlds by how many are muddy.
 
-use corescope_model::ProcessSet;
-use corescope_model::notation::{count, grouped, list};
-use corescope_puzzles::{Depth, Muddy, Setup, Turn, Worlds};
+use corescope_puzzles::muddy::{Face, MuddyDiagram};
+use corescope_puzzles::{Muddy, Possibility};
 
-use super::board::{Board, answer};
-use super::exhibit::{rung, words};
+use super::canvas::{Canvas, answer};
 use crate::shapes::{Colour, Path, Point, Rect, Segment, Shape, plate};
 
 /// With more children, a world is a single dot.
 const SPELT_OUT: usize = 5;
 
-fn size(world: usize) -> usize {
-    world.count_ones() as usize
+pub(super) fn draw(canvas: &mut Canvas, diagram: &MuddyDiagram) {
+    faces(canvas, &diagram.faces);
+    worlds(canvas, diagram);
 }
 
-pub(super) fn show(board: &mut Board, muddy: Muddy) {
-    let turns = muddy.turns();
-    let step = board.steps(turns.len() - 1);
-    let (turn, before) = (&turns[step], &turns[step.saturating_sub(1)].worlds);
-    faces(board, muddy, turn);
-    worlds(board, muddy, &turn.worlds, before);
-
-    let resized = |children: usize| {
-        let kept = muddy.muddy & ProcessSet::first(children);
-        let kept = if kept.is_empty() && muddy.announce { ProcessSet::first(1) } else { kept };
-        let setup = Muddy { children, muddy: kept, ..muddy };
-        board
-            .offer(children, format!("Now there are {children}."), Setup::Muddy(setup), 0)
-            .pressed(children == muddy.children)
-    };
-    let parent = |announce: bool| {
-        let (label, told) = if announce {
-            ("Announces", "The parent will say that someone is muddy.")
-        } else {
-            ("Says nothing", "The parent only asks.")
-        };
-        board
-            .offer(label, told.into(), Setup::Muddy(Muddy { announce, ..muddy }), 0)
-            .pressed(announce == muddy.announce)
-    };
-    let truthful =
-        [true, false].into_iter().filter(|&announce| !announce || !muddy.muddy.is_empty());
-    board.exhibit.trays = vec![
-        ("Children".into(), (2..=Muddy::MAX).map(resized).collect()),
-        ("The parent".into(), truthful.map(parent).collect()),
-    ];
-
-    let exhibit = &mut board.exhibit;
-    let question = step.saturating_sub(usize::from(muddy.announce));
-    exhibit.heading = match (step, question) {
-        (0, _) => "Before anything is said".into(),
-        (_, 0) => "The announcement".into(),
-        _ => format!("Question {question}"),
-    };
-    exhibit.sentence = narration(muddy, turn, before, step, question);
-    exhibit.summary = "Each child sees every forehead but its own. The parent asks again and again: “Can you prove that you are muddy?” All answer at once.".into();
-    let depth = |least: usize| turn.worlds.depth(muddy.real(), |world| size(world) >= least);
-    exhibit.table = vec![words(["Muddy", "“Everyone knows”"]).into()];
-    exhibit.table.extend(
-        (1..=muddy.muddy.len().max(1)).map(|least| rung(format!("at least {least}"), depth(least))),
-    );
-    let left = grouped(turn.worlds.remaining().count() as u64);
-    let all = grouped(1 << muddy.children);
-    exhibit.note = format!(
-        "{left} of {all} worlds remain. A fact is k deep if it takes k links to reach a world in which some child does not know it."
-    );
-    exhibit.legend = vec![
-        words(["world", " ", "a possible world"]),
-        words(["core", " ", "the real one"]),
-        words(["good", "2", "this child cannot tell the two apart"]),
-    ];
-    let (class, verdict) = if depth(1) == Depth::Common {
-        ("holds", "holds")
-    } else {
-        ("unpromised", "of mud is not reached")
-    };
-    exhibit.verdicts = vec![words([class, "Common knowledge", verdict])];
-}
-
-fn narration(muddy: Muddy, turn: &Turn, before: &Worlds, step: usize, question: usize) -> String {
-    let fallen: Vec<usize> =
-        before.remaining().filter(|&world| !turn.worlds.is_possible(world)).collect();
-    let yes = turn.answers.iter().filter(|answer| answer.1).map(|answer| answer.0 + 1);
-    match (step, question, fallen.first()) {
-        (0, ..) => match muddy.depth(turn) {
-            Depth::Finite(0) => "One child is muddy and sees no mud, so not everyone knows that someone is.".into(),
-            Depth::Finite(depth) => format!("Everyone can see that someone is muddy. But “everyone knows” is only {depth} deep."),
-            _ => "Nobody is muddy, though no child can be sure of that.".into(),
-        },
-        (_, 0, _) => "“At least one of you is muddy.” The world with no mud falls, and the fact becomes common knowledge.".into(),
-        _ if turn.has_yes() => format!("Yes from {}: in every world that they still think possible, they are muddy.", list(yes)),
-        (.., Some(&world)) => format!("All say no. With only {} muddy, someone would have said yes, so {} fall.", size(world), count(fallen.len(), "world")),
-        _ => "All say no, as they would in every world. Nothing falls, and the next question will go the same way.".into(),
-    }
-}
-
-fn faces(board: &mut Board, muddy: Muddy, turn: &Turn) {
-    let pitch = ((board.size.x - 8.0) / muddy.children as f64).min(96.0);
+fn faces(canvas: &mut Canvas, faces: &[Face]) {
+    let pitch = ((canvas.size.x - 8.0) / faces.len() as f64).min(96.0);
     let radius = (pitch * 0.4).min(26.0);
-    for child in ProcessSet::first(muddy.children).iter() {
-        let offset = child.index() as f64 - (muddy.children - 1) as f64 / 2.0;
-        let centre = Point::new(board.size.x / 2.0 + pitch * offset, 34.0 + radius);
-        let dirty = muddy.muddy.contains(child);
+    for face in faces {
+        let offset = face.child.index() as f64 - (faces.len() - 1) as f64 / 2.0;
+        let centre = Point::new(canvas.size.x / 2.0 + pitch * offset, 34.0 + radius);
         let at = |x: f64, y: f64| centre.shifted(x * radius, y * radius);
-        board.still.extend([
+        canvas.still.extend([
             Path::filled(Colour::Surface).outlined(Colour::Ink, 1.8).disc(centre, radius),
             Path::filled(Colour::Ink).with(|path| {
                 [-0.36, 0.36].into_iter().for_each(|x| path.circle(at(x, 0.08), radius * 0.09))
@@ -115,39 +32,28 @@ fn faces(board: &mut Board, muddy: Muddy, turn: &Turn) {
                     Segment::Curve(at(0.0, 0.72), at(0.32, 0.48)),
                 ])
             }),
-            Shape::bold(at(0.0, 1.0).shifted(0.0, 11.0), child.number(), 14.0, Colour::Ink),
+            Shape::bold(at(0.0, 1.0).shifted(0.0, 11.0), face.child.number(), 14.0, Colour::Ink),
         ]);
         let splashes =
             [(0.0, -0.5, 0.3), (-0.3, -0.42, 0.18), (0.3, -0.56, 0.19), (0.5, -0.3, 0.07)];
-        board.still.extend(dirty.then(|| {
-            Path::filled(Colour::Horizon).with(|path| {
+        if face.is_muddy {
+            canvas.still.push(Path::filled(Colour::Horizon).with(|path| {
                 splashes.into_iter().for_each(|(x, y, r)| path.circle(at(x, y), r * radius))
-            })
-        }));
-        if let Some(&(_, yes)) = turn.answers.get(child.index()) {
-            board.arriving.extend(answer(Point::new(centre.x, 17.0), yes));
+            }));
         }
-
-        let now = if dirty { muddy.muddy.without(child) } else { muddy.muddy.with(child) };
-        let mut told =
-            format!("Child {} is {}.", child.number(), if dirty { "clean" } else { "muddy" });
-        if now.is_empty() && muddy.announce {
-            told += " With nobody muddy, the parent has nothing to announce.";
+        if let Some(yes) = face.answer {
+            canvas.arriving.extend(answer(Point::new(centre.x, 17.0), yes));
         }
-        let announce = muddy.announce && !now.is_empty();
-        let setup = Setup::Muddy(Muddy { muddy: now, announce, ..muddy });
-        let offer = board
-            .offer(format!("Child {} is muddy", child.number()), told, setup, 0)
-            .pressed(dirty);
-        board
-            .spot(Rect::around(centre, pitch.min(2.0 * radius + 12.0), 2.0 * radius + 12.0), offer);
+        let side = 2.0 * radius + 12.0;
+        canvas.clickable(Rect::around(centre, pitch.min(side), side), &face.toggle_mud);
     }
 }
 
 /// Where each world goes, and the radius of its dots.
 fn places(area: Rect, n: usize) -> (Vec<Point>, f64) {
-    let columns: Vec<Vec<usize>> =
-        (0..=n).map(|muddy| (0..1 << n).filter(|&world| size(world) == muddy).collect()).collect();
+    let columns: Vec<Vec<usize>> = (0..=n)
+        .map(|muddy| (0..1 << n).filter(|&world| Muddy::muddy_in(world) == muddy).collect())
+        .collect();
     let (width, tallest) = (area.width / (n + 1) as f64, columns[n / 2].len());
     let cell = |abreast: usize| {
         ((width - 6.0) / abreast as f64).min(area.height / tallest.div_ceil(abreast) as f64)
@@ -178,6 +84,7 @@ fn places(area: Rect, n: usize) -> (Vec<Point>, f64) {
     (places, radius)
 }
 
+/// One world: a row of dots, filled for the muddy children.
 fn glyph(at: Point, world: usize, n: usize, radius: f64, line: Path, alpha: f64) -> Vec<Shape> {
     if n > SPELT_OUT {
         return vec![line.disc(at, radius)];
@@ -197,45 +104,43 @@ fn glyph(at: Point, world: usize, n: usize, radius: f64, line: Path, alpha: f64)
     ]
 }
 
-fn worlds(board: &mut Board, muddy: Muddy, now: &Worlds, before: &Worlds) {
-    let (n, real) = (muddy.children, muddy.real());
-    let area = Rect::new(6.0, 136.0, board.size.x - 12.0, board.size.y - 142.0);
+fn worlds(canvas: &mut Canvas, diagram: &MuddyDiagram) {
+    let (n, real) = (diagram.faces.len(), diagram.real);
+    let area = Rect::new(6.0, 136.0, canvas.size.x - 12.0, canvas.size.y - 142.0);
     let (places, radius) = places(area, n);
     for column in 0..=n {
         let wide = area.width / (n + 1) as f64 > 62.0;
         let at =
             Point::new(area.x + area.width * (column as f64 + 0.5) / (n + 1) as f64, area.y - 10.0);
         let text = if wide { format!("{column} muddy") } else { column.to_string() };
-        board.still.push(Shape::text(at, text, 13.0, Colour::Muted));
+        canvas.still.push(Shape::text(at, text, 13.0, Colour::Muted));
     }
     if n <= SPELT_OUT {
         let mut links = Path::stroked(Colour::Muted.faded(0.4), 1.0);
-        for world in now.remaining() {
-            let others = (0..n).flat_map(|child| now.alike(child, world));
-            others
-                .filter(|&other| other > world)
-                .for_each(|other| links.line(places[world], places[other]));
+        for (world, &from) in diagram.worlds.iter().zip(&places) {
+            world.links.iter().for_each(|link| links.line(from, places[link.world]));
         }
-        board.still.push(Shape::Path(links));
+        canvas.still.push(Shape::Path(links));
     }
-    let fewest = now.remaining().map(size).min().unwrap_or(0);
-    let chain = now.chain(real, |world| size(world) > fewest).unwrap_or_default();
-    let sources = std::iter::once(real).chain(chain.iter().map(|hop| hop.1));
-    let hops = sources.zip(&chain).map(|(from, &(child, to))| (child, places[from], places[to]));
-    board.still.push(
+    let sources = std::iter::once(real).chain(diagram.chain.iter().map(|link| link.world));
+    let hops = sources
+        .zip(&diagram.chain)
+        .map(|(from, link)| (link.agent, places[from], places[link.world]));
+    canvas.still.push(
         Path::stroked(Colour::Good, 2.5)
             .with(|path| hops.clone().for_each(|(_, from, to)| path.line(from, to))),
     );
     let solid = Path::filled(if n > SPELT_OUT { Colour::Muted } else { Colour::Surface })
         .outlined(Colour::Muted, 1.2);
     for (world, &at) in places.iter().enumerate().filter(|&(world, _)| world != real) {
-        if now.is_possible(world) {
-            board.still.extend(glyph(at, world, n, radius, solid.clone(), 1.0));
+        let possibility = diagram.worlds[world].possibility;
+        if possibility == Possibility::Possible {
+            canvas.still.extend(glyph(at, world, n, radius, solid.clone(), 1.0));
         } else {
             let faint = Path::stroked(Colour::Muted.faded(0.22), 1.0);
-            board.still.extend(glyph(at, world, n, radius, faint, 0.16));
-            if before.is_possible(world) {
-                board.leaving.extend(glyph(at, world, n, radius, solid.clone(), 1.0));
+            canvas.still.extend(glyph(at, world, n, radius, faint, 0.16));
+            if possibility == Possibility::JustRuledOut {
+                canvas.leaving.extend(glyph(at, world, n, radius, solid.clone(), 1.0));
             }
         }
     }
@@ -245,9 +150,9 @@ fn worlds(board: &mut Board, muddy: Muddy, now: &Worlds, before: &Worlds) {
         (Colour::Surface, radius)
     };
     let outline = Path::filled(fill).outlined(Colour::Core, 3.0);
-    board.still.extend(glyph(places[real], real, n, grown, outline, 1.0));
-    let size = if board.is_narrow() { 9.0 } else { 13.0 };
-    board.still.extend(hops.flat_map(|(child, from, to)| {
+    canvas.still.extend(glyph(places[real], real, n, grown, outline, 1.0));
+    let size = if canvas.is_narrow() { 9.0 } else { 13.0 };
+    canvas.still.extend(hops.flat_map(|(child, from, to)| {
         plate(from.toward(to, 0.5), child + 1, size, Colour::Good, true)
     }));
 }

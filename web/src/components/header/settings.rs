@@ -5,7 +5,7 @@ use std::rc::Rc;
 use corescope_model::Model;
 use corescope_model::notation::quote;
 use corescope_protocols::{Edit, FixedAction, Kind, Preset, Protocol, Setting, Value, model_words};
-use corescope_puzzles::Setup;
+use corescope_puzzles::PuzzleKind;
 use yew::prelude::*;
 
 use crate::components::controls::icons::{DOWN, UP, icon, icon_button};
@@ -44,7 +44,8 @@ fn controls(ui: &Ui) -> Html {
         group: &template().topic,
         ..Entry::protocol(Protocol::own(), Action::Example(template()))
     };
-    let puzzles = Setup::KINDS.into_iter().filter_map(|(name, title)| {
+    let puzzles = PuzzleKind::ALL.iter().filter_map(|kind| {
+        let (name, title) = (kind.name(), kind.title());
         let example = first_puzzle(name)?;
         Some(Entry {
             group: &example.topic,

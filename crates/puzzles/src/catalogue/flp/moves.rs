@@ -1,0 +1,115 @@
+//! The student chooses the protocol, the inputs and each event, or lets the adversary choose.
+
+use corescope_model::notation::count;
+
+use super::candidate::Candidate;
+use super::commuting::Swap;
+use super::configuration::{Configuration, Event};
+use super::first_lemma::Neighbours;
+use super::position::Position;
+use super::valence::Explorer;
+use super::{Schedule, words};
+use crate::catalogue::Setup;
+use crate::catalogue::moves::{Move, MoveGroup};
+
+/// The stages of the proof that one press plays.
+const STAGES: usize = 12;
+/// An adversary that stops within this many events of `Schedule::MAX` has run out of room.
+const STAGE_ROOM: usize = 20;
+
+pub(super) fn buttons(position: &Position, explorer: &mut Explorer) -> Vec<MoveGroup> {
+    let schedule = position.schedule;
+    let protocol = |&candidate: &Candidate| {
+        let setup = Setup::Flp(Schedule::new(candidate, schedule.inputs));
+        candidate.switch_from(schedule.candidate, setup, 0)
+    };
+    vec![
+        MoveGroup::new("Protocol", Candidate::ALL.iter().map(protocol).collect()),
+        MoveGroup::new("Scheduler", scheduler(position, explorer)),
+    ]
+}
+
+/// Makes `event` the next one, in place of any that followed `position`.
+pub(super) fn take_event(position: &Position, label: String, event: Event) -> Move {
+    let mut next = position.so_far();
+    next.events.push(event);
+    let mut report = format!("{}.", words::event_name(next.candidate, event));
+    let dropped = position.schedule.events.len() - position.step;
+    if dropped > 0 {
+        report += &format!(" That replaced {}; Undo restores all.", count(dropped, "later event"));
+    }
+    Move::new(label, report, Setup::Flp(next), position.step + 1)
+}
+
+/// Starts again from `start`, whose inputs are these `digits` and have this `valence`.
+pub(super) fn set_inputs(start: Schedule, digits: &str, valence: &str) -> Move {
+    let report = format!("Now the inputs are {digits}.");
+    Move::new(format!("Inputs {digits}: {valence}"), report, Setup::Flp(start), 0)
+}
+
+fn scheduler(position: &Position, explorer: &mut Explorer) -> Vec<Move> {
+    let schedule = position.schedule;
+    let mut moves = Vec::new();
+    moves.extend(play_adversary(position, explorer));
+    for process in Configuration::processes() {
+        if position.has_room() && position.now().enables(Event::Crash(process)) {
+            moves.push(take_event(position, format!("Crash {process}"), Event::Crash(process)));
+        }
+    }
+    moves.extend(swap_last_two(position));
+    let restart = |seed| Setup::Flp(Schedule { seed, events: Vec::new(), ..*schedule });
+    if !schedule.events.is_empty() {
+        let report = "Cleared the schedule.".into();
+        moves.push(Move::new("Start again".into(), report, restart(schedule.seed), 0));
+    }
+    if schedule.candidate.has_coins() {
+        let seed = schedule.seed.wrapping_add(1);
+        let report = format!("Now the coins have the seed {seed}.");
+        moves.push(Move::new("Other coins".into(), report, restart(seed), 0));
+    } else {
+        let report = "Why some inputs have to be bivalent.".into();
+        let walk = Setup::Neighbours(Neighbours(schedule.candidate));
+        moves.push(Move::new("The first lemma".into(), report, walk, 0));
+    }
+    moves
+}
+
+/// Offered only at the end of a schedule, since later events may depend on the order.
+fn swap_last_two(position: &Position) -> Option<Move> {
+    let step = position.step;
+    if step < position.schedule.events.len() {
+        return None;
+    }
+    let outcome = if Swap::of(position)?.commutes { "the same" } else { "another" };
+    let mut swapped = position.so_far();
+    swapped.events.swap(step - 2, step - 1);
+    let report = format!("Swapped the last two events. The configuration is {outcome}.");
+    Some(Move::new("Swap the last two".into(), report, Setup::Flp(swapped), step))
+}
+
+/// None if the adversary has no move to make.
+fn play_adversary(position: &Position, explorer: &mut Explorer) -> Option<Move> {
+    let has_coins = position.schedule.candidate.has_coins();
+    let (played, manner) = if has_coins {
+        (explorer.against_coins(&position.so_far()), "planning as it does against “Safe rounds”")
+    } else {
+        let manner = "always serving the oldest message as soon as that left both outcomes open";
+        (explorer.adversary(&position.so_far(), STAGES), manner)
+    };
+    let end = played.events.len();
+    if end == position.step {
+        return None;
+    }
+    let outlook = if has_coins && let Some(round) = played.deciding_round() {
+        format!("It lost: the first decision comes in round {round}.")
+    } else if !has_coins && explorer.adversary(&played, 1) != played {
+        "Nobody has decided, and it can go on.".into()
+    } else if end + STAGE_ROOM > Schedule::MAX {
+        "That is the longest schedule that the page keeps.".into()
+    } else {
+        "The next delivery forces a decision.".into()
+    };
+    let events = count(end - position.step, "event");
+    let report = format!("The adversary played {events}, {manner}. {outlook}");
+    Some(Move::new("Play the adversary".into(), report, Setup::Flp(played), end))
+}
