@@ -12,18 +12,12 @@
 //! This crate is internal to Corescope. Programs use the `corescope` command or the page API.
 #![doc(hidden)]
 
-mod adversary;
 mod counterexamples;
 mod knowledge;
-mod puzzles;
-mod valence;
 
-pub use adversary::deciding_round;
 pub use corescope_similarity::{System, Systems};
 pub use counterexamples::{Fault, Finding, Plan, enumerate_runs, search, shrink};
 pub use knowledge::{
     Chain, Derived, Extent, Findings, Knowledge, Link, Map, Rung, Theme, Why, common_knowledge,
     derivation, explain, knowledge, shut_out, why,
 };
-pub use puzzles::{PuzzleCheck, check_puzzle};
-pub use valence::{Explorer, Valence};

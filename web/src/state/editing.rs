@@ -7,8 +7,8 @@ use corescope_formats::{Document, Place};
 use corescope_model::notation::quote;
 use corescope_model::{Edge, Process, Time};
 use corescope_protocols::Taught;
+use corescope_puzzles::{Move, Puzzle};
 use corescope_runs::{Edit, Effect, Panel, Trace};
-use corescope_scene::Move;
 
 use super::State;
 use super::my_runs::RunId;
@@ -73,9 +73,11 @@ impl State {
             if silent { Notice::done(effect.change) } else { Notice::Done(Rc::new(effect)) };
     }
 
-    pub(super) fn make_move(&mut self, Move { puzzle, step, told, .. }: Move) {
+    pub(super) fn make_move(&mut self, Move { setup, step, report, .. }: Move) {
+        let Open::Puzzle(open) = &self.open else { return };
+        let puzzle = Puzzle { title: open.puzzle.title.clone(), setup };
         self.replace(Document::Puzzle(puzzle), Some(Process::at_index(0).at(Time(step as i32))));
-        self.notice = Notice::done(told);
+        self.notice = Notice::done(report);
     }
 
     pub(super) fn entitle(&mut self, title: String) {

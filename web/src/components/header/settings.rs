@@ -5,7 +5,7 @@ use std::rc::Rc;
 use corescope_model::Model;
 use corescope_model::notation::quote;
 use corescope_protocols::{Kind, Protocol, Setting, Value};
-use corescope_puzzles::Setup;
+use corescope_puzzles::PuzzleKind;
 use corescope_runs::{Edit, FixedAction, Preset};
 use yew::prelude::*;
 
@@ -45,7 +45,8 @@ fn controls(ui: &Ui) -> Html {
         group: &template().topic,
         ..Entry::protocol(Protocol::python(), Action::Example(template()))
     };
-    let puzzles = Setup::KINDS.into_iter().filter_map(|(name, title)| {
+    let puzzles = PuzzleKind::ALL.iter().filter_map(|kind| {
+        let (name, title) = (kind.name(), kind.title());
         let example = first_puzzle(name)?;
         Some(Entry {
             group: &example.topic,
