@@ -1,19 +1,12 @@
 // Prints the loading figures in docs/researchers/speed.md, for a slow network and a host that gzips.
 
 import { once } from "node:events";
-import { readFileSync, readdirSync } from "node:fs";
 import { createServer } from "node:http";
 import { extname } from "node:path";
-import { gzipSync } from "node:zlib";
 import { test } from "../browser/app.js";
+import { TYPES, gzippedSite, gzippedSizes } from "../browser/site.js";
 
 const SLOW = { offline: false, latency: 150, downloadThroughput: 1.6e6 / 8, uploadThroughput: 750e3 / 8 };
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm", ".svg": "image/svg+xml", ".woff2": "font/woff2" };
-
-function gzippedSite() {
-  const names = readdirSync("../dist", { recursive: true }).filter((name) => TYPES[extname(name)] && name !== "corescope.html" && !name.startsWith("python"));
-  return new Map(names.map((name) => [name, gzipSync(readFileSync(`../dist/${name}`))]));
-}
 
 /** The time from the navigation to the frame after `selector` first matches, and the longest task before that. */
 async function visit(browser, address, selector) {
@@ -59,7 +52,5 @@ test("loading", async ({ app, browser }) => {
 });
 
 test("download", () => {
-  const sizes = { "index.html": 0, app: 0, worker: 0 };
-  gzippedSite().forEach((bytes, name) => (sizes[name.match(/^worker|^index.html/)?.[0] ?? "app"] += bytes.length));
-  Object.entries(sizes).forEach(([part, size]) => console.log(`${part}: ${Math.round(size / 1000)} KB gzipped`));
+  Object.entries(gzippedSizes()).forEach(([part, size]) => console.log(`${part}: ${Math.round(size / 1000)} KB gzipped`));
 });

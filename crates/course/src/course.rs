@@ -1,9 +1,9 @@
 //! The whole course, as read from the files of its folders.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use corescope_formats::{FileError, FromJson, read_json, source_from_bytes};
+use corescope_model::sorting;
 
 use super::version_1;
 use crate::example::Example;
@@ -26,20 +26,26 @@ pub struct Course {
 impl Course {
     /// Takes each file's path and bytes. Its folder says what it is, and its name where it is listed.
     pub fn read<'a>(files: impl Iterator<Item = (&'a Path, &'a [u8])>) -> Self {
-        let files: BTreeMap<&Path, &[u8]> = files.collect();
-        let (mut course, mut ids) = (Self::default(), BTreeSet::new());
+        let mut files: Vec<(&Path, &[u8])> = files.collect();
+        sorting::sort_by_key(&mut files, |file| file.0);
+        let (mut course, mut ids) = (Self::default(), Vec::new());
         for (path, bytes) in
             files.iter().filter(|file| file.0.extension().is_some_and(|it| it == "json"))
         {
             let folder =
                 path.parent().and_then(Path::file_name).unwrap_or_default().to_string_lossy();
-            let claim = |id: &str| match ids.insert((folder.clone(), id.to_owned())) {
-                true => Ok(()),
-                false => {
-                    Err(FileError(format!("an earlier file has the id \"{id}\"; choose another")))
+            let claim = |id: &str| {
+                let entry = (folder.clone(), id.to_owned());
+                if ids.contains(&entry) {
+                    return Err(FileError(format!(
+                        "an earlier file has the id \"{id}\"; choose another"
+                    )));
                 }
+                ids.push(entry);
+                Ok(())
             };
-            let python = files.get(&*path.with_extension("py")).copied();
+            let source = path.with_extension("py");
+            let python = files.iter().find(|file| file.0 == source).map(|file| file.1);
             if let Err(error) = course.add(&folder, bytes, python, claim) {
                 let name = path.file_name().unwrap_or_default().to_string_lossy();
                 course.problems.push(format!("{folder}/{name}: {error}"));

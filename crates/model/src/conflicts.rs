@@ -2,6 +2,7 @@
 
 use crate::ids::Process;
 use crate::set::ProcessSet;
+use crate::sorting;
 
 /// By process, those it is in conflict with.
 #[derive(Clone, Debug, PartialEq)]
@@ -56,7 +57,7 @@ impl Conflicts {
         let mut by_limit = (given.len()..).map(|limit| self.covers(given, limit));
         let mut covers = by_limit.find(|covers| !covers.is_empty()).unwrap_or_default();
         // Of two sets of one size, the first is the one that has the least process they differ on.
-        covers.sort_by_key(|cover| !cover.bits().reverse_bits());
+        sorting::sort_by_key(&mut covers, |cover| !cover.bits().reverse_bits());
         covers.dedup();
         covers
     }

@@ -40,6 +40,7 @@ mod failures;
 mod ids;
 pub mod notation;
 mod set;
+pub mod sorting;
 mod work;
 
 pub use adversary::{Adversary, Blame, Move, Pattern, Spent, Standard, Way};

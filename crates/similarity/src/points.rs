@@ -1,6 +1,6 @@
 //! Every point of a system: each legal failure pattern, with its faulty set.
 
-use corescope_model::{Adversary, Edge, Pattern, Process, ProcessSet, Round, Spent, Time};
+use corescope_model::{Adversary, Edge, Pattern, Process, ProcessSet, Round, Spent, Time, sorting};
 
 /// Whoever is told of each point, as `visit` makes them one message at a time.
 pub(crate) trait Visitor {
@@ -50,7 +50,9 @@ pub fn every_pattern(adversary: Adversary, end: Time) -> Vec<Pattern> {
     }
     let mut all = Collector(Vec::new());
     visit(adversary, end, &mut all);
-    all.0.sort_by_cached_key(|it| it.losses().map(|(_, loss)| loss.to.len()).sum::<usize>());
+    sorting::sort_by_key(&mut all.0, |it| {
+        it.losses().map(|(_, loss)| loss.to.len()).sum::<usize>()
+    });
     all.0
 }
 

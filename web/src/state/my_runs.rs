@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use corescope_course::{Backup, Progress, SavedRun};
+use corescope_model::sorting;
 
 pub(crate) type RunId = Rc<str>;
 pub(crate) type Runs = BTreeMap<RunId, Rc<SavedRun>>;
@@ -52,7 +53,7 @@ impl MyRuns {
 
     pub(crate) fn newest_first(&self) -> Vec<(&RunId, &Rc<SavedRun>)> {
         let mut runs: Vec<_> = self.runs.iter().collect();
-        runs.sort_by_key(|run| std::cmp::Reverse(run.1.changed.unwrap_or(i64::MAX)));
+        sorting::sort_by_key(&mut runs, |run| std::cmp::Reverse(run.1.changed.unwrap_or(i64::MAX)));
         runs
     }
 

@@ -1,6 +1,5 @@
 //! A protocol of the user's own: whose code may run, what Python is asked, and what its answers change.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -27,7 +26,7 @@ pub(crate) struct Python {
     pub has_editor: bool,
     /// What the user has written, taken from the course, or said may run. It is never stored, so code
     /// from a file cannot come back from My runs as if it were the user's own.
-    allowed: Rc<BTreeSet<Program>>,
+    allowed: Rc<Vec<Program>>,
     /// Whether the answer that is awaited is to a try at the task in hand.
     pub(super) is_attempt: bool,
 }
@@ -107,8 +106,10 @@ impl State {
     }
 
     pub(super) fn allow(&mut self) {
-        if let Some(program) = self.program().cloned() {
-            Rc::make_mut(&mut self.python.allowed).insert(program);
+        if let Some(program) = self.program().cloned()
+            && self.awaits_consent()
+        {
+            Rc::make_mut(&mut self.python.allowed).push(program);
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use corescope_model::{Process, ProcessSet};
+use corescope_model::{Process, ProcessSet, sorting};
 use corescope_runs::Run;
 use fastrand::Rng;
 
@@ -44,6 +44,6 @@ pub(super) fn sets(
         let flipped = Process::at_index(rng.u8(..run.n as u8).into());
         set = if base.contains(flipped) { base.without(flipped) } else { base.with(flipped) };
     }
-    choices.sort_by_key(|choice| (choice.len(), choice.clone()));
+    sorting::sort_by_key(&mut choices, |choice| (choice.len(), choice.clone()));
     choices
 }

@@ -15,6 +15,7 @@ mod standard;
 use crate::failures::{Aftermath, Model};
 use crate::ids::{Round, Time};
 use crate::set::ProcessSet;
+use crate::sorting;
 pub use moves::{Move, Way};
 pub use pattern::{Blame, Pattern};
 pub use standard::Standard;
@@ -108,7 +109,7 @@ impl Adversary {
     /// The patterns up to time `end` in which nothing is lost: one for each of [`Self::starts`].
     pub fn clean_patterns(self, end: Time) -> Vec<Pattern> {
         let mut starts: Vec<Spent> = self.starts().collect();
-        starts.sort_by_key(|start| (start.faulty.len(), start.faulty));
+        sorting::sort_by_key(&mut starts, |start| (start.faulty.len(), start.faulty));
         starts.into_iter().map(|start| Pattern::clean(self.n, end, self.declared(start))).collect()
     }
 

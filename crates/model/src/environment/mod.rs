@@ -14,6 +14,7 @@ use crate::adversary::{Adversary, Standard};
 use crate::failures::{Lie, Losses, Model};
 use crate::ids::{Edge, Node, Process, Round, Time};
 use crate::set::ProcessSet;
+use crate::sorting;
 pub use legality::{Illegal, TooManyFaulty};
 pub use lies::{BadLie, MAX_LIES};
 pub use unsigned_lies::TraitorMessage;
@@ -181,12 +182,12 @@ impl Environment {
         self.adversary_budget = self.adversary_budget.filter(|&budget| budget != self.t);
         if !self.inputs.is_sorted_by(|a, b| a < b) {
             let inputs = Arc::make_mut(&mut self.inputs);
-            inputs.sort();
+            sorting::sort(inputs);
             inputs.dedup();
         }
         if !self.lies.is_sorted_by(|a, b| a < b) {
             let lies = Arc::make_mut(&mut self.lies);
-            lies.sort();
+            sorting::sort(lies);
             lies.dedup();
         }
         if self.model.has_traitors() {

@@ -12,6 +12,7 @@ use crate::environment::{Environment, Input};
 use crate::failures::Claim;
 use crate::ids::{Edge, Node, Process, Time};
 use crate::set::ProcessSet;
+use crate::sorting;
 pub use graph::Graph;
 use news::LatestNews;
 pub use suspicion::Suspicion;
@@ -44,7 +45,7 @@ impl Execution {
                 Claim::Value(value) => Some(Input { node: lie.node(), value: value.clone() }),
                 Claim::Missed(_) => None,
             }));
-            facts.sort();
+            sorting::sort(facts);
             facts.dedup();
         }
         Self { env, graph, views, suspicion, faulty, facts, failures: OnceLock::new() }

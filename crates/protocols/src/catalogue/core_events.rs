@@ -1,6 +1,6 @@
 //! A record of which events each state machine had in its core at each time.
 
-use corescope_model::{Environment, Input, Node, Process, Time};
+use corescope_model::{Environment, Input, Node, Process, Time, sorting};
 
 /// An input of the run, by its place in the run's list. It stands for the input's own bits.
 pub(super) type Event = u32;
@@ -30,7 +30,7 @@ impl CoreEvents {
 
     /// To be called once, after the last flip.
     pub(super) fn sorted(mut self) -> Self {
-        self.0.iter_mut().for_each(|flips| flips.sort());
+        self.0.iter_mut().for_each(|flips| sorting::sort(flips));
         self
     }
 

@@ -2,7 +2,7 @@
 
 use std::ops::{BitOr, Sub};
 
-use corescope_model::{Edge, Execution, Node, Process, ProcessSet, Round, Time, names};
+use corescope_model::{Edge, Execution, Node, Process, ProcessSet, Round, Time, names, sorting};
 
 use crate::decision::{initial, order};
 use crate::protocol::{Cell, Datum, Row, States};
@@ -62,7 +62,7 @@ impl Flood {
         let initial: Vec<&str> =
             env.everyone().iter().map(|process| initial(env, process)).collect();
         let mut values: Vec<String> = sources.iter().map(|it| initial[it.index()].into()).collect();
-        values.sort_by(|a, b| order(a, b));
+        sorting::sort_by(&mut values, |a, b| order(a, b));
         values.dedup();
         let start = |process: Process| {
             let index = values.iter().position(|value| value == initial[process.index()]);

@@ -1,8 +1,6 @@
 //! A protocol's own options. It declares each as a `Setting`, from which the run file gets its field
 //! and the page its control.
 
-use std::collections::BTreeMap;
-
 use corescope_model::{Environment, Process};
 use serde::{Serialize, Serializer};
 
@@ -49,17 +47,17 @@ pub enum Value {
     Names(Vec<&'static str>),
 }
 
-/// The values that are set, by key.
+/// The options that are set in one run, each under its key. They are sorted by key.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Options(BTreeMap<&'static str, Value>);
+pub struct Options(Vec<(&'static str, Value)>);
 
 impl Options {
     pub fn get(&self, key: &str) -> Option<&Value> {
-        self.0.get(key)
+        self.0.iter().find(|entry| entry.0 == key).map(|entry| &entry.1)
     }
 
     pub fn has(&self, key: &str) -> bool {
-        self.0.contains_key(key)
+        self.get(key).is_some()
     }
 
     pub fn number(&self, key: &str) -> Option<usize> {
@@ -77,10 +75,10 @@ impl Options {
     /// These options, with `key` set or unset.
     pub fn with(&self, key: &'static str, value: Option<Value>) -> Self {
         let mut values = self.0.clone();
-        match value {
-            Some(value) => values.insert(key, value),
-            None => values.remove(key),
-        };
+        values.retain(|entry| entry.0 != key);
+        if let Some(value) = value {
+            values.insert(values.partition_point(|entry| entry.0 < key), (key, value));
+        }
         Self(values)
     }
 

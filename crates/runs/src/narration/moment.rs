@@ -59,7 +59,8 @@ fn of_decisions(trace: &Trace, steps: &dyn TakesSteps) -> Moment {
     let first_like = |of: &Decision| made.clone().find(|it| it.agrees_with(of));
     let camps =
         gather(made.clone().filter_map(|it| Some((first_like(it)?, ProcessSet::only(it.process)))));
-    let times: Vec<Time> = made.clone().map(|it| it.time).sorted().dedup().collect();
+    let times: Vec<Time> =
+        trace.run().times().filter(|&time| made.clone().any(|it| it.time == time)).collect();
     let (flag, mut sentence) = match camps[..] {
         [] => (None, "No nonfaulty process decides within this run.".into()),
         [(first, camp)] if camp != nonfaulty => {

@@ -10,9 +10,7 @@ use std::sync::Arc;
 
 use corescope_model::notation::count;
 use corescope_model::{Environment, Input, Lie, Loss, Pattern, Process, ProcessSet, Round, Time};
-use corescope_protocols::{
-    Detail, Fact, Options, Property, Protocol, StateSpace, as_in_python, initial,
-};
+use corescope_protocols::{Fact, Options, Property, Protocol, StateSpace, as_in_python, initial};
 use corescope_similarity::Size;
 
 use crate::actions::{Choice, FixedAction, ones};
@@ -134,22 +132,6 @@ impl Run {
 
     pub fn state_space(&self) -> Option<StateSpace> {
         (self.protocol.state_space)(&self.options)
-    }
-
-    pub fn has_panel(&self, panel: Panel) -> bool {
-        let (signed, cores) = (self.model.has_signatures(), !self.protocol.result().takes_steps());
-        match panel {
-            Panel::Round | Panel::Matrix | Panel::Compare | Panel::Search => true,
-            Panel::Choice => self.choice.is_some(),
-            Panel::Lies => signed,
-            Panel::WhyNot | Panel::Map | Panel::ValueMap => cores && !signed,
-            Panel::Code => self.program.is_some(),
-            Panel::FixedPoint => self.protocol.details.contains(&Detail::Walk),
-            Panel::Messages => {
-                self.rounds() > 0 && self.protocol.details.contains(&Detail::Traffic)
-            }
-            Panel::Conflicts => self.protocol.details.contains(&Detail::Conflicts),
-        }
     }
 
     /// The least input of `process` at time 0.

@@ -1,6 +1,9 @@
 //! The panels beside the grid. The page draws them; a run says which it has.
 
+use corescope_protocols::Detail;
 use strum::{IntoStaticStr, VariantArray};
+
+use super::Run;
 
 /// A tab beside the grid.
 #[derive(Clone, Copy, Debug, PartialEq, IntoStaticStr, VariantArray)]
@@ -50,6 +53,27 @@ impl Panel {
             Self::Map => "Map of runs",
             Self::ValueMap => "Map with values",
             Self::Search => "Search",
+        }
+    }
+}
+
+impl Run {
+    /// Whether the page offers `panel` for this run.
+    pub fn has_panel(&self, panel: Panel) -> bool {
+        let signed = self.model.has_signatures();
+        match panel {
+            Panel::Round | Panel::Matrix | Panel::Compare | Panel::Search => true,
+            Panel::Choice => self.choice.is_some(),
+            Panel::Lies => signed,
+            Panel::WhyNot | Panel::Map | Panel::ValueMap => {
+                !self.protocol.result().takes_steps() && !signed
+            }
+            Panel::Code => self.program.is_some(),
+            Panel::FixedPoint => self.protocol.details.contains(&Detail::Walk),
+            Panel::Messages => {
+                self.rounds() > 0 && self.protocol.details.contains(&Detail::Traffic)
+            }
+            Panel::Conflicts => self.protocol.details.contains(&Detail::Conflicts),
         }
     }
 }

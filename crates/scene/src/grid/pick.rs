@@ -1,6 +1,6 @@
 //! What lies at a point, found by geometry.
 
-use corescope_model::{Edge, Node, Round};
+use corescope_model::{Edge, Node, Round, sorting};
 use corescope_runs::Trace;
 
 use super::layout::{AXIS, GUTTER, Layout};
@@ -83,10 +83,12 @@ impl Layout {
             .flat_map(|from| everyone.without(from).iter().map(move |to| Edge { round, from, to }))
             .filter(|&edge| edge != nearest && self.distance(edge, point) <= reach)
             .collect();
-        edges.sort_by(|&a, &b| self.distance(a, point).total_cmp(&self.distance(b, point)));
+        sorting::sort_by(&mut edges, |&a, &b| {
+            self.distance(a, point).total_cmp(&self.distance(b, point))
+        });
         edges.truncate(OFFERED - 1);
         edges.push(nearest);
-        edges.sort_by_key(|edge| (edge.from, edge.to));
+        sorting::sort_by_key(&mut edges, |edge| (edge.from, edge.to));
         edges
     }
 

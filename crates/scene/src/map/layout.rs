@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::f64::consts::TAU;
 
 use corescope_explore::{Extent, Map};
+use corescope_model::sorting;
 
 use crate::shapes::{Point, Rect};
 
@@ -31,7 +32,7 @@ pub(super) fn places(map: &Map, room: Rect) -> Places {
 fn packed(map: &Map, components: &[Vec<usize>], room: Rect) -> Places {
     let mut figures: Vec<_> =
         components.iter().map(|members| (members, figure(map, members, room))).collect();
-    figures.sort_by_key(|(members, _)| std::cmp::Reverse(members.len()));
+    sorting::sort_by_key(&mut figures, |(members, _)| std::cmp::Reverse(members.len()));
     let sizes: Vec<Point> = figures.iter().map(|(_, figure)| figure.1).collect();
     let mut units = std::iter::successors(Some(LONGEST_EDGE), |unit| Some(unit * 0.97));
     let fitting = units.find_map(|unit| {

@@ -6,7 +6,7 @@ mod words;
 use std::f64::consts::TAU;
 
 use corescope_explore::{Extent, Map, Theme};
-use corescope_model::{Loss, Node, Pattern, ProcessSet, Time};
+use corescope_model::{Loss, Node, Pattern, ProcessSet, Time, sorting};
 
 use crate::shapes::{Colour, Paint, Path, Point, Rect, Shape, Text, hull, plate};
 use crate::writers::{Figure, element, inline};
@@ -157,7 +157,7 @@ impl<'a> Chart<'a> {
         let mut taken: Vec<Rect> = bodies.chain([self.ring(), self.tag()]).collect();
         let mut edges: Vec<_> =
             self.map.edges.iter().filter(|&(&(a, b), _)| self.is_prominent(a, b)).collect();
-        edges.sort_by_key(|&(&(a, b), _)| !self.is_on_path(a, b));
+        sorting::sort_by_key(&mut edges, |&(&(a, b), _)| !self.is_on_path(a, b));
         let label = |(&(a, b), witnesses): (&(usize, usize), &ProcessSet)| {
             let (text, size) = (
                 witnesses.iter().take(3).map(|it| it.to_string()).collect::<String>(),

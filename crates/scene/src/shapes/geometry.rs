@@ -1,5 +1,7 @@
 //! Points and rectangles, in pixels.
 
+use corescope_model::sorting;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Point {
     pub x: f64,
@@ -85,7 +87,7 @@ impl Rect {
 
 /// The corners of the smallest convex figure that holds `points`, in order.
 pub(crate) fn hull(mut points: Vec<Point>) -> Vec<Point> {
-    points.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
+    sorting::sort_by(&mut points, |a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
     let half = |points: &mut dyn Iterator<Item = &Point>| {
         let mut corners: Vec<Point> = Vec::new();
         for &next in points {

@@ -150,12 +150,12 @@ fn paint(canvas: &NodeRef, pair: &Pair, side: usize, at: Time, asked: Node) -> O
         scroll: Point::default(),
     };
     // A large run is scrolled to where the two differ.
-    let focus = comparison::changes(&trace, &pair.runs[1 - side], Time::START, at)
+    let focus = comparison::changes(trace, &pair.runs[1 - side], Time::START, at)
         .next()
         .filter(|_| !matches!(pair.stage, Stage::Ending { .. }))
         .map_or(asked, |edge| edge.head());
     viewport.scroll = Layout::without_lane(trace.run(), viewport).following(focus);
-    let story = comparison::beside(&trace, &pair.runs[1 - side], pair.viewer, at, asked);
+    let story = comparison::beside(trace, &pair.runs[1 - side], pair.viewer, at, asked);
     let layout = Layout::without_lane(trace.run(), viewport);
     let frame = Frame::still(trace, layout, pair.viewer.at(at), &story);
     Painter::new(canvas)?.paint(viewport, 1.0, frame.layers());

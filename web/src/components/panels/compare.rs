@@ -20,7 +20,7 @@ pub(super) fn compare(ui: &RunUi, Rival { protocol, model, trace, field }: &Riva
                 { button("Switch", "", ui.on(Action::Edit(Rival::edits(protocol, *model)))) }
             </div>
             { match trace {
-                Ok(rival) => delays(ui, rival, [comparison::title_beside(&ui.trace, rival), comparison::title_beside(&rival, &ui.trace)]),
+                Ok(rival) => delays(ui, rival, [comparison::title_beside(&ui.trace, rival), comparison::title_beside(rival, &ui.trace)]),
                 Err(refusal) => html! { <p class="warning">{ "This run is not possible there. " }{ &refusal.message }</p> },
             } }
             if field.len() > 2 && !ui.trace.facts().is_empty() { { standings(ui, field) } }

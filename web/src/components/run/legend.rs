@@ -39,7 +39,7 @@ pub(crate) fn legend(ui: &RunUi) -> Html {
             { swatch("lost", '×', if model.has_traitors() { "silence" } else if model.fails_to_receive() { "blocked (solid end faulty)" } else { "blocked" }) }
             if let Some(rival) = rival {
                 { swatch("core", '+', &format!("core under {}", comparison::title_beside(&ui.trace, rival))) }
-                { swatch("rival", '−', &format!("core under {}", comparison::title_beside(&rival, &ui.trace))) }
+                { swatch("rival", '−', &format!("core under {}", comparison::title_beside(rival, &ui.trace))) }
             } else if ui.tab.other().is_some() {
                 { swatch("changed-edge", ' ', "differs in the other run") }
                 if !ui.run().protocol().result().takes_steps() { { swatch("core", '+', "this run's core") }{ swatch("rival", '−', "the other's core") } }

@@ -91,7 +91,7 @@ fn question(run: &Run) -> Option<Rc<Request>> {
 
 fn differing(trace: &Trace, tab: &Tab, node: Node) -> Vec<Time> {
     tab.other()
-        .map(|other| comparison::differing_cores(&trace, other, node.process))
+        .map(|other| comparison::differing_cores(trace, other, node.process))
         .unwrap_or_default()
 }
 

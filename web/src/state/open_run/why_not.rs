@@ -113,7 +113,7 @@ impl WhyNot {
         let findings = self.job.result().map(|it| &it.findings);
         let common = findings.and_then(|it| it.common.as_ref());
         let mut story = narration::knowledge(
-            &trace,
+            trace,
             self.at,
             common,
             findings.is_some_and(|it| it.is_exact),

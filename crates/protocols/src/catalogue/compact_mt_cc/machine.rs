@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use corescope_model::{Process, ProcessSet, Round, Time};
+use corescope_model::{Process, ProcessSet, Round, Time, sorting};
 
 use crate::catalogue::core_events::Event;
 use crate::catalogue::uniconcon::{Instance, Ledger, Sets};
@@ -120,7 +120,7 @@ impl Machine {
             let message = instance.ledger.message(instance.chosen(self.me, k), k);
             message.rumours.iter().filter(vouched).map(|it| it.event).collect()
         };
-        entering.sort_unstable();
+        sorting::sort(&mut entering);
         // Every core is the same, so an event in this one need never be sent again.
         let entered = self
             .outgoing

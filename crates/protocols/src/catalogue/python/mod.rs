@@ -6,7 +6,7 @@ mod transcript;
 use std::sync::Arc;
 
 use corescope_model::notation::shorten;
-use corescope_model::{Edge, Execution, Input, Model, Node, Process, ProcessSet, Time};
+use corescope_model::{Edge, Execution, Input, Model, Node, Process, ProcessSet, Time, sorting};
 use itertools::Itertools;
 
 use crate::decision::{Decision, Problem, Voters};
@@ -132,7 +132,9 @@ impl States for Transcribed {
             let facts = turn.core.iter();
             let inputs =
                 facts.map(|it| Input { node: it.process.at(it.time), value: it.value.clone() });
-            cell.put("inputs", Datum::Inputs(inputs.sorted().collect()));
+            let mut inputs: Vec<Input> = inputs.collect();
+            sorting::sort(&mut inputs);
+            cell.put("inputs", Datum::Inputs(inputs));
         }
     }
 

@@ -1,8 +1,6 @@
 //! The made-up claims of a run, and who hears of each when.
 
-use std::collections::BTreeMap;
-
-use corescope_model::{Claim, Conflicts, Execution, Lie, Node, Process, ProcessSet, Time};
+use corescope_model::{Claim, Conflicts, Execution, Lie, Node, Process, ProcessSet, Time, sorting};
 
 use super::MOST_PROCESSES;
 
@@ -93,12 +91,15 @@ pub(super) fn is_true(execution: &Execution, node: Node, claim: &Claim) -> bool 
 
 /// A record for each claim that some lie tells without being refused, sorted.
 pub(super) fn records(execution: &Execution) -> Vec<Record> {
-    let mut told: BTreeMap<(Node, &Claim), Vec<Lie>> = BTreeMap::new();
+    let mut told: Vec<Lie> = Vec::new();
     for lie in execution.env.lies.iter().filter(|lie| lie.flaw(execution.faulty).is_none()) {
-        let to = lie.to & execution.graph.reached(lie.round, lie.from);
-        told.entry((lie.node(), &lie.claim)).or_default().push(Lie { to, ..lie.clone() });
+        told.push(Lie { to: lie.to & execution.graph.reached(lie.round, lie.from), ..lie.clone() });
     }
-    told.into_iter()
-        .map(|((node, claim), lies)| Record { lies, ..Record::new(node, Some(claim.clone())) })
-        .collect()
+    let order = |a: &Lie, b: &Lie| (a.node(), &a.claim).cmp(&(b.node(), &b.claim));
+    sorting::sort_by(&mut told, order);
+    let record = |lies: &[Lie]| Record {
+        lies: lies.into(),
+        ..Record::new(lies[0].node(), Some(lies[0].claim.clone()))
+    };
+    told.chunk_by(|a, b| order(a, b).is_eq()).map(record).collect()
 }

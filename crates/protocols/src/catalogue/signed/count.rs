@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use corescope_model::{Execution, Process, ProcessSet, Round, Time};
+use corescope_model::{Execution, Process, ProcessSet, Round, Time, sorting};
 
 use super::MOST_PROCESSES;
 use super::chain::Chain;
@@ -16,7 +16,7 @@ pub(super) fn signatures(execution: &Execution, claims: &[Record], rounds: usize
     let (env, graph) = (&execution.env, &execution.graph);
     let mut sets: Vec<ProcessSet> =
         ProcessSet::subsets(env.n).filter(|set| set.len() <= env.t + 1).collect();
-    sets.sort_by_key(|set| Reverse(set.len()));
+    sorting::sort_by_key(&mut sets, |set| Reverse(set.len()));
     let mut place = vec![0; 1 << env.n];
     (0..).zip(&sets).for_each(|(index, set)| place[set.bits() as usize] = index);
     let place = |set: ProcessSet| -> usize { place[set.bits() as usize] };

@@ -1,7 +1,7 @@
 //! A round of a signature-chain protocol.
 
 use corescope_model::notation::{count, list, quote};
-use corescope_model::{Execution, Input, Node, ProcessSet, Time};
+use corescope_model::{Execution, Input, Node, ProcessSet, Time, sorting};
 
 use super::chain::{Admission, Chain, Subject};
 use super::claims::Record;
@@ -155,7 +155,7 @@ fn accepting_beat(
             beat.questions.push(Question::admitted(me, origin, claim.cloned()));
         }
     }
-    beat.questions.sort_by_key(|question| question.about);
+    sorting::sort_by_key(&mut beat.questions, |question| question.about);
     beat
 }
 

@@ -6,8 +6,8 @@ mod parse;
 mod presets;
 mod worlds;
 
-use corescope_model::ProcessSet;
 use corescope_model::notation::quote;
+use corescope_model::{ProcessSet, sorting};
 use itertools::Itertools;
 
 pub use condition::Condition;
@@ -67,7 +67,10 @@ impl Choice {
             Formula::Gets(word) => Some(word.as_str()),
             _ => None,
         });
-        words.sorted().dedup().collect()
+        let mut words: Vec<&str> = words.collect();
+        sorting::sort(&mut words);
+        words.dedup();
+        words
     }
 
     pub fn reads_values(&self) -> bool {

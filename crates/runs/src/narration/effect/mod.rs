@@ -84,7 +84,7 @@ impl Effect {
             effect.times = vec![time];
         }
         if let Some(moment) =
-            Moment::of(&after).filter(|moment| Moment::of(&before).as_ref() != Some(moment))
+            Moment::of(after).filter(|moment| Moment::of(before).as_ref() != Some(moment))
         {
             if new.protocol().result().takes_steps() {
                 effect.times.extend(moment.flag.map(|flag| flag.time));
@@ -108,8 +108,7 @@ impl Effect {
     fn and_in_python(mut self, before: &Trace, after: &Trace) -> Self {
         let is_new = |check: &&Check| check.promised && before.violation(check.property).is_none();
         let broken = after.check().iter().filter(is_new).find(|it| it.violation().is_some());
-        let moment =
-            Moment::of(&after).filter(|moment| Moment::of(&before).as_ref() != Some(moment));
+        let moment = Moment::of(after).filter(|moment| Moment::of(before).as_ref() != Some(moment));
         let broken = broken.map(|check| format!("Now {} is violated.", check.property.name()));
         let is_mended = |it: &&Check| {
             it.promised && it.verdict == Verdict::Holds && before.violation(it.property).is_some()

@@ -68,7 +68,7 @@ pub(crate) fn clean_labels(frame: &Frame) -> Vec<Shape> {
 
 /// When the nonfaulty act, and when a fixed wait would have them act. True marks the first.
 fn moments(frame: &Frame) -> Vec<(Time, String, bool)> {
-    let Some(moment) = Moment::of(&frame.trace).filter(|_| !frame.discreet) else {
+    let Some(moment) = Moment::of(frame.trace).filter(|_| !frame.discreet) else {
         return Vec::new();
     };
     let acted = moment.flag.clone().map(|flag| (flag.time, flag.label, true));
