@@ -151,6 +151,14 @@ build_python() {
   npm run --silent --prefix web/python build
 }
 
+# Writes the site to dist/, and the same in one file to dist/corescope.html.
+build_site() {
+  need_page_tools
+  build_python
+  trunk build --release --offline --locked
+  scripts/bundle
+}
+
 need_browser() {
   need_packages tests "Playwright and the linters"
   if [ -z "${CHROMIUM:-}" ]; then

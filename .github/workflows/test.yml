@@ -9,15 +9,24 @@ permissions:
   contents: read
 
 jobs:
-  everything:
+  # The three parts of scripts/test, side by side.
+  linux:
+    strategy:
+      fail-fast: false
+      matrix:
+        part: [lints, engine, page]
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v7
       - uses: actions/cache@v6
         with:
-          path: ~/.cache/corescope
-          key: tools-${{ runner.os }}-${{ hashFiles('scripts/tools.sh', 'scripts/prebuilt.txt', 'Trunk.toml') }}
-      - run: .ci/run
+          path: |
+            ~/.cache/corescope
+            ~/.cargo/registry
+            target
+          key: ${{ matrix.part }}-${{ runner.os }}-${{ hashFiles('Cargo.lock', 'scripts/tools.sh', 'scripts/prebuilt.txt', 'Trunk.toml') }}
+          restore-keys: ${{ matrix.part }}-${{ runner.os }}-
+      - run: scripts/test-${{ matrix.part }}
 
   # What the README promises where its scripts do not run.
   windows:
@@ -25,6 +34,11 @@ jobs:
     steps:
       - uses: actions/checkout@v7
       - run: rustup target add wasm32-unknown-unknown
-      - run: cargo install --locked trunk --version 0.21.14
+      - name: Download Trunk
+        env:
+          GH_TOKEN: ${{ github.token }}
+        run: |
+          gh release download v0.21.14 --repo trunk-rs/trunk --pattern trunk-x86_64-pc-windows-msvc.zip
+          Expand-Archive trunk-x86_64-pc-windows-msvc.zip -DestinationPath $HOME/.cargo/bin
       - run: trunk build --release
       - run: cargo test --locked --workspace

@@ -10,8 +10,8 @@ const puzzle = (example) => async (app) => {
   await expect(app.exhibit.locator("svg")).toBeVisible();
 };
 
-/** Each view starts from the one before it. */
-const VIEWS = {
+// Within each of these tours, a view starts from the one before it.
+const MENUS = {
   "first screen": async () => {},
   glossary: (app) => app.page.locator("dfn").first().hover(),
   "node menu": (app) => app.click("Edit node"),
@@ -23,6 +23,8 @@ const VIEWS = {
   refusal: (app) => app.clickEdge(1, 5, 1),
   presentation: (app) => app.press("p"),
   "fixed point": (app) => app.tab("Fixed point"),
+};
+const TABS = {
   matrix: tab("Whose fault", "Matrix"),
   compare: tab("Leaning", "Compare"),
   messages: tab("Small messages", "Messages"),
@@ -37,6 +39,8 @@ const VIEWS = {
     await app.button("Step through the chain").waitFor();
   },
   chain: (app) => app.click("Step through the chain"),
+};
+const PUZZLES_AND_COURSE = {
   map: puzzle("The map of runs"),
   "map with values": puzzle("15.10"),
   choice: async (app) => {
@@ -58,23 +62,25 @@ const VIEWS = {
   embedded: (app) => app.open("./?embed"),
 };
 
-test("axe finds nothing in any view, light or dark", async ({ app, page }) => {
-  test.setTimeout(300_000);
-  const found = [];
-  for (const [name, reach] of Object.entries(VIEWS)) {
-    await reach(app);
-    for (const colorScheme of ["light", "dark"]) {
-      await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
-      await expect(page.locator("html")).toHaveAttribute("data-theme", colorScheme);
-      // The themes differ only in their colours.
-      const axe = new AxeBuilder({ page }).setLegacyMode();
-      const { violations } = await (colorScheme === "dark" ? axe.withTags(["cat.color"]).disableRules(["color-contrast-enhanced"]) : axe).analyze();
-      found.push(...violations.map(({ id, nodes }) => `${name}, ${colorScheme}: ${id} at ${nodes[0].html.slice(0, 120)}`));
+for (const [tour, views] of [["the menus", MENUS], ["the tabs", TABS], ["the puzzles and the course", PUZZLES_AND_COURSE]]) {
+  test(`axe finds nothing in ${tour}, light or dark`, async ({ app, page }) => {
+    test.setTimeout(150_000);
+    const found = [];
+    for (const [name, reach] of Object.entries(views)) {
+      await reach(app);
+      for (const colorScheme of ["light", "dark"]) {
+        await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
+        await expect(page.locator("html")).toHaveAttribute("data-theme", colorScheme);
+        // The themes differ only in their colours.
+        const axe = new AxeBuilder({ page }).setLegacyMode();
+        const { violations } = await (colorScheme === "dark" ? axe.withTags(["cat.color"]).disableRules(["color-contrast-enhanced"]) : axe).analyze();
+        found.push(...violations.map(({ id, nodes }) => `${name}, ${colorScheme}: ${id} at ${nodes[0].html.slice(0, 120)}`));
+      }
+      await app.press("Escape");
     }
-    await app.press("Escape");
-  }
-  expect(found).toEqual([]);
-});
+    expect(found).toEqual([]);
+  });
+}
 
 test("an exercise can be found and solved by keyboard alone", async ({ app, page }) => {
   const tabTo = async (target) => {

@@ -3,7 +3,7 @@ import { readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, fixture, test } from "./app.js";
 
-const COMMAND = fileURLToPath(new URL("../../target/release/corescope", import.meta.url));
+const COMMAND = fileURLToPath(new URL("../../target/debug/corescope", import.meta.url));
 
 test("the page's trace matches every vector, and the command line", async ({ app }) => {
   for (const name of readdirSync(new URL("../vectors", import.meta.url)).filter((name) => name.endsWith(".json"))) {

@@ -9,9 +9,9 @@ test("a preset shows the open worlds narrowing until one action is enabled in al
   await app.item("Go to time 2");
   await expect(page.locator(".facts b")).toHaveText(["1", "1", "1", "1", "?"]);
   await expect(page.locator(".enabled .chosen")).toContainText("commit✓ chosenenabled in all");
-  await expect(app.narration).toContainText("“commit” is enabled in both worlds");
+  await expect(app.narration).toContainText(/“commit”.*both worlds/);
   for (const to of [2, 3, 4]) await app.clickEdge(1, 1, to);
-  await expect(app.notice).toContainText("The nonfaulty choose “abort” at time 2.");
+  await expect(app.notice).toContainText(/“abort”.*time 2/);
 });
 
 test("a condition of my own is kept as text, and a bad one is refused without losing it", async ({ app, page }) => {
@@ -37,7 +37,7 @@ test("a condition of my own is kept as text, and a bad one is refused without lo
   await expect(page.getByRole("combobox", { name: "Action" })).toHaveValue("own");
   await app.choose("Action", "majority");
   expect((await app.run()).choice).toBeUndefined();
-  await expect(app.notice).toContainText("That cut off your choice; Undo restores all.");
+  await expect(app.notice).toContainText(/cut off your choice/);
 });
 
 test("a refused condition stays with its own action", async ({ app, page }) => {

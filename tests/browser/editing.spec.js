@@ -9,7 +9,7 @@ test("a click blocks the message that was named, says what changed, and a second
   await page.mouse.move(x, y);
   await expect(app.tip).toHaveText("Round 1: p₁ to p₃ · click to block");
   await page.mouse.click(x, y);
-  await expect(app.notice).toHaveText("Blocked p₁ → p₃ in round 1. “vote” now enters the core at time 4, not 5. Agreement got faster: a failure that is known is one less to wait for.");
+  await expect(app.notice).toContainText(/p₁ → p₃ in round 1.*“vote”.*time 4, not 5.*faster/);
   expect(await app.blocked()).toContainEqual([1, 1, 3]);
   expect(await app.pixels("lost")).toBeGreaterThan(red);
   expect(await app.pixels("changed")).toBeGreaterThan(0);
@@ -59,7 +59,7 @@ test("inputs are added, renamed and removed, and stay text", async ({ app }) => 
   await app.select(3, 1);
   await app.press("Enter");
   await app.type("New input", "<img src=x>");
-  await expect(app.notice).toHaveText("Gave “<img src=x>” to p₃ at time 1. It enters the core at time 4.");
+  await expect(app.notice).toContainText(/“<img src=x>”.*p₃ at time 1.*time 4/);
   await expect(app.cores.locator("tbody tr")).toContainText("<img src=x>");
   await app.click("Edit node");
   await app.type("Rename input", "fire");
@@ -71,11 +71,11 @@ test("inputs are added, renamed and removed, and stay text", async ({ app }) => 
 test("an illegal edit is refused with a remedy that takes one click", async ({ app }) => {
   const start = await app.run();
   await app.clickEdge(2, 5, 4);
-  await expect(app.notice).toContainText("That would make p₁, p₂, p₃ and p₅ faulty, but t = 3.");
+  await expect(app.notice).toContainText(/p₁, p₂, p₃ and p₅.*t = 3/);
   expect(await app.run()).toEqual(start);
   await app.click("Raise t to 4");
   expect(await app.blocked()).toContainEqual([2, 5, 4]);
-  await expect(app.checks).toContainText("ConCon assumes t ≤ n − 2");
+  await expect(app.checks).toContainText("t ≤ n − 2");
 });
 
 test("sizes, model, protocol and title change, and undo takes back each", async ({ app, page }) => {

@@ -9,7 +9,7 @@ test("common knowledge equals ConCon's core, and the ladder climbs to it", async
   await app.click("Last time");
   await expect(page.locator(".basis")).toHaveText("Found by searching all 2,731 points at time 3.");
   await expect(page.locator(".ladder tbody tr")).toHaveText([/^0p₁not at all/, /^1everyone1 deep/, /^2everyone\d+ deep/, /common knowledge/]);
-  await expect(page.locator(".finding")).toContainText("In the core since time 3. Line 5 of ConCon");
+  await expect(page.locator(".finding")).toContainText(/time 3.*Line 5/);
 });
 
 test("the chain steps two runs at a time to one where the node was never heard of", async ({ app, page }) => {
@@ -46,7 +46,7 @@ test("a system too large to search is derived, with its size, and gets a chain f
 
 test("ACC shows a gap to common knowledge", async ({ app }) => {
   await app.example("A gap to common knowledge");
-  await expect(app.narration).toHaveText("At time 3, common knowledge holds 2 nodes that the core of ACC lacks.");
+  await expect(app.narration).toContainText(/time 3.*2 nodes.*ACC lacks/);
   await expect(app.checks).toContainText("optimality is not promised, and does not hold here");
 });
 

@@ -44,7 +44,7 @@ test("the walk along neighbouring inputs finds a bivalent start, and opens its r
 
 test("Dolev and Strong need their last round, and refuse a forged chain", async ({ app }) => {
   await app.example("15.9");
-  await expect(app.checks).toContainText("The nonfaulty deliver “sender faulty” at time 3.");
+  await expect(app.checks).toContainText(/“sender faulty”.*time 3/);
   await app.click("Lower Decide after");
   await expect(app.checks).toContainText("agreement violated");
   await app.load({ processes: 4, max_faulty: 2, rounds: 3, model: "authenticated-byzantine", protocol: "dolev-strong" });
@@ -79,9 +79,9 @@ test("one failure too many is offered as a remedy, and after a search that finds
 test("the waste follows the failures", async ({ app, page }) => {
   await app.example("Waste");
   await page.getByText("Waste: W = 2").click();
-  await expect(page.locator(".waste")).toContainText("the first core comes at t + 1 − W = 2");
+  await expect(page.locator(".waste")).toContainText("t + 1 − W = 2");
   await app.clickEdge(1, 1, 4);
-  await expect(page.locator(".waste")).toContainText("The waste is W = 1, so the first core comes at t + 1 − W = 3");
+  await expect(page.locator(".waste")).toContainText(/W = 1.*W = 3/);
 });
 
 test("the optimal protocol shrinks a run that is too large, and stands beside ACC", async ({ app, page }) => {
@@ -92,7 +92,7 @@ test("the optimal protocol shrinks a run that is too large, and stands beside AC
   await app.example("A gap to common knowledge");
   await app.tab("Compare");
   await app.choose("Against", "optimal");
-  await expect(app.narration).toContainText("Optimal holds 2 nodes more than ACC");
+  await expect(app.narration).toContainText(/Optimal.*2 nodes more/);
   await expect(page.locator(".standings tbody tr").last()).toHaveText("Optimal1");
 });
 

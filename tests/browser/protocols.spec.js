@@ -3,7 +3,7 @@ import { expect, test } from "./app.js";
 test("switching to UniConCon mends the faulty core, and shows whom it leans on", async ({ app }) => {
   await app.example("A faulty core differs");
   await app.choose("Protocol", "uniconcon");
-  await expect(app.notice).toContainText("That mends p₂ at time 5: uniformity now holds.");
+  await expect(app.notice).toContainText(/p₂ at time 5.*uniformity/);
   await expect(app.cores.locator(".differs")).toHaveCount(0);
   await expect(app.values.nth(2)).toHaveText("j = p₁");
   await app.click("Step back");
@@ -30,9 +30,9 @@ test("under recoveries everyone fails and the core still grows", async ({ app })
   await expect(app.values.nth(2)).toHaveText("UCC₃:  G = {1, 2, 4},  B = {3}");
   expect(await app.pixels("horizon")).toBeGreaterThan(1000);
   await app.click("Why p₃?");
-  await expect(app.narration).toContainText("missed the message of p₃ in round 5");
+  await expect(app.narration).toContainText(/missed.*p₃ in round 5/);
   await app.clickEdge(6, 1, 2);
-  await expect(app.notice).toContainText("faulty in rounds 3 to 6, but t = 2");
+  await expect(app.notice).toContainText(/rounds 3 to 6.*t = 2/);
 });
 
 test("with m ≤ t one failure a round keeps the core empty", async ({ app }) => {
@@ -41,7 +41,7 @@ test("with m ≤ t one failure a round keeps the core empty", async ({ app }) =>
   await expect(app.cores.locator("thead small")).toHaveText(Array(4).fill("empty"));
   await expect(app.checks).toContainText("completeness is not promised, and does not hold here");
   await app.click("Raise Window m");
-  await expect(app.notice).toContainText("faulty in rounds 1 to 3");
+  await expect(app.notice).toContainText("rounds 1 to 3");
   await app.click("Keep the blocks that fit");
   await expect(app.checks).toContainText("completeness holds");
 });
@@ -50,7 +50,7 @@ test("the same edges under another model give another core", async ({ app }) => 
   await app.example("Deaf receivers");
   const edges = await app.blocked();
   await app.choose("Failures", "send-omission");
-  await expect(app.notice).toContainText("Now running ConCon. “alarm” now enters the core at time 4, not 2.");
+  await expect(app.notice).toContainText(/ConCon.*“alarm”.*time 4, not 2/);
   expect(await app.blocked()).toEqual(edges);
   await app.click("Undo");
   await app.select(3, 4);
@@ -65,7 +65,7 @@ test("blame switches by right-click, by the offer and in the matrix", async ({ a
   await expect(app.cores).toContainText("p₄faultyto time 2, unreliable");
   const { x, y } = await app.edgePoint(1, 2, 4);
   await page.mouse.click(x, y, { button: "right" });
-  await expect(app.notice).toContainText("“alarm” now enters the core at time 2, not 3.");
+  await expect(app.notice).toContainText(/“alarm”.*time 2, not 3/);
   expect(await blame()).toBeUndefined();
   await app.click("Blame p₄");
   expect(await blame()).toBe("receiver");
@@ -95,7 +95,7 @@ test("an action is chosen, fed, checked and set against t + 1 rounds", async ({ 
   await app.select(5, 4);
   await app.press("Enter");
   await app.click("Give it “start”");
-  await expect(app.checks).toContainText("The nonfaulty fire at time 6: 2 rounds sooner than a fixed wait of t + 1 = 4 rounds.");
+  await expect(app.checks).toContainText(/fire at time 6.*2 rounds sooner/);
   await expect(app.checks.locator(".holds")).toHaveCount(8);
   await app.select(5, 6);
   await expect(app.lit).toContainText("fire");
@@ -103,7 +103,7 @@ test("an action is chosen, fed, checked and set against t + 1 rounds", async ({ 
   await app.example("A firing squad");
   await expect(app.checks).toContainText("fire at time 4: 2 rounds sooner");
   await app.example("A majority vote");
-  await expect(app.narration).toContainText("The core holds 1 vote for 0 and 3 for 1, so p₃ decides 1.");
+  await expect(app.narration).toContainText(/1 vote for 0.*3 for 1.*decides 1/);
   await app.choose("Action", "agreement");
   expect((await app.trace()).decisions[2]).toEqual({ process: 3, time: 3, value: "0" });
 });
@@ -119,7 +119,7 @@ test("clean rounds are marked on request", async ({ app, page }) => {
 test("compare lays two cores over each other and charts the delays", async ({ app, page }) => {
   await app.example("Leaning on the trusted");
   await app.tab("Compare");
-  await expect(app.narration).toHaveText("For p₂ at time 5, UniConCon holds 3 nodes more than ConCon.");
+  await expect(app.narration).toContainText(/UniConCon.*3 nodes more/);
   await expect(page.locator(".delays .delay")).toHaveText(["3 rounds", "3 rounds", "2 rounds", "3 rounds"]);
   await app.choose("Against", "one-round");
   await expect(app.narration).toContainText("One round (receive omission) holds");

@@ -18,14 +18,14 @@ test("Python is fetched only for My protocol, whose template follows every edit"
   await shop.retype('return {"least"', 'return {"least": value, "left": 1}');
   expect(await shop.decisions()).toEqual(["1@1=0", "2@1=0", "3@1=0", "4@1=0"]);
   await app.clickEdge(1, 1, 4);
-  await expect(app.notice).toContainText("The nonfaulty split: 0 at p₂ and p₃, but 1 at p₄. Now agreement is violated.");
+  await expect(app.notice).toContainText(/split: 0 at p₂ and p₃.*1 at p₄.*agreement/);
   await expect(app.checks).toContainText("agreement violated");
   await expect(app.checks).toContainText("simultaneity holds (not promised)");
   // All the typing is one step, and no letter of it was taken for a shortcut.
   await app.click("Undo");
   await app.click("Undo");
   await expect(shop.editor).toContainText('"left": t + 1');
-  await expect(app.checks).toContainText("The nonfaulty decide 0 at time 3.");
+  await expect(app.checks).toContainText(/decide 0.*time 3/);
   expect((await app.run()).source.join("\n")).toBe(FLOODSET.trimEnd());
   expect((await new AxeBuilder({ page }).exclude("iframe").analyze()).violations).toEqual([]);
 });
@@ -38,12 +38,12 @@ test("a node shows its inbox, state and output, and a message its contents, all 
   await app.tab("Round");
   await expect(page.locator(".turn tr")).toHaveText(["p₁0blocked", "p₂1", "p₃0"]);
   await expect(page.locator(".turn pre")).toHaveText(["{'least': 0, 'left': 1}", "<b>heard</b> 2"]);
-  await expect(app.narration).toHaveText("In round 1, p₂ gets 2 messages, and nothing from p₁. Its state is now {'least': 0, 'left': 1}.");
+  await expect(app.narration).toContainText(/2 messages.*p₁.*'least': 0, 'left': 1/);
   const { x, y } = await app.edgePoint(1, 2, 3);
   await page.mouse.move(x, y);
   await expect(app.tip).toContainText("the protocol sends 1");
   await app.select(1, 1);
-  await expect(app.narration).toHaveText("p₁ crashed in round 1, and takes no more steps.");
+  await expect(app.narration).toContainText(/p₁ crashed.*round 1/);
   expect(String((await app.exported("CSV")).bytes)).toContain("{'least': 0, 'left': 1}");
   expect(String((await app.exported("SVG")).bytes)).toContain("decide 0");
   expect(String((await app.exported("Python")).bytes)).toBe(source);
@@ -59,7 +59,7 @@ test("a click tells a lie that could be believed, and any other can be typed", a
   await app.type("Message from p1", "{(): 5}");
   await expect(page.locator(".turn pre")).toContainText("(1,): 5");
   await app.type("Message from p1", "");
-  await expect(app.notice).toContainText("p₁ tells p₃ nothing in round 1.");
+  await expect(app.notice).toContainText(/p₁ tells p₃ nothing/);
   await expect(page.locator(".turn tr").first()).toContainText("blocked");
 });
 

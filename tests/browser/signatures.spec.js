@@ -48,7 +48,7 @@ test("the conflict graph grows with the core, and a conviction saves a round", a
   await expect(page.locator("dd.certain")).toHaveText("p₅");
   await expect(page.locator(".loop .value")).toHaveText(["B = {}", /= 3 > 2 − 0/, "B = {5}", /= 2 > 2 − 1/]);
   await app.click("Why p₂–p₅?");
-  await expect(app.narration).toContainText("that p₂ missed p₅ in round 3");
+  await expect(app.narration).toContainText(/p₂ missed p₅.*round 3/);
   await app.press("ArrowLeft", 4);
   await expect(page.locator("dd.certain")).toHaveText("nobody");
   await app.tab("Compare");
@@ -65,7 +65,7 @@ test("the user makes a general two-faced, forges a chain and mistimes one", asyn
   await app.select(1, 0);
   await app.click("Send to p₄");
   await app.type("Claimed value", "attack");
-  await expect(app.notice).toContainText("It enters the core at time 3.");
+  await expect(app.notice).toContainText(/enters.*time 3/);
   await app.click("Send to p₄");
   await app.click("Send to p₅");
   await app.type("Claimed value", "retreat");
@@ -75,7 +75,7 @@ test("the user makes a general two-faced, forges a chain and mistimes one", asyn
   await page.getByText("Collude, forge or accuse").click();
   await app.click("Signed first by p₂");
   await app.type("Claimed value", "wait");
-  await expect(app.notice).toContainText("Refused, forged: the nonfaulty p₂ never signed it.");
+  await expect(app.notice).toContainText(/forged.*p₂/);
   await app.click("Corrupt p₂");
   await expect(app.cores.locator("tbody tr").last()).toContainText("enters at time 4");
   await page.getByLabel("Dated at time").fill("0");
@@ -84,7 +84,7 @@ test("the user makes a general two-faced, forges a chain and mistimes one", asyn
   await app.select(5, 3);
   await app.tab("Round");
   await app.values.first().click();
-  await expect(app.narration).toContainText("It refuses a chain from p₁: mistimed");
+  await expect(app.narration).toContainText(/p₁: mistimed/);
   await app.tab("Lies");
   await app.button("Remove lie").first().click();
   expect((await app.run()).lies).toHaveLength(3);

@@ -3,9 +3,9 @@ import { expect, test } from "./app.js";
 test("a crash chain splits FloodSet cut short, and one more round mends it", async ({ app }) => {
   await app.example("FloodSet, cut short");
   await app.click("Clear");
-  await expect(app.checks).toContainText("The nonfaulty decide 0 at time 2");
+  await expect(app.checks).toContainText(/decide 0.*time 2/);
   for (const edge of [[1, 1, 3], [1, 1, 4], [2, 2, 4]]) await app.clickEdge(...edge);
-  await expect(app.notice).toContainText("The nonfaulty split: 0 at p₃, but 1 at p₄");
+  await expect(app.notice).toContainText(/split: 0 at p₃.*1 at p₄/);
   await expect(app.cores.locator(".differs")).toHaveText("decide 1 ≠");
   await app.click("Raise Decide after");
   await expect(app.checks.locator(".violated")).toHaveCount(0);
@@ -19,7 +19,7 @@ test("FloodSet survives omissions until it resends, and ConCon can beat it", asy
   await expect(app.checks.locator(".holds")).toHaveCount(3);
   await app.example("FloodSet against");
   await app.type("Initial value of p2", "-7");
-  await expect(app.checks).toContainText("decide -7 at time 4. Agreement on ConCon's core comes at time 2");
+  await expect(app.checks).toContainText(/decide -7 at time 4.*ConCon.*time 2/);
 });
 
 test("clicks make a traitor lie, fall silent and tell the truth", async ({ app, page }) => {

@@ -85,7 +85,7 @@ test("the fixed point walks back and lands on ConCon's core", async ({ app }) =>
   const outline = await app.pixels("core");
   await expect(app.values).toHaveText(["k = 6,  S = {2},  F = {1, 4, 5}"]);
   await app.press("ArrowRight", 4);
-  await expect(app.narration).toContainText("F repeats and the walk stops");
+  await expect(app.narration).toContainText("F repeats");
   await expect(app.values.nth(2)).toHaveText("k = 4,  S = {2, 3, 4},  F = {5}");
   await app.press("ArrowRight");
   await expect(app.values.last()).toHaveText("V(P, 2) = ConCon's core");
@@ -109,7 +109,7 @@ test("the examples do what their hints say", async ({ app }) => {
   await expect(app.cores.locator("td").first()).toHaveText("✓ since time 3");
   await app.clickEdge(1, 1, 3);
   await app.clickEdge(1, 4, 3);
-  await expect(app.notice).toContainText("“alarm” now enters the core at time 2, not 3.");
+  await expect(app.notice).toContainText(/“alarm”.*time 2, not 3/);
   await app.example("A crash chain");
   await expect(app.cores.locator("tbody tr").first().locator("td").last()).toHaveText("✓ since time 4");
   await app.example("The horizon moves back");

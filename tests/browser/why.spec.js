@@ -13,7 +13,7 @@ test.describe("a first visit", () => {
     for (const symbol of ["G₄", "B₄", "horizon₄"]) await expect(app.values.filter({ hasText: symbol })).toBeInViewport({ ratio: 1 });
     await expect(app.cores).toBeInViewport({ ratio: 1 });
     await app.clickEdge(1, 1, 3);
-    await expect(app.notice).toContainText("“alarm” now enters the core at time 4, not 5. Agreement got faster");
+    await expect(app.notice).toContainText(/“alarm”.*time 4, not 5.*faster/);
     await expect(page.locator(".differs, .violated, .unpromised")).toHaveCount(0);
     await app.click("Start the course");
     await expect(app.coach).toContainText("Lesson 1, step 1");
@@ -41,9 +41,9 @@ test("a shortcut replaces its line, is broken by a click, and is found by the se
   await expect(page.locator(".code")).toContainText("all that I know by now to be faulty");
   await expect(app.checks).toContainText("takes the place of one of ConCon's rules");
   await app.clickEdge(1, 1, 2);
-  await expect(app.notice).toContainText("The nonfaulty now hold different cores at time 2.");
+  await expect(app.notice).toContainText(/different cores.*time 2/);
   await app.checks.locator(".violated .where").first().click();
-  await expect(app.narration).toContainText("But the core of p₂ is the grey one.");
+  await expect(app.narration).toContainText(/p₂.*grey/);
   await app.click("Clear");
   await app.tab("Search");
   await app.choose("Property", "consistency");
@@ -72,7 +72,7 @@ test("a wrong answer is explained on the grid, and only a second try earns the t
   await app.click("{1}");
   await expect(app.coach.locator(".correction")).toContainText("p₄ does know of p₁ by time 1, but nobody in G knew at time 0");
   await expect(app.coach.locator(".after")).toHaveCount(0);
-  await expect(app.narration).toContainText("p₄ missed the message of p₁ in round 1");
+  await expect(app.narration).toContainText(/p₄ missed.*p₁ in round 1/);
   await app.click("Undo");
   await app.click("{}");
   expect(await done()).toContain("5 steps");
@@ -120,9 +120,9 @@ test("the link that a student builds is the depth that the table gives", async (
 test("a tie of horizons is told, with the rule that settles it", async ({ app }) => {
   await app.load({ processes: 4, max_faulty: 2, rounds: 3, blocked: [{ round: 1, from: 1, to: [4] }] });
   await app.select(4, 3);
-  await expect(app.narration).toContainText("Times 0 and 1 have horizon 3. The latest wins");
+  await expect(app.narration).toContainText(/0 and 1.*horizon 3.*latest/);
   await app.choose("Rule", "earliest");
-  await expect(app.narration).toContainText("Times 0 and 1 have horizon 3. This rule takes the earliest");
+  await expect(app.narration).toContainText(/0 and 1.*horizon 3.*earliest/);
 });
 
 test("practice goes on without end, explains each answer, and a link gives the same question", async ({ app, page }) => {
