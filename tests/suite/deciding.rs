@@ -103,7 +103,7 @@ fn clicks_take_a_traitor_through_a_lie_and_silence_back_to_the_truth() {
     let click = |trace: &Trace, round| {
         trace
             .run()
-            .edited(&[corescope_runs::click(&trace, trace.run().edge(round, 3, 2).unwrap())])
+            .edited(&[corescope_runs::click(trace, trace.run().edge(round, 3, 2).unwrap())])
             .map(Trace::new)
     };
     let (edge, lying) = (start.run().edge(1, 3, 2).unwrap(), click(&start, 1).unwrap());

@@ -1,9 +1,10 @@
 //! What the docs show is what the product has.
 
-use corescope_course::{Example, Exercise};
+use corescope_course::{Example, Exercise, Lesson};
 use corescope_formats::FromJson;
 use corescope_protocols::Property;
 use corescope_python::{Child, Grade, mark};
+use regex_lite::Regex;
 use serde_json::json;
 
 use crate::support::{fixtures, library, own};
@@ -19,7 +20,7 @@ fn blocks(page: &str, language: &str) -> Vec<String> {
 
 #[test]
 fn the_protocol_and_the_option_are_quoted_from_the_source() {
-    let [protocol, option] = &blocks("docs/contributors/architecture.md", "rust")[..] else {
+    let [protocol, option] = &blocks("docs/contributors/extending.md", "rust")[..] else {
         panic!()
     };
     assert_eq!(*protocol, read("crates/protocols/src/catalogue/accd.rs"));
@@ -31,6 +32,50 @@ fn the_sample_example_opens() {
     let example =
         Example::from_json(blocks("docs/lecturers/course-files.md", "json")[0].as_bytes()).unwrap();
     assert_eq!(example.document.title(), "One lost message");
+}
+
+#[test]
+fn the_sample_lesson_opens() {
+    let sample = &blocks("docs/lecturers/course-files.md", "json")[2];
+    assert!(!Lesson::from_json(sample.as_bytes()).unwrap().steps.is_empty());
+}
+
+/// The anchor that GitHub gives a heading.
+fn anchor(heading: &str) -> String {
+    let words = heading.trim_start_matches(['#', ' ']).to_lowercase().replace(' ', "-");
+    words.chars().filter(|&it| it.is_alphanumeric() || it == '-' || it == '_').collect()
+}
+
+#[test]
+fn every_link_and_every_path_in_the_docs_leads_somewhere() {
+    let root = fixtures("..");
+    let mut pages =
+        ["README.md", "CONTRIBUTING.md", "docs/concepts.md"].map(|it| root.join(it)).to_vec();
+    for reader in ["students", "lecturers", "researchers", "contributors"] {
+        pages.extend(
+            root.join("docs").join(reader).read_dir().unwrap().map(|it| it.unwrap().path()),
+        );
+    }
+    let link = Regex::new(r"\]\(([^):#]*)(?:#([^)]+))?\)").unwrap();
+    let source = Regex::new(r"`((?:crates|web|tests|scripts)/[\w/.-]+)`").unwrap();
+    let mut broken = Vec::new();
+    for page in &pages {
+        let text = std::fs::read_to_string(page).unwrap();
+        for found in link.captures_iter(&text) {
+            let target =
+                if found[1].is_empty() { page.clone() } else { page.with_file_name(&found[1]) };
+            let has_heading = |wanted: &str| {
+                let text = std::fs::read_to_string(&target).unwrap();
+                text.lines().any(|line| line.starts_with('#') && anchor(line) == wanted)
+            };
+            if !target.exists() || found.get(2).is_some_and(|it| !has_heading(it.as_str())) {
+                broken.push(format!("{}: {}", page.display(), &found[0]));
+            }
+        }
+        let missing = source.captures_iter(&text).filter(|it| !root.join(&it[1]).exists());
+        broken.extend(missing.map(|it| format!("{}: {}", page.display(), &it[0])));
+    }
+    assert_eq!(broken, [""; 0]);
 }
 
 #[test]

@@ -238,7 +238,7 @@ fn a_derived_answer_is_the_searched_one_whatever_the_protocol() {
 }
 
 fn assert_waste(trace: &Trace) -> usize {
-    let (run, waste) = (trace.run(), Waste::of(&trace).unwrap());
+    let (run, waste) = (trace.run(), Waste::of(trace).unwrap());
     let first = run.times().find(|&time| !trace.shared_core(time).is_empty());
     assert_eq!(waste.first_core, first, "{}", run.to_json());
     let nonfaulty = run.everyone() - trace.faulty();

@@ -114,9 +114,9 @@ impl Checker {
         let [number, cause, harmless, request, setting, digits] =
             [NUMBER, CAUSE, HARMLESS, REQUEST, r"\b([ntm]) = (\d+)\b", r"\d+"]
                 .map(|pattern| Regex::new(pattern).unwrap());
-        let suite = fixtures("suite").read_dir().unwrap();
-        let laws =
-            suite.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).collect();
+        let suite = fixtures("suite").read_dir().unwrap().map(|entry| entry.unwrap().path());
+        let files = suite.filter(|path| path.is_file());
+        let laws = files.map(|path| std::fs::read_to_string(path).unwrap()).collect();
         Self { number, cause, harmless, request, setting, digits, laws }
     }
 

@@ -82,10 +82,10 @@ pub(crate) fn table(out: &mut impl Write, trace: &Trace) -> io::Result<()> {
         let node = ascii(&input.node.to_string());
         writeln!(table, "{value}\t{node}\t{entry}")?;
     }
-    if let Some(waste) = Waste::of(&trace) {
+    if let Some(waste) = Waste::of(trace) {
         writeln!(table, "\n{}", ascii(&waste.sentence()))?;
     }
-    if let Some(moment) = Moment::of(&trace) {
+    if let Some(moment) = Moment::of(trace) {
         writeln!(table, "\n{}", ascii(&moment.sentence))?;
     }
     for decision in trace.decisions() {

@@ -76,7 +76,7 @@ fn already_common(
     derived: Option<String>,
     as_json: bool,
 ) -> io::Result<()> {
-    let since = narration::since(&trace, node, at);
+    let since = narration::since(trace, node, at);
     if as_json {
         let (time, step) = since.unzip();
         let mut answer =

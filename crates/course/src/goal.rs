@@ -90,7 +90,8 @@ pub(crate) fn goals(field: &Field, start: Option<&Trace>) -> Result<Vec<Goal>, F
 }
 
 fn goal(entry: &Object, start: Option<&Trace>) -> Result<Goal, FileError> {
-    let (measure, _, needed) = entry.required("measure")?.choice(Measure::ALL, |it| it.1)?;
+    let measure = entry.required("measure")?.choice(Measure::ALL, Into::into)?;
+    let needed = measure.fields();
     entry.allow(
         &[&["measure", "say", "process", "from", "is", "at_least", "at_most"], needed].concat(),
     )?;

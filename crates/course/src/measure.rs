@@ -5,8 +5,11 @@ use corescope_model::{Input, Node, Process, ProcessSet, Time};
 use corescope_protocols::Property;
 use corescope_puzzles::{Depth, Setup};
 use corescope_runs::{Trace, Verdict, Waste};
+use strum::{IntoStaticStr, VariantArray};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// A quantity of a run or a puzzle that a goal can be about, such as when an input enters the core.
+#[derive(Clone, Copy, Debug, PartialEq, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub(crate) enum Measure {
     Entry,
     Seen,
@@ -29,27 +32,31 @@ pub(crate) enum Measure {
 }
 
 impl Measure {
-    /// Each with its name, and the fields that it needs.
-    pub(crate) const ALL: &[(Self, &str, &[&str])] = &[
-        (Self::Entry, "entry", &["value"]),
-        (Self::Seen, "seen", &["value", "process"]),
-        (Self::Holders, "holders", &["value", "time"]),
-        (Self::Missed, "missed", &["process", "time"]),
-        (Self::Spoiled, "spoiled", &[]),
-        (Self::Good, "good", &["process", "time"]),
-        (Self::Bad, "bad", &["process", "time"]),
-        (Self::Horizon, "horizon", &["process", "time"]),
-        (Self::Critical, "critical", &["process", "time"]),
-        (Self::Reach, "reach", &["time"]),
-        (Self::Steps, "steps", &["process", "time"]),
-        (Self::Waste, "waste", &[]),
-        (Self::Faulty, "faulty", &[]),
-        (Self::Decided, "decided", &[]),
-        (Self::Decision, "decision", &[]),
-        (Self::Verdict, "verdict", &["property"]),
-        (Self::Depth, "depth", &[]),
-        (Self::Questions, "questions", &[]),
-    ];
+    pub(crate) const ALL: &[Self] = Self::VARIANTS;
+
+    /// The fields that a goal about it has to give.
+    pub(crate) fn fields(self) -> &'static [&'static str] {
+        match self {
+            Self::Entry => &["value"],
+            Self::Seen => &["value", "process"],
+            Self::Holders => &["value", "time"],
+            Self::Missed
+            | Self::Good
+            | Self::Bad
+            | Self::Horizon
+            | Self::Critical
+            | Self::Steps => &["process", "time"],
+            Self::Reach => &["time"],
+            Self::Verdict => &["property"],
+            Self::Spoiled
+            | Self::Waste
+            | Self::Faulty
+            | Self::Decided
+            | Self::Decision
+            | Self::Depth
+            | Self::Questions => &[],
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -174,7 +181,7 @@ impl Probe {
             Measure::Critical => number(trace.cell(node).time("critical")?.0),
             Measure::Reach => number(trace.core(node).reach().0),
             Measure::Steps => number(trace.cell(node).walk("fixed_point")?.len() as i32 - 1),
-            Measure::Waste => number(Waste::of(&trace)?.value as i32),
+            Measure::Waste => number(Waste::of(trace)?.value as i32),
             Measure::Faulty => set(trace.faulty()),
             Measure::Decided => moment(trace.decision(me).map(|it| it.time)),
             Measure::Decision => (trace.decision(me)?.value.clone(), 0),

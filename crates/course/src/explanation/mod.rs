@@ -34,6 +34,6 @@ impl Step {
         let fact = probe
             .facts(trace)
             .find(|fact| probe.measure == Measure::Entry && trace.holds(place, fact));
-        Some((place, fact.and_then(|fact| questions::admission(&trace, place.process, fact))))
+        Some((place, fact.and_then(|fact| questions::admission(trace, place.process, fact))))
     }
 }

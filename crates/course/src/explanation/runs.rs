@@ -41,7 +41,7 @@ fn set(text: &str) -> ProcessSet {
 impl Case<'_> {
     /// The story's own sentence on `tone`, at this process and `time`.
     fn retold(&self, time: Time, tone: Tone) -> Option<Explanation> {
-        let story = narration::story_as_taught(&self.trace, self.me.at(time), self.step.taught);
+        let story = narration::story_as_taught(self.trace, self.me.at(time), self.step.taught);
         let beat = story.beats.iter().rfind(|beat| story.pseudocode[beat.line].tone == tone)?;
         Some(at(self.me.at(time), beat.sentence.clone()))
     }
@@ -70,7 +70,7 @@ impl Case<'_> {
             (Measure::Entry, Some(time)) => {
                 let fact = self.probe.facts(self.trace).next()?;
                 Some(Explanation {
-                    question: questions::admission(&self.trace, me, fact),
+                    question: questions::admission(self.trace, me, fact),
                     ..self.retold(time, Tone::Core)?
                 })
             }
@@ -90,7 +90,7 @@ impl Case<'_> {
                 Some(at(me.at(k + 1), sentence))
             }
             (Measure::Reach, _) if self.step.tab == Some(Panel::FixedPoint) => {
-                let beats = narration::walk(&self.trace, me.at(k)).beats;
+                let beats = narration::walk(self.trace, me.at(k)).beats;
                 Some(at(me.at(k), beats[beats.len() - 2].sentence.clone()))
             }
             (Measure::Critical | Measure::Reach | Measure::Holders, _) => {
@@ -98,7 +98,7 @@ impl Case<'_> {
             }
             (Measure::Decision, _) => {
                 let node = me.at(run.deadline());
-                Some(at(node, narration::story(&self.trace, node).beats.pop()?.sentence))
+                Some(at(node, narration::story(self.trace, node).beats.pop()?.sentence))
             }
             _ => None,
         }
@@ -196,7 +196,7 @@ impl Case<'_> {
         let (k, me) = (self.probe.time, self.me);
         let node = me.at(k + 1);
         if let Some(suspect) = missing {
-            let questions = narration::story(&self.trace, node)
+            let questions = narration::story(self.trace, node)
                 .beats
                 .into_iter()
                 .flat_map(|beat| beat.questions);
@@ -230,7 +230,7 @@ impl Case<'_> {
 
     fn evidenced(&self, place: Node, verdict: String, question: Question) -> Explanation {
         let path =
-            questions::answer(&self.trace, &question).map(|answer| answer.1).unwrap_or_default();
+            questions::answer(self.trace, &question).map(|answer| answer.1).unwrap_or_default();
         Explanation { sentence: format!("{verdict} {path}"), place, question: Some(question) }
     }
 }

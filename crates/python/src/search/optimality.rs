@@ -39,12 +39,12 @@ impl Optimum {
     }
 
     pub fn violation(&mut self, trace: &Trace) -> Option<Violation> {
-        let late = optimum::lateness(&trace);
+        let late = optimum::lateness(trace);
         if late.is_some() || !trace.result().keeps_core() {
             return late;
         }
         let searched = || self.systems.iter_mut().map(|it| it.common(trace.execution())).collect();
-        optimum::excess(&trace, &optimum::common_by_concon(&trace).unwrap_or_else(searched))
+        optimum::excess(trace, &optimum::common_by_concon(trace).unwrap_or_else(searched))
     }
 
     fn fault(&mut self, trace: &Trace) -> Option<(Fault, Violation)> {
