@@ -59,7 +59,7 @@ proptest! {
         edits.push(Edit::AddInput(Input { node: *pick.get(&nodes(&run)), value: "start".into() }));
         let voters = run.everyone().iter().filter(|p| ones > 200 || ones >> p.index() & 1 == 1);
         edits.extend(voters.map(|p| Edit::AddInput(Input { node: p.at(Time::START), value: "1".into() })));
-        for trace in protocols(&run.edited(&edits).unwrap()).filter(|trace| !trace.run().protocol().result().takes_steps()) {
+        for trace in protocols(&run.edited(&edits).unwrap()).filter(|trace| !trace.run().takes_steps()) {
             prop_assert_eq!(trace.check().len(), 9);
             for check in trace.check() {
                 prop_assert!(!check.breaks_promise() || trace.warning().is_some(), "{}: {check:?}", trace.run().to_json());

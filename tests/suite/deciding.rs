@@ -168,7 +168,7 @@ proptest! {
     #[test]
     fn the_story_tells_the_traces_decision(run in runs(EVERY_MODEL)) {
         let starts: Vec<_> = run.everyone().iter().map(|p| Edit::Start(p, ((p.index() * run.rounds()) % 3).to_string())).collect();
-        for trace in protocols(&run.edited(&starts).unwrap()).filter(|trace| trace.run().protocol().result().takes_steps()) {
+        for trace in protocols(&run.edited(&starts).unwrap()).filter(|trace| trace.run().takes_steps()) {
             for node in nodes(&run) {
                 let (story, decision) = (narration::story(&trace, node), trace.decision(node.process));
                 prop_assert!(story.beats.iter().all(|beat| beat.line < story.pseudocode.len()));

@@ -42,7 +42,7 @@ proptest! {
 
     #[test]
     fn every_story_ends_on_the_traces_core(run in runs(EVERY_MODEL)) {
-        for trace in protocols(&run).filter(|trace| !trace.run().protocol().result().takes_steps()) {
+        for trace in protocols(&run).filter(|trace| !trace.run().takes_steps()) {
             for node in nodes(&run).into_iter().filter(|node| node.time > Time::START) {
                 let story = narration::story(&trace, node);
                 prop_assert!(story.beats.iter().all(|beat| beat.line < story.pseudocode.len()));

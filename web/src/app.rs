@@ -53,8 +53,7 @@ pub(crate) fn App(StoreProps { store }: &StoreProps) -> Html {
 /// What goes under the grid, and what goes beside it.
 fn of_run(ui: &RunUi) -> (Html, Html) {
     // A lesson keeps back what would give a prediction away, or has not been taught yet.
-    let (answered, decides) =
-        (!ui.state.is_predicting(), ui.run().protocol().result().takes_steps());
+    let (answered, decides) = (!ui.state.is_predicting(), ui.run().takes_steps());
     let under = html! {
         if ui.tab.map().is_some() { <MapStage ui={ui.clone()} /> } else {
             { if ui.state.screen.tabular { grid_table(ui) } else { legend(ui) } }

@@ -46,7 +46,7 @@ fn text(datum: &Datum) -> String {
 pub(crate) fn table(out: &mut impl Write, trace: &Trace) -> io::Result<()> {
     heading(out, trace)?;
     let run = trace.run();
-    let decides = run.protocol().result().takes_steps();
+    let decides = run.takes_steps();
     let (view, core) = if decides { (None, None) } else { (Some("view"), Some("core")) };
     // A walk has any length, so it goes last.
     let (walk, own): (Vec<_>, Vec<_>) =
@@ -114,7 +114,7 @@ fn heading(out: &mut impl Write, trace: &Trace) -> io::Result<()> {
         count(run.rounds(), "round"),
         ascii(&names(trace.faulty()))
     )?;
-    if run.protocol().result().takes_steps() {
+    if run.takes_steps() {
         return writeln!(out);
     }
     writeln!(out, "A view or core lists the latest time it holds of each process, or . for none.\n")

@@ -1,5 +1,15 @@
-//! Lessons, exercises, examples and the glossary. They are data, which this crate reads and marks.
-//! It also has the forms in which a student's progress and runs are kept.
+//! The course: lessons, exercises, examples and the glossary. They are JSON files in the folder
+//! `course/`, which this crate reads and marks.
+//!
+//! - A [`Lesson`] is a list of [`Step`]s. A step opens a run or a puzzle, and asks the student to
+//!   change it or to predict something about it.
+//! - An [`Exercise`] asks for a run that meets some [`Goal`]s, such as "the alarm enters the core by
+//!   time 3". If it has an [`Assignment`], it asks for a protocol in Python instead.
+//! - An [`Example`] is a run or a puzzle, opened at the place that makes its point.
+//! - A [`Course`] holds all of these.
+//!
+//! The crate also has the forms in which a student's own work is kept: their [`Progress`], each
+//! [`SavedRun`], and a [`Backup`] of both.
 //!
 //! This crate is internal to Corescope. Programs use the `corescope` command or the page API.
 #![doc(hidden)]

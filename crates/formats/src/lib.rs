@@ -1,5 +1,13 @@
 //! What users save and share: run and puzzle files, links, and logs for other tools.
 //!
+//! - A [`Document`] is a run or a puzzle. [`FromJson`] reads one from a file, and [`ToJson`] writes it.
+//! - A [`Link`] packs a document into the fragment of an address, with the [`Place`] to open it at.
+//! - [`csv`] and [`shiviz`] write a trace for spreadsheets and for the log viewer ShiViz.
+//!
+//! People edit these files by hand, so a [`FileError`] names the field and its line, and says what was
+//! expected there. That is why files are read through [`Object`] and [`Field`], and not with serde's
+//! derives. A file of any earlier release has to keep opening: `tests/formats/` has a sample of each.
+//!
 //! This crate is internal to Corescope. Programs use the `corescope` command or the page API.
 #![doc(hidden)]
 

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::ids::{Node, Process, Time};
 
+/// A set of nodes that has, for each process, all its nodes up to some time.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Cut(Box<[i16]>);
 

@@ -34,7 +34,8 @@ pub use decision::{Decided, Decision, Problem, SENDER_FAULTY, Voters, initial};
 pub use property::{Property, Violation};
 pub use protocol::{
     Cell, Chains, Contents, Datum, Detail, KeepsCores, Kind, Letter, Limits, Options, Outcome,
-    Part, Protocol, ResultKind, Row, Setting, StateSpace, States, TakesSteps, Traffic, Value,
+    Part, Position, Protocol, ResultKind, Row, Setting, StateSpace, States, TakesSteps, Traffic,
+    Value,
 };
 pub use story::{Asked, Beat, Entry, Evidence, Line, Mark, Question, Story, Taught, Tone, Weight};
 pub use walk::core as fixed_point;

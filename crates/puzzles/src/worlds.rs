@@ -1,15 +1,17 @@
 //! Possible worlds: an agent knows what holds in every world that it cannot tell from the real one.
 
 use std::collections::VecDeque;
+use std::rc::Rc;
 
 /// The worlds are all the ways that things might be, with what each agent would see in each, and
 /// which of them are still possible. Agents and worlds are counted from 0.
 #[derive(Clone, Debug)]
 pub struct Worlds {
     /// `views[agent][world]` is a number that stands for all that the agent sees in that world.
-    views: Vec<Vec<usize>>,
+    views: Rc<[Vec<usize>]>,
     /// `classes[agent][view]` lists the worlds in which the agent has that view.
-    classes: Vec<Vec<Vec<usize>>>,
+    classes: Rc<[Vec<Vec<usize>>]>,
+    /// An announcement changes only this, so all turns share the two tables above.
     possible: Vec<bool>,
 }
 
@@ -56,7 +58,7 @@ pub struct Turn {
 
 impl Worlds {
     pub(crate) fn new(agents: usize, worlds: usize, view: impl Fn(usize, usize) -> usize) -> Self {
-        let views: Vec<Vec<usize>> = (0..agents)
+        let views: Rc<[Vec<usize>]> = (0..agents)
             .map(|agent| (0..worlds).map(|world| view(agent, world)).collect())
             .collect();
         let classes = views.iter().map(|views| {

@@ -42,6 +42,7 @@ pub enum Side {
     Rules,
 }
 
+/// A running Python, with the driver installed.
 pub trait Interpreter {
     /// Hands one line of JSON to the `answer` of the driver on that side.
     fn exchange(&mut self, side: Side, request: &str) -> Result<String, Stop>;

@@ -51,9 +51,7 @@ pub fn against(trace: &Trace, other: &Trace, node: Node) -> Story {
         || trace.result().keeps_core() && trace.run().program().is_some()
     {
         Story::still("Only the messages of the two runs are compared here.".into(), Vec::new())
-    } else if trace.run().protocol.result().takes_steps()
-        || other.run().protocol.result().takes_steps()
-    {
+    } else if trace.run().takes_steps() || other.run().takes_steps() {
         let outcome = |trace: &Trace| {
             trace.decision(node.process).map_or("no decision".into(), |it| it.phrase())
         };

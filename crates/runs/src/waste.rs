@@ -23,7 +23,7 @@ impl Waste {
     /// There is one only under the protocols whose core is ConCon's.
     pub fn of(trace: &Trace) -> Option<Self> {
         let run = trace.run();
-        let is_optimal = !run.protocol.result().takes_steps() && run.promises(Property::Optimality);
+        let is_optimal = !run.takes_steps() && run.promises(Property::Optimality);
         if !is_optimal || !run.has_fixed_point() || trace.warning().is_some() {
             return None;
         }

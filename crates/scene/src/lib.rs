@@ -1,4 +1,13 @@
-//! From a trace, a selection and a beat to shapes, and from a point back to what lies there.
+//! Pictures as plain shapes, so that the page's canvas, SVG and TikZ all show the same.
+//!
+//! - A [`Layout`] places the grid of processes and times in a [`Viewport`]. It also works backwards,
+//!   from a point to the [`Target`] that a click there means.
+//! - A [`Frame`] is one picture of the grid: a trace, the selected node, and one beat of its story. It
+//!   gives a list of [`Shape`]s.
+//! - A [`MapPicture`] and a [`PuzzlePicture`] do the same for a map of runs and for a puzzle's diagram.
+//! - A [`Format`] writes a picture or a trace as a file.
+//!
+//! Nothing here decides anything about a protocol or a puzzle, and nothing here touches the browser.
 //!
 //! This crate is internal to Corescope. Programs use the `corescope` command or the page API.
 #![doc(hidden)]

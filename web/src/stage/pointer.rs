@@ -201,10 +201,7 @@ fn caption(open: &OpenRun, target: Target) -> Option<String> {
                 open.trace.message(edge.tail()).into_iter().flat_map(|contents| contents.parts);
             let mut contents: String =
                 parts.map(|part| format!("\n{}: {}", part.name, shorten(&part.text, 60))).collect();
-            if open.run().protocol().result().takes_steps()
-                && open.awaited.is_none()
-                && open.trace.error().is_none()
-            {
+            if open.run().takes_steps() && open.awaited.is_none() && open.trace.error().is_none() {
                 let sent =
                     open.trace.truth(edge).map_or("nothing".into(), |truth| shorten(&truth, 60));
                 contents = format!("\nthe protocol sends {sent}");

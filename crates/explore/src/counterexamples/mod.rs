@@ -29,7 +29,7 @@ const LIES_TRIED: &str = " The lies tried were 0, 1 and silence, to each receive
 pub fn search(base: &Run, property: Property, progress: Progress) -> Result<Finding, Refused> {
     let (name, trace) = (property.name(), Trace::new(base.clone()));
     if !trace.properties().contains(&property) {
-        return Err(Refused(if base.protocol().result().takes_steps() {
+        return Err(Refused(if base.takes_steps() {
             let known = list(trace.properties().iter().map(|it| it.name()));
             format!("{} has no {name}, only {known}", base.protocol().name)
         } else if Property::OF_ACTIONS.contains(&property) {
@@ -40,7 +40,7 @@ pub fn search(base: &Run, property: Property, progress: Progress) -> Result<Find
             format!("{name} is a property of trb")
         }));
     }
-    if base.protocol().result().takes_steps()
+    if base.takes_steps()
         && let Some(finding) = among_states(base, property)
     {
         return Ok(finding);

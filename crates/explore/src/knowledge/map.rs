@@ -92,11 +92,13 @@ impl Map {
             (all, None)
         } else {
             let calm = |ones| Point { pattern: all[0].pattern.clone(), ones };
-            let ends = [ProcessSet::EMPTY, everyone]
-                .into_iter()
-                .filter(|_| theme == Theme::Values && path.is_empty());
-            let hubs = path.iter().cloned().chain(ends.map(calm)).chain([own.clone()]);
-            let (points, hubs) = neighbourhood(run, hubs);
+            let mut hubs = path.clone();
+            if theme == Theme::Values && path.is_empty() {
+                // No path joins all 0 to all 1, so both are shown on their own.
+                hubs.extend([ProcessSet::EMPTY, everyone].map(calm));
+            }
+            hubs.push(own.clone());
+            let (points, hubs) = neighbourhood(run, hubs.into_iter());
             (points, Some(hubs))
         };
         let atlas = Atlas::new(adversary, &points);

@@ -8,6 +8,7 @@ use crate::failures::{Claim, Lie};
 use crate::ids::Edge;
 use crate::set::ProcessSet;
 
+/// What a traitor puts on one edge.
 #[derive(Clone, Debug, PartialEq)]
 pub enum TraitorMessage {
     Truth,

@@ -5,6 +5,7 @@ use crate::environment::Environment;
 use crate::ids::{Node, Time};
 use crate::set::ProcessSet;
 
+/// A table of the processes that each node knows to be faulty.
 #[derive(Debug)]
 pub struct Suspicion {
     n: usize,

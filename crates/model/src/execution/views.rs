@@ -7,6 +7,7 @@ use crate::environment::Environment;
 use crate::ids::{Node, Process, Time};
 use crate::set::ProcessSet;
 
+/// A table of who has seen which nodes, from which the view of any group follows.
 #[derive(Debug)]
 pub struct Views {
     n: usize,

@@ -6,6 +6,7 @@ use crate::ids::{Edge, Node, Process, Round, Time};
 use crate::notation::quote;
 use crate::set::ProcessSet;
 
+/// What a lie says.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, Display)]
 #[serde(rename_all = "lowercase")]
 pub enum Claim {

@@ -7,7 +7,7 @@ use super::concon;
 use super::credits;
 use super::flood::{Flood, Words};
 use crate::decision::{Decision, initial};
-use crate::protocol::{Kind, Options, Protocol, Setting, StateSpace, States, TakesSteps};
+use crate::protocol::{Kind, Options, Position, Protocol, Setting, StateSpace, States, TakesSteps};
 use crate::story::{Beat, Line, Mark, Story, Tone, Weight, braces};
 
 pub(super) static PROTOCOL: Protocol = Protocol {
@@ -44,8 +44,12 @@ const RESEND: Setting = Setting {
     key: "resend",
     kind: Kind::Switch {
         label: "Sends",
-        off: ["once", "New values", "Each value is sent once."],
-        on: ["resend", "All values", "All of V is sent in every round."],
+        off: Position { name: "once", title: "New values", summary: "Each value is sent once." },
+        on: Position {
+            name: "resend",
+            title: "All values",
+            summary: "All of V is sent in every round.",
+        },
     },
     changed: |_, options| match options.has(RESEND.key) {
         true => "Now all of V is sent in every round.".into(),

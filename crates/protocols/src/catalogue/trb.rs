@@ -8,7 +8,7 @@ use super::credits;
 use super::flood::{Flood, Words};
 use crate::decision::{DEFAULT, Decision, Problem, SENDER_FAULTY, Voters, initial};
 use crate::property::{Property, Violation};
-use crate::protocol::{Kind, Protocol, Setting, StateSpace, States, TakesSteps};
+use crate::protocol::{Kind, Position, Protocol, Setting, StateSpace, States, TakesSteps};
 use crate::story::{Beat, Line, Mark, Story, Tone, Weight};
 
 pub(super) static PROTOCOL: Protocol = Protocol {
@@ -48,8 +48,16 @@ const CONSENSUS: Setting = Setting {
     key: "consensus",
     kind: Kind::Switch {
         label: "Used for",
-        off: ["broadcast", "Broadcast", "Deliver the sender's value."],
-        on: ["consensus", "Consensus", "Decide what is delivered, or 0 if the sender is faulty."],
+        off: Position {
+            name: "broadcast",
+            title: "Broadcast",
+            summary: "Deliver the sender's value.",
+        },
+        on: Position {
+            name: "consensus",
+            title: "Consensus",
+            summary: "Decide what is delivered, or 0 if the sender is faulty.",
+        },
     },
     changed: |_, options| match options.has(CONSENSUS.key) {
         true => "Now the broadcast is used for consensus.".into(),

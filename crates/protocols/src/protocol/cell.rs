@@ -6,6 +6,7 @@ use serde::{Serialize, Serializer};
 use super::traffic::Contents;
 use crate::walk::Step;
 
+/// One quantity that a protocol computes at a node.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(untagged)]
 pub enum Datum {
@@ -34,6 +35,7 @@ pub struct Letter {
     pub message: String,
 }
 
+/// All the quantities of one node, each under its key in `trace --json`.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Cell(Vec<(&'static str, Datum)>);
 

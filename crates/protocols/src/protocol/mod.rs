@@ -17,7 +17,7 @@ use crate::story::Line;
 pub use cell::{Cell, Datum, Letter};
 pub(crate) use keeps_cores::JustCores;
 pub use keeps_cores::{Chains, KeepsCores};
-pub use options::{Kind, Options, Setting, Value};
+pub use options::{Kind, Options, Position, Setting, Value};
 pub use outcome::Outcome;
 pub use result::ResultKind;
 pub use takes_steps::{Row, States, TakesSteps};

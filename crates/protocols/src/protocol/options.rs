@@ -13,13 +13,13 @@ pub struct Setting {
     pub changed: fn(&Environment, &Options) -> String,
 }
 
-/// The kinds with a `label` get a control in the header. The others are set in a panel.
+/// The values that an option can take. The kinds with a `label` get a control in the header. The others are set in a panel.
 pub enum Kind {
-    /// True or false, chosen from a menu whose entries have a name, a title and a summary.
+    /// True or false, chosen from a menu of two entries.
     Switch {
         label: &'static str,
-        off: [&'static str; 3],
-        on: [&'static str; 3],
+        off: Position,
+        on: Position,
     },
     Rounds {
         label: &'static str,
@@ -39,6 +39,14 @@ pub enum Kind {
     },
 }
 
+/// One position of a switch, as an entry of its menu.
+pub struct Position {
+    pub name: &'static str,
+    pub title: &'static str,
+    pub summary: &'static str,
+}
+
+/// The value of an option that is set.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
     On,

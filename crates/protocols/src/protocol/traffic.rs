@@ -11,6 +11,7 @@ pub struct Contents {
     pub parts: Vec<Part>,
 }
 
+/// One named part of a message.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Part {
     pub name: &'static str,

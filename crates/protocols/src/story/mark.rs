@@ -4,6 +4,7 @@ use corescope_model::{Conflicts, Cut, Edge, Node, ProcessSet, Round, Time};
 
 use super::Tone;
 
+/// How strongly a mark is drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Weight {
     /// Overwritten, or used long ago.
@@ -12,6 +13,7 @@ pub enum Weight {
     Current,
 }
 
+/// Something that a beat points out on the grid.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Mark {
     /// The messages of a round travel.

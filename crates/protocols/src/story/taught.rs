@@ -1,5 +1,6 @@
 //! How far a course has come, so that a story uses nothing that the student has not met.
 
+/// The ideas of ConCon that a student has met so far.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Taught {
     pub good: bool,

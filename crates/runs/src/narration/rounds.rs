@@ -14,7 +14,7 @@ pub fn story(trace: &Trace, node: Node) -> Story {
 /// The same, for a student who is part of the way through the course.
 pub fn story_as_taught(trace: &Trace, node: Node, taught: Taught) -> Story {
     let mut story = in_full(trace, node);
-    if !taught.critical && !trace.run().protocol.result().takes_steps() {
+    if !taught.critical && !trace.run().takes_steps() {
         story = story.abridged(taught);
     }
     if !taught.horizon {
@@ -38,13 +38,16 @@ pub fn story_as_taught(trace: &Trace, node: Node, taught: Taught) -> Story {
 /// A nonfaulty process that has another core than the nonfaulty one of `node`.
 pub fn dissenter(trace: &Trace, node: Node) -> Option<Process> {
     let nonfaulty = trace.execution().nonfaulty();
+    if !nonfaulty.contains(node.process) {
+        return None;
+    }
     let differs = |other: &Process| trace.core(other.at(node.time)) != trace.core(node);
-    nonfaulty.iter().find(differs).filter(|_| nonfaulty.contains(node.process))
+    nonfaulty.iter().find(differs)
 }
 
 fn in_full(trace: &Trace, node: Node) -> Story {
     let deadline = trace.run().deadline();
-    if trace.run().protocol.result().takes_steps() && node.time > deadline {
+    if trace.run().takes_steps() && node.time > deadline {
         let mut story = in_full(trace, node.process.at(deadline));
         story.beats.drain(..story.beats.len() - 1);
         story.beats[0].sentence =

@@ -75,6 +75,11 @@ impl Run {
         self.protocol
     }
 
+    /// Whether the protocol is a state machine, and not one whose cores are cuts of the grid.
+    pub fn takes_steps(&self) -> bool {
+        self.protocol.result().takes_steps()
+    }
+
     /// The user's Python, if that is the protocol.
     pub fn program(&self) -> Option<&Program> {
         self.program.as_ref()
@@ -90,13 +95,12 @@ impl Run {
 
     /// A liar may claim two initial values, and then there is no one world.
     pub fn takes_choice(&self) -> bool {
-        !self.protocol.result().takes_steps() && !self.model.has_signatures()
+        !self.takes_steps() && !self.model.has_signatures()
     }
 
     /// The inputs that mean something to the protocol or its action at `time`.
     pub fn words(&self, time: Time) -> Vec<&str> {
-        let reads_values =
-            self.protocol.result().takes_steps() || self.choice().is_some_and(Choice::reads_values);
+        let reads_values = self.takes_steps() || self.choice().is_some_and(Choice::reads_values);
         let action = self.action.or(reads_values.then_some(FixedAction::Agreement));
         let fixed = action.map_or(&[][..], |action| action.words(time));
         fixed.iter().copied().chain(self.choice().into_iter().flat_map(Choice::words)).collect()
@@ -162,7 +166,7 @@ impl Run {
 
     /// Whether a protocol that decides takes `input` as an initial value.
     pub fn starts_with(&self, input: &Input) -> bool {
-        self.protocol.result().takes_steps()
+        self.takes_steps()
             && input.node.time == Time::START
             && self.initial(input.node.process) == input.value
     }
@@ -222,7 +226,7 @@ impl Run {
     fn normalise(&mut self) {
         self.env.normalise();
         self.options = self.options.fitted(self.protocol.options, self.n);
-        if self.protocol.result().takes_steps() {
+        if self.takes_steps() {
             self.action = None;
         } else {
             self.env.adversary_budget = None;

@@ -65,9 +65,7 @@ impl Run {
             Panel::Round | Panel::Matrix | Panel::Compare | Panel::Search => true,
             Panel::Choice => self.choice.is_some(),
             Panel::Lies => signed,
-            Panel::WhyNot | Panel::Map | Panel::ValueMap => {
-                !self.protocol.result().takes_steps() && !signed
-            }
+            Panel::WhyNot | Panel::Map | Panel::ValueMap => !self.takes_steps() && !signed,
             Panel::Code => self.program.is_some(),
             Panel::FixedPoint => self.protocol.details.contains(&Detail::Walk),
             Panel::Messages => {

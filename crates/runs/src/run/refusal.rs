@@ -71,7 +71,7 @@ impl Run {
             Edit::Processes(n) if !(MIN_PROCESSES..=MAX_PROCESSES).contains(&n) => {
                 Some(format!("A run has {MIN_PROCESSES} to {MAX_PROCESSES} processes."))
             }
-            Edit::Budget(budget) => absent(self.protocol.result().takes_steps()).or_else(|| {
+            Edit::Budget(budget) => absent(self.takes_steps()).or_else(|| {
                 let most = self.n - 1;
                 (budget > most).then(|| {
                     format!("One process must stay nonfaulty, so at most {most} may fail.")

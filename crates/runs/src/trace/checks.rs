@@ -88,8 +88,7 @@ impl Trace {
 
     /// All that the run can be held to, on request or not.
     pub fn properties(&self) -> Vec<Property> {
-        let optimality =
-            (!self.run.protocol.result().takes_steps()).then_some(Property::Optimality);
+        let optimality = (!self.run.takes_steps()).then_some(Property::Optimality);
         self.check().iter().map(|check| check.property).chain(optimality).collect()
     }
 

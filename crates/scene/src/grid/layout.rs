@@ -63,7 +63,7 @@ impl Layout {
         let (n, rounds) = (run.n as f64, run.rounds().max(1) as f64);
         let margin = match viewport.width {
             600.0.. => 52.0,
-            _ if run.protocol().result().takes_steps() => 36.0,
+            _ if run.takes_steps() => 36.0,
             _ => 27.0,
         };
         let fitting = (viewport.width - GUTTER - 2.0 * margin) / rounds;

@@ -65,11 +65,7 @@ impl Wiring {
     pub(crate) fn new(layout: &Layout, trace: &Trace, round: Round) -> Self {
         let (graph, run) = (trace.graph(), trace.run());
         let mut deceived = vec![ProcessSet::EMPTY; layout.n];
-        for lie in run
-            .lies
-            .iter()
-            .filter(|lie| lie.round == round && run.protocol().result().takes_steps())
-        {
+        for lie in run.lies.iter().filter(|lie| lie.round == round && run.takes_steps()) {
             deceived[lie.from.index()] |= lie.to;
         }
         Self {
@@ -84,7 +80,7 @@ impl Wiring {
             recipients: run.everyone().iter().map(|from| trace.recipients(round, from)).collect(),
             traffic: match run.program() {
                 Some(_) => Traffic::Chosen,
-                None if run.protocol().result().takes_steps() => Traffic::Broadcasts,
+                None if run.takes_steps() => Traffic::Broadcasts,
                 None => Traffic::Full,
             },
             deceived,

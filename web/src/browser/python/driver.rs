@@ -20,9 +20,10 @@ const UNSTARTED: Status = Status::Failed(
 );
 const UNREADABLE: &str =
     "Python's answer could not be read. If the site has been updated, reload this page.";
-/// How long an unwanted run and an unwanted search may go on, in milliseconds. An endless loop in a run
-/// is interrupted within that time.
-const GRACE: (u32, u32) = (2500, 400);
+/// How long an unwanted run may go on, in milliseconds. An endless loop is interrupted within that time.
+const GRACE_OF_A_RUN: u32 = 2500;
+/// The same for an unwanted search.
+const GRACE_OF_A_SEARCH: u32 = 400;
 /// A line that is half typed is no mistake yet.
 const TYPING_PAUSE: u32 = 600;
 
@@ -113,8 +114,11 @@ impl Driver {
         };
         match (&*asked, wanted) {
             (Some(running), _) if ending.is_none() && !self.is_wanted(running) => {
-                let grace =
-                    if matches!(**running, Request::Transcribe(_)) { GRACE.0 } else { GRACE.1 };
+                let grace = if matches!(**running, Request::Transcribe(_)) {
+                    GRACE_OF_A_RUN
+                } else {
+                    GRACE_OF_A_SEARCH
+                };
                 let driver = self.clone();
                 *ending = Some(Timeout::new(grace, move || driver.ended("unwanted")));
             }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use corescope_model::Model;
 use corescope_model::notation::quote;
-use corescope_protocols::{Kind, Protocol, Setting, Value};
+use corescope_protocols::{Kind, Position, Protocol, Setting, Value};
 use corescope_puzzles::PuzzleKind;
 use corescope_runs::{Edit, FixedAction, Preset};
 use yew::prelude::*;
@@ -72,7 +72,7 @@ fn of_run(ui: &RunUi) -> Html {
     html! {
         <>
             { select(ui, "Failures", run.model.name(), models.collect()) }
-            if !run.protocol().result().takes_steps() { { action(ui) } }
+            if !run.takes_steps() { { action(ui) } }
             { for options.iter().filter_map(|setting| switch(ui, setting)) }
             { stepper(ui, "Processes n", run.n, Edit::Processes) }
             { stepper(ui, "Max faulty t", run.t, Edit::MaxFaulty) }
@@ -113,11 +113,11 @@ fn switch(ui: &RunUi, setting: &Setting) -> Option<Html> {
     let (Kind::Switch { label, off, on }, now) = (&setting.kind, ui.run().options()) else {
         return None;
     };
-    let entry = |[name, title, summary]: [&'static str; 3], value| {
+    let entry = |&Position { name, title, summary }: &Position, value| {
         Entry::plain(name, title, summary, Edit::Options(now.with(setting.key, value)))
     };
-    let current = if now.has(setting.key) { on[0] } else { off[0] };
-    Some(select(ui, label, current, vec![entry(*off, None), entry(*on, Some(Value::On))]))
+    let current = if now.has(setting.key) { on.name } else { off.name };
+    Some(select(ui, label, current, vec![entry(off, None), entry(on, Some(Value::On))]))
 }
 
 /// The stepper of one of the protocol's options, if it is a number.

@@ -36,7 +36,7 @@ pub(super) fn against(ui: &RunUi, current: &str) -> Html {
     let saved = saved.filter_map(|(_, (id, run))| entry(id, run.document.title(), &run.document));
     let is_rival = |it: &&&Protocol| match ui.run().program() {
         Some(_) => it.name == "concon",
-        None => !it.result().takes_steps() && !ui.run().protocol().result().takes_steps(),
+        None => !it.result().takes_steps() && !ui.run().takes_steps(),
     };
     let protocols = Protocol::all().iter().filter(is_rival);
     let protocols = protocols.map(|&it| Entry {

@@ -29,7 +29,7 @@ pub(super) fn search(ui: &RunUi, job: Option<&Job<Searched>>) -> Html {
             </div>
             <small>{ chosen.meaning() }</small>
             { outcome(ui, job, format!("A violation of {}", chosen.name())) }
-            if is_cleared && run.protocol().result().takes_steps() && more < run.n && ui.state.task().is_none() {
+            if is_cleared && run.takes_steps() && more < run.n && ui.state.task().is_none() {
                 <div>{ button(format!("Let {more} fail with t = {}", run.t), "", ui.on(Edit::Budget(more))) }</div>
             }
         </div>

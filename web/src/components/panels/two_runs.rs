@@ -37,11 +37,8 @@ fn findings(ui: &RunUi, other: &Trace) -> Html {
             </tr>
         }
     };
-    let (me, have_cores) = (
-        ui.selected.process,
-        !ui.run().protocol().result().takes_steps()
-            && !other.run().protocol().result().takes_steps(),
-    );
+    let (me, have_cores) =
+        (ui.selected.process, !ui.run().takes_steps() && !other.run().takes_steps());
     let cores = match &ui.differing[..] {
         [] => format!("The core of {me} is the same at every time that both runs have."),
         [time] => format!("The core of {me} differs at time {time}."),

@@ -29,7 +29,7 @@ fn facts(ui: &RunUi, node: Node, view: &Cut) -> Vec<String> {
     );
     if is_in_core(ui, node) {
         facts.push("in core".into());
-    } else if view.contains(node) && !run.protocol().result().takes_steps() {
+    } else if view.contains(node) && !run.takes_steps() {
         facts.push("in view".into());
     }
     facts

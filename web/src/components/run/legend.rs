@@ -42,13 +42,13 @@ pub(crate) fn legend(ui: &RunUi) -> Html {
                 { swatch("rival", '−', &format!("core under {}", comparison::title_beside(rival, &ui.trace))) }
             } else if ui.tab.other().is_some() {
                 { swatch("changed-edge", ' ', "differs in the other run") }
-                if !ui.run().protocol().result().takes_steps() { { swatch("core", '+', "this run's core") }{ swatch("rival", '−', "the other's core") } }
+                if !ui.run().takes_steps() { { swatch("core", '+', "this run's core") }{ swatch("rival", '−', "the other's core") } }
             } else if ui.run().program().is_some() {
                 { swatch("world", '0', if ui.trace.result().keeps_core() { "a process's core, or the text of show(state)" } else { "the text of show(state)" }) }
                 if !ui.trace.result().keeps_core() { { swatch("outcome", '0', "its decision") } }
                 if model.has_lies() { { swatch("lie", '~', "lie") } }
                 if has_unused_edges(ui) { { swatch("sent", ' ', "a message; no line means that none is sent") } }
-            } else if ui.run().protocol().result().takes_steps() {
+            } else if ui.run().takes_steps() {
                 { swatch("world", '0', if model.has_traitors() { "a process's value, or after a vote its majority m" } else { "the values that a process has" }) }
                 { swatch("outcome", '0', "its outcome") }
                 if model.has_lies() { { swatch("lie", '~', "lie") } }
@@ -66,7 +66,7 @@ pub(crate) fn legend(ui: &RunUi) -> Html {
                 if signed { { swatch("good", '1', "signature") } }
                 if !ui.run().lies.is_empty() { { swatch("lie", '~', "lie") } }
             }
-            if ui.run().has_fixed_point() && !ui.run().protocol().result().takes_steps() && ui.state.task().is_none() && ui.state.screen.unfolded {
+            if ui.run().has_fixed_point() && !ui.run().takes_steps() && ui.state.task().is_none() && ui.state.screen.unfolded {
                 <li>{ checkbox("clean rounds", clean_rounds, ui.on(Action::CleanRounds(!clean_rounds))) }</li>
             }
         </ul>

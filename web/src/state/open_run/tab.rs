@@ -60,7 +60,7 @@ impl Tab {
             Panel::Compare if choices.other.is_none() && run.program().is_some() => {
                 Self::Optimum(None)
             }
-            Panel::Compare if choices.other.is_some() || run.protocol().result().takes_steps() => {
+            Panel::Compare if choices.other.is_some() || run.takes_steps() => {
                 Self::Against(choices.other.clone())
             }
             Panel::Compare => {

@@ -26,7 +26,7 @@ pub(super) fn tell_variant(execution: &Execution, local: Variant, node: Node) ->
     if k >= Time::START {
         story.bindings = format!("k = {k}, t = {t}");
         story.backdrop =
-            earlier_writes(k, t, |k| Some((k, local.horizon(k))).filter(|_| is_filed(local, k)));
+            earlier_writes(k, t, |k| is_filed(local, k).then(|| (k, local.horizon(k))));
         story.backdrop.extend(refused_writes(local, k));
         story.plain_ending = Some(plain_ending(execution, local, node));
         story.beats.extend([

@@ -18,6 +18,7 @@ fn changed(_: &Environment, _: &Options) -> String {
     "Changed the savings.".into()
 }
 
+/// One way to send fewer signatures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Saving {
     OneChain,

@@ -36,6 +36,7 @@ pub struct Alternative {
     pub con: Condition,
 }
 
+/// The reason why a choice cannot be used in a run.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum BadChoice {
     #[error("a choice has 1 to {MOST_ACTIONS} actions")]

@@ -10,6 +10,7 @@ use super::condition::{Condition, Formula, Share};
 /// In characters. It also bounds the depth of the brackets.
 const LONGEST: usize = 400;
 
+/// The place at which a condition cannot be read, and why not.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[error("at character {place}, {cause}. {}", Condition::GRAMMAR)]
 pub struct BadCondition {

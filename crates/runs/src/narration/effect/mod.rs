@@ -50,14 +50,14 @@ impl Effect {
             [Edit::AddLie(lie), ..] if lie.flaw(after.faulty()).is_some() => {
                 effect.judge(lie, after)
             }
-            _ if new.protocol().result().takes_steps() => {
+            _ if new.takes_steps() => {
                 effect.consequence = "The decisions stay the same.".into();
                 effect.offer = (new.deadline() > new.end()).then(|| Remedy {
                     label: format!("Run to time {}", new.deadline()),
                     edits: vec![Edit::Rounds(new.deadline().index())],
                 });
             }
-            _ if old.protocol().result().takes_steps() => {}
+            _ if old.takes_steps() => {}
             _ if split(after).is_some() => {
                 effect.consequence = "The nonfaulty cores still differ.".into()
             }
@@ -86,7 +86,7 @@ impl Effect {
         if let Some(moment) =
             Moment::of(after).filter(|moment| Moment::of(before).as_ref() != Some(moment))
         {
-            if new.protocol().result().takes_steps() {
+            if new.takes_steps() {
                 effect.times.extend(moment.flag.map(|flag| flag.time));
             }
             effect.consequence = moment.sentence;

@@ -87,7 +87,7 @@ pub(crate) fn labels(frame: &Frame) -> Vec<Shape> {
         [plate, Shape::bold(at, text, 12.0, colour)]
     };
     // A bit is short enough to write on every edge. A signed claim goes on the longest.
-    let each = frame.trace.run().protocol().result().takes_steps() && layout.row >= 30.0;
+    let each = frame.trace.run().takes_steps() && layout.row >= 30.0;
     let labelled = in_sight(frame).flat_map(|lie| {
         let farthest = lie.to.iter().max_by_key(|to| to.index().abs_diff(lie.from.index()));
         lie.to.iter().filter(move |&to| each || Some(to) == farthest).map(move |to| (lie, to))
