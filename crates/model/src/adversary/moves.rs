@@ -30,23 +30,26 @@ pub struct Move {
 impl Adversary {
     /// The legal ways to block `edge`, when `spent` is gone already. There are none if the message
     /// has to arrive, or if its sender has crashed and so never sends it.
+    #[inline]
     pub fn ways(self, edge: Edge, spent: Spent) -> impl Iterator<Item = Way> {
-        let blaming = |blame, process| {
-            Some(Way { blame, spent: Spent { faulty: spent.faulty.with(process), ..spent } })
+        let blames: &[Blame] = match self.model.definition().at_fault {
+            _ if spent.crashed.contains(edge.from) => &[],
+            AtFault::Sender => &[Blame::Sender],
+            AtFault::Receiver => &[Blame::Receiver],
+            AtFault::EitherAndKnown => &[Blame::Sender, Blame::Receiver],
+            // The faulty were picked at the start, and one of them has to be at an end.
+            AtFault::EitherAndUnknown if spent.faulty.contains(edge.from) => &[Blame::Sender],
+            AtFault::EitherAndUnknown if spent.faulty.contains(edge.to) => &[Blame::Sender],
+            AtFault::EitherAndUnknown => &[],
         };
-        let ways = match self.model.definition().at_fault {
-            AtFault::Sender => [blaming(Blame::Sender, edge.from), None],
-            AtFault::Receiver => [blaming(Blame::Receiver, edge.to), None],
-            AtFault::EitherAndKnown => {
-                [blaming(Blame::Sender, edge.from), blaming(Blame::Receiver, edge.to)]
-            }
-            AtFault::EitherAndUnknown => {
-                let is_covered = spent.faulty.contains(edge.from) || spent.faulty.contains(edge.to);
-                [is_covered.then_some(Way { blame: Blame::Sender, spent }), None]
-            }
-        };
-        let is_sent = !spent.crashed.contains(edge.from);
-        ways.into_iter().flatten().filter(move |way| is_sent && self.allows(way.spent.faulty))
+        blames.iter().filter_map(move |&blame| {
+            let faulty = match blame {
+                _ if self.model.is_ambiguous() => spent.faulty,
+                Blame::Sender => spent.faulty.with(edge.from),
+                Blame::Receiver => spent.faulty.with(edge.to),
+            };
+            self.allows(faulty).then_some(Way { blame, spent: Spent { faulty, ..spent } })
+        })
     }
 
     /// Every legal choice of the messages that `to` misses in `round`, when `spent` is gone as the
@@ -62,24 +65,32 @@ impl Adversary {
         let costly: ProcessSet = (blockable - spent.faulty).iter().filter(turns_faulty).collect();
         let (room, free) = (self.most_faulty - spent.faulty.len(), blockable - costly);
         let sets = costly.subsets_up_to(room).cartesian_product(free.subsets_up_to(free.len()));
-        sets.flat_map(move |(costly, free)| self.blocking(round, costly | free, to, spent))
+        sets.flat_map(move |(costly, free)| {
+            let mut moves = Vec::new();
+            let nothing = Move { blocked: ProcessSet::EMPTY, unheeded: ProcessSet::EMPTY, spent };
+            self.block_all(round, costly | free, to, nothing, &mut moves);
+            moves
+        })
     }
 
-    /// The legal moves that block exactly the messages of `blocked` to `to`.
-    fn blocking(self, round: Round, blocked: ProcessSet, to: Process, spent: Spent) -> Vec<Move> {
-        let mut moves = vec![Move { blocked, unheeded: ProcessSet::EMPTY, spent }];
-        for from in blocked.iter() {
-            for before in std::mem::take(&mut moves) {
-                for Way { blame, spent } in self.ways(Edge { round, from, to }, before.spent) {
-                    let unheeded = match blame {
-                        Blame::Sender => before.unheeded,
-                        Blame::Receiver => before.unheeded.with(from),
-                    };
-                    moves.push(Move { blocked, unheeded, spent });
-                }
-            }
+    /// Adds to `moves` each legal way to go on from `so_far` and block the messages of `senders` to `to`.
+    fn block_all(
+        self,
+        round: Round,
+        senders: ProcessSet,
+        to: Process,
+        so_far: Move,
+        moves: &mut Vec<Move>,
+    ) {
+        let Some(from) = senders.least() else { return moves.push(so_far) };
+        for Way { blame, spent } in self.ways(Edge { round, from, to }, so_far.spent) {
+            let unheeded = match blame {
+                Blame::Sender => so_far.unheeded,
+                Blame::Receiver => so_far.unheeded.with(from),
+            };
+            let longer = Move { blocked: so_far.blocked.with(from), unheeded, spent };
+            self.block_all(round, senders.without(from), to, longer, moves);
         }
-        moves
     }
 
     /// What is spent on the moves of different receivers in one round, if they are legal together.
