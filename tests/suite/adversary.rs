@@ -5,6 +5,8 @@ use corescope_model::{Adversary, Edge, Environment, Model, ProcessSet, Round, Sp
 use corescope_protocols::Protocol;
 use corescope_similarity::every_pattern;
 
+use crate::support::EVERY_MODEL;
+
 fn system(model: Model, t: usize, rounds: usize) -> Environment {
     let mut env = Environment::new(3, t, rounds, Model::SendOmission);
     env.set_model(model);
@@ -51,14 +53,20 @@ fn by_moves(adversary: Adversary, spent: Spent, round: Round, end: Time) -> usiz
 #[test]
 fn validation_admits_as_many_runs_as_the_graph_has_points_and_the_formula_counts() {
     for &model in Model::ALL {
-        for (t, rounds) in [(1, 2), (2, 1)] {
+        for (t, rounds) in [(1, 2), (2, 2)] {
             let env = system(model, t, rounds);
             let (adversary, edges) = (env.adversary(), env.edges().collect::<Vec<_>>());
             let starting =
                 |start| Environment { declared: adversary.declared(start), ..env.clone() };
             let admitted = adversary.starts().map(|start| by_validation(&starting(start), &edges));
-            let counts = [admitted.sum(), every_pattern(adversary, env.end()).len()];
-            assert_eq!(counts, [by_formula(&env); 2], "{model:?} with t = {t}");
+            let (points, system) =
+                (every_pattern(adversary, env.end()).len(), format!("{model:?}, t = {t}"));
+            assert_eq!(
+                admitted.sum::<usize>(),
+                points,
+                "validation against the graph, under {system}"
+            );
+            assert_eq!(by_formula(&env), points, "the formula against the graph, under {system}");
         }
     }
 }
@@ -76,4 +84,10 @@ fn the_moves_make_up_every_run_under_each_model_that_python_is_searched_in() {
             assert_eq!(runs.sum::<usize>(), by_formula(&env), "{model:?} with t = {t}");
         }
     }
+}
+
+#[test]
+fn the_property_tests_draw_runs_of_every_model() {
+    let is_missing = |model: &&Model| !EVERY_MODEL.contains(&model.name());
+    assert_eq!(Model::ALL.iter().find(is_missing), None, "add it to EVERY_MODEL");
 }

@@ -192,3 +192,8 @@ fn the_link_to_an_exercise_on_the_walk_opens_its_tab() {
         .filter(|it| it.1 != "code");
     assert_eq!(tabs.collect::<Vec<_>>(), [("A long walk back", "fixed-point".to_owned())]);
 }
+
+#[test]
+fn every_protocol_credits_its_source() {
+    assert_eq!(Protocol::all().iter().find(|protocol| protocol.credit.is_empty()), None);
+}

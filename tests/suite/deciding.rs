@@ -173,7 +173,7 @@ proptest! {
                 let (story, decision) = (narration::story(&trace, node), trace.decision(node.process));
                 prop_assert!(story.beats.iter().all(|beat| beat.line < story.pseudocode.len()));
                 let told = decision.is_some_and(|it| story.beats.last().unwrap().working == it.phrase());
-                prop_assert_eq!(told, node.time >= trace.run().deadline());
+                prop_assert_eq!(told, node.time >= trace.run().deadline(), "just from the deadline on, the last beat's working has to be the decision");
             }
         }
     }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use corescope_explore::Finding;
 use corescope_formats::{FromJson, ToJson};
-use corescope_protocols::Property;
+use corescope_protocols::{Property, Protocol};
 use corescope_python::{Child, Grade, Session, mark};
 use corescope_runs::{Run, optimum};
 use serde_json::json;
@@ -121,6 +121,9 @@ fn merging_states_finds_what_playing_every_run_finds() {
         ("byzantine", 3, 1, 2),
         ("byzantine", 3, 2, 1),
     ];
+    for model in Protocol::python().models {
+        assert!(systems.iter().any(|it| it.0 == model.name()), "add a system of {model:?} above");
+    }
     for (model, n, t, rounds) in systems {
         let sources = (0..8).map(|salt| chaotic(salt, 20 << (salt % 4)));
         for source in sources.chain(["floodset", "rotating-coordinator"].map(library)) {

@@ -1,7 +1,7 @@
 //! The protocols, and the interface that they share.
 //!
 //! A [`Protocol`] is a static description: a name, the failure models that it runs under, its
-//! pseudocode, its [`Options`], and the [`Property`]s that it promises. Each has one file in
+//! pseudocode, its [`Options`], and the [`Property`]s that it promises. Each has a file in
 //! `catalogue/`, which opens by citing its paper. Given an execution, a protocol computes an
 //! [`Outcome`] of one of two kinds.
 //!

@@ -217,3 +217,23 @@ impl System {
         wanted.iter().filter_map(|point| finder.0[point].clone()).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use corescope_model::Model;
+
+    use super::*;
+
+    /// The estimate of the memory rests on this bound.
+    #[test]
+    fn the_nonfaulty_have_no_more_views_than_the_formula_allows() {
+        for &model in Model::ALL.iter().filter(|model| !model.has_lies()) {
+            let mut env = Environment::new(3, 2, 2, Model::SendOmission);
+            env.set_model(model);
+            let system = System::new(&env, env.end(), &mut |_| ()).unwrap();
+            let views = system.starts.windows(2).filter(|pair| pair[0] < pair[1]).count();
+            let bound = env.adversary().standard().unwrap().views_after(env.end() - 1);
+            assert!(views > 0 && views as f64 <= bound, "{model:?} has {views} views, not {bound}");
+        }
+    }
+}

@@ -106,12 +106,12 @@ fn sizes(file: &Object, model: Model) -> Result<Environment, FileError> {
     let n = whole("processes", MIN_PROCESSES as i64..=MAX_PROCESSES as i64)?;
     let t = below_n(file.required("max_faulty")?, n)?;
     let rounds = whole("rounds", 0..=MAX_ROUNDS as i64)?;
-    let window = match (model, file.optional("window")) {
-        (Model::Interval, _) => Some(whole("window", 1..=MAX_ROUNDS as i64)?),
-        (_, Some(field)) => {
+    let window = match (model.has_recoveries(), file.optional("window")) {
+        (true, _) => Some(whole("window", 1..=MAX_ROUNDS as i64)?),
+        (false, Some(field)) => {
             return Err(field.error("only the interval model has a window; remove it"));
         }
-        (_, None) => None,
+        (false, None) => None,
     };
     Ok(Environment { window, ..Environment::new(n, t, rounds, model) })
 }

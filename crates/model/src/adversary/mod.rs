@@ -1,8 +1,8 @@
 //! The adversary: the one owner of what may fail.
 //!
 //! Whoever needs to know whether a failure is allowed asks an [`Adversary`]: the validation of a run,
-//! the random adversary, the similarity graph and the searches. They carry a [`Spent`] from one
-//! failure to the next, and leave its meaning to this module. So a further limit on failures is a
+//! the random adversary, the similarity graph and the searches. All but the random one carry a [`Spent`]
+//! from one failure to the next, and leave its meaning to this module. So a further limit on failures is a
 //! field of the first, a counter in the second, and a test in [`Adversary::ways`].
 //!
 //! A theorem, a formula or an argument from symmetry holds only for the adversaries that it was

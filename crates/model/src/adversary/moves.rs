@@ -21,8 +21,8 @@ pub struct Way {
 pub struct Move {
     /// The senders whose messages are blocked. Those that crashed earlier are not listed.
     pub blocked: ProcessSet,
-    /// Those of them whose messages are lost through the receiver's own fault.
-    pub unheeded: ProcessSet,
+    /// The blocked senders for whose messages the receiver itself is to blame.
+    pub deaf_to: ProcessSet,
     /// What is spent after this move, if no other receiver misses anything in the round.
     pub spent: Spent,
 }
@@ -44,7 +44,7 @@ impl Adversary {
         };
         blames.iter().filter_map(move |&blame| {
             let faulty = match blame {
-                _ if self.model.is_ambiguous() => spent.faulty,
+                _ if self.model.is_ambiguous() => return Some(Way { blame, spent }),
                 Blame::Sender => spent.faulty.with(edge.from),
                 Blame::Receiver => spent.faulty.with(edge.to),
             };
@@ -67,7 +67,7 @@ impl Adversary {
         let sets = costly.subsets_up_to(room).cartesian_product(free.subsets_up_to(free.len()));
         sets.flat_map(move |(costly, free)| {
             let mut moves = Vec::new();
-            let nothing = Move { blocked: ProcessSet::EMPTY, unheeded: ProcessSet::EMPTY, spent };
+            let nothing = Move { blocked: ProcessSet::EMPTY, deaf_to: ProcessSet::EMPTY, spent };
             self.block_all(round, costly | free, to, nothing, &mut moves);
             moves
         })
@@ -84,11 +84,11 @@ impl Adversary {
     ) {
         let Some(from) = senders.least() else { return moves.push(so_far) };
         for Way { blame, spent } in self.ways(Edge { round, from, to }, so_far.spent) {
-            let unheeded = match blame {
-                Blame::Sender => so_far.unheeded,
-                Blame::Receiver => so_far.unheeded.with(from),
+            let deaf_to = match blame {
+                Blame::Sender => so_far.deaf_to,
+                Blame::Receiver => so_far.deaf_to.with(from),
             };
-            let longer = Move { blocked: so_far.blocked.with(from), unheeded, spent };
+            let longer = Move { blocked: so_far.blocked.with(from), deaf_to, spent };
             self.block_all(round, senders.without(from), to, longer, moves);
         }
     }

@@ -1,6 +1,7 @@
 //! Holds the failures of a run to what its adversary allows.
 
 use super::Environment;
+use crate::adversary::{Blame, Spent};
 use crate::conflicts::Conflicts;
 use crate::failures::Loss;
 use crate::ids::{Edge, Process, Round};
@@ -17,6 +18,8 @@ pub enum Illegal {
     /// This edge has two lies, or a lie though it is blocked.
     DoubleTalk(Edge),
     TooManyFaulty(TooManyFaulty),
+    /// The adversary has no way to block this edge, for some other reason than those above.
+    Forbidden(Edge),
 }
 
 /// A set of faulty processes that the adversary does not allow.
@@ -70,17 +73,18 @@ impl Environment {
         self.window.unwrap_or(self.rounds()) as i32
     }
 
+    /// Checks an environment that has been normalised.
     pub fn validate(&self) -> Result<(), Illegal> {
         if self.t.max(self.budget()) >= self.n {
             return Err(Illegal::NobodyNonfaulty);
         }
+        let worst = self.worst_window();
+        let forbidden = self.first_forbidden(worst.faulty);
         if let Some(faulty) = self.declared {
-            for (round, Loss { from, to, .. }) in
-                self.losses.iter().filter(|(_, loss)| !faulty.contains(loss.from))
+            if let Some(edge) =
+                forbidden.filter(|it| !faulty.contains(it.from) && !faulty.contains(it.to))
             {
-                if let Some(to) = (to - faulty).least() {
-                    return Err(Illegal::Uncovered(Edge { round, from, to }));
-                }
+                return Err(Illegal::Uncovered(edge));
             }
             if let Some(liar) = (self.liars() - faulty).least() {
                 return Err(Illegal::HonestLiar(liar));
@@ -91,12 +95,38 @@ impl Environment {
         {
             return Err(Illegal::DoubleTalk(edge));
         }
-        let worst = self.worst_window();
-        if self.adversary().allows(worst.faulty) {
-            Ok(())
-        } else {
-            Err(Illegal::TooManyFaulty(worst))
+        if !self.adversary().allows(worst.faulty) {
+            return Err(Illegal::TooManyFaulty(worst));
         }
+        forbidden.map_or(Ok(()), |edge| Err(Illegal::Forbidden(edge)))
+    }
+
+    /// Plays the blocked edges to the adversary in order, and gives the first that it has no way to
+    /// block. `faulty` is its pick at the start, under a model in which it has to pick.
+    fn first_forbidden(&self, faulty: ProcessSet) -> Option<Edge> {
+        let (adversary, mut recent) = (self.adversary(), RecentFailures::new(self));
+        let mut spent = Spent::default();
+        if self.model.is_ambiguous() {
+            spent.faulty = faulty;
+        }
+        for round in self.each_round() {
+            spent = adversary.next_round(spent);
+            if self.model.has_recoveries() {
+                spent.faulty = recent.counted_in(round);
+                recent.add(self.blamed_in(round, round), round);
+            }
+            for &Loss { from, to, deaf } in self.losses.in_round(round) {
+                for to in to.iter() {
+                    let edge = Edge { round, from, to };
+                    let blame = if deaf.contains(to) { Blame::Receiver } else { Blame::Sender };
+                    match adversary.ways(edge, spent).find(|way| way.blame == blame) {
+                        Some(way) => spent = way.spent,
+                        None => return Some(edge),
+                    }
+                }
+            }
+        }
+        None
     }
 
     /// The largest set of processes that count as faulty at once.

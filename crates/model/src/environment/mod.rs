@@ -174,7 +174,7 @@ impl Environment {
         if self.adversary().crashed(ProcessSet::only(process)).is_empty() {
             return None;
         }
-        self.losses.iter().find(|(_, loss)| loss.from == process).map(|(round, _)| round)
+        self.losses.iter().find(|(_, loss)| loss.blamed().contains(process)).map(|(round, _)| round)
     }
 
     /// Puts it in its one canonical form, so that equal executions compare equal.
@@ -199,11 +199,17 @@ impl Environment {
         let adversary = self.adversary();
         if !adversary.crashed(self.everyone()).is_empty() {
             // The silence after a crash goes without saying.
-            let mut crashed = ProcessSet::EMPTY;
-            self.losses.retain(|_, loss| {
-                let is_implied = crashed.contains(loss.from);
-                crashed |= adversary.crashed(loss.blamed());
-                if is_implied { ProcessSet::EMPTY } else { loss.to }
+            let (mut now, mut failed, mut crashed) =
+                (Round::FIRST, ProcessSet::EMPTY, ProcessSet::EMPTY);
+            self.losses.retain(|round, loss| {
+                if round > now {
+                    (now, crashed) = (round, adversary.crashed(failed));
+                }
+                if crashed.contains(loss.from) {
+                    return ProcessSet::EMPTY;
+                }
+                failed |= loss.blamed();
+                loss.to
             });
         }
     }

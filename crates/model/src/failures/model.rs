@@ -1,4 +1,4 @@
-//! The failure models. Each is one row of `Model::definition`, from which all else about it follows.
+//! The failure models. Each is one row of `Model::definition`.
 
 use strum::{IntoStaticStr, VariantArray};
 

@@ -110,6 +110,6 @@ impl Protocol {
     /// The protocol that a run gets when its own does not run under `model`.
     pub fn default_for(model: Model) -> &'static Self {
         let found = REGISTRY.iter().find(|protocol| protocol.models.contains(&model));
-        found.expect("every model has a protocol")
+        found.expect("every model is listed by a built-in protocol")
     }
 }

@@ -59,7 +59,7 @@ impl Combination<'_> {
             }
             let chosen: PerProcess<u32> = places.iter().map(|&it| numbers[it as usize]).collect();
             let successors = chosen.iter().map(|&it| &distinct[it as usize]).collect();
-            if done.insert((global.origin, chosen, remains.clone())) {
+            if done.insert((global.input_class, chosen, remains.clone())) {
                 let mut child = GlobalState { locals: PerProcess::new(), ..*global };
                 self.extend(&Parent { index, successors, remains }, &mut child, &[global.spent])?;
             }
@@ -103,7 +103,7 @@ impl Combination<'_> {
         }
         *self.work += 2 * locals.len();
         self.layer
-            .entry(GlobalState { origin: child.origin, spent, locals })
+            .entry(GlobalState { input_class: child.input_class, spent, locals })
             .or_insert(parent.index);
         if *self.work > WORK || self.layer.len() > self.room { Err(Halt::TooLarge) } else { Ok(()) }
     }

@@ -67,7 +67,7 @@ fn followed(scope: &Scope, traitors: ProcessSet) -> Vec<ProcessSet> {
 }
 
 /// A number that two vectors of initial values share if nothing that is asked tells them apart.
-fn origin(scope: &Scope, vector: usize, voters: ProcessSet) -> usize {
+fn input_class(scope: &Scope, vector: usize, voters: ProcessSet) -> usize {
     if scope.spec.has_check {
         return vector;
     }
@@ -107,8 +107,8 @@ pub(super) fn initial_states(
                     number(&mut known.all, LocalState { state, sight, ..LocalState::BLANK })
                 };
                 let locals = everyone.iter().map(local).collect();
-                let origin = origin(scope, vector, everyone - traitors);
-                layer.entry(GlobalState { origin, spent, locals }).or_insert(vector);
+                let input_class = input_class(scope, vector, everyone - traitors);
+                layer.entry(GlobalState { input_class, spent, locals }).or_insert(vector);
             }
         }
     }

@@ -116,7 +116,7 @@ fn of_check(
                 .base
                 .everyone()
                 .iter()
-                .map(|it| scope.initial(global.origin, it))
+                .map(|it| scope.initial(global.input_class, it))
                 .collect(),
             decisions: global.locals.iter().map(decision).collect(),
             faulty: global.spent.faulty,

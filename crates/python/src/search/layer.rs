@@ -15,8 +15,9 @@ use crate::session::Session;
 /// A state of the whole system. It stands for all the runs that lead to it.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct GlobalState {
-    /// Equal for those vectors of initial values that no property in question tells apart.
-    pub origin: usize,
+    /// The class of initial values that the run began with. Two vectors of values share a class if no
+    /// property in question tells them apart.
+    pub input_class: usize,
     /// What the adversary has used up, as the next round begins.
     pub spent: Spent,
     /// The number of each process's local state.

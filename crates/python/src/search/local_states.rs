@@ -25,7 +25,8 @@ pub(super) fn number<T: std::hash::Hash + Eq>(items: &mut Numbered<T>, item: T) 
 /// The less that this holds, the more runs merge. So it holds only what a property will ask for.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct LocalState {
-    /// None for a traitor that is not followed, once it has crashed, and at the end of the run.
+    /// None when the process's code runs no more: it has crashed, the run has ended, or it is a
+    /// traitor whose own code is not followed.
     pub state: Option<Id>,
     pub decision: Option<(Id, Time)>,
     pub core: Option<Id>,
@@ -117,7 +118,7 @@ impl LocalStates {
         let of_each_state = |session: &mut Session, call: fn(Id) -> Call<'static>| {
             call_some(session, arrivals.len(), |index| arrivals[index].local.state.map(call))
         };
-        // Its text is of no use here, but a single run calls it, and stops if it raises an exception.
+        // `show` is called only to catch its exceptions, which would stop a replay of the run.
         if scope.spec.shows {
             of_each_state(session, Call::Show)?;
         }

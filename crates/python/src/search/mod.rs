@@ -1,8 +1,9 @@
 //! The search of a user's protocol: is there any run in which it breaks a promise?
 //!
 //! A system has far too many runs to play each. But two runs that reach the same *global state*, that
-//! is, the same state at every process and the same faulty set, go on alike. So the search goes a round
-//! at a time, and keeps one layer of distinct global states for each time.
+//! is, the same state at every process and the same faulty set, go on alike. If the properties cannot
+//! tell their initial values apart either, one stands for both. So the search goes a round at a time,
+//! and keeps one layer of distinct global states for each time.
 //!
 //! 1. `initial_states` makes the layer of time 0, from every vector of initial values.
 //! 2. For each receiver, `moves` asks the adversary what may be lost, and `layer` has Python compute

@@ -74,7 +74,7 @@ impl Situation {
                 inbox[from.index()] = message;
             }
             let blocked = self.liars.iter().filter(|from| inbox[from.index()] == NONE).collect();
-            let losses = Move { blocked, unheeded: ProcessSet::EMPTY, spent: self.spent };
+            let losses = Move { blocked, deaf_to: ProcessSet::EMPTY, spent: self.spent };
             Delivery { inbox, losses, lied: self.liars - blocked }
         })
     }

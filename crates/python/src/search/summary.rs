@@ -7,7 +7,7 @@ use corescope_protocols::Property;
 use super::replay::Counterexample;
 use super::scope::Scope;
 
-/// The limit of every Byzantine system that is cleared. It is said wherever one is.
+/// The caveat that is shown whenever a search under `byzantine` finds no counterexample.
 pub const LIES_TRIED: &str = "The lies tried were silence, and any message that the code sends in that round of some run. \
                               A traitor who makes up other messages was not tried.";
 

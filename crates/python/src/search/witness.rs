@@ -60,7 +60,7 @@ impl History {
         for (round, to, Delivery { inbox, losses, lied }) in played {
             for from in losses.blocked.iter() {
                 let blame =
-                    if losses.unheeded.contains(from) { Blame::Receiver } else { Blame::Sender };
+                    if losses.deaf_to.contains(from) { Blame::Receiver } else { Blame::Sender };
                 pattern.block(Edge { round, from, to }, blame);
             }
             for from in lied.iter() {

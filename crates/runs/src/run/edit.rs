@@ -48,11 +48,13 @@ pub enum Edit {
     Budget(usize),
     Rounds(usize),
     Window(usize),
-    /// Each of these two takes the place of the other.
+    /// Sets the action, and removes any choice.
     Action(Option<FixedAction>),
+    /// Sets the choice, and removes any action.
     Choice(Choice),
-    /// Each of these two changes the other as well, if they do not go together.
+    /// Sets the model, and switches the protocol if that does not run under it.
     Model(Model),
+    /// Sets the protocol, and switches the model if it does not run under that.
     Protocol(&'static Protocol),
     /// Makes this Python the protocol.
     Program(Program),

@@ -93,7 +93,8 @@ impl Run {
         self.choice.as_deref()
     }
 
-    /// A liar may claim two initial values, and then there is no one world.
+    /// Whether the run may have a choice. That needs cores that are cuts, and no signed lies, which
+    /// could give one process two initial values.
     pub fn takes_choice(&self) -> bool {
         !self.takes_steps() && !self.model.has_signatures()
     }

@@ -59,6 +59,9 @@ impl fmt::Display for NotARun {
                 Illegal::DoubleTalk(edge) => {
                     write!(f, "{} is given two fates; keep one lie, or the block", message(edge))
                 }
+                Illegal::Forbidden(edge) => {
+                    write!(f, "{} cannot be lost under this failure model", message(edge))
+                }
                 Illegal::TooManyFaulty(_) => write!(f, "too many faulty processes"),
             },
         }

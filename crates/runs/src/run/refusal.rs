@@ -153,6 +153,7 @@ impl Refusal {
                 "Use send omission".into(),
                 vec![Edit::Model(Model::SendOmission), Edit::Toggle(edge)],
             )
+            .feasible(run)
     }
 
     /// For `edits` that would turn `run` into `wanted`, which has too many faulty processes.

@@ -27,7 +27,7 @@ pub struct Trace {
     execution: Execution,
     outcome: Outcome,
     transcript: Option<Arc<Transcript>>,
-    /// The core of every node under a protocol whose cores are not cuts.
+    /// An empty cut, which `core` returns under a protocol that keeps no cuts.
     empty: Cut,
     decisions: OnceLock<Vec<Decision>>,
     checks: OnceLock<Vec<Check>>,
@@ -98,7 +98,9 @@ impl Trace {
 
     /// Whether `process` may lack the views from which its core is computed.
     pub fn is_unreliable(&self, process: Process) -> bool {
-        self.run.model.names_the_blame() && self.faulty().contains(process)
+        !self.run.takes_steps()
+            && self.run.model.names_the_blame()
+            && self.faulty().contains(process)
     }
 
     pub fn is_clean(&self, round: Round) -> bool {

@@ -17,7 +17,7 @@ pub struct Known {
     /// Those whose initial values are open, and of the others those that start with 1.
     pub open: ProcessSet,
     pub ones: ProcessSet,
-    /// Whether each of the choice's words is ever given. None is open.
+    /// Whether each of the choice's words is ever given. `None` means that this is not known yet.
     pub words: Vec<Option<bool>>,
     pub failure: Option<bool>,
 }
