@@ -81,7 +81,7 @@ test("the waste follows the failures", async ({ app, page }) => {
   await page.getByText("Waste: W = 2").click();
   await expect(page.locator(".waste")).toContainText("t + 1 − W = 2");
   await app.clickEdge(1, 1, 4);
-  await expect(page.locator(".waste")).toContainText(/W = 1.*W = 3/);
+  await expect(page.locator(".waste")).toContainText("t + 1 − W = 3");
 });
 
 test("the optimal protocol shrinks a run that is too large, and stands beside ACC", async ({ app, page }) => {
