@@ -77,6 +77,19 @@ test("two tabs that edit the same run each keep theirs, also after a reload", as
   expect([await app.run(), await other.run()]).toEqual(runs);
 });
 
+test("an edit in a second tab does not replace the run that the first still shows", async ({ app, page, context }) => {
+  const shown = await make(app, "Shared");
+  await expect.poll(() => stored(page)).toBe(1);
+  const other = new App(await context.newPage());
+  await other.open();
+  await other.clickEdge(2, 1, 5);
+  const edited = await other.run();
+  await expect.poll(() => stored(page)).toBe(2);
+  await other.open();
+  await app.open();
+  expect([await app.run(), await other.run()]).toEqual([shown, edited]);
+});
+
 test("an attempt at an exercise is kept, and goes on where it was left", async ({ app }) => {
   await app.study("Raise the alarm");
   await app.clickEdge(1, 1, 2);

@@ -65,8 +65,11 @@ impl Exchange {
             self.runs = state.mine.runs.clone();
             return true;
         }
-        for (id, _) in self.known.changed(&state.mine.runs) {
-            if self.known.is_stale(id) {
+        // Another tab's version must replace neither a change of ours nor the run on this screen.
+        let changed = self.known.changed(&state.mine.runs);
+        for id in state.mine.runs.keys() {
+            let is_ours = *id == state.work.id || changed.iter().any(|run| run.0 == id);
+            if is_ours && self.known.is_stale(id) {
                 store.dispatch(ListAction::Fork(id.clone()));
             }
         }
