@@ -16,7 +16,7 @@ pub(crate) fn toolbar(ui: &Ui) -> Html {
     });
     html! {
         <div class="toolbar">
-            { notice(ui) }
+            { ui.screen.exporting.map_or_else(|| notice(ui), |share| exporting(ui, share)) }
             <div class="tools">
                 if ui.is_from_map() {
                     { button("Back to the map", "primary", ui.on(Action::BackToMap)) }
@@ -46,6 +46,16 @@ pub(crate) fn toolbar(ui: &Ui) -> Html {
                 }
                 if ui.screen.presenting { { icon_button(CLOSE, "End the presentation", true, ui.on(Action::Present(false))) } }
             </div>
+        </div>
+    }
+}
+
+fn exporting(ui: &Ui, share: f64) -> Html {
+    html! {
+        <div class="notice exporting">
+            { "Writing the file" }
+            <progress aria-label="Exporting" max="100" value={(share * 100.0).floor().to_string()} />
+            { button("Cancel", "", ui.on(Action::Exporting(None))) }
         </div>
     }
 }

@@ -70,6 +70,8 @@ pub(crate) enum Action {
     Present(bool),
     Tabular(bool),
     CleanRounds(bool),
+    /// How much of a long export is done. None ends it, and so cancels one that is under way.
+    Exporting(Option<f64>),
     /// Closes the menu and the answer, or else ends a presentation.
     Dismiss,
     Notify(Notice),

@@ -72,6 +72,8 @@ pub(crate) struct Screen {
     /// Whether a table stands in for the grid.
     pub tabular: bool,
     pub clean_rounds: bool,
+    /// The share that is done of a long export.
+    pub exporting: Option<f64>,
 }
 
 impl State {
@@ -143,6 +145,7 @@ impl State {
             Action::Present(presenting) => self.screen.presenting = presenting,
             Action::Tabular(tabular) => self.screen.tabular = tabular,
             Action::CleanRounds(shown) => self.screen.clean_rounds = shown,
+            Action::Exporting(share) => self.screen.exporting = share,
             Action::Dismiss => match self.open.run() {
                 Some(open) if open.menu.is_some() || open.answer.is_some() => {
                     self.within_run(RunAction::Dismiss)
