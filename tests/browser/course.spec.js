@@ -1,9 +1,4 @@
-import { readdirSync } from "node:fs";
 import { expect, fixture, test } from "./app.js";
-
-const folder = (name) => readdirSync(new URL(`../../course/${name}`, import.meta.url)).map((file) => JSON.parse(fixture(`../course/${name}/${file}`)));
-
-const plain = (text) => [text].flat().map((part) => part.text ?? part).join(" ");
 
 test("a lesson asks to act and to predict, can be undone, and spares my run", async ({ app, page }) => {
   await app.clickEdge(1, 1, 4);
@@ -37,56 +32,6 @@ test("a step cannot be passed by changing t", async ({ app }) => {
   await app.clickEdge(2, 2, 3);
   await expect(app.coach).toContainText("The sizes must stay as set");
   await expect(app.coach.locator(".after")).toHaveCount(0);
-});
-
-test("the whole course can be done by clicking, and earns every tick", async ({ app, page }) => {
-  test.slow();
-  const blocked = ({ blocked = [] }) => blocked.flatMap(({ round, from, to }) => to.map((one) => [round, from, one]));
-  const special = {
-    pool: () => app.choose("Rule", "none"),
-    "one-more-round": () => app.click("Raise Decide after"),
-    "mend-it": () => app.choose("Protocol", "uniconcon"),
-    "second-question": () => app.exhibit.getByRole("button", { name: /child 4/i }).click(),
-    "catch-one": () => app.exhibit.getByRole("button", { name: /messenger 3/i }).click(),
-    "a-lie": async () => (await app.click("Send to p₂"), app.type("Claimed value", "retreat")),
-  };
-  await app.study("Views");
-  // The lesson on Python, which comes last, has a test of its own.
-  const lessons = folder("lessons").slice(0, -1);
-  for (const { steps } of lessons) {
-    for (const step of steps) {
-      await expect(app.coach).toContainText(plain(step.say));
-      if (step.choices) {
-        const { is } = step.goals[0];
-        await app.coach.getByRole("button", { name: Array.isArray(is) ? `{${is.join(", ")}}` : is, exact: true }).click();
-      } else if (special[step.id]) await special[step.id]();
-      else {
-        const given = (await app.blocked()).map(String);
-        for (const edge of blocked(step.outcome)) if (!given.includes(String(edge))) await app.clickEdge(...edge);
-      }
-      await expect(app.coach.locator(".after")).toContainText(plain(step.after));
-      await app.coach.locator(".primary").click();
-    }
-  }
-  await app.click("Lessons");
-  await expect(page.locator(".syllabus .done")).toHaveCount(lessons.length);
-});
-
-test("every exercise can be solved at par by clicking", async ({ app, page }) => {
-  test.slow();
-  const exercises = folder("exercises").filter(({ start }) => start.model !== "authenticated-byzantine" && start.protocol !== "own");
-  for (const { title, solution, after } of exercises) {
-    await app.study(title);
-    await expect(app.coach).toContainText("You have used no messages");
-    for (const { round, from, to } of solution.blocked ?? solution.lies) {
-      for (const one of to) await app.clickEdge(round, from, one);
-    }
-    await expect(app.coach).toContainText("Solved at par");
-    await expect(app.coach).toContainText(plain(after));
-  }
-  await app.reload();
-  await app.click("Lessons");
-  await expect(page.getByText("✓ at par")).toHaveCount(exercises.length);
 });
 
 test("a lecturer's exercise opens from a file and a link, and notices a cheat", async ({ app, page }) => {

@@ -174,5 +174,62 @@ test("if the storage is full, leaving asks before a run is lost", async ({ app, 
   await page.evaluate(() => setTimeout(() => location.reload()));
   await (await asked).dismiss();
   await app.click("My runs");
-  await expect(page.locator(".shelf li")).toContainText("Not saved yet");
+  await expect(page.locator(".shelf li")).toContainText("Not saved");
+});
+
+test("if the storage is full, the page claims no run as saved", async ({ app, page }) => {
+  await page.evaluate(() => (Storage.prototype.setItem = () => { throw new DOMException("full", "QuotaExceededError"); }));
+  await make(app, "Homeless");
+  await expect(page.locator(".name")).toContainText("not saved");
+  await app.openFile(fixture("formats/run-v1-trb.json"));
+  await expect(app.notice).toContainText("The one before is not saved");
+  await app.openFile(fixture("formats/backup-v1.json"));
+  await expect(page.locator(".report")).toContainText("would not save 6 runs");
+  await expect(page.locator(".shelf li small b")).toHaveCount(6);
+});
+
+test("Undo takes back the opening of a file, and returns to a run as My runs has it", async ({ app, page }) => {
+  await make(app, "Mine");
+  await app.openFile((await app.exported("JSON")).bytes);
+  await expect(app.notice).toContainText("Opened");
+  await app.click("Undo");
+  expect((await app.run()).title).toBe("Mine");
+
+  await app.example("Muddy");
+  await app.click("My runs");
+  await app.type("Rename “Mine”", "Renamed");
+  await app.press("Escape");
+  await app.click("Undo");
+  await app.clickEdge(2, 1, 5);
+  await app.click("My runs");
+  await expect.poll(() => titles(page)).toEqual(["Renamed"]);
+});
+
+test("a protocol chosen over a puzzle goes back to my run, also after a reload", async ({ app }) => {
+  const mine = await make(app, "Mine");
+  await app.example("Two generals");
+  await app.choose("Protocol", "concon");
+  await app.reload();
+  expect(await app.run()).toEqual(mine);
+});
+
+test("Escape cancels a name, and a reload keeps one that was not entered", async ({ app, page }) => {
+  await make(app, "Mine");
+  await app.click("My runs");
+  await page.getByLabel("Rename “Mine”").pressSequentially("half");
+  await app.press("Escape");
+  expect(await titles(page)).toEqual(["Mine"]);
+  await app.press("Escape");
+  await page.getByLabel("Title of the run").fill("Not entered");
+  await app.reload();
+  expect((await app.run()).title).toBe("Not entered");
+});
+
+test("a backup of runs that are alike imports them all, once", async ({ app, page }) => {
+  const backup = JSON.parse(fixture("formats/backup-v1.json"));
+  const file = JSON.stringify({ ...backup, runs: Array(3).fill(backup.runs[0]) });
+  await app.openFile(file);
+  await expect(page.locator(".report")).toContainText("added 3 runs");
+  await app.openFile(file);
+  await expect(page.locator(".report")).toContainText("added no runs");
 });

@@ -141,7 +141,7 @@ test("the single file works from disk with no network, search and lessons includ
   const app = new App(page);
   const address = new URL("../../dist/corescope.html", import.meta.url).href;
   await app.open(address);
-  await app.click("Show all controls");
+  await page.getByRole("button", { name: "Show all controls" }).click();
   await app.example("FloodSet, cut short");
   await app.tab("Search");
   await app.click("Find a violation");

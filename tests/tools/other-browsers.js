@@ -1,45 +1,27 @@
-// The main flow in Firefox and WebKit, on the copy of the site in SITE and on its single file, and
-// Python's sandbox in each. If SCREENSHOTS names a folder, pictures are left there.
+// The main flow in Firefox and WebKit, on the copy of the site in SITE and on its single file. Then in
+// each of them Python's sandbox, and the scenarios of storage, links and downloads. If SCREENSHOTS names
+// a folder, pictures are left there.
 
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { tmpdir } from "node:os";
 import { setTimeout as pause } from "node:timers/promises";
 import sirv from "sirv";
 import { CONTAINED, dropPolicy, intrusion } from "../browser/intruder.js";
+import { quitAndRelaunch } from "../browser/portable/keeping.js";
+import { backReturnsToTheMap, linksAreViews } from "../browser/portable/links.js";
+import { student } from "../browser/portable/student.js";
+import { twoTabs } from "../browser/portable/two-tabs.js";
 import { FLOODSET, RUNAWAYS, STEP, own } from "../browser/python.js";
 import { firefox, webkit } from "./drivers.js";
 
-/** What a student does, in terms of a driver's calls. Each step waits for at most `seconds`. */
-function student(page, seconds = 20) {
-  const until = async (work, ...values) => {
-    for (let tries = 0; tries < 10 * seconds; tries++, await pause(100)) {
-      const result = await page.evaluate(work, ...values);
-      if (result) return result;
-    }
-    assert.fail(`${page.name} waited in vain for ${values}. The notice is: ${await page.evaluate(() => document.querySelector(".notice")?.textContent)}`);
+async function mainFlow(browser, address) {
+  const page = await browser.newTab();
+  const snap = async (name) => {
+    if (process.env.SCREENSHOTS) writeFileSync(`${process.env.SCREENSHOTS}/${page.name.replace(/\W.*/, "")}-${name}.png`, await pause(1200).then(page.screenshot));
   };
-  const find = (selector, text) => until((selector, text) => {
-    const found = [...document.querySelectorAll(selector)].find((it) => it.textContent.includes(text) && it.getClientRects().length);
-    found?.scrollIntoView({ block: "nearest" });
-    const box = found?.getClientRects()[0];
-    return box && { x: box.x + box.width / 2, y: box.y + box.height / 2 };
-  }, selector, text);
-  return {
-    until,
-    find,
-    open: (address) => page.open(address).then(() => until(() => Boolean(window.corescope))),
-    click: async (text, selector = "button") => page.click(await find(selector, text)),
-    clickEdge: async (...edge) => page.click(await page.evaluate((edge) => corescope.edgePoint(...edge), edge)),
-    // The list of a select is the system's own, and out of a driver's reach.
-    choose: (label, value) => page.evaluate((label, value) => {
-      Object.assign(document.querySelector(`select[aria-label="${label}"]`), { value }).dispatchEvent(new Event("change", { bubbles: true }));
-    }, label, value),
-  };
-}
-
-async function mainFlow(page, address, snap) {
   const { until, find, open, click, clickEdge, choose } = student(page);
   await open(address);
   await page.evaluate(() => {
@@ -114,10 +96,10 @@ async function mainFlow(page, address, snap) {
   await page.evaluate((link) => location.assign(link), link);
   await find(".notice", "You have opened a link");
   assert.deepEqual(await page.evaluate(() => [corescope.run(), window.problems]), [run, []]);
-  console.log(`${page.name}: the main flow works at ${address}`);
 }
 
-async function sandbox(page, address) {
+async function sandbox(browser, address) {
+  const page = await browser.newTab();
   const { open } = student(page);
   await open(address);
   assert.deepEqual(await intrusion(page), CONTAINED);
@@ -125,21 +107,33 @@ async function sandbox(page, address) {
   await page.evaluate(dropPolicy);
   const { reached } = await intrusion(page);
   assert.notDeepEqual(reached, [], "without the policy, the intruder reaches the server");
-  console.log(`${page.name}: the sandbox holds, and without its policy lets out ${reached.join(" ")}`);
 }
 
 const site = process.env.SITE ?? "../dist";
 const server = createServer(sirv(site, { dev: true })).listen(0, "127.0.0.1").unref();
 await once(server, "listening");
 const served = `http://127.0.0.1:${server.address().port}/`;
+const singleFile = new URL(`${site}/corescope.html`, `file://${process.cwd()}/`).href;
+
+/** Makes a scenario of one browser into one that is given the way to launch it. */
+const launched = (scenario, ...values) => async (launch) => {
+  const browser = await launch();
+  await scenario(browser, ...values).finally(browser.close);
+};
+const SCENARIOS = {
+  "the main flow": launched(mainFlow, served),
+  "the main flow in the single file": launched(mainFlow, singleFile),
+  "Python's sandbox": launched(sandbox, served),
+  "two tabs": launched(twoTabs, served, 1, 80),
+  "links": launched(linksAreViews, served),
+  "Back from the map": launched(backReturnsToTheMap, served),
+  "a quit, a relaunch and downloads": (launch) => quitAndRelaunch(launch, served),
+};
 for (const start of [webkit, firefox]) {
-  for (const address of [served, new URL(`${site}/corescope.html`, `file://${process.cwd()}/`).href]) {
-    const page = await start();
-    const snap = async (name) => {
-      if (process.env.SCREENSHOTS) writeFileSync(`${process.env.SCREENSHOTS}/${start.name}-${name}.png`, await pause(1200).then(page.screenshot));
-    };
-    await mainFlow(page, address, snap).finally(page.close);
+  // An argument picks the browsers and the scenarios whose names hold it.
+  for (const [name, scenario] of Object.entries(SCENARIOS).filter(([name]) => `${start.name}: ${name}`.includes(process.argv[2] ?? ""))) {
+    const profile = mkdtempSync(`${tmpdir()}/corescope-`);
+    await scenario(() => start(profile)).finally(() => rmSync(profile, { recursive: true, force: true, maxRetries: 5 }));
+    console.log(`${start.name}: ${name} passed`);
   }
-  const page = await start();
-  await sandbox(page, served).finally(page.close);
 }

@@ -1,9 +1,9 @@
 // The code editor. Its colours are in web/styles/python.css.
 
-import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, indentWithTab, isolateHistory, undoDepth } from "@codemirror/commands";
 import { pythonLanguage } from "@codemirror/lang-python";
 import { bracketMatching, indentOnInput, indentUnit, syntaxHighlighting } from "@codemirror/language";
-import { EditorState, StateEffect, StateField } from "@codemirror/state";
+import { EditorState, StateEffect, StateField, Transaction } from "@codemirror/state";
 import { Decoration, EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 
@@ -26,12 +26,26 @@ const blamedLine = StateField.define({
   provide: (field) => EditorView.decorations.from(field),
 });
 
+/** @type {Map<string, EditorState>} The text, the cursor and the undo history of each run, which outlast the editor. */
+const states = new Map();
+
 /**
  * @param {HTMLElement} parent
- * @param {(source: string) => void} onChange
+ * @param {(source: string, isNewStep: boolean) => void} onChange
  */
 export function createEditor(parent, onChange) {
-  const view = new EditorView({ parent });
+  /** @type {string | undefined} The id of the run on show. */
+  let shown;
+  const view = new EditorView({
+    parent,
+    dispatchTransactions(transactions) {
+      const before = view.state;
+      view.update(transactions);
+      if (shown) states.set(shown, view.state);
+      const isTyped = transactions.some((it) => it.docChanged && !it.annotation(Transaction.remote));
+      if (isTyped) onChange(view.state.doc.toString(), undoDepth(view.state) !== undoDepth(before));
+    },
+  });
 
   /** @param {string} doc */
   const stateOf = (doc) =>
@@ -54,16 +68,26 @@ export function createEditor(parent, onChange) {
         EditorView.contentAttributes.of({ "aria-label": "Python code. To leave, press Escape and then Tab.", tabindex: "0" }),
         // The page opens a dropped file, and asks before it runs.
         EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
-        EditorView.updateListener.of((update) => update.docChanged && onChange(update.state.doc.toString())),
       ],
     });
 
-  let isEmpty = true;
+  /** @param {string} source */
+  const holds = (source) => view.state.doc.toString().replace(/\n+$/, "") === source;
+
   return {
-    /** @param {string} source It has no line break at its end. */
-    show(source) {
-      if (isEmpty || view.state.doc.toString().replace(/\n+$/, "") !== source) view.setState(stateOf(`${source}\n`));
-      isEmpty = false;
+    /**
+     * @param {string} id The run that the code belongs to.
+     * @param {string} source It has no line break at its end.
+     */
+    show(id, source) {
+      // A run gets a new id when another tab edits it too, and the editor then goes on as it is.
+      const goesOn = id === shown || (shown && !states.has(id) && holds(source));
+      if (!goesOn) view.setState(states.get(id) ?? stateOf(`${source}\n`));
+      shown = id;
+      states.set(id, view.state);
+      // A change that the page has made, such as Mend it, can be undone in the editor too.
+      const changes = { from: 0, to: view.state.doc.length, insert: `${source}\n` };
+      if (!holds(source)) view.dispatch({ changes, annotations: [isolateHistory.of("full"), Transaction.remote.of(true)] });
     },
 
     /** @param {number | undefined} line */

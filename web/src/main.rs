@@ -12,7 +12,7 @@ mod state;
 mod store;
 
 use browser::{
-    address, files, keys, loading, player, python, rescue, storage, theme, tooltip, worker,
+    address, clicks, files, keys, loading, player, python, rescue, storage, theme, tooltip, worker,
 };
 
 fn main() {
@@ -22,6 +22,7 @@ fn main() {
     let (state, known) = storage::restore();
     let store = store::Store::new(state);
     rescue.watch(&store);
+    clicks::guard();
     tooltip::listen();
     storage::keep(&store, known);
     player::drive(&store);

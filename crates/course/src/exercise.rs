@@ -57,10 +57,16 @@ impl Exercise {
         Document::Run(self.start.clone().titled(self.title.clone()))
     }
 
-    /// The tab in which its goal can be watched, if it is not the usual one.
+    /// The tab in which it is done or its goal can be watched, if it is not the usual one.
     pub fn tab(&self) -> Option<Panel> {
         let walks = self.goals.iter().any(|it| it.probe.measure == Measure::Steps);
-        walks.then_some(Panel::FixedPoint).or(self.assignment.as_ref().map(|_| Panel::Code))
+        let lies = self.start.has_panel(Panel::Lies) && self.start.model.has_lies();
+        let needs = [
+            (walks, Panel::FixedPoint),
+            (self.assignment.is_some(), Panel::Code),
+            (lies, Panel::Lies),
+        ];
+        needs.into_iter().find(|need| need.0).map(|need| need.1)
     }
 
     /// The link that sets it, with no attempt made.
@@ -78,6 +84,12 @@ impl Exercise {
     pub(crate) fn asks_the_same(&self, other: &Self) -> bool {
         (&self.id, &self.start, &self.goals, &self.assignment, &self.aids)
             == (&other.id, &other.start, &other.goals, &other.assignment, &other.aids)
+    }
+
+    /// Whether an attempt at one is an attempt at the other, though the author may have reworded it.
+    pub(crate) fn is_edition_of(&self, other: &Self) -> bool {
+        let has_same_id = self.id.is_some() && self.id == other.id;
+        self.title == other.title && (has_same_id || self.asks_the_same(other))
     }
 
     pub fn judge(&self, attempt: &Trace) -> Judgement {

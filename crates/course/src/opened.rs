@@ -1,6 +1,8 @@
 //! Opening whatever a user hands over: any of the files, or a share link.
 
-use corescope_formats::{Document, FileError, FromJson, Link, Object, PUZZLE, RUN, format_of};
+use corescope_formats::{
+    Document, FileError, FromJson, Link, Object, PUZZLE, RUN, View, format_of,
+};
 
 use crate::example::{EXAMPLE, Example};
 use crate::exercise::{EXERCISE, Exercise};
@@ -11,6 +13,8 @@ use crate::saved::{SAVED, SavedRun};
 pub struct Opened {
     pub link: Link,
     pub exercise: Option<Exercise>,
+    /// What to look at or try, if it is the file of an example.
+    pub hint: Option<String>,
 }
 
 impl Opened {
@@ -32,7 +36,21 @@ impl Opened {
         Ok(Self {
             link: Link { exercise: exercise.as_ref().map(|it| it.source.clone()), ..link },
             exercise,
+            hint: None,
         })
+    }
+}
+
+fn link_to(example: &Example) -> Link {
+    let rival = match (&example.document, example.rival) {
+        (Document::Run(run), Some(rival)) => Some((rival.name.into(), run.model.name().into())),
+        _ => None,
+    };
+    Link {
+        place: example.place,
+        tab: example.tab.map(|tab| tab.name().into()),
+        view: View { rival, ..View::default() },
+        ..Link::to(example.document.clone())
     }
 }
 
@@ -43,16 +61,17 @@ impl FromJson for Opened {
             || (format.is_none() && file.optional("goals").or(file.optional("systems")).is_some())
         {
             let exercise = Exercise::read(file)?;
-            return Ok(Self { link: exercise.link(), exercise: Some(exercise) });
+            return Ok(Self { link: exercise.link(), exercise: Some(exercise), hint: None });
         }
-        let link = if format == Some(EXAMPLE) {
-            let Example { document, place, tab, .. } = Example::read(file)?;
-            Link { place, tab: tab.map(|tab| tab.name().into()), ..Link::to(document) }
-        } else if format == Some(SAVED) {
-            Link::to(SavedRun::read(file)?.document)
+        if format == Some(EXAMPLE) {
+            let example = Example::read(file)?;
+            return Ok(Self { link: link_to(&example), exercise: None, hint: Some(example.hint) });
+        }
+        let document = if format == Some(SAVED) {
+            SavedRun::read(file)?.document
         } else {
-            Link::to(Document::read(file)?)
+            Document::read(file)?
         };
-        Ok(Self { link, exercise: None })
+        Ok(Self { link: Link::to(document), exercise: None, hint: None })
     }
 }

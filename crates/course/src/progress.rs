@@ -1,18 +1,34 @@
 //! What a student has done.
 
 use std::collections::BTreeMap;
+use std::hash::Hasher;
+
+use fnv::FnvHasher;
 
 use super::version_1;
+use crate::assignment::Assignment;
 use crate::exercise::Exercise;
 use crate::lesson::{Lesson, Step};
 
 /// A score for each thing done, and the lower the better: 1 for a step, and for an exercise the
-/// fewest messages that solved it.
+/// fewest messages that solved it. It also remembers which predictions were missed, and which code passed.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Progress(BTreeMap<String, usize>);
 
 fn step_key(lesson: &str, step: &str) -> String {
     format!("step:{lesson},{step}")
+}
+
+fn missed_key(lesson: &Lesson, step: &Step) -> String {
+    format!("missed:{},{}", lesson.id, step.id)
+}
+
+/// A pass holds only for this very code under these very demands, so the key is a hash of both.
+fn passed_key(assignment: &Assignment, source: &str) -> String {
+    let mut hasher = FnvHasher::default();
+    let demands = assignment.demands().join("\n");
+    hasher.write([&demands, assignment.program.rules(), source].join("\0").as_bytes());
+    format!("passed:{:x}", hasher.finish())
 }
 
 fn exercise_key(id: Option<&str>, title: &str) -> String {
@@ -49,13 +65,31 @@ impl Progress {
         self.0.entry(key).and_modify(|best| *best = score.min(*best)).or_insert(score);
     }
 
-    /// Takes the better score for each thing done, and says how many improved.
+    /// Takes the better score for each thing done, and says for how many steps and exercises it improved.
     pub fn merge(&mut self, other: &Self) -> usize {
-        let is_better =
-            |&(key, score): &(&str, usize)| self.0.get(key).is_none_or(|&own| score < own);
-        let improved = other.scores().filter(is_better).count();
+        let is_result = |key: &str| !key.starts_with("missed:") && !key.starts_with("passed:");
+        let is_better = |key: &str, score: usize| self.0.get(key).is_none_or(|&own| score < own);
+        let improved =
+            other.scores().filter(|&(key, score)| is_result(key) && is_better(key, score)).count();
         other.scores().for_each(|(key, score)| self.record(key.into(), score));
         improved
+    }
+
+    /// Notes a wrong answer to a prediction. The student has then seen the right one.
+    pub fn miss(&mut self, lesson: &Lesson, step: &Step) {
+        self.record(missed_key(lesson, step), 1);
+    }
+
+    pub fn has_missed(&self, lesson: &Lesson, step: &Step) -> bool {
+        self.0.contains_key(&missed_key(lesson, step))
+    }
+
+    pub fn pass(&mut self, assignment: &Assignment, source: &str) {
+        self.record(passed_key(assignment, source), 1);
+    }
+
+    pub fn has_passed(&self, assignment: &Assignment, source: &str) -> bool {
+        self.0.contains_key(&passed_key(assignment, source))
     }
 
     pub fn finish(&mut self, lesson: &Lesson, step: &Step) {

@@ -36,6 +36,16 @@ pub enum Origin {
 }
 
 impl SavedRun {
+    pub fn has_code(&self) -> bool {
+        matches!(&self.document, Document::Run(run) if run.program().is_some())
+    }
+
+    /// A run of a built-in protocol is no attempt at an assignment, even if it began as one.
+    pub fn is_attempt_at(&self, exercise: &Exercise) -> bool {
+        matches!(&self.origin, Origin::Exercise(it) if it.is_edition_of(exercise))
+            && self.has_code() == exercise.assignment.is_some()
+    }
+
     pub fn is_same_work(&self, other: &Self) -> bool {
         let exercise = |it: &Self| match &it.origin {
             Origin::Exercise(exercise) => Some(exercise.title.clone()),

@@ -35,6 +35,10 @@ impl Document {
         }
     }
 
+    pub fn is_same_but_for_title(&self, other: &Self) -> bool {
+        *self == other.titled(self.title().into())
+    }
+
     pub fn titled(&self, title: String) -> Self {
         match self {
             Self::Run(run) => Self::Run(run.clone().titled(title)),

@@ -27,7 +27,7 @@ pub use document::{Document, Place};
 pub use error::{FileError, MAX_FILE_BYTES};
 pub use file::{FromJson, PUZZLE, RUN, ToJson, format_of, read_json};
 pub use json::{Field, Object, encoding_doubt, other_kind};
-pub use link::Link;
+pub use link::{Link, View};
 pub use run::run_with;
 pub use shiviz::shiviz;
 pub use source::source_from_bytes;

@@ -1,5 +1,8 @@
 //! The page's address: share links in its fragment, and `?embed` in its query.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use corescope_course::Opened;
 use corescope_formats::{FileError, Link};
 use gloo::utils::{document_element, window};
@@ -7,6 +10,7 @@ use wasm_bindgen::{JsCast, JsValue};
 use web_sys::HashChangeEvent;
 
 use super::events::on;
+use super::frame;
 use crate::state::{Action, Handover};
 use crate::store::Store;
 
@@ -18,7 +22,7 @@ pub(super) fn is_embedded() -> bool {
 }
 
 fn up_to(marks: &[char]) -> String {
-    window().location().href().unwrap_or_default().split(marks).next().unwrap_or_default().into()
+    here().split(marks).next().unwrap_or_default().into()
 }
 
 pub(crate) fn share(link: &Link) -> Result<String, FileError> {
@@ -34,17 +38,23 @@ pub(crate) fn open_in_new_tab(store: &Store) {
     }
 }
 
-/// Keeps a visit in the address, where it survives a reload.
-pub(crate) fn keep(visit: Option<Link>) -> Result<(), FileError> {
-    let fragment = visit.map(|link| link.fragment()).transpose()?;
+/// In an entry of the browser's history, in place of the id of a run that the storage has refused.
+const REFUSED: &str = "refused";
+
+/// Keeps a visit in the address, where it survives a reload. The history's entry holds the `id` that
+/// its edits have in My runs, or none if the storage has refused them.
+pub(crate) fn keep(visit: Option<&Link>, id: Option<&str>) -> Result<(), FileError> {
+    let fragment = visit.map(Link::fragment).transpose()?;
     let address =
         up_to(&['#']) + &fragment.map(|fragment| format!("#{fragment}")).unwrap_or_default();
+    let entry = visit.map_or(JsValue::NULL, |_| id.unwrap_or(REFUSED).into());
     // A sandbox may refuse, and then there is nothing that the user could do about it.
-    window()
-        .history()
-        .and_then(|it| it.replace_state_with_url(&JsValue::NULL, "", Some(&address)))
-        .ok();
+    window().history().and_then(|it| it.replace_state_with_url(&entry, "", Some(&address))).ok();
     Ok(())
+}
+
+fn here() -> String {
+    window().location().href().unwrap_or_default()
 }
 
 /// For the style sheet to see.
@@ -56,22 +66,54 @@ fn flag(name: &str, on: bool) {
 pub(crate) fn follow(store: &Store) {
     flag("data-embedded", store.state().screen.embedded);
     store.subscribe(|state| flag("data-presenting", state.screen.presenting));
+    open(store, &here());
+    let entry = window().history().and_then(|it| it.state()).ok().and_then(|it| it.as_string());
+    if let Some(id) = entry.filter(|_| store.state().visit.is_some()) {
+        store.dispatch(Action::Resume((id != REFUSED).then(|| id.into())));
+    }
+
+    let map = return_to_the_map_by_back(store);
     let store = store.clone();
-    let open = move |address: String| match address.split_once('#').unwrap_or_default().1 {
-        // The browser's Back button ends a visit.
-        "" => {
-            if store.state().visit.is_some() {
-                store.dispatch(Action::Leave { keep: false });
-            }
+    on(&window(), "hashchange", move |event| {
+        // Not the address as it is by then, which a save of the visit before may have overwritten.
+        let address = event.unchecked_ref::<HashChangeEvent>().new_url();
+        if map.take().is_some_and(|map| map == address) && store.state().is_from_map() {
+            store.dispatch(Action::BackToMap);
+        } else {
+            open(&store, &address);
         }
-        _ => store.dispatch(match Opened::from_address(&address) {
+    });
+}
+
+fn open(store: &Store, address: &str) {
+    match address.split_once('#').unwrap_or_default().1 {
+        // The browser's Back button ends a visit.
+        "" if store.state().visit.is_some() => store.dispatch(Action::Leave { keep: false }),
+        "" => {}
+        _ => store.dispatch(match Opened::from_address(address) {
             Ok(link) => Action::Follow(Box::new(link)),
             Err(error) => Action::problem(format!("Could not open the link: {error}.")),
         }),
-    };
-    open(window().location().href().unwrap_or_default());
-    // Not the address as it is by then, which a save of the visit before may have overwritten.
-    on(&window(), "hashchange", move |event| {
-        open(event.unchecked_ref::<HashChangeEvent>().new_url())
+    }
+}
+
+/// Gives a point of the map an entry of its own in the browser's history. All points share that one.
+/// The result holds the address of the entry before it.
+fn return_to_the_map_by_back(store: &Store) -> Rc<RefCell<Option<String>>> {
+    let map = Rc::<RefCell<Option<String>>>::default();
+    let (on_point, on_move, watched) = (map.clone(), map.clone(), store.clone());
+    store.subscribe(move |state| {
+        // A frame shares its history with the page around it.
+        if state.is_from_map() && on_point.borrow().is_none() && !frame::is_framed() {
+            on_point.replace(Some(here()));
+            window().history().and_then(|it| it.push_state(&JsValue::NULL, "")).ok();
+            keep(Some(&state.link()), Some(&state.work.id)).ok();
+        }
     });
+    on(&window(), "popstate", move |_| {
+        if !watched.state().is_from_map() {
+            on_move.take();
+        }
+    });
+    map
 }

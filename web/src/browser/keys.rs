@@ -2,11 +2,13 @@
 
 use corescope_model::{Node, Time};
 use corescope_runs::Panel;
-use gloo::utils::window;
+use gloo::timers::callback::Timeout;
+use gloo::utils::{document, window};
 use wasm_bindgen::JsCast;
-use web_sys::{Element, Event, KeyboardEvent};
+use web_sys::{Element, Event, HtmlInputElement, KeyboardEvent};
 
 use super::events::on;
+use super::frame;
 use crate::state::{Action, Dialog, RunAction, State};
 use crate::store::Store;
 
@@ -52,9 +54,26 @@ pub(crate) fn listen(store: &Store) {
     on(&window(), "keydown", move |event| {
         if let Some(action) = event.dyn_ref().and_then(|event| shortcut(&store.state(), event)) {
             event.prevent_default();
+            let opens_matrix = matches!(action, Action::Run(RunAction::Show(Panel::Matrix)));
             store.dispatch(action);
+            if opens_matrix {
+                // The matrix is there only after the next render.
+                Timeout::new(0, focus_matrix).forget();
+            }
         }
     });
+}
+
+fn focus_matrix() {
+    if let Ok(Some(cell)) = document().query_selector(".matrix [tabindex='0']") {
+        frame::focus(cell.unchecked_ref());
+    }
+}
+
+/// Whether the focus is in a `Field` in which nothing has been typed, and so nothing can be undone.
+fn is_in_untouched_field(event: &Event) -> bool {
+    let input = target(event).and_then(|target| target.dyn_into::<HtmlInputElement>().ok());
+    input.is_some_and(|input| input.get_attribute("data-value") == Some(input.value()))
 }
 
 /// The key's name, and for a letter the Latin one in lower case. A layout in a Latin script has that
@@ -86,10 +105,11 @@ fn shortcut(state: &State, event: &KeyboardEvent) -> Option<Action> {
     if key == "Escape" {
         return Some(Action::Dismiss);
     }
-    if is_typing(event) {
+    let is_command = (event.ctrl_key() || event.meta_key()) && !is_plain;
+    if is_typing(event) && !(is_command && is_in_untouched_field(event)) {
         return None;
     }
-    if (event.ctrl_key() || event.meta_key()) && !is_plain {
+    if is_command {
         return match key.as_str() {
             "z" if !event.shift_key() => Some(Action::Undo),
             "z" | "y" => Some(Action::Redo),

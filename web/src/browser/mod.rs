@@ -1,6 +1,7 @@
 //! The side effects: what the page hears from the browser, and what it does there.
 
 pub(crate) mod address;
+pub(crate) mod clicks;
 pub(crate) mod download;
 pub(crate) mod events;
 pub(crate) mod files;

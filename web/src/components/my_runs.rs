@@ -23,12 +23,23 @@ pub(super) fn my_runs(ui: &Ui) -> Html {
     let is_coursework =
         |run: &SavedRun| matches!(run.origin, Origin::Lesson(_) | Origin::Exercise(_));
     let (coursework, own): (Vec<_>, Vec<_>) =
-        ui.mine.newest_first().into_iter().partition(|run| is_coursework(run.1));
-    let list = |runs: &[(&RunId, &Rc<SavedRun>)]| html! { <ul>{ for runs.iter().map(|(id, run)| row(ui, id, run)) }</ul> };
+        ui.mine.listed().into_iter().partition(|run| is_coursework(run.1));
+    let list = |runs: &[(&RunId, &Rc<SavedRun>)]| {
+        let runs: Vec<_> = runs.iter().map(|&(id, run)| (id.clone(), run.clone())).collect();
+        html! { <Shelf ui={ui.clone()} {runs} /> }
+    };
+    let refused = ui.mine.runs.keys().filter(|id| ui.mine.is_refused(id)).count();
+    let report = match (&*ui.mine.report, ui.mine.obstacle) {
+        ("", None) => "Whatever you edit is saved here by itself.",
+        (report, _) => report,
+    };
     html! {
         <div class="my-runs">
             <div class="row report">
-                <p role="status">{ if ui.mine.report.is_empty() { "Whatever you edit is saved here by itself." } else { &ui.mine.report } }</p>
+                <p role="status">
+                    { report }
+                    if refused > 0 { <b>{ format!(" This browser would not save {}, which will be gone when you leave.", count(refused, "run")) }</b> }
+                </p>
                 if !ui.mine.removed.is_empty() { { button("Undo", "", ui.on(ListAction::BringBack)) } }
             </div>
             <div class="shelf">
@@ -43,6 +54,28 @@ pub(super) fn my_runs(ui: &Ui) -> Html {
             </div>
             { backup(ui) }
         </div>
+    }
+}
+
+/// A long list shows this many rows at first, and as many more at each request.
+const PAGE: usize = 30;
+
+#[derive(Properties, PartialEq)]
+struct ShelfProps {
+    ui: Ui,
+    runs: Vec<(RunId, Rc<SavedRun>)>,
+}
+
+#[function_component]
+fn Shelf(ShelfProps { ui, runs }: &ShelfProps) -> Html {
+    let shown = use_state(|| PAGE);
+    let (count_shown, rest) = (*shown, runs.len().saturating_sub(*shown));
+    let show_more = Callback::from(move |_| shown.set(count_shown + PAGE));
+    html! {
+        <>
+            <ul>{ for runs.iter().take(count_shown).map(|(id, run)| row(ui, id, run)) }</ul>
+            if rest > 0 { { button(format!("Show more ({rest} older)"), "more", show_more) } }
+        </>
     }
 }
 
@@ -87,11 +120,11 @@ fn row(ui: &Ui, id: &RunId, run: &Rc<SavedRun>) -> Html {
         _ => None,
     };
     html! {
-        <li key={id.to_string()} aria-current={is_open.then_some("true")}>
+        <li key={id.to_string()} data-id={id.to_string()} aria-current={is_open.then_some("true")}>
             <Thumbnail run={run.clone()} />
             <div class="about">
                 <Field class="title" label={format!("Rename {name}")} placeholder="Untitled run" value={run.document.title().to_owned()} commit={rename} />
-                <small>{ format!("{} · {}", date(run.changed), description(run)) }</small>
+                <small>if ui.mine.is_refused(id) { <b>{ "Not saved" }</b> } else { { date(run.changed) } }{ format!(" · {}", description(ui, id, run)) }</small>
             </div>
             <div class="row">
                 if let Some(onclick) = compare { <button type="button" aria-label={format!("Compare with {name}")} {onclick}>{ "Compare" }</button> }
@@ -103,20 +136,24 @@ fn row(ui: &Ui, id: &RunId, run: &Rc<SavedRun>) -> Html {
     }
 }
 
-fn date(changed: Option<i64>) -> String {
+pub(super) fn date(changed: Option<i64>) -> String {
     let Some(changed) = changed else { return "Not saved yet".into() };
     let style = JSON::parse(r#"{"dateStyle": "medium", "timeStyle": "short"}"#).unwrap_or_default();
     Date::new(&(changed as f64).into()).to_locale_string("default", &style).into()
 }
 
-fn description(run: &SavedRun) -> String {
+fn description(ui: &Ui, id: &RunId, run: &SavedRun) -> String {
     let origin = match &run.origin {
         Origin::Own => None,
         Origin::Example(id) => COURSE
             .example(id)
             .map(|it| format!("Edited from the example {}", quote(it.document.title()))),
         Origin::Lesson(_) => Some("From a lesson".into()),
-        Origin::Exercise(exercise) => Some(format!("An attempt at {}", quote(&exercise.title))),
+        Origin::Exercise(exercise) => {
+            let is_current = ui.mine.current_attempt(exercise) == Some(id);
+            let which = if is_current { "Your current" } else { "An earlier" };
+            Some(format!("{which} attempt at {}", quote(&exercise.title)))
+        }
     };
     let system = match &run.document {
         Document::Run(run) => format!("{}, n = {}, t = {}", run.protocol().title, run.n, run.t),

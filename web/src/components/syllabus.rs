@@ -37,10 +37,15 @@ pub(super) fn syllabus(ui: &Ui) -> Html {
             Some(best) if best <= par => "✓ at par".into(),
             Some(best) => format!("✓ with {best}, par {par}"),
         };
-        let attempt = ui
-            .latest_code(exercise)
-            .map_or(Action::Attempt(Rc::new(exercise.clone())), Action::Reopen);
-        item(ui, &exercise.title, status, best.is_some(), attempt)
+        let is_begun = best.is_none() && ui.mine.current_attempt(exercise).is_some();
+        let status = if is_begun { format!("{status}, begun") } else { status };
+        item(
+            ui,
+            &exercise.title,
+            status,
+            best.is_some(),
+            Action::Attempt(Rc::new(exercise.clone())),
+        )
     };
     html! {
         <div class="syllabus">

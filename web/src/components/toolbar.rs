@@ -4,7 +4,7 @@ use corescope_course::Aid;
 use corescope_runs::{Edit, Remedy};
 use yew::prelude::*;
 
-use super::controls::icons::{CLOSE, REDO, TABLE, UNDO, WIRES, icon_button};
+use super::controls::icons::{REDO, TABLE, UNDO, WIRES, icon_button};
 use super::controls::{Dropdown, Field, button, menu_item};
 use crate::state::{Action, Notice};
 use crate::store::Ui;
@@ -26,8 +26,10 @@ pub(crate) fn toolbar(ui: &Ui) -> Html {
                         { menu_item("Keep it", "Add it to My runs, edited or not.", ui.on(Action::Leave { keep: true })) }
                     </Dropdown>
                 }
-                { icon_button(UNDO, "Undo", !ui.history.past.is_empty(), ui.on(Action::Undo)) }
-                { icon_button(REDO, "Redo", !ui.history.future.is_empty(), ui.on(Action::Redo)) }
+                <div class="history">
+                    { icon_button(UNDO, "Undo", !ui.history.past.is_empty(), ui.on(Action::Undo)) }
+                    { icon_button(REDO, "Redo", !ui.history.future.is_empty(), ui.on(Action::Redo)) }
+                </div>
                 if ui.open.run().is_some_and(|open| open.tab.map().is_none()) && (ui.screen.unfolded || ui.screen.tabular) {
                 { icon_button(if ui.screen.tabular { WIRES } else { TABLE }, if ui.screen.tabular { "Show the picture" } else { "Show as a table" }, true, ui.on(Action::Tabular(!ui.screen.tabular))) }
                 }
@@ -44,7 +46,6 @@ pub(crate) fn toolbar(ui: &Ui) -> Html {
                     </div>
                 </Dropdown>
                 }
-                if ui.screen.presenting { { icon_button(CLOSE, "End the presentation", true, ui.on(Action::Present(false))) } }
             </div>
         </div>
     }

@@ -119,6 +119,9 @@ impl Stage {
         else {
             return;
         };
+        if event.default_prevented() {
+            return;
+        }
         let by_finger = event.unchecked_ref::<PointerEvent>().pointer_type() == "touch";
         let (selected, asking) = (open.selected, open.tab.panel() == Panel::WhyNot);
         self.store.dispatch(match target {
@@ -162,7 +165,8 @@ impl Stage {
         if self.hover.replace(target) != target {
             self.schedule();
         }
-        let text = self.open().and_then(|open| caption(&open, self.hovered(&open)?));
+        let is_locked = self.store.state().is_predicting();
+        let text = self.open().and_then(|open| caption(&open, self.hovered(&open)?, is_locked));
         self.scroller.toggle_attribute_with_force("data-pointing", target.is_some()).ok();
         self.tip.set_hidden(text.is_none());
         self.tip.set_text_content(text.as_deref());
@@ -178,8 +182,12 @@ fn blame_is_open(open: &OpenRun, edge: Edge) -> bool {
     open.run().model.names_the_blame() && open.trace.graph().is_blocked(edge)
 }
 
-fn caption(open: &OpenRun, target: Target) -> Option<String> {
+fn caption(open: &OpenRun, target: Target, is_locked: bool) -> Option<String> {
     match target {
+        Target::Edge(edge) if is_locked => Some(format!(
+            "Round {}: {} to {} · answer the question first",
+            edge.round, edge.from, edge.to
+        )),
         Target::Edge(edge) => {
             let graph = open.trace.graph();
             let prompt = if graph.crashed_before(edge.round).contains(edge.from) {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use corescope_course::{Example, Exercise, Lesson, Opened};
-use corescope_formats::{Document, Place};
+use corescope_formats::{Document, Link, Place};
 use corescope_model::{Edge, Node, Time};
 use corescope_puzzles::Move;
 use corescope_runs::{Edit, Run};
@@ -32,6 +32,8 @@ pub(crate) enum Action {
     Example(&'static Example),
     /// Opens one of My runs.
     Reopen(RunId),
+    /// After a reload, ties the visit to its entry in My runs again. None if the storage had refused it.
+    Resume(Option<RunId>),
     #[from]
     List(ListAction),
     Undo,
@@ -50,6 +52,8 @@ pub(crate) enum Action {
     Tick,
     TogglePlay,
     Speed(f64),
+    /// Opens the file of an example, with its hint.
+    OpenExample(Box<Link>, String),
     /// Begins a visit.
     Follow(Box<Opened>),
     Leave {
@@ -63,7 +67,9 @@ pub(crate) enum Action {
     Retry(u64),
     /// Asks the practice question with this seed.
     Practise(u64),
+    /// Opens the current attempt at an exercise, or else its start.
     Attempt(Rc<Exercise>),
+    StartAgain,
     Hint,
     Dialog(Option<Dialog>),
     Unfold(bool),
@@ -105,24 +111,26 @@ impl Action {
 
     /// A plain file takes the place of the open run. An exercise or a link is a visit.
     pub(crate) fn opening(opened: Opened) -> Self {
-        if opened.exercise.is_some() || opened.link.place.is_some() {
-            Self::Follow(Box::new(opened))
-        } else {
-            Self::Open(opened.link.document, None)
+        match opened.hint {
+            Some(hint) => Self::OpenExample(Box::new(opened.link), hint),
+            None if opened.exercise.is_some() || opened.link.place.is_some() => {
+                Self::Follow(Box::new(opened))
+            }
+            None => Self::Open(opened.link.document, None),
         }
+    }
+
+    /// Whether it changes the open run or puzzle, beyond its title.
+    pub(super) fn is_edit(&self) -> bool {
+        matches!(
+            self,
+            Self::Edit(_) | Self::Click(_) | Self::Move(_) | Self::Python(PythonAction::Type(_))
+        )
     }
 
     /// Whether it is the student's own try at a task. Being shown the answer, or sent it, earns nothing.
     pub(super) fn is_attempt(&self) -> bool {
-        matches!(
-            self,
-            Self::Edit(_)
-                | Self::Click(_)
-                | Self::Move(_)
-                | Self::Open(..)
-                | Self::Reveal(Some(_))
-                | Self::Python(PythonAction::Type(_))
-        )
+        self.is_edit() || matches!(self, Self::Open(..) | Self::Reveal(Some(_)))
     }
 
     /// Whether it takes the student somewhere, so that playback stops and the node's menu closes.
@@ -134,6 +142,7 @@ impl Action {
                 | Self::Forward
                 | Self::Back
                 | Self::Open(..)
+                | Self::OpenExample(..)
                 | Self::OpenPoint(_)
                 | Self::Reopen(_)
                 | Self::Example(_)

@@ -1,22 +1,18 @@
-//! Changes to what is open, and opening something else.
+//! Changes to what is open.
 
 use std::rc::Rc;
 
-use corescope_course::{Example, Origin};
 use corescope_formats::{Document, Place};
 use corescope_model::notation::quote;
 use corescope_model::{Edge, Process, Time};
 use corescope_protocols::Taught;
 use corescope_puzzles::{Move, Puzzle};
-use corescope_runs::{Edit, Effect, Panel, Trace};
+use corescope_runs::{Edit, Panel};
 
 use super::State;
-use super::my_runs::RunId;
 use super::notice::Notice;
-use super::open::{Open, name_of};
+use super::open::Open;
 use super::open_run::RunAction;
-use super::task::Task;
-use super::work::Work;
 
 impl State {
     pub(super) fn click(&mut self, edge: Edge) {
@@ -30,10 +26,11 @@ impl State {
             self.open.close_menu();
         }
         // Choosing a protocol while a puzzle is open goes back to the last run.
-        let before = self
-            .open
-            .run()
-            .map_or_else(|| Rc::new(Trace::new(self.last_run())), |open| open.trace.clone());
+        if self.open.run().is_none() {
+            self.return_to_last_run();
+        }
+        let Some(open) = self.open.run() else { return };
+        let (before, was_marking) = (open.trace.clone(), open.pending_marks().is_some());
         let run = match before.run().edited(edits) {
             Ok(run) => run,
             Err(mut refusal) => {
@@ -50,13 +47,10 @@ impl State {
             self.seed = *seed;
         }
         self.remember(&Document::Run(run.clone()));
-        self.keep_code(&run);
-        match self.open.run_mut() {
-            Some(open) => open.adopt(run),
-            None => {
-                self.end_task();
-                self.begin(Origin::Own, Document::Run(run), None)
-            }
+        let has_left_code = self.keep_code(&run);
+        self.python.awaited_link = None;
+        if let Some(open) = self.open.run_mut() {
+            open.adopt(run);
         }
         if matches!(edits, [Edit::Choice(_)]) {
             self.within_run(RunAction::Show(Panel::Choice));
@@ -64,11 +58,15 @@ impl State {
         self.save(&Document::Run(before.run().clone()));
         let Some(open) = self.open.run() else { return };
         let mut effect = open.effect(edits, &before);
-        // A step has a moral of its own.
-        if self.step().is_some() {
+        if has_left_code {
+            effect.moral = "To go back to your code, choose “My protocol”.";
+        } else if was_marking {
+            effect.moral = "“Break it” has stopped, since the run has changed.";
+        } else if self.step().is_some() {
+            // A step has a moral of its own.
             effect.moral = "";
         }
-        let silent = !open.taught.critical || self.is_predicting();
+        let silent = !open.taught.critical;
         self.notice =
             if silent { Notice::done(effect.change) } else { Notice::Done(Rc::new(effect)) };
     }
@@ -83,56 +81,6 @@ impl State {
     pub(super) fn entitle(&mut self, title: String) {
         self.notice = Notice::done(format!("Named it {}.", quote(&title)));
         self.replace(self.open.document().titled(title), Some(self.open.place()));
-    }
-
-    pub(super) fn open_file(&mut self, document: Document, place: Option<Place>) {
-        // A student may open an earlier attempt at the exercise in hand.
-        let origin = match (self.task(), &document) {
-            (Some(Task::Exercise { exercise, .. }), Document::Run(_)) => {
-                Origin::Exercise(exercise.clone())
-            }
-            _ => Origin::Own,
-        };
-        self.set_aside(&document);
-        if origin == Origin::Own {
-            self.visit = None;
-        }
-        self.begin(origin, document, place);
-        self.keep();
-    }
-
-    pub(super) fn open_example(&mut self, example: &'static Example) {
-        self.checkpoint();
-        self.visit = None;
-        self.within_run(RunAction::Show(Panel::Round));
-        self.begin(Origin::Example(example.id.clone()), example.document.clone(), example.place);
-        self.open.run_mut().into_iter().for_each(|open| open.set_rival(example.rival));
-        self.within_run(RunAction::Show(example.tab.unwrap_or(Panel::Round)));
-        self.allow();
-        self.notice = Notice::Hint(&example.hint);
-    }
-
-    pub(super) fn reopen(&mut self, id: RunId) {
-        let Some(saved) = self.mine.runs.get(&id).cloned() else { return };
-        self.set_aside(&saved.document);
-        match &saved.origin {
-            Origin::Exercise(exercise) => self.visit(Some(Task::exercise(exercise.clone()))),
-            _ => self.visit = None,
-        }
-        (self.work, self.screen.dialog) = (Work::on(id, &saved), None);
-        self.display(saved.document.clone(), Some(saved.place));
-    }
-
-    /// Makes room for `next`, and says where the run before has gone.
-    fn set_aside(&mut self, next: &Document) {
-        let consequence = match self.is_saved() && !self.screen.embedded {
-            _ if *next == self.open.document() => "",
-            true => "The one before is in My runs.",
-            false => "Undo brings back the one before.",
-        };
-        self.remember(next);
-        let (change, consequence) = (format!("Opened {}.", name_of(next)), consequence.into());
-        self.notice = Notice::Done(Rc::new(Effect { change, consequence, ..Effect::default() }));
     }
 
     /// Shows an edit of what is open, as one step of the undo history.
@@ -150,7 +98,7 @@ impl State {
         } else {
             self.step().map_or(Taught::ALL, |step| step.taught)
         };
-        self.python.is_attempt = false;
+        (self.python.is_attempt, self.python.awaited_link) = (false, None);
         self.open = Open::new(self.under_rules(document), place, taught, Some(&self.open));
     }
 }

@@ -3,13 +3,14 @@
 use std::rc::Rc;
 
 use corescope_formats::{Document, Place};
-use corescope_runs::{Effect, Run};
+use corescope_runs::Effect;
 
 use super::State;
+use super::my_runs::RunId;
 use super::notice::Notice;
 use super::visit::Visit;
-use super::work::Work;
-use crate::course::COURSE;
+use super::work::Left;
+use crate::course::first_example;
 
 #[derive(Clone, Default)]
 pub(crate) struct History {
@@ -19,11 +20,20 @@ pub(crate) struct History {
     pub is_typing: bool,
 }
 
+#[derive(Clone)]
 pub(crate) struct Snapshot {
-    document: Document,
-    place: Place,
-    work: Work,
+    left: Left,
     visit: Option<Visit>,
+}
+
+impl History {
+    /// A run that has moved to a `new` id takes its steps along.
+    pub(super) fn follow_run(&mut self, old: &RunId, new: &RunId) {
+        let steps = self.past.iter_mut().chain(&mut self.future);
+        for step in steps.filter(|step| step.left.work.id == *old) {
+            Rc::make_mut(step).left.work.id = new.clone();
+        }
+    }
 }
 
 impl State {
@@ -38,9 +48,7 @@ impl State {
     }
 
     fn snapshot(&self) -> Rc<Snapshot> {
-        let document = self.open.document();
-        let place = self.open.place();
-        Rc::new(Snapshot { document, place, work: self.work.clone(), visit: self.visit.clone() })
+        Rc::new(Snapshot { left: self.left(), visit: self.visit.clone() })
     }
 
     pub(super) fn checkpoint(&mut self) {
@@ -55,19 +63,28 @@ impl State {
         }
     }
 
-    /// The latest run that was open, or else the first among the examples.
-    pub(super) fn last_run(&self) -> Run {
-        let past = self.history.past.iter().rev().map(|snapshot| &snapshot.document);
-        let mut documents = past.chain(COURSE.examples.iter().map(|example| &example.document));
-        let run =
-            documents.find_map(|it| if let Document::Run(run) = it { Some(run) } else { None });
-        run.expect("some example is a run").clone()
+    /// Opens the latest run that was open outside the course, or else the first example.
+    pub(super) fn return_to_last_run(&mut self) {
+        let is_free_run = |step: &&Rc<Snapshot>| {
+            matches!(step.left.document, Document::Run(_))
+                && step.visit.as_ref().is_none_or(|visit| visit.task.is_none())
+        };
+        let Some(last) = self.history.past.iter().rfind(is_free_run).cloned() else {
+            return self.open_example(first_example());
+        };
+        self.checkpoint();
+        self.visit = last.visit.clone();
+        self.return_to(&last.left);
     }
 
     pub(super) fn undo(&mut self) {
-        if let Some(snapshot) = self.history.past.pop() {
-            self.history.future.push(self.snapshot());
-            self.travel(&snapshot, "Undone.");
+        let Some(snapshot) = self.history.past.pop() else { return };
+        let is_other_work = self.work.id != snapshot.left.work.id;
+        self.history.future.push(self.snapshot());
+        self.travel(&snapshot, "Undone.");
+        // What has been done to that run since, in My runs or another tab, is a step of its own.
+        if is_other_work && self.open.document() != snapshot.left.document {
+            self.history.past.push(snapshot);
         }
     }
 
@@ -78,27 +95,35 @@ impl State {
         }
     }
 
-    fn travel(&mut self, snapshot: &Snapshot, change: &str) {
-        let (before, is_same_work) = (self.open.document(), self.work.id == snapshot.work.id);
-        (self.visit, self.work) = (snapshot.visit.clone(), snapshot.work.clone());
+    fn travel(&mut self, Snapshot { left, visit }: &Snapshot, change: &str) {
+        self.visit = visit.clone();
         self.history.is_typing = false;
         self.open.close_menu();
-        // Within one run, the student keeps their place and is told what changed.
-        let within = is_same_work && self.task().is_none();
-        let effect = match (self.open.run_mut(), &snapshot.document) {
-            (Some(open), Document::Run(run)) if within => {
+        let effect = if self.work.id == left.work.id {
+            self.revert(left)
+        } else {
+            self.return_to(left);
+            Effect::default()
+        };
+        self.notice = Notice::Done(Rc::new(Effect { change: change.into(), ..effect }));
+    }
+
+    /// Goes to another version of the open run. The student keeps their place, and is told what changed.
+    fn revert(&mut self, left: &Left) -> Effect {
+        let (before, is_free) = (self.open.document(), self.task().is_none());
+        self.work = left.work.clone();
+        let effect = match (self.open.run_mut(), &left.document) {
+            (Some(open), Document::Run(run)) if is_free => {
                 let before = open.trace.clone();
                 open.adopt(run.clone());
                 open.effect(&[], &before)
             }
             (_, document) => {
-                self.display(document.clone(), Some(snapshot.place));
+                self.display(document.clone(), Some(left.place));
                 Effect::default()
             }
         };
-        if is_same_work {
-            self.save(&before);
-        }
-        self.notice = Notice::Done(Rc::new(Effect { change: change.into(), ..effect }));
+        self.save(&before);
+        effect
     }
 }

@@ -3,12 +3,14 @@
 use std::rc::Rc;
 
 use corescope_course::{Backup, Progress, SavedRun};
+use corescope_formats::Document;
 use corescope_model::notation::count;
 
 use super::State;
 use super::action::Dialog;
 use super::my_runs::{ListAction, Removed};
 use super::open::name_of;
+use super::open_run::{LINKED, ORIGINAL, RunAction};
 
 impl State {
     pub(crate) fn backup(&self) -> Backup {
@@ -19,15 +21,7 @@ impl State {
     pub(super) fn within_list(&mut self, action: ListAction) {
         let mine = &mut self.mine;
         match action {
-            ListAction::Rename(id, title)
-                if self.work.id == id
-                    && mine
-                        .runs
-                        .get(&id)
-                        .is_some_and(|run| run.document == self.open.document()) =>
-            {
-                self.entitle(title)
-            }
+            ListAction::Rename(id, title) if self.work.id == id => self.entitle(title),
             ListAction::Rename(id, title) => {
                 mine.retitled(&id, |_| title).into_iter().for_each(|run| mine.put(id.clone(), run))
             }
@@ -38,8 +32,9 @@ impl State {
                     return;
                 };
                 mine.report = format!("Made {}.", name_of(&copy.document));
-                let id = mine.new_id();
-                mine.put(id, copy);
+                let new = mine.new_id();
+                mine.list_after(&id, new.clone());
+                mine.put(new, copy);
             }
             ListAction::Delete(id) => {
                 let Some(run) = mine.take(&id) else { return };
@@ -50,6 +45,8 @@ impl State {
                 let Some(run) = mine.take(&id) else { return };
                 let new = mine.new_id();
                 mine.put(new.clone(), run);
+                mine.list_after(&id, new.clone());
+                self.history.follow_run(&id, &new);
                 if self.work.id == id {
                     self.work.id = new;
                 }
@@ -65,6 +62,20 @@ impl State {
             }
             ListAction::Persistent(persistent) => mine.persistent = persistent,
         }
+    }
+
+    /// A comparison with one of My runs follows that run, and ends when it is deleted.
+    pub(super) fn update_other_run(&mut self) {
+        let Some(other) = self.open.run().and_then(|open| open.other_run()) else { return };
+        if other.key == ORIGINAL || other.key == LINKED {
+            return;
+        }
+        let action = match self.mine.runs.get(&*other.key).map(|saved| &saved.document) {
+            Some(Document::Run(run)) if run == other.trace.run() => return,
+            Some(Document::Run(run)) => RunAction::Against(other.key.clone(), run.clone()),
+            _ => RunAction::ForgetOther,
+        };
+        self.within_run(action);
     }
 
     fn bring_back(&mut self) {
@@ -85,9 +96,20 @@ impl State {
 
     /// Adds to what is here, and replaces nothing.
     fn import(&mut self, backup: &Backup) {
-        let before = self.mine.runs.len();
-        backup.runs.iter().for_each(|run| drop(self.mine.add(run.clone())));
+        // Each run that is here stands for one in the backup, which may hold several that are alike.
+        let mut here: Vec<_> = self.mine.runs.values().cloned().collect();
+        let before = here.len();
+        for run in &backup.runs {
+            match here.iter().position(|known| known.is_same_work(run)) {
+                Some(twin) => drop(here.swap_remove(twin)),
+                None => {
+                    let id = self.mine.new_id();
+                    self.mine.put(id, run.clone());
+                }
+            }
+        }
         let added = self.mine.runs.len() - before;
+        self.mine.begin_listing();
         let improved = Rc::make_mut(&mut self.progress).merge(&backup.progress);
         self.mine.report = format!(
             "The backup added {} and {} from the course. Nothing was replaced.",

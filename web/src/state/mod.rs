@@ -1,14 +1,18 @@
 //! The page's state and its one reducer, which has no side effects.
 
 mod action;
+mod attempt;
 mod editing;
 mod history;
 mod housekeeping;
+mod link;
+mod marking;
 mod my_runs;
 mod notice;
 mod open;
 mod open_puzzle;
 mod open_run;
+mod opening;
 mod playback;
 mod python;
 mod study;
@@ -33,14 +37,19 @@ pub(crate) use notice::Notice;
 pub(crate) use open::{Open, name_of};
 pub(crate) use open_puzzle::OpenPuzzle;
 pub(crate) use open_run::{
-    Job, Menu, OpenRun, OtherRun, Pair, Phase, Rival, RunAction, Stage, Tab, WhyNot,
+    Job, LINKED, Menu, ORIGINAL, OpenRun, OtherRun, Pair, Phase, Rival, RunAction, Stage, Tab,
+    WhyNot,
 };
 pub(crate) use playback::Playback;
 use python::Python;
 pub(crate) use python::{LEFT_OUT, PythonAction, Status};
-pub(crate) use task::{Study, Task, Within};
+pub(crate) use task::{Study, Task, Tick, Within};
 use visit::Visit;
+pub(crate) use work::Left;
 use work::Work;
+
+const LOCKED: &str =
+    "The question is about this very run. You can change it once you have answered.";
 
 #[derive(Clone)]
 pub(crate) struct State {
@@ -54,8 +63,6 @@ pub(crate) struct State {
     pub screen: Screen,
     pub notice: Notice,
     pub progress: Rc<Progress>,
-    /// The ids of the predictions that were answered wrongly. Only a second try earns those their tick.
-    pub missed: Vec<(&'static str, String)>,
     /// The last seed given to the random adversary.
     pub seed: u64,
 }
@@ -76,6 +83,13 @@ pub(crate) struct Screen {
     pub exporting: Option<f64>,
 }
 
+impl Screen {
+    /// Whether only the run and what its task needs are on show, with no files and no settings.
+    pub(crate) fn is_bare(&self) -> bool {
+        self.embedded || self.presenting
+    }
+}
+
 impl State {
     pub(crate) fn new(example: &Example, mine: MyRuns, notice: Notice) -> Self {
         let mut state = Self {
@@ -89,7 +103,6 @@ impl State {
             screen: Screen::default(),
             notice,
             progress: Rc::default(),
-            missed: Vec::new(),
             seed: 0,
         };
         state.begin(Origin::Example(example.id.clone()), example.document.clone(), example.place);
@@ -97,7 +110,12 @@ impl State {
     }
 
     pub(crate) fn reduce(mut self, action: Action) -> Self {
+        if action.is_edit() && self.is_predicting() {
+            self.notice = Notice::problem(LOCKED.into());
+            return self;
+        }
         if action.pauses() {
+            self.python.awaited_link = None;
             (self.playback.playing, self.playback.rewinds) = (false, false);
             self.open.close_menu();
         }
@@ -116,6 +134,8 @@ impl State {
             Action::BackToMap => self.back_to_map(),
             Action::Example(example) => self.open_example(example),
             Action::Reopen(id) => self.reopen(id),
+            Action::Resume(Some(id)) => self.resume(id),
+            Action::Resume(None) => self.keep(),
             Action::List(action) => self.within_list(action),
             Action::Undo => self.undo(),
             Action::Redo => self.redo(),
@@ -129,6 +149,7 @@ impl State {
             Action::Tick => self.tick(),
             Action::TogglePlay => self.toggle_play(),
             Action::Speed(speed) => self.playback.speed = speed,
+            Action::OpenExample(link, hint) => self.open_example_file(&link, hint),
             Action::Follow(opened) => self.follow(*opened),
             Action::Leave { keep } => self.leave(keep),
             Action::Study(lesson, step) => self.study(lesson, step),
@@ -136,13 +157,14 @@ impl State {
             Action::Retry(seed) => self.retry(seed),
             Action::Practise(seed) => self.practise(seed),
             Action::Attempt(exercise) => self.attempt(exercise),
+            Action::StartAgain => self.start_again(),
             Action::Hint => self.give_hint(),
             Action::Dialog(dialog) => {
                 self.screen.dialog = dialog;
-                self.mine.report.clear();
+                self.mine.begin_listing();
             }
             Action::Unfold(unfolded) => self.screen.unfolded = unfolded,
-            Action::Present(presenting) => self.screen.presenting = presenting,
+            Action::Present(presenting) => self.present(presenting),
             Action::Tabular(tabular) => self.screen.tabular = tabular,
             Action::CleanRounds(shown) => self.screen.clean_rounds = shown,
             Action::Exporting(share) => self.screen.exporting = share,
@@ -161,6 +183,7 @@ impl State {
         }
         self.show_unread_code();
         self.close_aids();
+        self.update_other_run();
         self
     }
 

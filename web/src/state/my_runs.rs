@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use corescope_course::{Backup, Progress, SavedRun};
+use corescope_course::{Backup, Exercise, Progress, SavedRun};
 use corescope_model::sorting;
 
 pub(crate) type RunId = Rc<str>;
@@ -20,6 +20,8 @@ pub(crate) struct MyRuns {
     pub obstacle: Option<&'static str>,
     /// Whether the browser has agreed not to clear its storage when it is short of room.
     pub persistent: bool,
+    /// The order of the list while it is on show, so that no row moves under the pointer.
+    order: Rc<Vec<RunId>>,
     /// Differs in every tab, so that two never choose the same id.
     tab: u64,
     issued: u64,
@@ -36,7 +38,7 @@ pub(crate) enum ListAction {
     Rename(RunId, String),
     Copy(RunId),
     Delete(RunId),
-    /// Moves a run to a new id, since another tab has stored its own version under this one.
+    /// Moves a run to a new id, since another tab has changed or deleted what was under this one.
     Fork(RunId),
     ResetProgress,
     BringBack,
@@ -57,6 +59,52 @@ impl MyRuns {
         runs
     }
 
+    pub(super) fn begin_listing(&mut self) {
+        self.report.clear();
+        self.order = Rc::new(self.newest_first().into_iter().map(|run| run.0.clone()).collect());
+    }
+
+    /// The runs in the order that they had when the list was opened. Any that have come since are first.
+    pub(crate) fn listed(&self) -> Vec<(&RunId, &Rc<SavedRun>)> {
+        let mut runs = self.newest_first();
+        let ranks: BTreeMap<&RunId, usize> = self.order.iter().zip(1..).collect();
+        sorting::sort_by_key(&mut runs, |run| ranks.get(run.0).copied());
+        runs
+    }
+
+    /// Lists `new` right after `old`.
+    pub(super) fn list_after(&mut self, old: &RunId, new: RunId) {
+        let at = self.order.iter().position(|id| id == old).map_or(0, |at| at + 1);
+        Rc::make_mut(&mut self.order).insert(at, new);
+    }
+
+    fn newest(&self, is_wanted: impl Fn(&SavedRun) -> bool) -> Option<&RunId> {
+        self.newest_first().into_iter().find(|run| is_wanted(run.1)).map(|run| run.0)
+    }
+
+    /// The attempt that was changed last.
+    pub(crate) fn current_attempt(&self, exercise: &Exercise) -> Option<&RunId> {
+        self.newest(|run| run.is_attempt_at(exercise))
+    }
+
+    pub(crate) fn latest_code(&self) -> Option<&RunId> {
+        self.newest(SavedRun::has_code)
+    }
+
+    pub(super) fn find(&self, run: &SavedRun) -> Option<&RunId> {
+        self.newest(|known| known.is_same_work(run))
+    }
+
+    /// Whether the browser has not stored this run, so that only this tab has it.
+    pub(crate) fn is_refused(&self, id: &str) -> bool {
+        self.obstacle.is_some() && self.runs.get(id).is_some_and(|run| run.changed.is_none())
+    }
+
+    /// Whether the user has deleted this run in this tab.
+    pub(super) fn has_deleted(&self, id: &RunId) -> bool {
+        self.removed.iter().any(|it| matches!(it, Removed::Run(removed, _) if removed == id))
+    }
+
     pub(super) fn new_id(&mut self) -> RunId {
         self.issued += 1;
         format!("{:x}-{}", self.tab, self.issued).into()
@@ -72,7 +120,7 @@ impl MyRuns {
 
     /// The id of `run`, which is added unless the list has it already.
     pub(super) fn add(&mut self, run: SavedRun) -> RunId {
-        if let Some((id, _)) = self.runs.iter().find(|known| known.1.is_same_work(&run)) {
+        if let Some(id) = self.find(&run) {
             return id.clone();
         }
         let id = self.new_id();
@@ -87,6 +135,6 @@ impl MyRuns {
     ) -> Option<SavedRun> {
         let run = self.runs.get(id)?;
         let document = run.document.titled(title(run.document.title()));
-        Some(SavedRun { document, changed: None, ..SavedRun::clone(run) })
+        Some(SavedRun { document, ..SavedRun::clone(run) })
     }
 }

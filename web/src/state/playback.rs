@@ -3,6 +3,7 @@
 use corescope_runs::Panel;
 
 use super::State;
+use super::notice::Notice;
 use super::open_run::RunAction;
 
 #[derive(Clone)]
@@ -24,14 +25,32 @@ impl State {
         if matches!(action, RunAction::Beat(_) | RunAction::Show(Panel::FixedPoint)) {
             self.animate();
         }
-        if let Some(open) = self.open.run_mut() {
-            open.reduce(action);
+        let Some(open) = self.open.run_mut() else { return };
+        let (was_searching, panel) = (open.tab.is_searching(), open.tab.panel());
+        open.reduce(action);
+        if was_searching && open.tab.panel() != panel {
+            self.notice =
+                Notice::done("The search has stopped, since you have left its tab.".into());
+        }
+    }
+
+    /// A presentation begins with no word of the last edit, and with the run in place of its code.
+    pub(super) fn present(&mut self, presenting: bool) {
+        self.screen.presenting = presenting;
+        if presenting {
+            self.notice = Notice::Hint("");
+            if self.is_on_code() && self.task().is_none() {
+                self.within_run(RunAction::Show(Panel::Round));
+            }
         }
     }
 
     pub(super) fn forward(&mut self) {
         if !self.open.at_end() {
             self.open.forward();
+            if self.screen.presenting {
+                self.notice = Notice::Hint("");
+            }
             self.animate();
         }
     }

@@ -3,19 +3,16 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use corescope_course::{Assignment, Exercise, Origin};
-use corescope_formats::{Document, FromJson};
+use corescope_course::Assignment;
+use corescope_formats::{Document, Link};
 use corescope_protocols::{PythonError, Transcript};
-use corescope_python::Grade;
-use corescope_runs::{Edit, Effect, Panel, Program, Run, Trial};
-use corescope_worker::{Marked, Reply, Request};
+use corescope_runs::{Edit, Effect, Program};
+use corescope_worker::{Reply, Request};
 
 use super::State;
-use super::my_runs::RunId;
 use super::notice::Notice;
-use super::open_run::{Job, RunAction, Tab};
-use super::task::Task;
-use crate::course::{COURSE, template};
+use super::open_run::{OpenRun, RunAction};
+use crate::course::template;
 
 pub(crate) const LEFT_OUT: &str = "This copy of Corescope has no Python. To run this code, open its link or file on the full site, \
                                    which scripts/build makes, or use the corescope command.";
@@ -29,6 +26,8 @@ pub(crate) struct Python {
     allowed: Rc<Vec<Program>>,
     /// Whether the answer that is awaited is to a try at the task in hand.
     pub(super) is_attempt: bool,
+    /// The link whose view will be shown once its code has run.
+    pub(super) awaited_link: Option<Rc<Link>>,
 }
 
 #[derive(Clone, Default, PartialEq)]
@@ -47,6 +46,8 @@ pub(crate) enum Status {
 pub(crate) enum PythonAction {
     /// The editor's text has changed.
     Type(String),
+    /// The editor has begun a new step of its undo history, so the page's does too.
+    EndStep,
     /// The text of a .py file.
     Import(String),
     /// Lets the open run's code run.
@@ -75,22 +76,12 @@ impl State {
     /// What the sandbox should be answering.
     pub(crate) fn python_request(&self) -> Option<&Rc<Request>> {
         let open = self.open.run().filter(|_| !self.awaits_consent())?;
-        open.awaited.as_ref().or(open.tab.pending().filter(|it| it.needs_python()))
+        let search = open.tab.pending().filter(|it| it.needs_python());
+        open.awaited.as_ref().or(search).or(open.pending_marks())
     }
 
     pub(crate) fn assignment(&self) -> Option<&Assignment> {
-        let Some(Task::Exercise { exercise, .. }) = self.task() else { return None };
-        exercise.assignment.as_ref()
-    }
-
-    /// The student's last attempt at an assignment, which is work to go on with.
-    pub(crate) fn latest_code(&self, exercise: &Exercise) -> Option<RunId> {
-        let is_attempt = |origin: &Origin| matches!(origin, Origin::Exercise(it) if it.assignment.is_some() && it.id == exercise.id);
-        self.mine
-            .newest_first()
-            .into_iter()
-            .find(|run| is_attempt(&run.1.origin))
-            .map(|run| run.0.clone())
+        self.exercise()?.assignment.as_ref()
     }
 
     /// In an assignment, the rules that are on show are those that will be run.
@@ -123,6 +114,7 @@ impl State {
     pub(super) fn within_python(&mut self, action: PythonAction) {
         match action {
             PythonAction::Type(source) => self.type_in(&source),
+            PythonAction::EndStep => self.history.is_typing = false,
             PythonAction::Import(source) => self.open_source(&source),
             PythonAction::Allow => self.allow(),
             PythonAction::Status(status) => self.python.status = status,
@@ -134,11 +126,20 @@ impl State {
                 self.take_transcript(Transcript::of_error(PythonError::new(cause)));
             }
             PythonAction::Reply(Reply::Marked(marks)) => self.take_marks(marks),
-            PythonAction::Reply(reply) => self.within_run(RunAction::Reply(reply)),
+            PythonAction::Reply(reply) => self.take_other_reply(reply),
         }
     }
 
-    /// All that is typed between two other edits is one step of the undo history.
+    /// A search in the open tab has Python before “Break it” does.
+    fn take_other_reply(&mut self, reply: Reply) {
+        match self.open.run_mut() {
+            Some(open) if open.tab.is_searching() => self.within_run(RunAction::Reply(reply)),
+            Some(OpenRun { marking: Some(job), .. }) => job.note(reply),
+            _ => {}
+        }
+    }
+
+    /// What is typed in one go is one step of the undo history.
     fn type_in(&mut self, source: &str) {
         let typed = self.program().map(|program| program.with_source(source));
         let Some(typed) = typed.filter(|typed| Some(typed) != self.program()) else { return };
@@ -170,62 +171,11 @@ impl State {
         if let (Some(before), Notice::Done(effect)) = (before, &mut self.notice) {
             Rc::make_mut(effect).consequence = Effect::of(&[], &before, &open.trace).consequence;
         }
+        if let Some(link) = self.python.awaited_link.take() {
+            self.show_view(&link);
+        }
         if std::mem::take(&mut self.python.is_attempt) {
             self.assess(false);
         }
-    }
-
-    /// Throws every adversary at the code: in the systems of the assignment, or else in the open one.
-    pub(super) fn break_it(&mut self) {
-        let (Some(open), Some(program)) = (self.open.run(), self.program()) else { return };
-        let trials = self
-            .assignment()
-            .map_or(vec![Trial { run: open.run().clone(), must_fail: false }], |it| {
-                it.trials(program.source())
-            });
-        let request = Request::Mark(trials.into_iter().map(Into::into).collect());
-        self.open
-            .run_mut()
-            .into_iter()
-            .for_each(|open| open.tab = Tab::Code(Some(Job::new(request.clone()))));
-    }
-
-    fn take_marks(&mut self, marks: Vec<Marked>) {
-        let (Some(open), Some(program)) = (self.open.run().cloned(), self.program().cloned())
-        else {
-            return;
-        };
-        let (Tab::Code(Some(job)), marks) = (&open.tab, Rc::new(marks)) else { return };
-        if let Some((file, node, message)) =
-            Marked::telling(&marks).and_then(|mark| mark.searched.violation.as_ref())
-            && let Ok(found) = Run::from_json(file.as_bytes())
-        {
-            let found = found.programmed(program.clone()).titled(open.run().title.clone());
-            self.replace(Document::Run(found), Some(*node));
-            self.python.is_attempt = true;
-            self.notice = Notice::done(format!("This is the counterexample. {message}"));
-        }
-        self.open
-            .run_mut()
-            .into_iter()
-            .for_each(|open| open.tab = Tab::Code(Some(job.done(marks.clone()))));
-        let Some(Task::Exercise { exercise, marked, .. }) = self.task_mut() else { return };
-        *marked = Some((program.source().into(), marks.iter().map(|mark| mark.grade).collect()));
-        if let Some(original) =
-            COURSE.original(exercise).filter(|_| marks.iter().all(|mark| mark.grade == Grade::Pass))
-        {
-            Rc::make_mut(&mut self.progress).solve(original, 0);
-        }
-    }
-
-    /// Code must not be lost when the run goes over to a built-in protocol, so that starts a new run.
-    pub(super) fn keep_code(&mut self, next: &Run) {
-        if self.program().is_some() && next.program().is_none() && self.is_saved() {
-            self.work.id = self.mine.new_id();
-        }
-    }
-
-    pub(super) fn is_on_code(&self) -> bool {
-        self.open.run().is_some_and(|open| open.tab.panel() == Panel::Code)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use corescope_course::{Exercise, Lesson, Step};
+use corescope_course::{Lesson, Step};
 use corescope_formats::Place;
 use corescope_protocols::Question;
 
@@ -10,15 +10,14 @@ use super::State;
 use super::notice::Notice;
 use super::open_run::RunAction;
 use super::task::{Study, Task, Within};
-use super::visit::PUT_ASIDE;
 use crate::course::COURSE;
 
 impl State {
-    fn ask(&mut self, study: Study) {
+    pub(super) fn ask(&mut self, study: Study) {
         let step = study.step.clone();
         // A prediction gets its tab with the answer, since the tab's marks would run ahead of it.
         let panel = step.tab.filter(|_| step.choices.is_empty());
-        self.notice = Notice::Hint(if self.task().is_none() { PUT_ASIDE } else { "" });
+        self.notice = self.put_aside();
         self.go(
             step.start.titled(study.title().into()),
             step.place,
@@ -33,8 +32,9 @@ impl State {
     }
 
     pub(super) fn retry(&mut self, seed: u64) {
-        let Some(Study { within, step, .. }) = self.studying().cloned() else { return };
-        step.afresh(seed).into_iter().for_each(|step| self.ask(Study::new(within, step)));
+        if let Some(study) = self.studying().and_then(|study| study.afresh(seed)) {
+            self.ask(study);
+        }
     }
 
     pub(super) fn practise(&mut self, seed: u64) {
@@ -51,23 +51,20 @@ impl State {
     /// Shows what happens, after a prediction or for a student who is stuck.
     pub(super) fn reveal(&mut self, guess: Option<usize>) {
         let Some(study) = self.studying().cloned() else { return };
-        let step = study.step.clone();
-        let wrong =
-            guess.filter(|&guess| !step.is_right(guess)).and_then(|guess| step.choices.get(guess));
-        let explanation = wrong.and_then(|wrong| step.explain(Some(wrong)));
-        if let (Some(_), Within::Lesson { lesson, .. }) = (wrong, study.within) {
-            self.missed.push((&lesson.id, step.id.clone()));
+        let study = if let Some(guess) = guess { study.answered(guess) } else { study };
+        let (step, correction) = (study.step.clone(), study.correction.clone());
+        if let Within::Lesson { lesson, .. } = study.within
+            && guess.is_some_and(|guess| !step.is_right(guess))
+            && study.fresh.is_none()
+        {
+            Rc::make_mut(&mut self.progress).miss(lesson, &step);
         }
-        let (outcome, correction) = (
-            step.outcome.titled(study.title().into()),
-            explanation.as_ref().map(|it| it.sentence.as_str().into()),
-        );
-        let task = Task::Study(Study { guess, correction, ..study });
-        self.go(outcome, step.outcome_place.or(step.place), step.tab, Some(task));
+        let outcome = step.outcome.titled(study.title().into());
+        self.go(outcome, step.outcome_place.or(step.place), step.tab, Some(Task::Study(study)));
         self.allow();
         self.notice = Notice::Hint("");
-        match explanation {
-            Some(explanation) => self.point_out(explanation.place, explanation.question),
+        match correction {
+            Some(correction) => self.point_out(correction.place, correction.question.clone()),
             None => self.show_evidence(),
         }
     }
@@ -84,15 +81,6 @@ impl State {
         question.into_iter().for_each(|question| self.within_run(RunAction::Ask(question)));
     }
 
-    pub(super) fn attempt(&mut self, exercise: Rc<Exercise>) {
-        self.notice = Notice::Hint(if self.task().is_none() { PUT_ASIDE } else { "" });
-        let is_ours = COURSE.original(&exercise).is_some();
-        self.go(exercise.opening(), exercise.place, exercise.tab(), Some(Task::exercise(exercise)));
-        if is_ours {
-            self.allow();
-        }
-    }
-
     /// Records what the student has just achieved, and takes them to where it shows.
     pub(super) fn assess(&mut self, was_done: bool) {
         match (self.task().cloned(), self.open.run()) {
@@ -103,11 +91,15 @@ impl State {
                 }
             }
             (
-                Some(Task::Study(Study { within: Within::Lesson { lesson, index }, step, .. })),
+                Some(Task::Study(Study {
+                    within: Within::Lesson { lesson, index },
+                    step,
+                    fresh,
+                    ..
+                })),
                 _,
             ) if self.is_done() && !was_done => {
-                let is_second_try = step.id.is_empty();
-                if is_second_try || !self.missed.contains(&(&lesson.id, step.id.clone())) {
+                if fresh.is_some() || !self.progress.has_missed(lesson, &step) {
                     Rc::make_mut(&mut self.progress).finish(lesson, &lesson.steps[index]);
                 }
                 if step.choices.is_empty() {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use corescope_course::{Aid, Exercise, FAILURES, Lesson, Origin, Standing, Step};
+use corescope_course::{Aid, Exercise, Explanation, FAILURES, Lesson, Origin, Standing, Step};
 use corescope_formats::Document;
 use corescope_protocols::Shortcut;
 use corescope_python::Grade;
@@ -30,10 +30,12 @@ pub(crate) struct Study {
     pub within: Within,
     /// In a lesson, its own step or else a second try at that.
     pub step: Rc<Step>,
+    /// The seed of the run, in a second try.
+    pub fresh: Option<u64>,
     /// The choice made, once a prediction has been answered.
     pub guess: Option<usize>,
     /// What is wrong with that choice, if anything.
-    pub correction: Option<Rc<str>>,
+    pub correction: Option<Rc<Explanation>>,
 }
 
 #[derive(Clone, Copy)]
@@ -50,9 +52,38 @@ pub(crate) enum Within {
     },
 }
 
+/// Whether the step of a lesson has its tick, and if not, what would earn it.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Tick {
+    Earned,
+    /// The student's own answer or edit will.
+    Open,
+    /// The goals are met, but not by the student's own edit.
+    NeedsOwnEdit,
+    /// The student has seen the answer to this question.
+    NeedsFreshRun,
+}
+
 impl Study {
     pub(super) fn new(within: Within, step: Step) -> Self {
-        Self { within, step: Rc::new(step), guess: None, correction: None }
+        Self { within, step: Rc::new(step), fresh: None, guess: None, correction: None }
+    }
+
+    /// The same question, on the run that `seed` draws.
+    pub(super) fn afresh(&self, seed: u64) -> Option<Self> {
+        let Within::Lesson { lesson, index } = self.within else { return None };
+        let step = Some(&lesson.steps[index]).filter(|step| !step.choices.is_empty())?;
+        Some(Self { fresh: Some(seed), ..Self::new(self.within, step.afresh(seed)?) })
+    }
+
+    pub(super) fn answered(self, guess: usize) -> Self {
+        let wrong = self.step.choices.get(guess).filter(|_| !self.step.is_right(guess));
+        let correction = wrong.and_then(|wrong| self.step.explain(Some(wrong))).map(Rc::new);
+        Self { guess: Some(guess), correction, ..self }
+    }
+
+    pub(super) fn is_open_question(&self) -> bool {
+        self.guess.is_none() && !self.step.choices.is_empty()
     }
 
     pub(crate) fn is_right(&self) -> bool {
@@ -94,7 +125,7 @@ impl State {
 
     /// While a prediction is open, the page hides what would give it away.
     pub(crate) fn is_predicting(&self) -> bool {
-        self.studying().is_some_and(|study| study.guess.is_none() && !study.step.choices.is_empty())
+        self.studying().is_some_and(Study::is_open_question)
     }
 
     pub(crate) fn standings(&self, step: &Step) -> Vec<Standing> {
@@ -116,6 +147,23 @@ impl State {
         })
     }
 
+    /// None outside a lesson.
+    pub(crate) fn tick_status(&self) -> Option<Tick> {
+        let study = self.studying()?;
+        let Within::Lesson { lesson, index } = study.within else { return None };
+        let step = &lesson.steps[index];
+        let is_spent = study.fresh.is_none() && self.progress.has_missed(lesson, step);
+        Some(if self.progress.has_finished(lesson, step) {
+            Tick::Earned
+        } else if is_spent || study.guess.is_some() {
+            Tick::NeedsFreshRun
+        } else if self.is_done() && !self.is_computing() {
+            Tick::NeedsOwnEdit
+        } else {
+            Tick::Open
+        })
+    }
+
     fn asks_to_change_a_setting(&self) -> bool {
         let step = self.step().filter(|step| step.choices.is_empty() && self.open.run().is_some());
         step.is_some_and(|step| {
@@ -134,12 +182,16 @@ impl State {
             }
     }
 
-    /// A step or an example that asks for a change of setting unfolds them for as long as it lasts.
-    pub(crate) fn shows_settings(&self) -> bool {
-        let is_needed = matches!(&self.work.origin, Origin::Example(id) if COURSE.example(id).is_some_and(|it| it.controls));
-        self.screen.unfolded
-            || is_needed
+    /// Whether the step or the example in hand asks for a change of setting.
+    fn needs_settings(&self) -> bool {
+        let is_asked = matches!(&self.work.origin, Origin::Example(id) if COURSE.example(id).is_some_and(|it| it.controls));
+        (is_asked && !self.screen.presenting)
             || (self.asks_to_change_a_setting() && !self.shows_shortcuts())
+    }
+
+    /// A frame and a presentation show the settings only while they are needed.
+    pub(crate) fn shows_settings(&self) -> bool {
+        self.needs_settings() || (self.screen.unfolded && !self.screen.is_bare())
     }
 
     pub(crate) fn allows(&self, aid: Aid) -> bool {

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use corescope_course::{Origin, SavedRun};
 use corescope_formats::{Document, Place};
+use corescope_runs::Run;
 
 use super::State;
 use super::my_runs::RunId;
@@ -17,6 +18,14 @@ pub(crate) struct Work {
     pub origin: Origin,
     /// As it came, if it is somebody else's. In that state it is not saved.
     untouched: Option<Rc<Document>>,
+}
+
+/// A run as it was left, to come back to.
+#[derive(Clone)]
+pub(crate) struct Left {
+    pub document: Document,
+    pub place: Place,
+    pub work: Work,
 }
 
 impl Work {
@@ -33,7 +42,48 @@ impl State {
         self.display(document, place);
     }
 
-    fn as_saved(&self) -> SavedRun {
+    pub(super) fn left(&self) -> Left {
+        Left { document: self.open.document(), place: self.open.place(), work: self.work.clone() }
+    }
+
+    /// Shows a run again, as My runs has it now: it may have been renamed there, or edited in another tab.
+    pub(super) fn return_to(&mut self, Left { document, place, work }: &Left) {
+        let saved = self.mine.runs.get(&work.id).cloned();
+        self.work = work.clone();
+        self.display(saved.as_ref().map_or(document, |it| &it.document).clone(), Some(*place));
+        // If another tab has deleted it, it is saved anew, since it is on this screen.
+        let is_edited = work.untouched.as_deref() != Some(document);
+        if saved.is_none() && is_edited && !self.mine.has_deleted(&work.id) {
+            self.mine.put(work.id.clone(), self.as_saved());
+        }
+    }
+
+    /// Goes on with one of My runs in the visit at hand, so that an edit makes no second entry.
+    pub(super) fn resume(&mut self, id: RunId) {
+        let Some(saved) = self.mine.runs.get(&id).cloned() else { return };
+        (self.work.id, self.work.untouched) = (id, None);
+        if saved.document != self.open.document() {
+            self.display(saved.document.clone(), Some(saved.place));
+        }
+    }
+
+    /// Code must not be lost when the run goes over to a built-in protocol, so that starts a new run,
+    /// which is no attempt at an assignment. Returns whether saved code was left behind.
+    pub(super) fn keep_code(&mut self, next: &Run) -> bool {
+        if self.program().is_none() || next.program().is_some() {
+            return false;
+        }
+        if self.assignment().is_some() {
+            (self.visit, self.work.origin) = (None, Origin::Own);
+        }
+        let is_saved = self.is_saved();
+        if is_saved {
+            self.work.id = self.mine.new_id();
+        }
+        is_saved
+    }
+
+    pub(super) fn as_saved(&self) -> SavedRun {
         let (document, place) = (self.open.document(), self.open.place());
         SavedRun { document, place, origin: self.work.origin.clone(), changed: None }
     }
@@ -50,10 +100,6 @@ impl State {
         if saved.document == *before {
             return;
         }
-        // Another tab has taken this run further, so the two go separate ways.
-        if self.mine.runs.get(&self.work.id).is_some_and(|run| run.document != *before) {
-            self.work.id = self.mine.new_id();
-        }
         if self.work.untouched.as_deref() == Some(&saved.document) {
             self.mine.take(&self.work.id);
         } else {
@@ -68,7 +114,7 @@ impl State {
     /// Whether this is still the run of a first visit, which is shown with a welcome.
     pub(crate) fn is_welcoming(&self) -> bool {
         matches!(&self.work.origin, Origin::Example(id) if *id == first_example().id)
-            && !(self.screen.embedded || self.screen.presenting || self.screen.unfolded)
+            && !(self.screen.is_bare() || self.screen.unfolded)
     }
 
     pub(crate) fn is_edited_example(&self) -> bool {

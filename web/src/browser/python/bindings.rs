@@ -20,7 +20,7 @@ extern "C" {
     pub(crate) type Editor;
 
     #[wasm_bindgen(method)]
-    pub(crate) fn show(this: &Editor, source: &str);
+    pub(crate) fn show(this: &Editor, id: &str, source: &str);
 
     #[wasm_bindgen(method)]
     pub(crate) fn blame(this: &Editor, line: Option<u32>);

@@ -7,7 +7,7 @@ use corescope_formats::Place;
 use corescope_model::{MAX_PROCESSES, Process, Time};
 
 use super::keys::{OPEN, get, session, set};
-use crate::state::State;
+use crate::state::{Left, State};
 
 #[derive(Clone, PartialEq)]
 pub(crate) struct Bookmark {
@@ -18,7 +18,7 @@ pub(crate) struct Bookmark {
 
 impl Bookmark {
     pub(crate) fn of(state: &State) -> Self {
-        let (_, place, work) = state.own();
+        let Left { place, work, .. } = state.own();
         match work.origin {
             Origin::Example(id) if !state.mine.runs.contains_key(&work.id) => {
                 Self { is_example: true, id, place }

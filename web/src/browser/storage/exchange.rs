@@ -65,7 +65,7 @@ impl Exchange {
             self.runs = state.mine.runs.clone();
             return true;
         }
-        // Another tab's version must replace neither a change of ours nor the run on this screen.
+        // What another tab has done must cost neither a change of ours nor the run on this screen.
         let changed = self.known.changed(&state.mine.runs);
         for id in state.mine.runs.keys() {
             let is_ours = *id == state.work.id || changed.iter().any(|run| run.0 == id);

@@ -6,6 +6,8 @@ use std::rc::Rc;
 use corescope_formats::Link;
 use gloo::timers::callback::Timeout;
 use gloo::utils::{document, window};
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
 
 use super::bookmark::Bookmark;
 use super::exchange::Exchange;
@@ -14,7 +16,7 @@ use super::persistence;
 use super::runs::Known;
 use crate::browser::address;
 use crate::browser::events::on;
-use crate::state::{Action, State};
+use crate::state::{Action, RunId, State};
 use crate::store::Store;
 
 /// Writing a large run takes longer than a frame, so it waits for a pause.
@@ -26,8 +28,8 @@ struct Keeper {
     /// These two are as this tab last wrote them. The tabs share them, so only a change is written.
     bookmark: RefCell<Bookmark>,
     unfolded: Cell<bool>,
-    /// The link that the address holds.
-    visit: RefCell<Option<Link>>,
+    /// The link that the address holds, and the id of its run unless the storage has refused that.
+    visit: RefCell<(Option<Link>, Option<RunId>)>,
     /// Since the last save. A link may be opened and left between two, and is then still in the address.
     has_visited: Cell<bool>,
     timer: RefCell<Option<Timeout>>,
@@ -60,10 +62,13 @@ impl Keeper {
 
     fn keep_address(&self, state: &State) {
         // A run that the storage has refused still outlasts a reload there.
-        let is_homeless = state.mine.obstacle.is_some() && state.is_saved();
-        let visit = (state.visit.is_some() || is_homeless).then(|| state.link());
-        let has_left = self.has_visited.take() && visit.is_none();
-        if (self.visit.replace(visit.clone()) != visit || has_left) && address::keep(visit).is_err()
+        let is_refused = state.mine.is_refused(&state.work.id);
+        let link = (state.visit.is_some() || is_refused).then(|| state.link());
+        let has_left = self.has_visited.take() && link.is_none();
+        let id = (link.is_some() && !is_refused).then(|| state.work.id.clone());
+        let visit = (link, id);
+        if (self.visit.replace(visit.clone()) != visit || has_left)
+            && address::keep(visit.0.as_ref(), visit.1.as_deref()).is_err()
         {
             let message =
                 "This run is too large to keep in the address. Export it to be sure of it.";
@@ -74,10 +79,18 @@ impl Keeper {
     /// Whether leaving would lose a run: the storage has refused it, and it is not in the address.
     fn is_at_risk(&self) -> bool {
         let state = self.store.state();
-        let mut others = state.mine.runs.iter().filter(|run| *run.0 != state.work.id);
-        state.mine.obstacle.is_some()
-            && !state.screen.embedded
-            && others.any(|run| run.1.changed.is_none())
+        let mut others = state.mine.runs.keys().filter(|&id| *id != state.work.id);
+        !state.screen.embedded && others.any(|id| state.mine.is_refused(id))
+    }
+
+    /// Saves what has been typed into a box and not yet entered, too.
+    fn save_before_leaving(&self) {
+        if let Ok(Some(field)) = document().query_selector("input[data-value]:focus") {
+            field.unchecked_ref::<HtmlElement>().blur().ok();
+        }
+        // A tab in the background may not have heard what the others have done.
+        self.exchange();
+        self.save();
     }
 
     /// The run of version 1 is in My runs by now, and its keys go once that is stored.
@@ -111,10 +124,11 @@ pub(crate) fn keep(store: &Store, known: Known) {
     }
     persistence::check(store);
     let [on_leaving, on_hiding, on_news, on_closing] = [(); 4].map(|()| keeper.clone());
-    on(&window(), "pagehide", move |_| on_leaving.save());
+    on(&window(), "pagehide", move |_| on_leaving.save_before_leaving());
     on(&document(), "visibilitychange", move |_| on_hiding.save());
     on(&window(), "storage", move |_| on_news.exchange());
     on(&window(), "beforeunload", move |event| {
+        on_closing.save_before_leaving();
         if on_closing.is_at_risk() {
             event.prevent_default();
         }

@@ -12,7 +12,7 @@ pub(super) fn read() -> Progress {
 /// Stores what has changed since `before`. False if the browser refuses.
 pub(super) fn write(before: &Progress, now: &Progress) -> bool {
     // Only a reset loses anything.
-    if now.clone().merge(before) > 0 {
+    if before.scores().any(|(name, _)| now.scores().all(|score| score.0 != name)) {
         under(PROGRESS).iter().for_each(|(name, _)| remove(&format!("{PROGRESS}{name}")));
     }
     now.scores().all(|(name, score)| {

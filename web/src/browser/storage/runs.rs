@@ -31,9 +31,9 @@ impl Known {
         (self.0.iter().map(|(id, known)| (id.clone(), known.1.clone())).collect(), errors)
     }
 
-    /// Whether another tab has changed this run, and this one has not heard of it yet.
+    /// Whether another tab has changed or deleted this run, and this one has not heard of it yet.
     pub(super) fn is_stale(&self, id: &str) -> bool {
-        get(&key(id)).is_some_and(|text| self.0.get(id).is_none_or(|known| known.0 != text))
+        get(&key(id)).as_ref() != self.0.get(id).map(|known| &known.0)
     }
 
     /// Those of `ours` that this tab has changed.
@@ -42,7 +42,7 @@ impl Known {
         ours.iter().filter(|&(id, run)| !is_known(id, run)).collect()
     }
 
-    /// Stores this tab's changes, and returns the runs that the browser has refused.
+    /// Stores this tab's changes, and returns the runs that the browser has refused, each with no date.
     pub(super) fn write(&mut self, ours: &Runs) -> Runs {
         for (id, (text, _)) in self.0.iter().filter(|known| !ours.contains_key(known.0)) {
             if get(&key(id)).as_ref() == Some(text) {
@@ -50,7 +50,8 @@ impl Known {
             }
         }
         let refused = self.changed(ours).into_iter().filter(|(id, run)| !self.store(id, run));
-        refused.map(|(id, run)| (id.clone(), run.clone())).collect()
+        let undated = |run: &SavedRun| Rc::new(SavedRun { changed: None, ..run.clone() });
+        refused.map(|(id, run)| (id.clone(), undated(run))).collect()
     }
 
     fn store(&mut self, id: &RunId, run: &SavedRun) -> bool {

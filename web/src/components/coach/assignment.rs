@@ -14,16 +14,8 @@ use crate::store::Ui;
 const UNPROVED: &str = "No run has broken your code, but not every run could be tried, so it earns no tick yet. \
                         The note under your code says why.";
 
-pub(super) fn set(
-    ui: &Ui,
-    exercise: &Rc<Exercise>,
-    assignment: &Assignment,
-    marked: Option<&(Rc<str>, Vec<Grade>)>,
-    hint: bool,
-) -> Html {
-    let is_current =
-        |marked: &&(Rc<str>, _)| ui.program().is_some_and(|it| it.source() == &*marked.0);
-    let grades = marked.filter(is_current).map_or(&[][..], |it| &it.1);
+pub(super) fn set(ui: &Ui, exercise: &Rc<Exercise>, assignment: &Assignment, hint: bool) -> Html {
+    let grades = ui.grades();
     let demands = assignment.demands();
     let worst = grades.iter().min().copied();
     let is_solved = grades.len() == demands.len() && worst == Some(Grade::Pass);
@@ -31,7 +23,7 @@ pub(super) fn set(
         |(index, demand)| goal(grades.get(index).copied(), html! { <span>{ demand }</span> });
     html! {
         <>
-            if !is_solved { <p>{ glossed(ui, &exercise.task) }{ " “Break it” checks your code." }</p> }
+            if !is_solved { <p class="task">{ glossed(ui, &exercise.task) }{ " “Break it” checks your code." }</p> }
             <div role="status">
                 <ul class="goals">{ for demands.into_iter().enumerate().map(demand) }</ul>
                 if is_solved { <p class="after"><b>{ "✓ Solved. " }</b>{ glossed(ui, &exercise.after) }</p> }

@@ -24,6 +24,8 @@ pub(super) fn set(ui: &RunUi, exercise: &Rc<Exercise>, hint: bool) -> Html {
         (false, Some(par)) => format!("You have used {used}. Par is {par}."),
         (false, None) => format!("You have used {used}."),
     };
+    let is_uncounted = judged.passed()
+        && COURSE.original(exercise).is_some_and(|it| ui.state.progress.best(it).is_none());
     // With the controls folded away, nobody misses them.
     let closed: Vec<_> = Aid::ALL
         .iter()
@@ -32,11 +34,12 @@ pub(super) fn set(ui: &RunUi, exercise: &Rc<Exercise>, hint: bool) -> Html {
         .collect();
     html! {
         <>
-            <p>{ glossed(ui, &exercise.task) }</p>
+            <p class="task">{ glossed(ui, &exercise.task) }</p>
             <div role="status">
                 { goals(&judged.goals) }
                 { warning(judged.altered.as_ref()) }
-                if judged.passed() { <p class="after"><b>{ score }</b>{ " " }{ glossed(ui, &exercise.after) }</p> } else { <p class="score">{ score }</p> }
+                if judged.passed() { <p class={classes!("after", is_uncounted.then_some("uncounted"))}><b>{ score }</b>{ " " }{ glossed(ui, &exercise.after) }</p> } else { <p class="score">{ score }</p> }
+                if is_uncounted { <p class="tick">{ "This has earned no tick, since the run is not your own edit. Start again, and solve it yourself." }</p> }
                 if hint && !judged.passed() { <p>{ "Hint: " }{ glossed(ui, &exercise.hint) }</p> }
             </div>
             if !closed.is_empty() && !judged.passed() { <small>{ format!("This exercise is done without {}.", list(closed)) }</small> }
@@ -49,7 +52,7 @@ pub(super) fn steering<Part>(ui: &Ui<Part>, exercise: &Rc<Exercise>, is_solved: 
     let mut later = COURSE.exercises.iter().skip_while(|it| it.id != exercise.id);
     html! {
         <div class="row steer">
-            <span>{ button("Start again", "", ui.on(Action::Attempt(exercise.clone()))) }</span>
+            <span>{ button("Start again", "", ui.on(Action::StartAgain)) }</span>
             <span>if !exercise.hint.is_empty() && !is_solved { { button("Hint", "", ui.on(Action::Hint)) } }</span>
             if let Some(next) = later.nth(1) { { button("Next", if is_solved { "primary" } else { "" }, ui.on(Action::Attempt(Rc::new(next.clone())))) } }
         </div>

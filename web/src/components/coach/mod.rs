@@ -6,25 +6,33 @@ mod goals;
 mod step;
 mod welcome;
 
+use web_sys::Element;
 use yew::prelude::*;
 
 use super::controls::icons::{CLOSE, icon_button};
 use super::controls::{focus, reveal};
 use crate::browser::frame;
-use crate::state::{Action, Task};
+use crate::state::{Action, Task, Tick};
 use crate::store::Props;
 pub(crate) use step::fresh_seed;
 pub(crate) use welcome::welcome;
+
+/// Makes the card as high as its task needs. It keeps that height, so that the grid does not move when
+/// the verdict comes.
+fn fit(card: &Element) {
+    card.set_attribute("style", "height:0").ok();
+    card.set_attribute("style", &format!("--fit:{}px", card.scroll_height() + 1)).ok();
+}
 
 #[function_component]
 pub(crate) fn Coach(Props { ui }: &Props) -> Html {
     let card = use_node_ref();
     let parts = match (ui.task(), ui.open.run()) {
-        (Some(Task::Exercise { exercise, hint, marked }), Some(open)) => Some((
+        (Some(Task::Exercise { exercise, hint, .. }), Some(open)) => Some((
             "Exercise".into(),
             exercise.title.clone(),
             match &exercise.assignment {
-                Some(it) => assignment::set(ui, exercise, it, marked.as_ref(), *hint),
+                Some(it) => assignment::set(ui, exercise, it, *hint),
                 None => exercise::set(&ui.showing(open), exercise, *hint),
             },
         )),
@@ -34,14 +42,17 @@ pub(crate) fn Coach(Props { ui }: &Props) -> Html {
         _ => None,
     };
     // The button that was pressed is gone, and a screen reader should start from the new text.
-    let page = (parts.as_ref().map(|it| (it.0.clone(), it.1.clone())), ui.is_predicting());
+    let heading = parts.as_ref().map(|it| (it.0.clone(), it.1.clone()));
+    let page =
+        (heading, ui.step().map(|it| it.say.clone()), ui.is_predicting(), ui.screen.presenting);
     use_effect_with(page, {
         let card = card.clone();
         move |_| {
             focus(&card, "h2");
+            card.cast().iter().for_each(fit);
             // On a phone, that leaves room for the picture under the text.
             card.cast().iter().for_each(frame::scroll_to_top_of);
-            card.cast::<web_sys::Element>().iter().for_each(|card| card.set_scroll_top(0));
+            card.cast::<Element>().iter().for_each(|card| card.set_scroll_top(0));
         }
     });
     // The card has only so much room, so it scrolls to what an edit has brought about.
@@ -52,8 +63,8 @@ pub(crate) fn Coach(Props { ui }: &Props) -> Html {
     html! {
         <section class="coach" aria-label="Lesson or exercise" ref={card}>
             <div class="row">
-                <h2 tabindex="-1"><small>{ place }</small>{ title }</h2>
-                { icon_button(CLOSE, "Close, and go back to my run", true, ui.on(Action::Leave { keep: false })) }
+                <h2 tabindex="-1"><small>{ place }if ui.tick_status() == Some(Tick::Earned) { <b class="earned">{ " ✓ done" }</b> }</small>{ title }</h2>
+                if !ui.screen.is_bare() { { icon_button(CLOSE, "Close, and go back to my run", true, ui.on(Action::Leave { keep: false })) } }
             </div>
             { body }
         </section>

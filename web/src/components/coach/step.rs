@@ -6,7 +6,7 @@ use yew::prelude::*;
 use super::goals::{goals, warning};
 use crate::components::controls::{button, glossed};
 use crate::course::COURSE;
-use crate::state::{Action, Dialog, Study, Within};
+use crate::state::{Action, Dialog, Study, Tick, Within};
 use crate::store::Ui;
 
 /// Short enough to read out, and to put in a link.
@@ -19,7 +19,7 @@ pub(super) fn position(study: &Study) -> String {
     match study.within {
         Within::Lesson { lesson, index } => {
             let number = 1 + COURSE.lessons.iter().take_while(|it| it.id != lesson.id).count();
-            let again = if study.step.id.is_empty() { ", on a fresh run" } else { "" };
+            let again = if study.fresh.is_some() { ", on a fresh run" } else { "" };
             format!("Lesson {number}, step {} of {}{again}", index + 1, lesson.steps.len())
         }
         Within::Practice { seed, right, asked } => match asked + usize::from(study.guess.is_some())
@@ -36,6 +36,9 @@ pub(super) fn position(study: &Study) -> String {
 pub(super) fn teach(ui: &Ui, study: &Study) -> Html {
     let (step, done) = (&*study.step, ui.is_done());
     let guess = study.guess.and_then(|guess| step.choices.get(guess));
+    let tick = ui.tick_status();
+    let is_uncounted = matches!(tick, Some(Tick::NeedsOwnEdit | Tick::NeedsFreshRun));
+    let has_changed = guess.is_some() && !ui.open.document().is_same_but_for_title(&step.outcome);
     // A step ends with what it asks for.
     let (setting, request) = step.say.split_at(step.say.rfind(". ").map_or(0, |at| at + 2));
     let choice = |(index, text): (usize, &String)| {
@@ -43,19 +46,20 @@ pub(super) fn teach(ui: &Ui, study: &Study) -> Html {
     };
     html! {
         <>
-            <p class={classes!((done || guess.is_some()).then_some("past"))}>{ glossed(ui, setting) }<span class="request">{ glossed(ui, request) }</span></p>
+            <p class={classes!("task", (done || guess.is_some()).then_some("past"))}>{ glossed(ui, setting) }<span class="request">{ glossed(ui, request) }</span></p>
             <div class="choices">if ui.is_predicting() { { for step.choices.iter().enumerate().map(choice) } }</div>
             <div role="status">
                 if step.choices.is_empty() { { goals(&ui.standings(step)) }{ warning(ui.altered(step).as_ref()) } }
                 if done {
-                    <p class="after"><b>{ guess.map(|guess| format!("✓ Yes, {guess}. ")) }</b>{ glossed(ui, &step.after) }</p>
+                    <p class={classes!("after", is_uncounted.then_some("uncounted"))}><b>{ guess.map(|guess| format!("✓ Yes, {guess}. ")) }</b>{ glossed(ui, &step.after) }</p>
                 } else if let Some(guess) = guess {
                     <p class="correction">
                         <b>{ format!("✗ You said {guess}, but it is {}. ", step.goals[0].answer().unwrap_or_default()) }</b>
-                        { glossed(ui, study.correction.as_deref().unwrap_or_default()) }
+                        { glossed(ui, study.correction.as_ref().map_or("", |it| &it.sentence)) }
                     </p>
                 }
                 if guess.is_some() && !done && !step.id.is_empty() { <p>{ glossed(ui, &step.after) }</p> }
+                if has_changed { <p class="warning">{ "You have changed the run since. The answer is about the run as it was." }</p> }
             </div>
             { steering(ui, study) }
         </>
@@ -84,15 +88,31 @@ fn steering(ui: &Ui, study: &Study) -> Html {
             }
         }
     };
-    let may_retry = is_answered && !done && matches!(study.within, Within::Lesson { .. });
+    let tick = ui.tick_status();
+    let advice = match tick {
+        Some(Tick::NeedsOwnEdit) => Some("This step counts once your own edit meets its goal."),
+        Some(Tick::NeedsFreshRun) => Some("You have seen this answer, so only a fresh run counts."),
+        _ => None,
+    };
+    let another_try = match study.within {
+        Within::Lesson { lesson, index } if tick == Some(Tick::NeedsOwnEdit) => {
+            Some(button("Try it myself", "primary", ui.on(Action::Study(lesson, index))))
+        }
+        Within::Lesson { .. } if tick == Some(Tick::NeedsFreshRun) || (is_answered && !done) => {
+            Some(button("Try a fresh run", "primary", ui.with(|_| Action::Retry(fresh_seed()))))
+        }
+        _ => None,
+    };
+    let is_next_due = (done || is_answered) && another_try.is_none();
     html! {
         <div class="row steer">
+            if let Some(advice) = advice { <p class="tick" role="status">{ advice }</p> }
             <span>{ for back.map(|back| button("Back", "", ui.on(back))) }</span>
             <span>
-                if may_retry { { button("Try a fresh run", "primary", ui.with(|_| Action::Retry(fresh_seed()))) } }
+                if let Some(another_try) = another_try { { another_try } }
                 else if !done && study.step.choices.is_empty() { { button("Show me", "", ui.on(Action::Reveal(None))) } }
             </span>
-            { button(label, if done || (is_answered && !may_retry) { "primary" } else { "" }, ui.on(next)) }
+            { button(label, if is_next_due { "primary" } else { "" }, ui.on(next)) }
         </div>
     }
 }

@@ -1,4 +1,5 @@
-//! A text box that commits on Enter or on leaving it, and otherwise shows the state's value.
+//! A text box that commits on Enter or on leaving it, cancels on Escape, and otherwise shows the
+//! state's value.
 
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -22,26 +23,32 @@ pub(crate) struct FieldProps {
 pub(crate) fn Field(props: &FieldProps) -> Html {
     // Yew would reset a controlled value on every render, and playback renders while people type.
     let input = use_node_ref();
-    let show = {
-        let input = input.clone();
-        move |value: &str| {
-            input.cast::<HtmlInputElement>().iter().for_each(|input| input.set_value(value))
-        }
-    };
-    use_effect_with(props.value.clone(), {
-        let show = show.clone();
-        move |value| show(value)
+    use_effect_with((input.clone(), props.value.clone()), |(input, value)| {
+        input.cast::<HtmlInputElement>().iter().for_each(|input| input.set_value(value))
     });
+
     let (value, commit) = (props.value.clone(), props.commit.clone());
     let onchange = move |event: Event| {
         let typed = value_of(&event);
         // If the edit is refused, the old value stands.
-        show(&value);
-        commit.emit(typed);
+        event.target_unchecked_into::<HtmlInputElement>().set_value(&value);
+        if typed != *value {
+            commit.emit(typed);
+        }
+    };
+    let value = props.value.clone();
+    let onkeydown = move |event: KeyboardEvent| {
+        if event.key() == "Escape" && value_of(&event) != *value {
+            // The dialog or the menu around it stays open.
+            event.prevent_default();
+            event.stop_propagation();
+            event.target_unchecked_into::<HtmlInputElement>().set_value(&value);
+        }
     };
     let (kind, step) = if props.numeric { ("number", Some("1")) } else { ("text", None) };
+    let style = props.numeric.then(|| format!("--digits:{}", props.value.len()));
     html! {
-        <input type={kind} {step} class={props.class} aria-label={&props.label} placeholder={props.placeholder}
-            autocomplete="off" spellcheck="false" data-value={&props.value} ref={input} {onchange} />
+        <input type={kind} {step} {style} class={props.class} aria-label={&props.label} placeholder={props.placeholder}
+            autocomplete="off" spellcheck="false" data-value={&props.value} ref={input} {onchange} {onkeydown} />
     }
 }

@@ -6,17 +6,32 @@ mod sharing;
 
 use yew::prelude::*;
 
-use super::controls::icons::{HELP, THEME, icon_button};
+use super::controls::icons::{CLOSE, HELP, THEME, icon_button};
 use super::controls::{Dropdown, Field, Picker, button};
 use super::header::examples::Examples;
 use super::header::settings::settings;
 use super::header::sharing::{Share, exports};
 use crate::browser::{address, theme};
 use crate::state::{Action, Dialog};
-use crate::store::Props;
+use crate::store::{Props, Ui};
+
+/// All that a presentation shows of the header.
+fn title_bar(ui: &Ui) -> Html {
+    let document = ui.open.document();
+    html! {
+        <header>
+            <h1>{ if document.title().is_empty() { "Corescope" } else { document.title() } }</h1>
+            { settings(ui) }
+            { icon_button(CLOSE, "End the presentation", true, ui.on(Action::Present(false))) }
+        </header>
+    }
+}
 
 #[function_component]
 pub(crate) fn Header(Props { ui }: &Props) -> Html {
+    if ui.screen.presenting {
+        return title_bar(ui);
+    }
     let store = ui.store.clone();
     let full_window = move |event: MouseEvent| {
         event.prevent_default();
@@ -36,8 +51,8 @@ pub(crate) fn Header(Props { ui }: &Props) -> Html {
                     else if ui.is_edited_example() { <em>{ "edited" }</em> }
                 </div>
             </div>
-            if ui.screen.embedded { <a href={address::share(&ui.link()).ok()} target="_blank" onclick={full_window}>{ "Open in a full window" }</a> }
             { settings(ui) }
+            if ui.screen.embedded { <a href={address::share(&ui.link()).ok()} target="_blank" onclick={full_window}>{ "Open in a full window" }</a> }
             <div class="files">
                 { button("Lessons", if ui.is_welcoming() { "" } else { "primary" }, ui.on(Action::Dialog(Some(Dialog::Course)))) }
                 <Dropdown label="Examples"><Examples ui={ui.clone()} /></Dropdown>

@@ -19,7 +19,7 @@ pub(super) fn settings(ui: &Ui) -> Html {
     if ui.shows_settings() { controls(ui) } else { summary(ui) }
 }
 
-/// What the controls are set to, on the one button that unfolds them.
+/// What the controls are set to, on the one button that unfolds them. A frame or a presentation has the words alone.
 fn summary(ui: &Ui) -> Html {
     let (name, details) = match &ui.open {
         Open::Run(open) => {
@@ -27,24 +27,28 @@ fn summary(ui: &Ui) -> Html {
             let model = run.model.title().to_lowercase();
             (
                 run.protocol().title,
-                html! { <><span class="model">{ model }</span><span translate="no">{ format!("n = {}, t = {}", run.n, run.t) }</span></> },
+                html! { <><span class="model">{ model }</span>{ " " }<span translate="no">{ format!("n = {}, t = {}", run.n, run.t) }</span></> },
             )
         }
         Open::Puzzle(_) => ("Puzzle", Html::default()),
     };
+    let system = html! { <><b translate="no">{ name }</b>{ " " }{ details }</> };
     html! {
-        <button type="button" class="folded" aria-label="Show all controls" title="Show all controls" onclick={ui.on(Action::Unfold(true))}>
-            <b translate="no">{ name }</b>{ details }{ icon(DOWN) }
-        </button>
+        if ui.screen.is_bare() {
+            <p class="system">{ system }</p>
+        } else {
+            <button type="button" class="folded" title="Show all controls" onclick={ui.on(Action::Unfold(true))}>
+                { system }<i class="unseen">{ " Show all controls" }</i>{ icon(DOWN) }
+            </button>
+        }
     }
 }
 
 fn controls(ui: &Ui) -> Html {
     let protocols = Protocol::all().iter().map(|&it| Entry::protocol(it, Edit::Protocol(it)));
-    let own = Entry {
-        group: &template().topic,
-        ..Entry::protocol(Protocol::python(), Action::Example(template()))
-    };
+    let my_code =
+        ui.mine.latest_code().cloned().map_or(Action::Example(template()), Action::Reopen);
+    let own = Entry { group: &template().topic, ..Entry::protocol(Protocol::python(), my_code) };
     let puzzles = PuzzleKind::ALL.iter().filter_map(|kind| {
         let (name, title) = (kind.name(), kind.title());
         let example = first_puzzle(name)?;
@@ -61,7 +65,7 @@ fn controls(ui: &Ui) -> Html {
         <div class="settings">
             { select(ui, "Protocol", current, protocols.chain([own]).chain(puzzles).collect()) }
             if let Some(open) = ui.open.run() { { of_run(&ui.showing(open)) } }
-            if ui.screen.unfolded { { icon_button(UP, "Hide the controls", true, ui.on(Action::Unfold(false))) } }
+            if ui.screen.unfolded && !ui.screen.is_bare() { { icon_button(UP, "Hide the controls", true, ui.on(Action::Unfold(false))) } }
         </div>
     }
 }

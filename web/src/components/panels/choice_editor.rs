@@ -43,9 +43,18 @@ fn action(ui: &RunUi, choice: &Choice, index: usize) -> Html {
     });
     let condition =
         |side: &'static str, value: &Condition, place: fn(&mut Alternative) -> &mut Condition| {
-            let choice = choice.clone();
-            let commit =
-                ui.with(move |new| changed(&choice, |it| *place(&mut it.actions[index]) = new));
+            let (ui, choice) = (ui.clone(), choice.clone());
+            let commit = Callback::from({
+                let ui = ui.clone();
+                move |new| {
+                    let mut choice = choice.clone();
+                    *place(&mut choice.actions[index]) = new;
+                    let edit = Edit::Choice(choice);
+                    ui.run().edited(std::slice::from_ref(&edit)).map_err(|it| it.message)?;
+                    ui.store.dispatch(edit);
+                    Ok(())
+                }
+            });
             let owner = (ui.state.work.id.clone(), action.name.clone());
             html! { <ConditionField {side} {number} {owner} value={value.clone()} {commit} /> }
         };
@@ -69,13 +78,14 @@ struct Props {
     /// The run and the action that it belongs to.
     owner: (RunId, String),
     value: Condition,
-    commit: Callback<Condition>,
+    /// Gives the cause if the run does not take the condition.
+    commit: Callback<Condition, Result<(), String>>,
 }
 
 /// Unlike a `Field`, it keeps what was typed if that is refused.
 #[function_component]
 fn ConditionField(Props { side, number, owner, value, commit }: &Props) -> Html {
-    let (draft, mistake) = (use_state(|| None::<String>), use_state(|| None::<BadCondition>));
+    let (draft, mistake) = (use_state(|| None::<String>), use_state(|| None::<String>));
     use_effect_with((owner.clone(), value.clone()), {
         let (draft, mistake) = (draft.clone(), mistake.clone());
         move |_| {
@@ -100,7 +110,8 @@ fn ConditionField(Props { side, number, owner, value, commit }: &Props) -> Html 
         move |event: Event| {
             let text = value_of(&event);
             let read = if text.trim().is_empty() { Ok(Condition::default()) } else { text.parse() };
-            mistake.set(read.map(|condition| commit.emit(condition)).err());
+            let read = read.map_err(|bad: BadCondition| bad.to_string());
+            mistake.set(read.and_then(|condition| commit.emit(condition)).err());
         }
     };
     let written = if value.is_absent() { "" } else { value.text() };
@@ -111,7 +122,7 @@ fn ConditionField(Props { side, number, owner, value, commit }: &Props) -> Html 
                 <input type="text" aria-label={format!("The {side} of action {number}")} placeholder="false" autocomplete="off" autocapitalize="off" spellcheck="false"
                     aria-invalid={mistake.as_ref().map(|_| "true")} value={draft.as_deref().unwrap_or(written).to_owned()} {oninput} {onchange} />
             </label>
-            if let Some(bad) = &*mistake { <p class="warning" role="alert" ref={warning}>{ format!("Not changed: {bad}.") }</p> }
+            if let Some(bad) = &*mistake { <p class="warning" role="alert" ref={warning}>{ format!("Not changed: {}.", bad.trim_end_matches('.')) }</p> }
         </>
     }
 }

@@ -17,8 +17,11 @@ pub(super) fn Editor(Props { ui }: &Props<OpenRun>) -> Html {
     use_effect_with(has_editor, {
         let (parent, editor, store) = (parent.clone(), Rc::clone(&editor), ui.store.clone());
         move |&has_editor| {
-            let typed = Closure::<dyn Fn(String)>::new(move |source| {
-                store.dispatch(PythonAction::Type(source))
+            let typed = Closure::<dyn Fn(String, bool)>::new(move |source, is_new_step| {
+                if is_new_step {
+                    store.dispatch(PythonAction::EndStep);
+                }
+                store.dispatch(PythonAction::Type(source));
             });
             editor.replace(
                 parent
@@ -37,13 +40,17 @@ pub(super) fn Editor(Props { ui }: &Props<OpenRun>) -> Html {
     let line = (ui.awaited.is_none() || mistake.is_none())
         .then(|| mistake.and_then(|it| Some(it.line? as u32)));
     let store = ui.store.clone();
-    use_effect_with((has_editor, program.clone(), line), move |(.., line)| {
-        // More may have been typed since this was rendered.
-        if let Some((editor, program)) = editor.borrow().as_ref().zip(store.state().program()) {
-            editor.show(program.source());
-            line.iter().for_each(|&line| editor.blame(line));
-        }
-    });
+    use_effect_with(
+        (has_editor, ui.state.work.id.clone(), program.clone(), line),
+        move |(.., line)| {
+            // More may have been typed since this was rendered.
+            let state = store.state();
+            if let Some((editor, program)) = editor.borrow().as_ref().zip(state.program()) {
+                editor.show(&state.work.id, program.source());
+                line.iter().for_each(|&line| editor.blame(line));
+            }
+        },
+    );
     html! {
         <div class="editor" translate="no">
             if !has_editor { <pre tabindex="0">{ program.source() }</pre> }

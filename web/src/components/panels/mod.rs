@@ -36,7 +36,7 @@ use super::panels::matrix::Matrix;
 use super::panels::messages::messages;
 use super::panels::pseudocode::Pseudocode;
 use super::panels::search::search;
-use super::panels::tabs::Tabs;
+use super::panels::tabs::{EDITORS, Tabs};
 use super::panels::two_runs::two_runs;
 use super::panels::why_not::why_not;
 use crate::state::{Action, RunAction, Tab};
@@ -50,10 +50,9 @@ pub(crate) fn panel(ui: &RunUi) -> Html {
         let rect = event.target_unchecked_into::<Element>().get_bounding_client_rect();
         RunAction::Menu(node, Point::new(rect.left(), rect.bottom())).into()
     });
-    // Lies, choices and code are written nowhere else, so those tabs are never folded away.
-    let has_tabs = ui.state.screen.unfolded
+    let has_tabs = (ui.state.screen.unfolded && !ui.state.screen.presenting)
         || ui.tab.panel() != Panel::Round
-        || [Panel::Lies, Panel::Choice, Panel::Code].into_iter().any(|it| ui.run().has_panel(it));
+        || EDITORS.into_iter().any(|it| ui.run().has_panel(it));
     html! {
         <>
             <div class={classes!("subject", (!has_tabs).then_some("ruled"))}>
@@ -64,7 +63,7 @@ pub(crate) fn panel(ui: &RunUi) -> Html {
             if has_tabs && !ui.state.awaits_consent() { <Tabs ui={ui.clone()} /> }
             <div class="panel" role={if has_tabs { "tabpanel" } else { "group" }} tabindex="0" aria-label={ui.tab.panel().title()}>
                 { match &ui.tab {
-                    Tab::Code(job) => code::code(ui, job.as_ref()),
+                    Tab::Code => code::code(ui, ui.marking.as_ref()),
                     Tab::Round if ui.run().program().is_some() => turn::turn(ui),
                     Tab::Optimum(job) => optimum::optimum(ui, job.as_ref()),
                     Tab::Round | Tab::FixedPoint => html! { <Pseudocode ui={ui.clone()} /> },

@@ -10,7 +10,7 @@ use yew::prelude::*;
 
 use super::search::progress;
 use crate::components::controls::{Field, button, chip, glossed};
-use crate::state::{RunAction, WhyNot};
+use crate::state::{Action, RunAction, WhyNot};
 use crate::store::RunUi;
 
 /// The ladder shows this many of the latest times.
@@ -66,7 +66,10 @@ fn question(ui: &RunUi, WhyNot { node, job, .. }: &WhyNot) -> Html {
                 { number("Time asked about", node.time.to_string(), Box::new(move |it| Some(node.process.at(Time(it.clamp(0, end.0.into()) as i32))))) }
                 <b>{ input }</b>
             </div>
-            if let Some(explanation) = job.result() {
+            if node.time > ui.selected.time {
+                <p class="finding" role="status">{ format!("This is still to come at time {}, so nobody can know of it yet.", ui.selected.time) }</p>
+                <div>{ button(format!("Go to time {}", node.time), "primary", ui.on(Action::Seek(node.time))) }</div>
+            } else if let Some(explanation) = job.result() {
                 { verdict(ui, node, explanation) }
                 { ladder(ui, node, &explanation.findings.rungs, matches!(explanation.chain, Ok(None))) }
                 <small class="basis">{ glossed(ui, &explanation.findings.basis) }</small>

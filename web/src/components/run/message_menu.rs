@@ -26,7 +26,7 @@ pub(crate) fn MessageMenu(Props { ui }: &Props<OpenRun>) -> Html {
     let is_low = *y > f64::from(document_element().client_height()) / 2.0;
     html! {
         <>
-            <div class="backdrop" onpointerdown={ui.on(Action::Dismiss)} />
+            <div class="backdrop" onclick={ui.on(Action::Dismiss)} />
             <div class={classes!("popup", "message-menu", is_low.then_some("above"))} role="dialog" aria-label="Which message?" ref={popup}
                 style={format!("--x:{}px;--y:{}px", *x as i32, *y as i32)}>
                 <h3 tabindex="-1">{ format!("Which message of round {}?", edges[0].round) }</h3>

@@ -41,7 +41,7 @@ pub(crate) fn NodeMenu(Props { ui }: &Props<OpenRun>) -> Html {
     });
     html! {
         <>
-            <div class="backdrop" onpointerdown={ui.on(Action::Dismiss)} />
+            <div class="backdrop" onclick={ui.on(Action::Dismiss)} />
             <div class="popup node-menu" role="dialog" aria-label={format!("Edit {node}")} ref={popup}
                 style={format!("--x:{}px;--y:{}px", x as i32, y as i32)}>
                 <h3>{ node.to_string() }</h3>

@@ -38,7 +38,7 @@ impl<T> Job<T> {
     }
 
     /// Takes a reply that is not its result.
-    pub(super) fn note(&mut self, reply: Reply) {
+    pub(in crate::state) fn note(&mut self, reply: Reply) {
         match reply {
             Reply::Progress(share) if self.is_running() => self.phase = Phase::Running(share),
             Reply::Refused(cause) => self.phase = Phase::Refused(cause),

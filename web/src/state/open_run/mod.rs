@@ -4,6 +4,7 @@ mod job;
 mod rival;
 mod tab;
 mod transcribing;
+mod view;
 mod why_not;
 
 use std::rc::Rc;
@@ -12,13 +13,17 @@ use corescope_model::{Edge, Model, Node, Process, Time};
 use corescope_protocols::{Beat, Evidence, Mark, Property, Protocol, Question, Story, Taught};
 use corescope_runs::{Panel, Run, Trace, comparison, questions};
 use corescope_scene::Point;
-use corescope_worker::{Reply, Request};
+use corescope_worker::{Marked, Reply, Request};
 
 pub(crate) use job::{Job, Phase};
 pub(crate) use rival::{OtherRun, Rival};
 use tab::Choices;
 pub(crate) use tab::Tab;
+pub(crate) use view::LINKED;
 pub(crate) use why_not::{Pair, Stage, WhyNot};
+
+/// The key, in the list of things to compare with, of the example or exercise that a run came from.
+pub(crate) const ORIGINAL: &str = "example";
 
 #[derive(Clone)]
 pub(crate) struct OpenRun {
@@ -27,6 +32,8 @@ pub(crate) struct OpenRun {
     pub awaited: Option<Rc<Request>>,
     /// The trace from before the edits that Python has yet to answer.
     settled: Option<Rc<Trace>>,
+    /// None until “Break it” is pressed. It goes on under any tab, until the run changes.
+    pub marking: Option<Job<Vec<Marked>>>,
     pub selected: Node,
     pub tab: Tab,
     choices: Choices,
@@ -69,6 +76,7 @@ pub(crate) enum RunAction {
     Rival(&'static Protocol, Model),
     /// Opens the Compare tab on another run, given with its key in that tab's list.
     Against(String, Run),
+    ForgetOther,
     /// Picks the node to ask "why not yet?" about.
     Pick(Node),
     /// Shows a link of the chain of runs, or closes it.
@@ -130,6 +138,7 @@ impl OpenRun {
             trace,
             awaited: None,
             settled: None,
+            marking: None,
             selected,
             tab,
             choices,
@@ -182,6 +191,10 @@ impl OpenRun {
                 self.choices.other = Some(Rc::new(OtherRun { key, trace: Trace::new(run) }));
                 self.show(Panel::Compare);
             }
+            RunAction::ForgetOther => {
+                self.choices.other = None;
+                self.show(Panel::Compare);
+            }
             RunAction::Pick(node) => {
                 self.choices.picked = Some(node);
                 self.select(self.selected);
@@ -207,12 +220,15 @@ impl OpenRun {
                 self.tab = Tab::Optimum(Some(Job::new(search)));
             }
             RunAction::Begin => self.show(self.tab.panel()),
+            RunAction::Cancel if self.tab.panel() == Panel::Code => self.marking = None,
             RunAction::Cancel => self.tab.cancel(),
             RunAction::Reply(reply) => {
                 let retells = matches!(reply, Reply::Explained(_));
                 self.tab.receive(reply);
                 if retells {
+                    let answer = self.answer.take();
                     self.select(self.selected);
+                    self.answer = answer;
                 }
             }
         }
@@ -222,7 +238,12 @@ impl OpenRun {
     pub(super) fn show(&mut self, panel: Panel) {
         let shown =
             Self::with(self.trace.clone(), self.selected, self.taught, panel, self.choices.clone());
-        *self = Self { awaited: self.awaited.take(), settled: self.settled.take(), ..shown };
+        *self = Self {
+            awaited: self.awaited.take(),
+            settled: self.settled.take(),
+            marking: self.marking.take(),
+            ..shown
+        };
     }
 
     /// The Compare tab will start with this protocol, or else with the usual one.
@@ -258,6 +279,16 @@ impl OpenRun {
 
     pub(crate) fn run(&self) -> &Run {
         self.trace.run()
+    }
+
+    /// The run that the open tab sets this one against.
+    pub(super) fn other_run(&self) -> Option<&OtherRun> {
+        if let Tab::Against(other) = &self.tab { other.as_deref() } else { None }
+    }
+
+    /// The request of “Break it”, while that is under way.
+    pub(super) fn pending_marks(&self) -> Option<&Rc<Request>> {
+        self.marking.as_ref().filter(|job| job.is_running()).map(|job| &job.request)
     }
 
     pub(crate) fn current(&self) -> &Beat {

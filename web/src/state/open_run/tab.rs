@@ -6,7 +6,7 @@ use corescope_explore::Map;
 use corescope_model::{Model, Node, Refused, Time};
 use corescope_protocols::{Property, Protocol, Story, Taught};
 use corescope_runs::{Panel, Trace, comparison, narration};
-use corescope_worker::{Marked, Reply, Request, Searched};
+use corescope_worker::{Reply, Request, Searched};
 
 use super::job::{Job, Phase};
 use super::rival::{OtherRun, Rival};
@@ -14,8 +14,7 @@ use super::why_not::WhyNot;
 
 #[derive(Clone)]
 pub(crate) enum Tab {
-    /// None until “Break it” is pressed.
-    Code(Option<Job<Vec<Marked>>>),
+    Code,
     Round,
     Choice,
     FixedPoint,
@@ -49,7 +48,7 @@ impl Tab {
         let run = trace.run();
         match panel {
             _ if !run.has_panel(panel) => Self::Round,
-            Panel::Code => Self::Code(None),
+            Panel::Code => Self::Code,
             Panel::Round => Self::Round,
             Panel::Choice => Self::Choice,
             Panel::FixedPoint => Self::FixedPoint,
@@ -80,7 +79,7 @@ impl Tab {
 
     pub(crate) fn panel(&self) -> Panel {
         match self {
-            Self::Code(_) => Panel::Code,
+            Self::Code => Panel::Code,
             Self::Round => Panel::Round,
             Self::Choice => Panel::Choice,
             Self::FixedPoint => Panel::FixedPoint,
@@ -122,6 +121,11 @@ impl Tab {
         self.why_not()?.map.as_ref()
     }
 
+    /// Whether a search that the user has begun is under way.
+    pub(in crate::state) fn is_searching(&self) -> bool {
+        matches!(self, Self::Search(Some(job)) | Self::Optimum(Some(job)) if job.is_running())
+    }
+
     /// What the worker should be answering.
     pub(crate) fn pending(&self) -> Option<&Rc<Request>> {
         match self {
@@ -129,7 +133,6 @@ impl Tab {
             Self::Search(Some(job)) | Self::Optimum(Some(job)) if job.is_running() => {
                 Some(&job.request)
             }
-            Self::Code(Some(job)) if job.is_running() => Some(&job.request),
             _ => None,
         }
     }
@@ -141,7 +144,6 @@ impl Tab {
                 job.phase = Phase::Done(Rc::new(found))
             }
             (Self::Search(Some(job)) | Self::Optimum(Some(job)), reply) => job.note(reply),
-            (Self::Code(Some(job)), reply) => job.note(reply),
             _ => {}
         }
     }
@@ -150,7 +152,6 @@ impl Tab {
         match self {
             Self::WhyNot(why_not) => why_not.job.phase = Phase::Cancelled,
             Self::Search(Some(job)) | Self::Optimum(Some(job)) => job.phase = Phase::Cancelled,
-            Self::Code(job) => *job = None,
             _ => {}
         }
     }

@@ -139,6 +139,11 @@ impl WhyNot {
         self.show_link(self.link());
     }
 
+    /// Shows that link of the chain as soon as the chain has come.
+    pub(super) fn await_link(&mut self, link: Option<usize>) {
+        self.awaited = link.filter(|_| self.panel != Panel::ValueMap);
+    }
+
     pub(super) fn show_link(&mut self, link: Option<usize>) {
         let (Some(link), Some(excerpt)) = (link, self.excerpt()) else {
             (self.pair, self.awaited) = (None, None);

@@ -1,26 +1,32 @@
-//! The reducer has no side effects, so it can be driven at random without a browser.
+//! Whatever a user might do next, at random.
 
 use corescope_formats::Document;
 use corescope_model::{Claim, Input, Lie, Model, Time};
 use corescope_protocols::{Protocol, Saving, Savings, Shortcut};
-use corescope_python::Child;
 use corescope_runs::{Edit, FixedAction, Panel, Preset, questions};
-use corescope_scene::{Frame, Layout, Viewport};
 use fastrand::Rng;
 
-use super::State;
-use super::action::Action;
-use super::my_runs::MyRuns;
-use super::notice::Notice;
-use super::open_run::RunAction;
-use super::python::PythonAction;
-use crate::course::{COURSE, first_example};
+use crate::course::COURSE;
+use crate::state::State;
+use crate::state::action::Action;
+use crate::state::notice::Notice;
+use crate::state::open_run::RunAction;
+use crate::state::python::PythonAction;
 
-fn one<T: Clone>(rng: &mut Rng, options: &[T]) -> T {
+pub(super) fn one<T: Clone>(rng: &mut Rng, options: &[T]) -> T {
     options[rng.usize(..options.len())].clone()
 }
 
-fn any_action(rng: &mut Rng, state: &State) -> Action {
+fn any_task(rng: &mut Rng) -> Action {
+    let lesson = &COURSE.lessons[rng.usize(..COURSE.lessons.len())];
+    match rng.u8(..4) {
+        0 => Action::Attempt(one(rng, &COURSE.exercises).into()),
+        1 => Action::Leave { keep: false },
+        _ => Action::Study(lesson, rng.usize(..lesson.steps.len())),
+    }
+}
+
+pub(super) fn any_action(rng: &mut Rng, state: &State) -> Action {
     let Some(open) = state.open.run() else {
         return one(
             rng,
@@ -28,6 +34,7 @@ fn any_action(rng: &mut Rng, state: &State) -> Action {
                 Action::Forward,
                 Action::Back,
                 Action::TogglePlay,
+                Action::Reveal(Some(0)),
                 Edit::Protocol(Protocol::all()[0]).into(),
             ],
         );
@@ -127,7 +134,12 @@ fn any_action(rng: &mut Rng, state: &State) -> Action {
         ));
     }
     actions.extend((rng.u8(..64) == 0).then(|| Action::Practise(rng.u64(..))));
+    actions.extend((rng.u8(..2) == 0).then(|| any_task(rng)));
+    actions.extend((rng.u8(..16) == 0).then(|| {
+        one(rng, &[Action::Tabular(true), Action::CleanRounds(true), Action::StartAgain])
+    }));
     actions.extend(state.is_predicting().then(|| Action::Reveal(Some(rng.usize(..4)))));
+    actions.extend(state.step().map(|_| Action::Retry(rng.u64(..))));
     actions.extend(run.edges().nth(rng.usize(..40)).map(Action::Click));
     actions.extend(offers.pop().map(|offer| Action::Edit(offer.edits)));
     actions.extend(open.current().questions.first().cloned().map(RunAction::Ask).map(Action::Run));
@@ -140,67 +152,4 @@ fn any_action(rng: &mut Rng, state: &State) -> Action {
             .map(Action::Run),
     );
     one(rng, &actions)
-}
-
-#[test]
-fn random_actions_never_panic_and_undo_returns_to_the_start() {
-    let start = &first_example().document;
-    let mut state = State::new(first_example(), MyRuns::default(), Notice::Hint(""));
-    let mut rng = Rng::with_seed(1);
-    let (mut protocols, mut searcher) = (Vec::new(), corescope_worker::Searcher::default());
-    let mut python = Child::start().unwrap();
-    for _ in 0..4000 {
-        let action = any_action(&mut rng, &state);
-        state = state.reduce(action);
-        let Some(open) = state.open.run().cloned() else { continue };
-        // Half the time the next action finds the states of an older run.
-        if let Some(request) = state.python_request().filter(|_| rng.bool()) {
-            let reply =
-                corescope_worker::answer_in_python(&mut python, (**request).clone(), &mut |_| ());
-            state = state.reduce(PythonAction::Reply(reply).into());
-        }
-        let small = open.run().n * open.selected.time.0 as usize <= 7;
-        if let Some(request) = open.tab.pending().filter(|_| small) {
-            state = state
-                .reduce(RunAction::Reply(searcher.answer((**request).clone(), &mut |_| ())).into());
-        }
-        let open = state.open.run().unwrap();
-        let layout = Layout::new(
-            open.run(),
-            Viewport { width: 900.0, height: 400.0, ..Viewport::default() },
-        );
-        let still = state.frame(open, layout);
-        assert!(!Frame { progress: rng.f64(), ..still }.layers()[0].shapes.is_empty());
-        open.trace.cell(open.selected);
-        if !protocols.contains(&open.run().protocol()) {
-            protocols.push(open.run().protocol());
-        }
-    }
-    assert_eq!(protocols.len(), Protocol::all().len() + 1);
-    while !state.history.past.is_empty() {
-        state = state.reduce(Action::Undo);
-    }
-    assert_eq!(state.open.document(), *start);
-}
-
-#[test]
-fn whatever_is_opened_no_edit_is_lost() {
-    let mut state = State::new(first_example(), MyRuns::default(), Notice::Hint(""));
-    let (mut rng, mut made) = (Rng::with_seed(2), Vec::new());
-    for turn in 0..200 {
-        let opening = match rng.usize(..5) {
-            0 => Action::Example(&COURSE.examples[rng.usize(..COURSE.examples.len())]),
-            1 => Action::Study(&COURSE.lessons[rng.usize(..COURSE.lessons.len())], 0),
-            2 => Action::Attempt(one(&mut rng, &COURSE.exercises).into()),
-            3 => Action::Open(first_example().document.titled(format!("file {turn}")), None),
-            _ => Action::Example(first_example()),
-        };
-        state = state.reduce(opening).reduce(Action::Title(format!("made {turn}")));
-        made.push(state.open.document());
-        if rng.bool() {
-            state = state.reduce(Action::Leave { keep: false });
-        }
-    }
-    assert_eq!(state.mine.runs.len(), made.len());
-    assert!(made.iter().all(|made| state.mine.runs.values().any(|run| run.document == *made)));
 }
