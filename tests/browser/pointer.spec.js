@@ -42,7 +42,7 @@ test("a double click does one thing, but a stepper and the transport count both 
   await expect(app.notice).toHaveClass(/hint/);
   await expect(app.subject).toHaveText("Process 4 at time 5");
 
-  await app.choose("Protocol", "ben-or");
+  await app.example("15.5: Ben-Or");
   await app.button("Play the adversary").dblclick();
   await app.click("Undo");
   await expect(app.notice).toContainText("Undone");
@@ -60,14 +60,19 @@ test.describe("on a phone", () => {
   test("a double tap goes on by one step", async ({ app, page }) => {
     await app.study("Views");
     const { x, y } = await app.button("Skip").boundingBox();
-    await Promise.all([page.touchscreen.tap(x + 10, y + 10), page.touchscreen.tap(x + 12, y + 10)]);
+    const [screen, now] = [await page.context().newCDPSession(page), Date.now() / 1000];
+    // The taps carry their own times, so that a busy machine cannot draw them apart.
+    for (const [index, type] of ["touchStart", "touchEnd", "touchStart", "touchEnd"].entries()) {
+      await screen.send("Input.dispatchTouchEvent", { type, timestamp: now + index * 0.06, touchPoints: index % 2 ? [] : [{ x: x + 10, y: y + 10 }] });
+    }
+    await page.evaluate(() => new Promise(requestAnimationFrame));
     await expect(app.coach).toContainText("step 2 of 3");
   });
 });
 
 test("a click on a button that a refused condition pushes away still counts", async ({ app, page }) => {
   await app.example("Atomic commit");
-  await page.getByText("Edit the actions").click();
+  await page.getByText("Edit the actions", { exact: true }).click();
   const actions = await page.locator(".alternative").count();
   await page.getByLabel(`The con of action ${actions}`).fill("p9 is 1");
   await app.button("Add an action").click({ delay: 100 });

@@ -29,11 +29,10 @@ function keyboard(app) {
       await app.press("Shift+ArrowRight", round);
       await app.press("m");
       await expect(app.page.locator("[data-edge='1,2']")).toBeFocused();
-      // The arrows step over the diagonal, so the way leads along the edges of the table.
       for (let at = [1, 2], tries = 0; String(at) !== String([from, to]) && tries < 30; tries++) {
-        const isRowFirst = at[0] !== from && at[1] !== from;
-        const sideways = at[1] < to ? "ArrowRight" : at[1] > to ? "ArrowLeft" : "ArrowRight";
-        await app.press(isRowFirst ? (at[0] < from ? "ArrowDown" : "ArrowUp") : sideways);
+        // The arrows step over the diagonal, so the sender's row cannot be reached in its own column.
+        if (at[0] === from) await app.press(at[1] < to ? "ArrowRight" : "ArrowLeft");
+        else await app.press(at[1] === from ? "ArrowRight" : "ArrowDown");
         at = await app.page.evaluate(() => document.activeElement.dataset.edge.split(",").map(Number));
       }
       await app.press("Enter");

@@ -1,6 +1,6 @@
 use base64::Engine;
 use corescope_course::{Exercise, Opened};
-use corescope_formats::{Document, Link, ToJson};
+use corescope_formats::{Document, Link, ToJson, View};
 use proptest::prelude::*;
 
 use crate::support::{EVERY_MODEL, frozen, node, nodes, runs, seeded};
@@ -46,6 +46,27 @@ fn exercises_and_puzzles_of_version_1_open_and_travel_in_links() {
         let fragment = Opened::from_bytes(file.as_bytes()).unwrap().link.fragment().unwrap();
         assert_eq!(Link::parse(&fragment).unwrap().document.to_json(), file);
     }
+}
+
+#[test]
+fn a_link_with_every_part_of_a_view_opens_whole() {
+    let address = frozen("link-v1-view.txt");
+    let link = Link::parse(&address).unwrap();
+    let Document::Run(run) = &link.document else { panic!("{link:?}") };
+    let view = View {
+        beat: Some(2),
+        why: Some((3, 0)),
+        rival: Some(("acc".into(), "send-omission".into())),
+        against: Some(link.document.clone()),
+        asked: Some(node(run, 2, 0)),
+        chain: Some(4),
+        property: Some("uniformity".into()),
+        clean_rounds: true,
+        table: true,
+    };
+    assert_eq!((&link.view, link.fresh, link.answer), (&view, Some(17), Some(1)));
+    assert_eq!(Link::parse(&link.fragment().unwrap()), Ok(link));
+    assert!(error(&address.replace("beat=2", "beat=-2")).contains("\"beat\" should be a whole"));
 }
 
 #[test]

@@ -16,7 +16,7 @@ const VIEWS = {
 };
 
 /** The words that belong to the view. The list of runs to compare with is each user's own. */
-const words = () => [".narration", ".subject", ".legend", ".cores", ".coach .task", ".coach [role=status]:not(.tick)", ".panel :is(.code, .delays)", ".working.now"].map((it) => document.querySelector(it)?.textContent ?? "");
+const words = () => [".narration", ".subject h2", ".legend li:nth-child(3)", ".cores", ".coach .task", ".coach [role=status]:not(.tick)", ".panel :is(.code, .delays)", ".working.now"].map((it) => document.querySelector(it)?.textContent ?? "");
 
 export async function linksAreViews(browser, address) {
   const [sender, receiver] = [student(await browser.newTab()), student(await browser.newTab())];

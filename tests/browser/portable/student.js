@@ -21,7 +21,9 @@ export function student(tab, seconds = 20) {
     const box = found?.getClientRects()[0];
     return box && { x: box.x + box.width / 2, y: box.y + box.height / 2 };
   }, selector, text);
-  const click = async (text, selector = "button") => tab.click(await find(selector, text));
+  // A long render goes on over several tasks, and moves things until it is done.
+  const rendered = () => tab.evaluate(() => new Promise((done) => setTimeout(() => setTimeout(() => done(null), 10), 10)));
+  const click = async (text, selector = "button") => (await rendered(), await tab.click(await find(selector, text)), rendered());
   const started = () => until(() => Boolean(window.corescope));
   return {
     tab,
@@ -43,6 +45,6 @@ export function student(tab, seconds = 20) {
     // The list of a select is the system's own, and out of a driver's reach.
     choose: (label, value) => tab.evaluate((label, value) => {
       Object.assign(document.querySelector(`select[aria-label="${label}"]`), { value }).dispatchEvent(new Event("change", { bubbles: true }));
-    }, label, value),
+    }, label, value).then(rendered),
   };
 }

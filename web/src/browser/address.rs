@@ -104,9 +104,15 @@ fn return_to_the_map_by_back(store: &Store) -> Rc<RefCell<Option<String>>> {
     let (on_point, on_move, watched) = (map.clone(), map.clone(), store.clone());
     store.subscribe(move |state| {
         // A frame shares its history with the page around it.
-        if state.is_from_map() && on_point.borrow().is_none() && !frame::is_framed() {
-            on_point.replace(Some(here()));
+        if !state.is_from_map() || frame::is_framed() {
+            return;
+        }
+        let mut map = on_point.borrow_mut();
+        if map.is_none() {
             window().history().and_then(|it| it.push_state(&JsValue::NULL, "")).ok();
+        }
+        // Back is noticed only if the two addresses differ, so this cannot wait for the next save.
+        if *map.get_or_insert_with(here) == here() {
             keep(Some(&state.link()), Some(&state.work.id)).ok();
         }
     });

@@ -9,6 +9,7 @@ use std::rc::Rc;
 
 use corescope_scene::Point;
 use gloo::events::{EventListener, EventListenerOptions, EventListenerPhase};
+use gloo::timers::callback::Timeout;
 use gloo::utils::window;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, MouseEvent, PointerEvent};
@@ -89,6 +90,9 @@ pub(crate) fn guard() {
             event.prevent_default();
             event.stop_propagation();
         }
-        escaped.filter(|_| !is_stray).iter().for_each(HtmlElement::click);
+        if let Some(button) = escaped.filter(|_| !is_stray) {
+            // Later, since this listener would hear that click while it is still running.
+            Timeout::new(0, move || button.click()).forget();
+        }
     });
 }

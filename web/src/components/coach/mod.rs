@@ -10,7 +10,7 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::controls::icons::{CLOSE, icon_button};
-use super::controls::{focus, reveal};
+use super::controls::{find, focus, reveal};
 use crate::browser::frame;
 use crate::state::{Action, Task, Tick};
 use crate::store::Props;
@@ -41,15 +41,16 @@ pub(crate) fn Coach(Props { ui }: &Props) -> Html {
         }
         _ => None,
     };
+    let task = (ui.step().map(|it| it.say.clone()), ui.exercise().map(|it| it.task.clone()));
+    use_effect_with((card.clone(), task, ui.screen.presenting), |(card, ..)| {
+        card.cast().iter().for_each(fit)
+    });
     // The button that was pressed is gone, and a screen reader should start from the new text.
-    let heading = parts.as_ref().map(|it| (it.0.clone(), it.1.clone()));
-    let page =
-        (heading, ui.step().map(|it| it.say.clone()), ui.is_predicting(), ui.screen.presenting);
+    let page = (parts.as_ref().map(|it| (it.0.clone(), it.1.clone())), ui.is_predicting());
     use_effect_with(page, {
         let card = card.clone();
         move |_| {
             focus(&card, "h2");
-            card.cast().iter().for_each(fit);
             // On a phone, that leaves room for the picture under the text.
             card.cast().iter().for_each(frame::scroll_to_top_of);
             card.cast::<Element>().iter().for_each(|card| card.set_scroll_top(0));
@@ -57,7 +58,9 @@ pub(crate) fn Coach(Props { ui }: &Props) -> Html {
     });
     // The card has only so much room, so it scrolls to what an edit has brought about.
     use_effect_with((card.clone(), ui.history.past.len()), |(card, _)| {
-        reveal(card, ":is(.after, .correction)", 48.0)
+        // The buttons stay at the foot of the card, in front of the text.
+        let buttons = find(card, ".steer").map_or(0, |it| it.offset_height());
+        reveal(card, ":is(.after, .correction)", f64::from(buttons + 6))
     });
     let Some((place, title, body)) = parts else { return Html::default() };
     html! {

@@ -25,7 +25,7 @@ pub(super) fn editor(ui: &RunUi, choice: &Choice) -> Html {
         <details class="program">
             <summary>{ "Edit the actions" }</summary>
             <small>{ "An action must be chosen if its pro holds, and must not if its con does. It is enabled unless its con or another's pro holds." }</small>
-            { for (0..choice.actions.len()).map(|index| action(ui, choice, index)) }
+            <>{ for (0..choice.actions.len()).map(|index| action(ui, choice, index)) }</>
             <div class="row">
                 { button("Add an action", "", ui.on(changed(choice, |it| it.actions.push(new)))) }
                 { checkbox("Strict: always choose one", choice.strict, ui.on(changed(choice, |it| it.strict = !it.strict))) }
@@ -60,7 +60,7 @@ fn action(ui: &RunUi, choice: &Choice, index: usize) -> Html {
         };
     let remove = changed(choice, |it| drop(it.actions.remove(index)));
     html! {
-        <div class="alternative">
+        <div class="alternative" key={index}>
             <div class="row">
                 <Field label={format!("Name of action {number}")} value={action.name.clone()} commit={rename} />
                 { icon_button(CLOSE, "Remove the action", choice.actions.len() > 1, ui.on(remove)) }
