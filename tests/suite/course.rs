@@ -183,14 +183,15 @@ fn every_letter_of_every_pseudocode_is_explained() {
 }
 
 #[test]
-fn the_link_to_an_exercise_on_the_walk_opens_its_tab() {
+fn the_link_to_an_exercise_opens_the_tab_that_it_needs() {
     let course = course();
     let tabs = course
         .exercises
         .iter()
         .filter_map(|it| Some((it.title.as_str(), it.link().tab?)))
         .filter(|it| it.1 != "code");
-    assert_eq!(tabs.collect::<Vec<_>>(), [("A long walk back", "fixed-point".to_owned())]);
+    let wanted = [("A long walk back", "fixed-point".to_owned()), ("Two-faced", "lies".to_owned())];
+    assert_eq!(tabs.collect::<Vec<_>>(), wanted);
 }
 
 #[test]

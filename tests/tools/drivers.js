@@ -52,8 +52,9 @@ const KEYS = { ArrowRight: "\uE014", End: "\uE010", Enter: "\uE007", Escape: "\u
 /** Needs a display, such as xvfb-run gives. */
 export async function webkit(profile) {
   const port = Number(process.env.CORESCOPE_TEST_PORT ?? 8391);
-  const driver = spawn("WebKitWebDriver", [`--port=${port}`], { stdio: "ignore" });
-  const ended = once(driver, "exit");
+  const driver = spawn("WebKitWebDriver", [`--port=${port}`], { stdio: ["ignore", "pipe", "ignore"] });
+  // The browser's processes share that pipe, so it closes once the last of them has written its storage.
+  const ended = once(driver.stdout.resume(), "close");
   process.on("exit", () => driver.kill());
   const call = async (method, path, body) => {
     const { value } = await (await fetch(`http://127.0.0.1:${port}${path}`, { method, body: JSON.stringify(body) })).json();
