@@ -22,7 +22,7 @@ test("a condition of my own is kept as text, and a bad one is refused without lo
   await expect(page.getByRole("alert")).toBeInViewport();
   await expect(page.getByLabel("The con of action 1")).toHaveValue("some is 0");
   await app.type("The con of action 1", "p9 is 0");
-  await expect(app.notice).toContainText("names process 9, but there are only 4");
+  await expect(page.getByRole("alert")).toContainText("names process 9, but there are only 4");
   await expect(page.getByLabel("The con of action 1")).toHaveValue("p9 is 0");
   await app.type("The con of action 1", "some are 0 or not someone gets go");
   await app.type("Name of action 1", "<b>launch</b>");

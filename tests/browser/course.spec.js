@@ -44,6 +44,7 @@ test("a lecturer's exercise opens from a file and a link, and notices a cheat", 
   await expect(app.coach).not.toContainText("Solved");
   await page.goto("about:blank");
   await app.open(link);
+  await app.click("Start again");
   for (const edge of [[1, 2, 4], [1, 3, 4], [1, 3, 1]]) await app.clickEdge(...edge);
   await expect(app.coach).toContainText("Solved with 3 messages. It can be done with 2.");
 });

@@ -43,6 +43,7 @@ test("a look-alike exercise, or a link to a solved one, ticks nothing", async ({
   const easier = { ...EXERCISE, goals: [{ measure: "faulty", at_least: 1 }] };
   for (const fake of [easier, { ...easier, id: "raise-the-alarm" }, { ...EXERCISE, aids: ["search"] }]) {
     await app.load(fake);
+    await app.click("Start again");
     for (const edge of [[1, 1, 2], [1, 3, 2]]) await app.clickEdge(...edge);
     await expect(app.coach).toContainText("Solved");
   }
@@ -55,7 +56,8 @@ test("a look-alike exercise, or a link to a solved one, ticks nothing", async ({
   await app.click("Reset my progress");
   await app.press("Escape");
   await app.load(solved);
-  await expect(page.locator(".coach .after")).toBeVisible();
+  await expect(page.locator(".coach .after.uncounted")).toBeVisible();
+  await expect(app.coach).toContainText("earned no tick");
   expect(await ticks(app)).toBe(0);
 });
 

@@ -86,10 +86,11 @@ impl Exercise {
             == (&other.id, &other.start, &other.goals, &other.assignment, &other.aids)
     }
 
-    /// Whether an attempt at one is an attempt at the other, though the author may have reworded it.
+    /// Whether an attempt at one is an attempt at the other. Code is still of use if the author has
+    /// revised the assignment.
     pub(crate) fn is_edition_of(&self, other: &Self) -> bool {
-        let has_same_id = self.id.is_some() && self.id == other.id;
-        self.title == other.title && (has_same_id || self.asks_the_same(other))
+        let is_revised = self.assignment.is_some() && self.id.is_some() && self.id == other.id;
+        self.title == other.title && (is_revised || self.asks_the_same(other))
     }
 
     pub fn judge(&self, attempt: &Trace) -> Judgement {
