@@ -4,11 +4,23 @@ use std::collections::BTreeSet;
 
 use corescope_course::Step;
 use corescope_formats::{Document, ToJson};
-use corescope_runs::{Trace, questions};
+use corescope_protocols::Tone;
+use corescope_runs::{Trace, narration, questions};
 
 use crate::support::{course, standings_on};
 
+/// The words of a question, and the line of ConCon that answers it.
+const LINES: [(&str, Tone); 6] = [
+    ("first see", Tone::View),
+    ("What is G(", Tone::Good),
+    ("What is B(", Tone::Bad),
+    ("What horizon", Tone::Horizon),
+    ("What is the critical time", Tone::Core),
+    ("enter the core, if", Tone::Core),
+];
+
 /// It has one right choice, which the run bears out, and each wrong one has an explanation of its own.
+/// That ends with the reason for the right one, and is shown at the line which works the answer out.
 fn assert_sound(step: &Step) {
     let context = format!("{} {:?} {}", step.say, step.choices, step.outcome.to_json());
     let wrong = || (0..step.choices.len()).filter(|&index| !step.is_right(index));
@@ -21,11 +33,17 @@ fn assert_sound(step: &Step) {
     for index in wrong() {
         let explanation =
             step.explain(Some(&step.choices[index])).unwrap_or_else(|| panic!("{context}"));
-        assert_ne!(Some(&explanation), step.explain(None).as_ref(), "{index}: {context}");
+        let error = explanation.sentence.strip_suffix(&step.explain(None).unwrap().sentence);
+        assert!(error.is_some_and(|error| !error.is_empty()), "{index}: {context}");
         if let Document::Run(run) = &step.outcome {
-            let is_drawn = explanation.question.is_none_or(|question| {
-                questions::answer(&Trace::new(run.clone()), &question).is_some()
-            });
+            let trace = Trace::new(run.clone());
+            let story = narration::story_as_taught(&trace, explanation.place, step.taught);
+            let lit = explanation.beat.map(|beat| story.pseudocode[story.beats[beat].line].tone);
+            let mut asked = LINES.iter().filter(|(words, _)| step.say.contains(words));
+            assert!(asked.all(|line| lit == Some(line.1)), "{index}: {context}");
+            let is_drawn = explanation
+                .question
+                .is_none_or(|question| questions::answer(&trace, &question).is_some());
             assert!(run.has(explanation.place) && is_drawn, "{index}: {context}");
         }
     }
@@ -47,6 +65,12 @@ fn every_prediction_explains_its_wrong_answers_and_has_second_tries() {
             assert_sound(&fresh);
         }
     }
+}
+
+#[test]
+fn a_loss_that_comes_too_late_for_b_is_not_denied() {
+    let sentence = Step::practice(31970).unwrap().explain(Some("{3, 4}")).unwrap().sentence;
+    assert!(sentence.contains("had missed a message of p₃ by time 1"), "{sentence}");
 }
 
 #[test]

@@ -13,7 +13,7 @@ use crate::measure::Measure;
 pub use shown::Explanation;
 
 impl Step {
-    /// What is wrong with the choice `guess`, or if there is none, why the answer is right.
+    /// What is wrong with the choice `guess`, if there is one, and then why the answer is right.
     pub fn explain(&self, guess: Option<&str>) -> Option<Explanation> {
         let (probe, answer) = (&self.goals[0].probe, self.goals[0].answer()?);
         match &self.outcome {

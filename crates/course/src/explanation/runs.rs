@@ -2,14 +2,14 @@
 
 use corescope_model::notation::{count, quote};
 use corescope_model::{Node, Process, ProcessSet, Time, names};
-use corescope_protocols::{Question, Tone};
+use corescope_protocols::{Question, Story, Tone};
 use corescope_runs::{Panel, Trace, narration, questions};
 
 use super::shown::{Explanation, at};
 use crate::lesson::Step;
 use crate::measure::{Measure, Probe};
 
-/// What is wrong with `guess`, or if there is none, why `answer` is right.
+/// What is wrong with `guess`, if there is one, and then why `answer` is right.
 pub(super) fn of_run(
     step: &Step,
     trace: &Trace,
@@ -18,7 +18,14 @@ pub(super) fn of_run(
 ) -> Option<Explanation> {
     let probe = &step.goals[0].probe;
     let case = Case { step, probe, trace, me: probe.process.unwrap_or(trace.reference()) };
-    guess.and_then(|guess| case.refute(guess, answer)).or_else(|| case.confirm(answer))
+    let right = case.confirm(answer)?;
+    let explanation = match guess.and_then(|guess| case.refute(guess, answer, &right)) {
+        Some(wrong) => {
+            Explanation { sentence: format!("{} {}", wrong.sentence, right.sentence), ..wrong }
+        }
+        None => right,
+    };
+    Some(Explanation { beat: case.beat(explanation.place), ..explanation })
 }
 
 struct Case<'a> {
@@ -39,11 +46,28 @@ fn set(text: &str) -> ProcessSet {
 }
 
 impl Case<'_> {
-    /// The story's own sentence on `tone`, at this process and `time`.
-    fn retold(&self, time: Time, tone: Tone) -> Option<Explanation> {
-        let story = narration::story_as_taught(self.trace, self.me.at(time), self.step.taught);
-        let beat = story.beats.iter().rfind(|beat| story.pseudocode[beat.line].tone == tone)?;
-        Some(at(self.me.at(time), beat.sentence.clone()))
+    fn story(&self, node: Node) -> Story {
+        narration::story_as_taught(self.trace, node, self.step.taught)
+    }
+
+    /// The beat of the story at `node` that works out what is asked for.
+    fn beat(&self, node: Node) -> Option<usize> {
+        let story = self.story(node);
+        let tone = match self.probe.measure {
+            Measure::Reach if self.step.tab == Some(Panel::FixedPoint) => return None,
+            Measure::Seen => return Some(0),
+            Measure::Decision => return Some(story.beats.len() - 1),
+            Measure::Good => Tone::Good,
+            Measure::Bad => Tone::Bad,
+            Measure::Horizon => Tone::Horizon,
+            _ => Tone::Core,
+        };
+        story.beats.iter().rposition(|beat| story.pseudocode[beat.line].tone == tone)
+    }
+
+    /// The story's own sentence on that.
+    fn retold(&self, node: Node) -> Option<Explanation> {
+        Some(at(node, self.story(node).beats.swap_remove(self.beat(node)?).sentence))
     }
 
     fn confirm(&self, answer: &str) -> Option<Explanation> {
@@ -65,21 +89,22 @@ impl Case<'_> {
             }
             (Measure::Seen, None) => Some(at(
                 me.at(run.end()),
-                format!("No path of delivered messages leads from {value} to {me}."),
+                format!(
+                    "Up to the end of the run, every path from {value} to {me} has a lost message."
+                ),
             )),
             (Measure::Entry, Some(time)) => {
                 let fact = self.probe.facts(self.trace).next()?;
                 Some(Explanation {
                     question: questions::admission(self.trace, me, fact),
-                    ..self.retold(time, Tone::Core)?
+                    ..self.retold(me.at(time))?
                 })
             }
             (Measure::Entry, None) => Some(at(
                 me.at(run.end()),
-                format!("When the run ends, {value} is still outside the core."),
+                format!("When the run ends, the core {}.", self.shortfall(me.at(run.end()))),
             )),
-            (Measure::Good, _) => self.retold(k + 1, Tone::Good),
-            (Measure::Bad, _) => self.retold(k + 1, Tone::Bad),
+            (Measure::Good | Measure::Bad, _) => self.retold(me.at(k + 1)),
             (Measure::Horizon, _) => {
                 let bad = self.trace.cell(me.at(k)).set("bad")?;
                 let left = run.t - bad.len();
@@ -93,9 +118,13 @@ impl Case<'_> {
                 let beats = narration::walk(self.trace, me.at(k)).beats;
                 Some(at(me.at(k), beats[beats.len() - 2].sentence.clone()))
             }
-            (Measure::Critical | Measure::Reach | Measure::Holders, _) => {
-                self.retold(k, Tone::Core)
-            }
+            (Measure::Critical | Measure::Reach, _) => self.retold(me.at(k)),
+            (Measure::Holders, _) => Some(at(
+                me.at(k),
+                format!(
+                    "Each process applies the same rule to its own view, and that gives {answer}."
+                ),
+            )),
             (Measure::Decision, _) => {
                 let node = me.at(run.deadline());
                 Some(at(node, narration::story(self.trace, node).beats.pop()?.sentence))
@@ -104,7 +133,8 @@ impl Case<'_> {
         }
     }
 
-    fn refute(&self, guess: &str, answer: &str) -> Option<Explanation> {
+    /// Where a guess has no place of its own to be shown at, it takes that of `right`.
+    fn refute(&self, guess: &str, answer: &str, right: &Explanation) -> Option<Explanation> {
         let (k, me, value) = (self.probe.time, self.me, quote(&self.probe.value));
         let (said, truth) = (time(guess), time(answer));
         let too_soon = said
@@ -112,13 +142,10 @@ impl Case<'_> {
             .map(|said| me.at(said.min(self.trace.run().end())));
         let (extra, missing) =
             ((set(guess) - set(answer)).least(), (set(answer) - set(guess)).least());
-        let prefixed = |prefix: String| {
-            let right = self.confirm(answer)?;
-            Some(Explanation { sentence: format!("{prefix} {}", right.sentence), ..right })
-        };
+        let beside_right = |sentence: String| Some(Explanation { sentence, ..right.clone() });
         match self.probe.measure {
             Measure::Seen | Measure::Entry if too_soon.is_none() => {
-                prefixed("It comes sooner than that.".into())
+                beside_right("It comes sooner than that.".into())
             }
             Measure::Seen => Some(at(
                 too_soon?,
@@ -127,40 +154,51 @@ impl Case<'_> {
                     too_soon?.time
                 ),
             )),
-            Measure::Entry => Some(self.not_yet(too_soon?)),
+            Measure::Entry => {
+                let (node, state) = (too_soon?, self.shortfall(too_soon?));
+                let next =
+                    truth.map(|time| format!(" Then comes time {time}.")).unwrap_or_default();
+                Some(at(
+                    node,
+                    format!("That is too soon. At time {} the core {state}.{next}", node.time),
+                ))
+            }
             Measure::Good => Some(self.trust(extra, missing)),
             Measure::Bad => self.count(extra, missing),
             Measure::Horizon => {
                 let wait = (said?.0 - k.0).max(0) as usize;
-                prefixed(format!("Time {guess} would be a wait of {}.", count(wait, "round")))
+                beside_right(format!("Time {guess} would be a wait of {}.", count(wait, "round")))
             }
-            Measure::Critical => prefixed(match self.trace.cell(me.at(said?)).time("horizon")? {
-                horizon if horizon == k => {
-                    format!("A later time has overwritten time {guess}.")
-                }
-                horizon => format!("The horizon of time {guess} is {horizon}, not {k}."),
-            }),
-            Measure::Reach => prefixed(format!(
+            Measure::Critical => {
+                beside_right(match self.trace.cell(me.at(said?)).time("horizon")? {
+                    horizon if horizon == k => {
+                        format!("A later time has overwritten time {guess}.")
+                    }
+                    horizon => format!("The horizon of time {guess} is {horizon}, not {k}."),
+                })
+            }
+            Measure::Reach => beside_right(format!(
                 "Time {guess} is {} the green region.",
                 if said < truth { "short of the end of" } else { "beyond" }
             )),
             Measure::Holders => {
                 let other = extra.or(missing)?;
-                let story = Case { me: other, ..*self }.retold(k, Tone::Core)?;
+                let story = self.retold(other.at(k))?;
                 let verb = if extra.is_some() { "lacks" } else { "holds" };
                 Some(at(
                     other.at(k),
                     format!("The core of {other} {verb} {value}. {}", story.sentence),
                 ))
             }
-            Measure::Decision => prefixed(format!("{me} does not decide {guess}.")),
+            Measure::Decision => beside_right(format!("{me} does not decide {guess}.")),
             _ => None,
         }
     }
 
-    fn not_yet(&self, node: Node) -> Explanation {
+    /// Why the core at `node` does not hold the input, as the end of "The core …".
+    fn shortfall(&self, node: Node) -> String {
         let (core, value) = (self.trace.core(node), quote(&self.probe.value));
-        let state = match self.probe.facts(self.trace).next() {
+        match self.probe.facts(self.trace).next() {
             _ if core.is_empty() => "is still empty".into(),
             Some(fact) if fact.node.time > core.reach() => format!(
                 "reaches only time {}, and {value} comes at time {}",
@@ -168,8 +206,7 @@ impl Case<'_> {
                 fact.node.time
             ),
             _ => format!("lacks {value}, which has not reached those whose views it holds"),
-        };
-        at(node, format!("That is too soon. At time {} the core {state}.", node.time))
+        }
     }
 
     fn trust(&self, extra: Option<Process>, missing: Option<Process>) -> Explanation {
@@ -212,7 +249,7 @@ impl Case<'_> {
             at(
                 node,
                 format!(
-                    "{suspect} is not in B. Nobody whom {me} trusts has missed a message of {suspect}, or heard of such a loss."
+                    "{suspect} is not in B. Nobody whom {me} trusts had missed a message of {suspect} by time {k}, or heard of such a loss by then."
                 ),
             )
         } else {
@@ -221,9 +258,8 @@ impl Case<'_> {
                 k + 1
             );
             Explanation {
-                sentence,
-                place: node,
                 question: Some(questions::suspicion(node, suspect)),
+                ..at(node, sentence)
             }
         })
     }
@@ -231,6 +267,6 @@ impl Case<'_> {
     fn evidenced(&self, place: Node, verdict: String, question: Question) -> Explanation {
         let path =
             questions::answer(self.trace, &question).map(|answer| answer.1).unwrap_or_default();
-        Explanation { sentence: format!("{verdict} {path}"), place, question: Some(question) }
+        Explanation { question: Some(question), ..at(place, format!("{verdict} {path}")) }
     }
 }

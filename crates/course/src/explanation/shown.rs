@@ -9,8 +9,10 @@ pub struct Explanation {
     pub sentence: String,
     pub place: Place,
     pub question: Option<Question>,
+    /// The beat that it is about, in the story of `place` as the step teaches it.
+    pub beat: Option<usize>,
 }
 
 pub(super) fn at(place: Place, sentence: String) -> Explanation {
-    Explanation { sentence, place, question: None }
+    Explanation { sentence, place, question: None, beat: None }
 }
