@@ -1,4 +1,4 @@
-//! Exact common knowledge, a chain from the lemmas, and a counterexample.
+//! Exact common knowledge, a chain from the lemmas, a counterexample, and the largest choices.
 
 use corescope_explore::{Why, common_knowledge, search, why};
 use corescope_formats::FromJson;
@@ -6,6 +6,7 @@ use corescope_model::Time;
 use corescope_protocols::Property;
 use corescope_runs::{Run, Trace};
 use criterion::{Criterion, criterion_group, criterion_main};
+use serde_json::json;
 
 fn trace(n: usize, t: usize, rounds: usize) -> Trace {
     let file = format!(r#"{{"processes": {n}, "max_faulty": {t}, "rounds": {rounds}}}"#);
@@ -40,5 +41,26 @@ fn queen(criterion: &mut Criterion) {
     }
 }
 
-criterion_group!(benches, searches, queen);
+/// A strict choice among `actions` actions at n = 4 and t = 1. `pro` gives the condition of each.
+fn choosing(rounds: usize, actions: usize, pro: impl Fn(usize) -> String) -> Run {
+    let action = |index| json!({"name": format!("a{index}"), "pro": pro(index)});
+    let choice = json!({"strict": true, "actions": Vec::from_iter((0..actions).map(action))});
+    let file = json!({"processes": 4, "max_faulty": 1, "rounds": rounds, "choice": choice});
+    Run::from_json(file.to_string().as_bytes()).unwrap()
+}
+
+fn choices(criterion: &mut Criterion) {
+    let gets = |index: usize| format!("someone gets w{}", index % 12);
+    let largest =
+        choosing(4, 32, |first| Vec::from_iter((first..first + 12).map(gets)).join(" and "));
+    criterion.bench_function("check a choice of 32 actions, each on 12 words", |bencher| {
+        bencher.iter(|| Trace::new(largest.clone()).check().len());
+    });
+    let wordy = choosing(3, 12, gets);
+    criterion.bench_function("search a choice of 12 actions, each on a word", |bencher| {
+        bencher.iter(|| search(&wordy, Property::Agreement, &mut |_| ()).unwrap().explored);
+    });
+}
+
+criterion_group!(benches, searches, queen, choices);
 criterion_main!(benches);

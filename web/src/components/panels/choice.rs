@@ -11,6 +11,8 @@ use crate::store::RunUi;
 
 /// So many would push the actions out of sight, so they scroll.
 const MANY_FACTS: usize = 20;
+/// In characters. The rule of one action may repeat the conditions of all the others.
+const LONGEST_RULE: usize = 600;
 
 pub(super) fn choice(ui: &RunUi) -> Html {
     let node = ui.selected.process.at(ui.core_time());
@@ -87,7 +89,7 @@ fn enabled(choice: &Choice, prospect: &Prospect, index: usize, is_chosen: bool) 
         <li class={classes!(is_certain.then_some("certain"), is_chosen.then_some("chosen"))}>
             <div class="row"><b translate="no">{ name }</b>if is_chosen { <em>{ "✓ chosen" }</em> }<span>{ format!("enabled {share}") }</span></div>
             <div class="share" aria-hidden="true"><i style={format!("width:{}%", percent as u32)} /></div>
-            <small>{ "Enabled if " }<code translate="no">{ choice.enabled_in_words(index) }</code></small>
+            <small>{ "Enabled if " }<code translate="no">{ shorten(&choice.enabled_in_words(index), LONGEST_RULE) }</code></small>
         </li>
     }
 }

@@ -1,7 +1,5 @@
 //! The conditions of a choice: facts about the initial values, the inputs and the failures.
 
-use std::ops::{BitAnd, BitOr};
-
 use corescope_model::{Process, ProcessSet};
 
 /// A condition, with the text that it was read from.
@@ -38,7 +36,8 @@ pub(super) struct Family<'a> {
     pub ones: ProcessSet,
     /// How many others may start with either value.
     pub free: usize,
-    pub words: &'a [&'a str],
+    /// Those of the choice's words that are ever given.
+    pub words: Vec<&'a str>,
     pub failure: bool,
 }
 
@@ -77,19 +76,21 @@ impl Formula {
                 if *value { family.with_ones(at_least) } else { family.with_zeros(at_least) }
             }
             Self::Not(part) => family.all() & !part.holds(family),
-            Self::And(parts) => {
-                parts.iter().map(|part| part.holds(family)).fold(family.all(), Tallies::bitand)
-            }
-            Self::Or(parts) => parts.iter().map(|part| part.holds(family)).fold(0, Tallies::bitor),
+            Self::And(parts) => parts.iter().fold(family.all(), |all, part| {
+                if all == 0 { all } else { all & part.holds(family) }
+            }),
+            Self::Or(parts) => parts.iter().fold(0, |any, part| {
+                if any == family.all() { any } else { any | part.holds(family) }
+            }),
         }
     }
 
-    /// The parts that have no parts of their own.
-    pub(super) fn atoms(&self) -> Vec<&Self> {
+    /// Adds to `atoms` the parts that have no parts of their own.
+    pub(super) fn list_atoms<'a>(&'a self, atoms: &mut Vec<&'a Self>) {
         match self {
-            Self::Not(part) => part.atoms(),
-            Self::And(parts) | Self::Or(parts) => parts.iter().flat_map(Self::atoms).collect(),
-            atom => vec![atom],
+            Self::Not(part) => part.list_atoms(atoms),
+            Self::And(parts) | Self::Or(parts) => parts.iter().for_each(|it| it.list_atoms(atoms)),
+            atom => atoms.push(atom),
         }
     }
 }

@@ -53,8 +53,10 @@ pub enum BadChoice {
 
 impl Choice {
     fn atoms(&self) -> impl Iterator<Item = &Formula> {
+        let mut atoms = Vec::with_capacity(2 * self.actions.len());
         let conditions = self.actions.iter().flat_map(|action| [&action.pro, &action.con]);
-        conditions.flat_map(|condition| condition.formula.atoms())
+        conditions.for_each(|condition| condition.formula.list_atoms(&mut atoms));
+        atoms.into_iter()
     }
 
     fn named(&self) -> ProcessSet {

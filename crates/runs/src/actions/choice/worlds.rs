@@ -4,10 +4,9 @@
 //! may be 2⁷⁷, so they are taken a `Family` at a time and counted.
 
 use corescope_model::{Execution, Node, Process, ProcessSet};
-use itertools::Itertools;
 
 use super::Choice;
-use super::condition::{Family, Tallies};
+use super::condition::{Condition, Family, Tallies};
 use crate::actions::fixed::ones;
 
 /// What is settled about the world, among the things that a choice speaks of.
@@ -51,10 +50,56 @@ impl Known {
     pub fn value(&self, process: Process) -> Option<bool> {
         (!self.open.contains(process)).then(|| self.ones.contains(process))
     }
+
+    /// How many of the words and the failure are open.
+    fn open_facts(&self) -> usize {
+        self.words.iter().chain([&self.failure]).filter(|fact| fact.is_none()).count()
+    }
+
+    /// The number of worlds that are open.
+    pub(crate) fn worlds(&self) -> u128 {
+        1 << (self.open.len() + self.open_facts())
+    }
 }
 
-fn either(fact: Option<bool>) -> Vec<bool> {
-    fact.map_or(vec![false, true], |truth| vec![truth])
+/// The worlds that one `Known` leaves open.
+struct Worlds<'a> {
+    known: &'a Known,
+    /// The processes that the choice names and whose values are open, and all its words.
+    named: ProcessSet,
+    words: Vec<&'a str>,
+}
+
+impl<'a> Worlds<'a> {
+    fn new(choice: &'a Choice, known: &'a Known) -> Self {
+        Self { known, named: choice.named() & known.open, words: choice.words() }
+    }
+
+    fn families(&self) -> impl Iterator<Item = Family<'a>> {
+        (0..1 << (self.known.open_facts() + self.named.len())).map(|number| self.family(number))
+    }
+
+    /// Each bit of `number` answers one open question.
+    fn family(&self, mut number: u32) -> Family<'a> {
+        let mut settle = |fact: Option<bool>| {
+            let bit = number & 1 == 1;
+            number >>= u32::from(fact.is_none());
+            fact.unwrap_or(bit)
+        };
+        let (known, words) = (self.known, self.words.iter().zip(&self.known.words));
+        Family {
+            n: known.n,
+            failure: settle(known.failure),
+            words: words.filter(|it| settle(*it.1)).map(|it| *it.0).collect(),
+            ones: known.ones | self.named.iter().filter(|_| settle(None)).collect(),
+            free: (known.open - self.named).len(),
+        }
+    }
+
+    /// Whether `condition` holds in some of them.
+    fn allow(&self, condition: &Condition) -> bool {
+        !condition.is_absent() && self.families().any(|it| condition.formula.holds(&it) != 0)
+    }
 }
 
 /// A row of Pascal's triangle.
@@ -66,58 +111,56 @@ fn binomials(n: usize) -> Vec<u128> {
 }
 
 impl Choice {
-    /// Whether `test` accepts every family of the worlds that `known` leaves open.
-    fn all_families(&self, known: &Known, mut test: impl FnMut(&Family) -> bool) -> bool {
-        let (named, words) = (self.named() & known.open, self.words());
-        let facts = [known.failure].into_iter().chain(known.words.iter().copied());
-        let facts = facts.chain(named.iter().map(|_| None));
-        facts.map(either).multi_cartesian_product().all(|truths| {
-            let (given, values) = truths[1..].split_at(words.len());
-            let ones = named.iter().zip(values).filter(|it| *it.1).map(|it| it.0);
-            let words = words.iter().zip(given).filter(|it| *it.1).map(|it| *it.0);
-            test(&Family {
-                n: known.n,
-                ones: known.ones | ones.collect(),
-                free: (known.open - named).len(),
-                words: &words.collect_vec(),
-                failure: truths[0],
-            })
-        })
-    }
-
-    fn enabled(&self, index: usize, family: &Family) -> Tallies {
-        self.bars(index).fold(family.all(), |left, bar| left & !bar.formula.holds(family))
-    }
-
+    /// Whether the action at `index` is enabled in every open world.
     pub(crate) fn is_enabled(&self, index: usize, known: &Known) -> bool {
-        self.all_families(known, |family| self.enabled(index, family) == family.all())
+        let worlds = Worlds::new(self, known);
+        !self.bars(index).any(|bar| worlds.allow(bar))
     }
 
-    /// The first action that is enabled in every open world.
+    /// The first action that is enabled in every open world. A pro that may hold rules out all the
+    /// other actions, so no condition has to be looked at twice.
     pub(crate) fn certain(&self, known: &Known) -> Option<usize> {
-        (0..self.actions.len()).find(|&index| self.is_enabled(index, known))
+        let (worlds, all) = (Worlds::new(self, known), 0..self.actions.len());
+        let mut demanded = all.clone().filter(|&index| worlds.allow(&self.actions[index].pro));
+        let mut left = match (demanded.next(), demanded.next()) {
+            (None, _) => all,
+            (Some(only), None) => only..only + 1,
+            _ => return None,
+        };
+        left.find(|&index| !worlds.allow(&self.actions[index].con))
     }
 
     /// Whether the processes have to act in the one world that is `known`.
     pub(crate) fn obliges(&self, known: &Known) -> bool {
-        let demands =
-            |family: &Family| self.actions.iter().any(|it| it.pro.formula.holds(family) != 0);
-        self.strict || self.all_families(known, demands)
+        self.strict || {
+            let world = Worlds::new(self, known);
+            self.actions.iter().any(|action| world.allow(&action.pro))
+        }
+    }
+
+    /// For each action, the worlds of `family` in which it is enabled.
+    fn enabled(&self, family: &Family) -> impl Iterator<Item = Tallies> {
+        let pros: Vec<_> = self.actions.iter().map(|it| it.pro.formula.holds(family)).collect();
+        // The worlds in which at least one pro holds, and those in which at least two do.
+        let (once, twice) =
+            pros.iter().fold((0, 0), |(once, twice), pro| (once | pro, twice | once & pro));
+        self.actions.iter().zip(pros).map(move |(action, pro)| {
+            family.all() & !(action.con.formula.holds(family) | twice | once & !pro)
+        })
     }
 
     pub fn prospect(&self, known: &Known) -> Prospect {
-        let ways = binomials((known.open - self.named()).len());
-        let count = |tallies: Tallies| -> u128 {
-            ways.iter().zip(0..).filter(|(_, ones)| tallies >> ones & 1 == 1).map(|it| it.0).sum()
-        };
-        let mut prospect = Prospect { worlds: 0, enabled: vec![0; self.actions.len()] };
-        self.all_families(known, |family| {
-            prospect.worlds += count(family.all());
-            for (index, enabled) in prospect.enabled.iter_mut().enumerate() {
-                *enabled += count(self.enabled(index, family));
+        let worlds = Worlds::new(self, known);
+        let ways = binomials((known.open - worlds.named).len());
+        let mut enabled = vec![0; self.actions.len()];
+        for family in worlds.families() {
+            for (count, mut tallies) in enabled.iter_mut().zip(self.enabled(&family)) {
+                while tallies != 0 {
+                    *count += ways[tallies.trailing_zeros() as usize];
+                    tallies &= tallies - 1;
+                }
             }
-            true
-        });
-        prospect
+        }
+        Prospect { worlds: known.worlds(), enabled }
     }
 }
