@@ -47,7 +47,7 @@ test("the node menu silences, crashes and mends", async ({ app, page }) => {
   await app.click("Silence p₂ in round 4");
   expect((await app.run()).blocked).toEqual([{ round: 4, from: 2, to: [1, 3, 4] }]);
   await page.mouse.click(x, y, { button: "right" });
-  await app.click("Crash p₂: silent from round 4 on");
+  await app.click("Crash p₂: silent in rounds 4 to 5");
   expect(await app.blocked()).toHaveLength(6);
   await app.click("Edit node");
   await page.getByRole("button", { name: "Unblock p₂" }).click();

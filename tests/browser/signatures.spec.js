@@ -78,6 +78,11 @@ test("the user makes a general two-faced, forges a chain and mistimes one", asyn
   await expect(app.notice).toContainText(/forged.*p₂/);
   await app.click("Corrupt p₂");
   await expect(app.cores.locator("tbody tr").last()).toContainText("enters at time 4");
+  await app.type("Claimed value", "  ");
+  await expect(app.notice).toContainText("Spaces alone");
+  await page.getByLabel("Dated at time").fill("1.5");
+  await app.type("Claimed value", "late");
+  await expect(app.notice).toContainText("whole number");
   await page.getByLabel("Dated at time").fill("0");
   await app.type("Claimed value", "late");
   await expect(app.cores).toContainText("Refused, mistimed");

@@ -1,11 +1,11 @@
 use corescope_formats::{FromJson, ToJson};
-use corescope_model::{Model, Round};
+use corescope_model::{Lie, Model, Round};
 use corescope_protocols::Protocol;
 use corescope_runs::{Edit, Effect, Run, Trace};
 use proptest::prelude::*;
 use serde_json::json;
 
-use crate::support::{EVERY_MODEL, edges, run, runs, seeded, vector_run};
+use crate::support::{EVERY_MODEL, edges, node, nodes, run, runs, seeded, vector_run};
 
 fn toggle(run: &Run, round: i64, from: i64, to: i64) -> Edit {
     Edit::Toggle(run.edge(round, from, to).unwrap())
@@ -100,8 +100,77 @@ fn a_window_forgives_failures_m_rounds_back() {
     assert_eq!(refusal.message, "That would make p₁ and p₂ faulty in rounds 1 to 2, but t = 1.");
 }
 
+#[test]
+fn a_crash_lasts_as_long_as_its_words_say() {
+    for (model, words, blocks) in
+        [("crash", "from round 2 on", 6), ("send-omission", "in rounds 2 to 3", 4)]
+    {
+        let run = run(json!({"processes": 3, "max_faulty": 1, "rounds": 3, "model": model}));
+        let offer = run.failures_at(node(&run, 2, 1)).pop().unwrap();
+        assert_eq!(offer.label, format!("Crash p₂: silent {words}"));
+        assert_eq!(effect(&run, &offer.edits).change, format!("p₂ sends nothing {words}."));
+        let longer = run.edited(&offer.edits).unwrap().edited(&[Edit::Rounds(4)]).unwrap();
+        assert_eq!(blocked(&longer).len(), blocks);
+    }
+}
+
+#[test]
+fn an_empty_initial_value_is_the_default() {
+    let plain = run(
+        json!({"processes": 3, "max_faulty": 1, "rounds": 2, "model": "crash", "protocol": "floodset"}),
+    );
+    let start = |value: &str| [Edit::Start(plain.process(1).unwrap(), value.into())];
+    let given = plain.edited(&start("7")).unwrap();
+    assert_eq!(given.edited(&start("")).unwrap(), plain);
+    assert_eq!(effect(&given, &start("")).change, "p₁ starts with 0.");
+}
+
+#[test]
+fn a_lie_of_spaces_is_refused_but_a_file_with_one_opens() {
+    let stored = run(
+        json!({"processes": 4, "max_faulty": 1, "rounds": 2, "model": "authenticated-byzantine",
+        "protocol": "acc", "lies": [{"round": 1, "from": 1, "to": 2, "value": " "}]}),
+    );
+    let tell =
+        |value| stored.edited(&[Edit::AddLie(Lie::plain(stored.edge(2, 1, 3).unwrap(), value))]);
+    assert!(tell("  ").unwrap_err().message.contains("Spaces alone"));
+    assert_eq!(tell("attack").unwrap().lies.len(), 2);
+}
+
+#[test]
+fn a_new_model_and_protocol_are_told_once() {
+    let edits = [Edit::Model(Model::General), Edit::Protocol(Protocol::named("acc").unwrap())];
+    let change = effect(&vector_run("concon-no-failures"), &edits).change;
+    assert_eq!(change, format!("Now running ACC. {}", Model::General.summary()));
+}
+
 proptest! {
     #![proptest_config(seeded(500))]
+
+    #[test]
+    fn every_offer_changes_the_run(run in runs(EVERY_MODEL), pick: prop::sample::Index) {
+        for offer in run.failures_at(*pick.get(&nodes(&run))) {
+            let remedies = run.edited(&offer.edits).err().map(|it| it.remedies).unwrap_or_default();
+            for offer in remedies.into_iter().chain([offer]) {
+                prop_assert_ne!(run.edited(&offer.edits), Ok(run.clone()), "{}", offer.label);
+            }
+        }
+    }
+
+    #[test]
+    fn an_edit_is_told_as_a_change_only_if_it_is_one(run in runs(EVERY_MODEL), pick: prop::sample::Index) {
+        let edge = *pick.get(&edges(&run));
+        for edit in [
+            Edit::Crash(edge.from, edge.round), Edit::Silence(edge.from, edge.round), Edit::Mend(edge.from),
+            Edit::Clear, Edit::Rounds(run.rounds()), Edit::Protocol(run.protocol()),
+        ] {
+            let edits = [edit];
+            if let Ok(edited) = run.edited(&edits) {
+                let nothing = Effect { change: "That leaves the run as it was.".into(), ..Effect::default() };
+                prop_assert_eq!(effect(&run, &edits) == nothing, edited == run, "{:?}", edits);
+            }
+        }
+    }
 
     #[test]
     fn every_edit_is_legal_or_refused_and_every_remedy_works(

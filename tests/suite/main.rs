@@ -4,6 +4,7 @@ mod brute;
 mod budget;
 mod chains;
 mod choice;
+mod comparison;
 mod counts;
 mod course;
 mod deciding;

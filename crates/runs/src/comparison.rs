@@ -4,6 +4,7 @@ use corescope_model::notation::count;
 use corescope_model::{Cut, Edge, Lie, Node, Process, ProcessSet, Round, Time};
 use corescope_protocols::{Mark, Story};
 
+use crate::difference::{CoreComparison, Surplus};
 use crate::trace::Trace;
 
 /// No picture shows more rounds than this on either side of the selected time.
@@ -21,24 +22,37 @@ pub fn title_beside(trace: &Trace, other: &Trace) -> String {
 
 /// One beat that lays the core of `rival` at `node` over this one's.
 pub fn compare(trace: &Trace, rival: &Trace, node: Node) -> Story {
-    overlay(trace, rival.core(node), node, &title_beside(trace, rival), &title_beside(rival, trace))
+    let (us, them) = (title_beside(trace, rival), title_beside(rival, trace));
+    let mut story = overlay(trace, rival, node, &us, &them);
+    let dropped = trace.run().lies.len().saturating_sub(rival.run().lies.len());
+    if dropped > 0 {
+        story.last_beat().sentence += &format!(
+            " That model has no lies, so {} runs without the {} of this run.",
+            rival.run().protocol.title,
+            count(dropped, "lie")
+        );
+    }
+    story
 }
 
-fn overlay(trace: &Trace, theirs: &Cut, node: Node, us: &str, them: &str) -> Story {
-    let ours = trace.core(node);
-    let nodes = |amount: usize| count(amount, "node");
-    let verdict = match (ours.excess(theirs), theirs.excess(ours)) {
-        (0, 0) => format!("{us} and {them} give the same core"),
-        (more, 0) => format!("{us} holds {} more than {them}", nodes(more)),
-        (0, fewer) => format!("{them} holds {} more than {us}", nodes(fewer)),
-        (more, fewer) => {
-            format!("{us} holds {} that {them} lacks, and lacks {fewer}", nodes(more))
-        }
+fn overlay(trace: &Trace, other: &Trace, node: Node, us: &str, them: &str) -> Story {
+    let exceeds = |one: &str, other: &str, surplus: &Surplus| match surplus.is_all_nodes() {
+        true => format!("{one} holds {surplus} more than {other}"),
+        false => format!("{one} holds {surplus}, which {other} lacks"),
     };
+    let cores = CoreComparison::new(trace, other);
+    let [more, fewer] = cores.surpluses(node, node);
+    let verdict = match (more.is_empty(), fewer.is_empty()) {
+        (true, true) => format!("{us} and {them} give the same core"),
+        (false, true) => exceeds(us, them, &more),
+        (true, false) => exceeds(them, us, &fewer),
+        (false, false) => format!("{us} holds {more}, which {them} lacks, but lacks {fewer}"),
+    };
+    let ours = trace.core(node);
     let from = trace.core(node.process.at((node.time - 1).max(Time::START))).clone();
     let marks = vec![
         Mark::Core { from, to: ours.clone() },
-        Mark::Difference { ours: ours.clone(), theirs: theirs.clone() },
+        Mark::Difference { ours: ours.clone(), theirs: fitted(trace, other, node) },
     ];
     Story::still(format!("For {node}, {verdict}."), marks)
 }
@@ -61,7 +75,7 @@ pub fn against(trace: &Trace, other: &Trace, node: Node) -> Story {
             Vec::new(),
         )
     } else {
-        overlay(trace, &fitted(trace, other, node), node, "this run", "the other")
+        overlay(trace, other, node, "this run", "the other")
     };
     let changed = changes(trace, other, node.time - IN_SIGHT, node.time + IN_SIGHT);
     story.backdrop.push(Mark::Changed(changed.collect()));
@@ -88,8 +102,15 @@ fn fitted(trace: &Trace, other: &Trace, node: Node) -> Cut {
 
 /// The times of both runs at which `process` has another core in each.
 pub fn differing_cores(trace: &Trace, other: &Trace, process: Process) -> Vec<Time> {
-    let differs = |node| other.run().has(node) && *trace.core(node) != fitted(trace, other, node);
+    let cores = CoreComparison::new(trace, other);
+    let differs = |node| other.run().has(node) && cores.differ(node, node);
     trace.run().times().filter(|&time| differs(process.at(time))).collect()
+}
+
+/// The processes that have another core than this node, at its time.
+pub fn dissenters(trace: &Trace, Node { process, time }: Node) -> ProcessSet {
+    let cores = CoreComparison::new(trace, trace);
+    trace.run().everyone().iter().filter(|it| cores.differ(process.at(time), it.at(time))).collect()
 }
 
 /// The messages of both runs, between two times, that are blocked or false in only one.

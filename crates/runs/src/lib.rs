@@ -31,6 +31,7 @@
 mod actions;
 mod click;
 pub mod comparison;
+mod difference;
 mod json;
 pub mod narration;
 pub mod optimum;

@@ -2,7 +2,8 @@
 
 use corescope_model::notation::{list, quote};
 use corescope_model::{
-    BadLie, Environment, Lie, MAX_LIES, Model, Node, Process, TooManyFaulty, names,
+    BadLie, Environment, Lie, MAX_LIES, Model, Node, Process, ProcessSet, Round, TooManyFaulty,
+    names,
 };
 
 /// A process that counts. It is called nonfaulty only where that is the reason.
@@ -40,9 +41,20 @@ pub fn bad_lie_in_words(bad: BadLie) -> String {
 
 /// " in rounds 3 to 5" where the bound is on a window, and otherwise nothing.
 pub fn window_in_words(too_many: TooManyFaulty) -> String {
-    match too_many.window {
-        None => String::new(),
-        Some((first, last)) if first == last => format!(" in round {last}"),
-        Some((first, last)) => format!(" in rounds {first} to {last}"),
+    let window = too_many.window.map(|(first, last)| format!(" {}", rounds_in_words(first, last)));
+    window.unwrap_or_default()
+}
+
+/// How long `process` is silent if it crashes in round `first`. Only under a model with crashes does
+/// that cover rounds which are added later.
+pub(crate) fn silence_in_words(env: &Environment, process: Process, first: Round) -> String {
+    if env.adversary().crashed(ProcessSet::only(process)).is_empty() {
+        rounds_in_words(first, env.end().round_before())
+    } else {
+        format!("from round {first} on")
     }
+}
+
+fn rounds_in_words(first: Round, last: Round) -> String {
+    if first == last { format!("in round {last}") } else { format!("in rounds {first} to {last}") }
 }

@@ -89,6 +89,14 @@ impl Execution {
         !self.missed(node).is_empty()
     }
 
+    /// Whether `claim` is what really happened at `node`.
+    pub fn is_true(&self, node: Node, claim: &Claim) -> bool {
+        match claim {
+            Claim::Value(value) => self.env.inputs_at(node).any(|input| input.value == *value),
+            Claim::Missed(sender) => self.missed(node).contains(*sender),
+        }
+    }
+
     /// Those whose view at `time` has to reach the core.
     pub fn heeded(&self, time: Time) -> ProcessSet {
         if !self.env.model.has_recoveries() || time >= self.env.end() {

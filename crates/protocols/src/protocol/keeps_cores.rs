@@ -62,6 +62,9 @@ pub trait Chains {
         b: Process,
     ) -> Option<Question>;
 
+    /// Whether the core at `at` holds `claim` about `node`, be it as the truth or as a lie.
+    fn holds_claim(&self, execution: &Execution, at: Node, node: Node, claim: &Claim) -> bool;
+
     /// When the process of `at` now expects `fact` to enter its core, if it counts down.
     fn due(&self, execution: &Execution, at: Node, fact: &Input) -> Option<Time>;
 

@@ -5,7 +5,7 @@ use corescope_model::{Node, Time};
 use corescope_protocols::{Beat, Decision, Line, Tone};
 
 use super::moment::Moment;
-use crate::actions::{Choice, FixedAction};
+use crate::actions::FixedAction;
 use crate::trace::{Trace, Votes, known, votes};
 
 pub(super) const CHOICE_RULE: Line = Line {
@@ -33,15 +33,14 @@ pub(super) fn acting(trace: &Trace, line: usize, action: FixedAction, decision: 
 }
 
 /// What the process of `node` does about the choice there, unless it has acted before.
-pub(super) fn choosing(trace: &Trace, line: usize, choice: &Choice, node: Node) -> Option<Beat> {
+pub(super) fn choosing(trace: &Trace, line: usize, node: Node) -> Option<Beat> {
     let (me, made) = (node.process, trace.decision(node.process));
     let made = made.filter(|made| made.time <= node.time);
-    let known = known(trace, node)?;
-    let worlds = || choice.prospect(&known).worlds;
+    let worlds = known(trace, node)?.worlds();
     let (working, sentence) = match made {
         Some(made) if made.time < node.time => return None,
         Some(made) => {
-            let all = match worlds() {
+            let all = match worlds {
                 1 => "the one world".into(),
                 2 => "both worlds".into(),
                 worlds => format!("all {} worlds", big(worlds)),
@@ -55,7 +54,7 @@ pub(super) fn choosing(trace: &Trace, line: usize, choice: &Choice, node: Node) 
             )
         }
         None => {
-            let some = match worlds() {
+            let some = match worlds {
                 1 => "the one world".into(),
                 worlds => format!("at least one of the {} worlds", big(worlds)),
             };

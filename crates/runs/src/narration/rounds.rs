@@ -4,6 +4,8 @@ use corescope_model::{Node, Process, Time};
 use corescope_protocols::{Beat, Line, Mark, Outcome, Story, Taught, Tone, walk_story};
 
 use super::acting::{CHOICE_RULE, acting, choosing};
+use crate::comparison::dissenters;
+use crate::difference::CoreComparison;
 use crate::trace::Trace;
 
 /// How the process of `node` spends the round that ends there.
@@ -26,10 +28,14 @@ pub fn story_as_taught(trace: &Trace, node: Node, taught: Taught) -> Story {
     let grows = |beat: &&mut Beat| beat.marks.iter().any(|mark| matches!(mark, Mark::Core { .. }));
     if let Some((other, beat)) = dissenter(trace, node).zip(story.beats.iter_mut().rfind(grows)) {
         let (ours, theirs) = (trace.core(node).clone(), trace.core(other.at(node.time)).clone());
-        beat.sentence += &format!(
-            " But the core of {other} is {}.",
-            if theirs.is_empty() { "empty" } else { "the grey one" }
-        );
+        let cores = CoreComparison::new(trace, trace);
+        let state = match cores.surpluses(node, other.at(node.time)) {
+            [lacked, _] if ours == theirs && !lacked.is_empty() => format!("lacks {lacked}"),
+            [_, extra] if ours == theirs => format!("also holds {extra}"),
+            _ if theirs.is_empty() => "is empty".into(),
+            _ => "is the grey one".into(),
+        };
+        beat.sentence += &format!(" But the core of {other} {state}.");
         beat.marks.push(Mark::Difference { ours, theirs });
     }
     story
@@ -41,8 +47,7 @@ pub fn dissenter(trace: &Trace, node: Node) -> Option<Process> {
     if !nonfaulty.contains(node.process) {
         return None;
     }
-    let differs = |other: &Process| trace.core(other.at(node.time)) != trace.core(node);
-    nonfaulty.iter().find(differs)
+    (dissenters(trace, node) & nonfaulty).least()
 }
 
 fn in_full(trace: &Trace, node: Node) -> Story {
@@ -65,8 +70,8 @@ fn in_full(trace: &Trace, node: Node) -> Story {
         let now = trace.decision(node.process).filter(|decision| decision.time == node.time);
         story.beats.extend(now.map(|decision| acting(trace, line, action, decision)));
     }
-    if let Some(choice) = trace.run().choice() {
-        story.beats.extend(choosing(trace, story.pseudocode.len(), choice, node));
+    if trace.run().choice().is_some() {
+        story.beats.extend(choosing(trace, story.pseudocode.len(), node));
         story.pseudocode.push(CHOICE_RULE);
     }
     story

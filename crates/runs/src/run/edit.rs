@@ -1,5 +1,7 @@
 //! The changes that can be made to a run.
 
+use std::slice;
+
 use corescope_model::{
     BadLie, Edge, Input, Lie, Model, Node, Process, ProcessSet, Round, Time, TraitorMessage,
 };
@@ -8,6 +10,7 @@ use corescope_protocols::{Options, Protocol};
 use super::Run;
 use super::program::Program;
 use crate::actions::{Choice, FixedAction};
+use crate::wording::silence_in_words;
 
 /// One change to a run. `Run::edited` applies it.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,7 +23,7 @@ pub enum Edit {
     Deafen(Process, Round),
     /// Blocks all that a process sends in one round.
     Silence(Process, Round),
-    /// Blocks all that a process sends from this round on.
+    /// Blocks all that a process sends from this round to the last.
     Crash(Process, Round),
     /// Frees every message that a process is blamed for.
     Mend(Process),
@@ -37,7 +40,7 @@ pub enum Edit {
     Faulty(ProcessSet),
     /// Sets what a traitor says on an edge.
     Say(Edge, TraitorMessage),
-    /// Gives a process this value at time 0, and no other.
+    /// Gives a process this value at time 0, and no other. A blank one leaves it the default.
     Start(Process, String),
     Options(Options),
     AddLie(Lie),
@@ -61,7 +64,8 @@ pub enum Edit {
 }
 
 impl Run {
-    /// The ways in which this model lets the process of `node` fail there, or stop failing.
+    /// The ways in which this model lets the process of `node` fail there, or stop failing. None
+    /// of them leaves the run as it is.
     pub fn failures_at(&self, Node { process, time }: Node) -> Vec<Remedy> {
         let (last, next) = (time.round_before(), time.round_after());
         let sends = self.model.fails_to_send() && time < self.end();
@@ -70,7 +74,7 @@ impl Run {
             (sends, format!("Silence {process} in round {next}"), Edit::Silence(process, next)),
             (
                 sends,
-                format!("Crash {process}: silent from round {next} on"),
+                format!("Crash {process}: silent {}", silence_in_words(self, process, next)),
                 Edit::Crash(process, next),
             ),
             (receives, format!("Deafen {process} in round {last}"), Edit::Deafen(process, last)),
@@ -84,7 +88,9 @@ impl Run {
                 Edit::Mend(process),
             ),
         ];
-        let offered = offers.into_iter().filter(|offer| offer.0).map(|offer| (offer.1, offer.2));
+        let is_idle = |edit: &Edit| self.attempt(slice::from_ref(edit)).is_ok_and(|it| it == *self);
+        let offered = offers.into_iter().filter(|offer| offer.0 && !is_idle(&offer.2));
+        let offered = offered.map(|offer| (offer.1, offer.2));
         let blame = |edge| (format!("Blame {process} for {edge}"), Edit::SwitchBlame(edge));
         let offered = self.blamed_on_others(process.at(time)).map(blame).chain(offered);
         offered.map(|(label, edit)| Remedy { label, edits: vec![edit] }).collect()
@@ -130,7 +136,9 @@ impl Run {
             }
             Edit::Start(process, ref value) => {
                 env.retain_inputs(|input| input.node != process.at(Time::START));
-                env.add_input(process.at(Time::START), value);
+                if !value.trim().is_empty() {
+                    env.add_input(process.at(Time::START), value);
+                }
             }
             Edit::Faulty(faulty) => env.declared = Some(faulty),
             Edit::Say(edge, ref message) => env.say(edge, message)?,

@@ -2,7 +2,7 @@
 
 use corescope_model::notation::{count, grouped};
 use corescope_model::{
-    BadLie, Edge, Environment, Illegal, MAX_PROCESSES, MAX_ROUNDS, MIN_PROCESSES, Model,
+    BadLie, Claim, Edge, Environment, Illegal, MAX_PROCESSES, MAX_ROUNDS, MIN_PROCESSES, Model,
     ProcessSet, Round, Time, TooManyFaulty, TraitorMessage, names,
 };
 use corescope_similarity::Size;
@@ -34,7 +34,8 @@ impl Run {
         }
     }
 
-    fn attempt(&self, edits: &[Edit]) -> Result<Self, Refusal> {
+    /// The result may be illegal.
+    pub(super) fn attempt(&self, edits: &[Edit]) -> Result<Self, Refusal> {
         let mut run = self.clone();
         for edit in edits {
             run.admits(edit)?;
@@ -64,7 +65,10 @@ impl Run {
             }
             Edit::Faulty(_) => absent(self.model.is_ambiguous()),
             Edit::Choice(_) => absent(self.takes_choice()),
-            Edit::AddLie(_) => absent(self.model.has_signatures()),
+            Edit::AddLie(ref lie) => absent(self.model.has_signatures()).or_else(|| {
+                matches!(&lie.claim, Claim::Value(value) if value.trim().is_empty())
+                    .then(|| "Type the value to claim first. Spaces alone are no value.".into())
+            }),
             Edit::Say(..) if !self.model.has_traitors() => absent(false),
             Edit::Say(_, TraitorMessage::Truth) => None,
             Edit::Say(edge, _) => (self.protocol.unheeded)(self, edge.tail()),
@@ -132,10 +136,10 @@ impl Refusal {
             .feasible(run)
     }
 
-    /// Keeps the remedies that work.
+    /// Keeps the remedies that work, and that change the run.
     fn feasible(mut self, run: &Run) -> Self {
-        self.remedies
-            .retain(|remedy| run.attempt(&remedy.edits).is_ok_and(|run| run.validate().is_ok()));
+        let helps = |edited: Run| edited != *run && edited.validate().is_ok();
+        self.remedies.retain(|remedy| run.attempt(&remedy.edits).is_ok_and(helps));
         self
     }
 

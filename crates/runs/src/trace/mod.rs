@@ -189,6 +189,15 @@ impl Trace {
         }
     }
 
+    /// Whether the core at `at` holds `claim` about `node`, which may lie outside the run.
+    pub(crate) fn holds_claim(&self, at: Node, node: Node, claim: &Claim) -> bool {
+        self.run.has(node)
+            && match self.chains() {
+                Some(chains) => chains.holds_claim(&self.execution, at, node, claim),
+                None => self.core(at).contains(node) && self.execution.is_true(node, claim),
+            }
+    }
+
     /// The first time at which the core of `process` holds `fact`.
     pub fn entry(&self, process: Process, fact: &Input) -> Option<Time> {
         fact.node.time.through(self.run.end()).find(|&time| self.holds(process.at(time), fact))

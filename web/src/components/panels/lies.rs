@@ -53,14 +53,18 @@ pub(super) fn Lies(Props { ui }: &Props<OpenRun>) -> Html {
         let (draft, signers, fields) =
             ((*draft).clone(), signers.clone(), [value.clone(), date.clone()]);
         move |()| {
-            let [value, date] = fields.each_ref().map(|field| {
-                field.cast::<HtmlInputElement>().map(|input| input.value()).unwrap_or_default()
-            });
-            if value.is_empty() && draft.missed.is_none() {
-                return Action::problem("Type the value to claim first.".into());
-            }
-            let claim = draft.missed.map_or(Claim::Value(value), Claim::Missed);
-            let time = date.parse().map_or(timely, Time);
+            let [Some(value), Some(date)] =
+                fields.each_ref().map(NodeRef::cast::<HtmlInputElement>)
+            else {
+                return Action::Dismiss;
+            };
+            // A box for numbers gives text that is no number as empty, but calls it invalid.
+            let time = match date.value().parse() {
+                Ok(time @ 0..) => Time(time),
+                _ if date.value().is_empty() && date.check_validity() => timely,
+                _ => return Action::problem("A lie is dated by a whole number, from 0 on.".into()),
+            };
+            let claim = draft.missed.map_or(Claim::Value(value.value()), Claim::Missed);
             Edit::AddLie(Lie { round, from, signers: signers.clone(), time, claim, to: draft.to })
                 .into()
         }

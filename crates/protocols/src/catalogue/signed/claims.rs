@@ -79,16 +79,6 @@ pub(super) fn describe(node: Node, claim: Option<&Claim>) -> String {
     }
 }
 
-pub(super) fn is_true(execution: &Execution, node: Node, claim: &Claim) -> bool {
-    match claim {
-        Claim::Value(value) => execution.env.inputs_at(node).any(|input| input.value == *value),
-        Claim::Missed(sender) => {
-            node.time > Time::START
-                && execution.graph.missed(node.time.round_before(), node.process).contains(*sender)
-        }
-    }
-}
-
 /// A record for each claim that some lie tells without being refused, sorted.
 pub(super) fn records(execution: &Execution) -> Vec<Record> {
     let mut told: Vec<Lie> = Vec::new();

@@ -93,6 +93,10 @@ impl Chains for Signed {
         Some((Evidence { lost: None, path: chain.path(holder) }, sentence))
     }
 
+    fn holds_claim(&self, execution: &Execution, at: Node, node: Node, claim: &Claim) -> bool {
+        self.subjects(execution, node, Some(claim)).any(|subject| self.has(execution, at, subject))
+    }
+
     fn due(&self, execution: &Execution, at: Node, fact: &Input) -> Option<Time> {
         self.soonest(execution, at, fact).map(|admission| admission.chain.due(execution.env.t))
     }

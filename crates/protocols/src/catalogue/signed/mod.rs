@@ -137,7 +137,7 @@ impl Signed {
         node: Node,
         claim: Option<&Claim>,
     ) -> impl Iterator<Item = Subject> + Clone {
-        let is_true = claim.is_none_or(|claim| claims::is_true(execution, node, claim));
+        let is_true = claim.is_none_or(|claim| execution.is_true(node, claim));
         let told = self
             .claims()
             .binary_search_by(|record| (record.node, record.claim.as_ref()).cmp(&(node, claim)));
@@ -180,9 +180,7 @@ impl Signed {
     /// The first node at which, by the core at `at`, `b` claims to have missed `a`.
     fn misses(&self, execution: &Execution, at: Node, a: Process, b: Process) -> Option<Node> {
         let claim = Claim::Missed(a);
-        let holds = |node: &Node| {
-            self.subjects(execution, *node, Some(&claim)).any(|it| self.has(execution, at, it))
-        };
+        let holds = |&node: &Node| self.holds_claim(execution, at, node, &claim);
         Time::START.through(at.time).map(|time| b.at(time)).find(holds)
     }
 
@@ -214,9 +212,7 @@ impl KeepsCores for Signed {
     }
 
     fn holds(&self, execution: &Execution, node: Node, input: &Input) -> bool {
-        self.subjects_of(execution, input)
-            .into_iter()
-            .any(|subject| self.has(execution, node, subject))
+        self.holds_claim(execution, node, input.node, &Claim::Value(input.value.clone()))
     }
 
     fn describe(&self, execution: &Execution, node: Node, cell: &mut Cell) {

@@ -8,6 +8,7 @@ use corescope_protocols::Property;
 use itertools::Itertools;
 
 use super::moment::Moment;
+use crate::difference::CoreComparison;
 use crate::properties::{Check, Verdict};
 use crate::run::{Edit, Remedy};
 use crate::trace::Trace;
@@ -38,8 +39,14 @@ pub struct Effect {
 impl Effect {
     /// With no edits, as after an undo, the change is left for the caller to name.
     pub fn of(edits: &[Edit], before: &Trace, after: &Trace) -> Self {
+        if !edits.is_empty() && before.run() == after.run() {
+            return Self { change: "That leaves the run as it was.".into(), ..Self::default() };
+        }
+        // The sentence on a new protocol tells of a new model too.
+        let told =
+            if let [Edit::Model(_), Edit::Protocol(_), ..] = edits { &edits[1..] } else { edits };
         let changes: Vec<String> =
-            edits.iter().take(2).map(|edit| in_past_tense(edit, before, after)).collect();
+            told.iter().take(2).map(|edit| in_past_tense(edit, before, after)).collect();
         let mut effect = Self { change: changes.join(" "), ..Self::default() };
         if matches!(edits, [Edit::Model(_) | Edit::Protocol(_), ..]) {
             effect.change += &cut_off(before, after);
@@ -73,8 +80,7 @@ impl Effect {
             entry(after, input).zip(entry(before, input)).is_some_and(|(new, old)| new < old)
         };
         if matches!(edits, [Edit::Toggle(edge)] if after.graph().is_blocked(*edge))
-            && (effect.inputs.iter().any(sooner)
-                || (effect.gains(before, after) && !effect.gains(after, before)))
+            && (effect.inputs.iter().any(sooner) || effect.gains(before, after) == [false, true])
         {
             effect.moral = "Agreement got faster: a failure that is known is one less to wait for.";
         }
@@ -149,9 +155,10 @@ impl Effect {
             .collect();
         let comparable = old.n == new.n;
         if comparable {
+            let cores = CoreComparison::new(before, after);
+            let (then, now) = (before.reference(), after.reference());
             let times = Time::START.through(old.end().min(new.end()));
-            self.times =
-                times.filter(|&time| before.shared_core(time) != after.shared_core(time)).collect();
+            self.times = times.filter(|&time| cores.differ(then.at(time), now.at(time))).collect();
         }
         self.consequence = if !self.inputs.is_empty() {
             self.moved_inputs(before, after)
@@ -185,15 +192,20 @@ impl Effect {
         }
     }
 
-    /// Whether the shared core of `to` holds more at one of the times that changed.
-    fn gains(&self, from: &Trace, to: &Trace) -> bool {
-        self.times.iter().any(|&time| to.shared_core(time).beyond(from.shared_core(time)).is_some())
+    /// Whether the old shared core, and the new one, holds more than the other at a time that changed.
+    fn gains(&self, before: &Trace, after: &Trace) -> [bool; 2] {
+        let cores = CoreComparison::new(before, after);
+        let (then, now) = (before.reference(), after.reference());
+        let surpluses = self.times.iter().map(|&time| cores.surpluses(then.at(time), now.at(time)));
+        surpluses.fold([false; 2], |[old, new], [lost, won]| {
+            [old || !lost.is_empty(), new || !won.is_empty()]
+        })
     }
 
     fn changed_cores(&self, before: &Trace, after: &Trace) -> String {
-        let change = match (self.gains(before, after), self.gains(after, before)) {
-            (true, false) => "larger",
-            (false, true) => "smaller",
+        let change = match self.gains(before, after) {
+            [false, true] => "larger",
+            [true, false] => "smaller",
             _ => "different",
         };
         let noun = if self.times.len() == 1 { "time" } else { "times" };

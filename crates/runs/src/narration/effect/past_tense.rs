@@ -7,7 +7,7 @@ use corescope_protocols::Setting;
 use crate::actions::Preset;
 use crate::run::{Edit, Run};
 use crate::trace::Trace;
-use crate::wording::lie_in_words;
+use crate::wording::{lie_in_words, silence_in_words};
 
 pub(super) fn in_past_tense(edit: &Edit, before: &Trace, after: &Trace) -> String {
     let run = after.run();
@@ -35,7 +35,9 @@ pub(super) fn in_past_tense(edit: &Edit, before: &Trace, after: &Trace) -> Strin
                 format!("{from} tells {to} nothing in round {round}, which counts as 0.")
             }
         },
-        Edit::Start(process, value) => format!("{process} starts with {}.", shown(value)),
+        Edit::Start(process, _) => {
+            format!("{process} starts with {}.", shown(run.initial(*process)))
+        }
         Edit::Options(_) => options(before.run(), run),
         Edit::AddLie(lie) => lie_in_words(lie),
         Edit::RemoveLie(_) => "Removed the lie.".into(),
@@ -47,7 +49,9 @@ pub(super) fn in_past_tense(edit: &Edit, before: &Trace, after: &Trace) -> Strin
         }
         Edit::Action(None) => format!("No action.{}", cut_off(before, after)),
         Edit::Silence(process, round) => format!("Silenced {process} in round {round}."),
-        Edit::Crash(process, round) => format!("{process} sends nothing from round {round} on."),
+        Edit::Crash(process, round) => {
+            format!("{process} sends nothing {}.", silence_in_words(run, *process, *round))
+        }
         Edit::Mend(process) if before.run().liars().contains(*process) => {
             format!("Removed the lies and losses of {process}.")
         }
