@@ -40,6 +40,7 @@ pub(crate) fn text(bytes: &[u8]) -> Result<(String, Guess), FileError> {
         [0, 0, 0xFE, 0xFF, ..] => utf32(bytes, u32::from_be_bytes)?,
         [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
         [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => utf16(bytes, u16::from_be_bytes)?,
+        _ if bytes.is_ascii() => String::from_utf8_lossy(bytes).into(),
         _ if is_mostly_utf8(bytes) => {
             let mut text = String::with_capacity(bytes.len());
             for chunk in bytes.utf8_chunks() {

@@ -16,7 +16,7 @@ const MAX_FIELDS: usize = 64;
 #[derive(Clone)]
 pub struct Field<'a> {
     file: &'a str,
-    path: String,
+    /// A slice of `file`.
     json: &'a str,
 }
 
@@ -29,7 +29,7 @@ pub struct Object<'a> {
 impl<'a> Field<'a> {
     pub(crate) fn root(file: &'a str) -> Result<Self, FileError> {
         match serde_json::from_str::<&RawValue>(file) {
-            Ok(raw) => Ok(Self { file, path: String::new(), json: raw.get() }),
+            Ok(raw) => Ok(Self { file, json: raw.get() }),
             Err(error) if error.is_eof() => {
                 Err(FileError(format!("the JSON is cut short at line {}", error.line())))
             }
@@ -38,41 +38,64 @@ impl<'a> Field<'a> {
     }
 
     pub fn error(&self, cause: impl Display) -> FileError {
-        if self.path.is_empty() {
+        let path = self.path();
+        if path.is_empty() {
             return FileError(cause.to_string());
         }
         let offset = self.json.as_ptr() as usize - self.file.as_ptr() as usize;
         let line = 1 + self.file[..offset].matches('\n').count();
-        FileError(format!("{} (line {line}): {cause}", self.path))
+        FileError(format!("{path} (line {line}): {cause}"))
+    }
+
+    /// Such as `blocked[3].to`. A file may have millions of fields, so this is found only for the one
+    /// that is wrong, by going down to it from the top.
+    fn path(&self) -> String {
+        let start = self.json.as_ptr();
+        let holds = |field: &Self| field.json.as_bytes().as_ptr_range().contains(&start);
+        let step = |outer: &Self| {
+            if outer.json.starts_with('[') {
+                let (index, item) = outer.list().ok()?.enumerate().find(|it| holds(&it.1))?;
+                Some((format!("[{index}]"), item))
+            } else {
+                let (key, value) = outer.entries()?.into_iter().find(|it| holds(&it.1))?;
+                Some((format!(".{}", shorten(&key, 40)), value))
+            }
+        };
+        let (mut path, mut outer) = (String::new(), Self { json: self.file.trim_start(), ..*self });
+        while outer.json.as_ptr() != start
+            && let Some((name, inner)) = step(&outer)
+        {
+            (path, outer) = (path + &name, inner);
+        }
+        path.strip_prefix('.').unwrap_or(&path).into()
     }
 
     pub fn expected(&self, what: impl Display) -> FileError {
         self.error(format!("expected {what}, found {}", shorten(self.json, 40)))
     }
 
-    fn child(&self, path: String, raw: &'a RawValue) -> Self {
-        Self { file: self.file, path, json: raw.get() }
+    fn child(&self, raw: &'a RawValue) -> Self {
+        Self { file: self.file, json: raw.get() }
+    }
+
+    fn entries(&self) -> Option<Vec<(String, Self)>> {
+        let pairs = serde_json::Deserializer::from_str(self.json).deserialize_map(Pairs).ok()?;
+        Some(pairs.into_iter().map(|(key, raw)| (key, self.child(raw))).collect())
     }
 
     pub fn object(&self) -> Result<Object<'a>, FileError> {
-        let mut parser = serde_json::Deserializer::from_str(self.json);
-        let pairs = parser.deserialize_map(Pairs).map_err(|_| self.expected("an object in { }"))?;
-        let dot = if self.path.is_empty() { "" } else { "." };
-        let entry = |(key, raw): (String, &'a RawValue)| {
-            let field = self.child(format!("{}{dot}{}", self.path, shorten(&key, 40)), raw);
-            (key, field)
-        };
-        Ok(Object { whole: self.clone(), entries: pairs.into_iter().map(entry).collect() })
+        let entries = self.entries().ok_or_else(|| self.expected("an object in { }"))?;
+        Ok(Object { whole: self.clone(), entries })
     }
 
     /// The items are found one at a time, so that a huge list costs no memory.
     pub fn list(&self) -> Result<impl Iterator<Item = Self>, FileError> {
         let mut rest = self.json.strip_prefix('[').ok_or_else(|| self.expected("a list in [ ]"))?;
-        Ok((0..).map_while(move |index: usize| {
+        Ok(std::iter::from_fn(move || {
             let mut items = serde_json::Deserializer::from_str(rest).into_iter::<&RawValue>();
             let raw = items.next()?.ok()?;
             rest = rest[items.byte_offset()..].trim_start().trim_start_matches(',');
-            Some(self.child(format!("{}[{index}]", self.path), raw))
+            Some(self.child(raw))
         }))
     }
 
@@ -94,12 +117,12 @@ impl<'a> Field<'a> {
 
     /// A whole number, which may be in quotes or end in ".0".
     pub fn number(&self, what: &str, range: RangeInclusive<i64>) -> Result<i64, FileError> {
-        let text = self.text().unwrap_or_default();
-        let digits = match text.trim().split_once('.') {
-            Some((whole, fraction)) if fraction.bytes().all(|digit| digit == b'0') => whole,
-            _ => text.trim(),
+        let dressed = || {
+            let text = self.text().ok()?;
+            let (whole, fraction) = text.trim().split_once('.').unwrap_or((text.trim(), ""));
+            whole.parse().ok().filter(|_| fraction.bytes().all(|digit| digit == b'0'))
         };
-        let number = digits.parse().ok().filter(|number| range.contains(number));
+        let number = self.json.parse().ok().or_else(dressed).filter(|it| range.contains(it));
         number.ok_or_else(|| {
             self.expected(format!("{what} from {} to {}", range.start(), range.end()))
         })
@@ -250,7 +273,7 @@ fn fold(name: &str) -> String {
 }
 
 fn same_key(a: &str, b: &str) -> bool {
-    letters(a).eq(letters(b))
+    a == b || letters(a).eq(letters(b))
 }
 
 /// Reads an object's entries in order, repeats included.

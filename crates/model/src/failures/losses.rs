@@ -57,19 +57,27 @@ impl Losses {
         rounds.flat_map(|(losses, round)| losses.iter().map(move |&loss| (Round(round), loss)))
     }
 
+    /// Where the loss of `from` is listed in `round`, or else where it would be.
+    fn place(&self, round: Round, from: Process) -> Result<usize, usize> {
+        self.in_round(round).binary_search_by_key(&from, |loss| loss.from)
+    }
+
     pub fn get(&self, round: Round, from: Process) -> Loss {
-        let listed = self.in_round(round).iter().find(|loss| loss.from == from);
-        listed.copied().unwrap_or(Loss { from, to: ProcessSet::EMPTY, deaf: ProcessSet::EMPTY })
+        let listed = self.place(round, from).map(|index| self.in_round(round)[index]);
+        listed.unwrap_or(Loss { from, to: ProcessSet::EMPTY, deaf: ProcessSet::EMPTY })
     }
 
     pub fn set(&mut self, round: Round, loss: Loss) {
         if self.get(round, loss.from) == loss {
             return;
         }
+        let place = self.place(round, loss.from);
         let losses = Arc::make_mut(&mut self.0[round.index()]);
-        losses.retain(|other| other.from != loss.from);
-        if !loss.to.is_empty() {
-            losses.insert(losses.partition_point(|other| other.from < loss.from), loss);
+        match (place, loss.to.is_empty()) {
+            (Ok(index), false) => losses[index] = loss,
+            (Ok(index), true) => _ = losses.remove(index),
+            (Err(index), false) => losses.insert(index, loss),
+            (Err(_), true) => {}
         }
     }
 
