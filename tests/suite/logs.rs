@@ -10,8 +10,7 @@ fn trace(value: &str) -> Trace {
 
 #[test]
 fn csv_has_a_row_for_each_node_and_no_formula() {
-    let mut csv = String::new();
-    corescope_formats::csv(&trace("=1+1,\"a\"\nb"), &mut csv).unwrap();
+    let csv: String = corescope_formats::csv(&trace("=1+1,\"a\"\nb")).collect();
     assert!(
         csv.contains(
             "\n0,1,false,\"'=1+1,\"\"a\"\"\nb\",[],[0 -1 -1],[-1 -1 -1],[1 2 3],[],2,-1,,\n"
@@ -23,9 +22,16 @@ fn csv_has_a_row_for_each_node_and_no_formula() {
 }
 
 #[test]
+fn csv_has_no_control_character_that_a_terminal_would_obey() {
+    let cells = ["a\u{1b}[2Jb\u{7}\u{9b}\u{7f}\0", "\u{1b}=1", "c\rd\te"].map(String::from);
+    assert_eq!(corescope_formats::csv_row(&cells), "a [2Jb    ,' =1,\"c d\te\"\n");
+    let csv: String = corescope_formats::csv(&trace("\u{1b}[31m")).collect();
+    assert!(csv.contains(", [31m,"), "{csv}");
+}
+
+#[test]
 fn shiviz_has_two_lines_for_each_node_whatever_the_text() {
-    let mut log = String::new();
-    corescope_formats::shiviz(&trace("a\np1 {\"p1\":9}\u{2028}b"), &mut log).unwrap();
+    let log: String = corescope_formats::shiviz(&trace("a\np1 {\"p1\":9}\u{2028}b")).collect();
     let lines: Vec<&str> = log.split(['\n', '\u{2028}']).collect();
     assert_eq!(lines[..3], [r"(?<host>\S*) (?<clock>{.*})\n(?<event>.*)", "", r#"p1 {"p1":1}"#]);
     assert_eq!(lines[10..12], [r#"p2 {"p1":1,"p2":2}"#, "time 1; lost message from p3"]);

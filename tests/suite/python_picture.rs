@@ -22,11 +22,7 @@ fn token(blocked: Value) -> Trace {
 fn a_log_has_only_the_messages_that_arrive() {
     let blocked = json!([{"round": 2, "from": 2, "to": [1, 3]}]);
     let (whole, broken) = (token(json!([])), token(blocked));
-    let log = |trace: &Trace| {
-        let mut text = String::new();
-        shiviz(trace, &mut text).unwrap();
-        text
-    };
+    let log = |trace: &Trace| shiviz(trace).collect::<String>();
     assert!(log(&whole).contains("p3 {\"p1\":1,\"p2\":2,\"p3\":3}\ntime 2"));
     assert!(log(&whole).contains("p4 {\"p4\":3}\ntime 2"));
     assert!(log(&broken).contains("p3 {\"p3\":3}\ntime 2; lost message from p2"));
@@ -38,7 +34,6 @@ fn a_log_has_only_the_messages_that_arrive() {
 fn a_table_has_the_core_that_the_code_keeps() {
     let mut file = system("crash", 3, 1, 2);
     file["inputs"] = json!([{"process": 2, "time": 0, "value": "alarm"}]);
-    let mut table = String::new();
-    csv(&traced(own(&library("concon"), file)), &mut table).unwrap();
+    let table: String = csv(&traced(own(&library("concon"), file))).collect();
     assert_eq!(table.matches("\"{(2, 0, alarm)}\"").count(), 3);
 }

@@ -1,27 +1,27 @@
 //! A trace as a log for ShiViz.
 
-use std::fmt::{self, Write};
-
 use corescope_model::notation::ascii;
 use corescope_model::{Node, Time};
 use corescope_runs::Trace;
 use itertools::Itertools;
 
-pub fn shiviz(trace: &Trace, out: &mut impl Write) -> fmt::Result {
-    out.write_str("(?<host>\\S*) (?<clock>{.*})\\n(?<event>.*)\n\n")?;
+use crate::log::{Log, by_time};
+
+pub fn shiviz(trace: &Trace) -> Log<'_> {
     let mut pasts = Vec::new();
-    for time in trace.run().times() {
-        let nodes = trace.run().everyone().iter().map(|process| process.at(time));
-        pasts = nodes.clone().map(|node| causal_past(trace, node, &pasts)).collect();
-        for (node, past) in nodes.zip(&pasts) {
-            let seen = past.iter().zip(1..).filter(|(last, _)| **last >= Time::START);
-            let clock = seen.format_with(",", |(last, process), write| {
-                write(&format_args!("\"p{process}\":{}", last.0 + 1))
-            });
-            writeln!(out, "p{} {{{clock}}}\n{}", node.process.number(), event(trace, node))?;
-        }
-    }
-    Ok(())
+    by_time(trace, "(?<host>\\S*) (?<clock>{.*})\\n(?<event>.*)\n\n", move |nodes| {
+        pasts = nodes.iter().map(|&node| causal_past(trace, node, &pasts)).collect();
+        nodes.iter().zip(&pasts).map(|(&node, past)| entry(trace, node, past)).collect()
+    })
+}
+
+/// The two lines of `node`: its vector clock, and what happens there.
+fn entry(trace: &Trace, node: Node, past: &[Time]) -> String {
+    let seen = past.iter().zip(1..).filter(|(last, _)| **last >= Time::START);
+    let clock = seen.format_with(",", |(last, process), write| {
+        write(&format_args!("\"p{process}\":{}", last.0 + 1))
+    });
+    format!("p{} {{{clock}}}\n{}\n", node.process.number(), event(trace, node))
 }
 
 /// For each process, the latest time from which a message has led to `node`, or -1. ShiViz draws its

@@ -1,7 +1,7 @@
 //! A run or a puzzle as the text of a file, for the page and the command alike.
 
 use corescope_explore::Map;
-use corescope_formats::{csv, shiviz};
+use corescope_formats::{Log, csv, shiviz};
 use corescope_puzzles::Puzzle;
 use corescope_runs::Trace;
 
@@ -22,7 +22,7 @@ pub struct Format {
 
 enum Writer {
     Picture(fn(&Figure) -> String),
-    Log(fn(&Trace, &mut String) -> std::fmt::Result),
+    Log(fn(&Trace) -> Log<'_>),
 }
 
 impl Format {
@@ -69,15 +69,16 @@ impl Format {
         matches!(self.writer, Writer::Picture(_))
     }
 
+    /// What `of_run` gives, in pieces. None for a picture.
+    pub fn log<'a>(&self, trace: &'a Trace) -> Option<Log<'a>> {
+        if let Writer::Log(write) = self.writer { Some(write(trace)) } else { None }
+    }
+
     /// `frame` is best laid out by `Layout::for_export`.
     pub fn of_run(&self, frame: &Frame) -> String {
         match self.writer {
             Writer::Picture(write) => write(&figure(frame)),
-            Writer::Log(write) => {
-                let mut text = String::new();
-                write(frame.trace, &mut text).expect("a string takes any text");
-                text
-            }
+            Writer::Log(write) => write(frame.trace).collect(),
         }
     }
 

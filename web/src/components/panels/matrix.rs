@@ -3,6 +3,7 @@
 use corescope_model::notation::shorten;
 use corescope_model::{Edge, Process, ProcessSet, Round, Time};
 use corescope_runs::Edit;
+use gloo::render::request_animation_frame;
 use yew::prelude::*;
 
 use crate::browser::frame;
@@ -11,10 +12,14 @@ use crate::components::controls::{aria, find};
 use crate::state::{Action, OpenRun};
 use crate::store::{Props, Store};
 
+/// The browser takes half a second to lay out the cells of 64 processes, so each frame adds this many.
+const CELLS_A_FRAME: usize = 512;
+
 #[function_component]
 pub(super) fn Matrix(Props { ui }: &Props<OpenRun>) -> Html {
     let table = use_node_ref();
     let run = ui.run();
+    let rows = use_growing_rows(run.n);
     if run.rounds() == 0 {
         return html! { <p>{ "This run has no rounds." }</p> };
     }
@@ -55,13 +60,25 @@ pub(super) fn Matrix(Props { ui }: &Props<OpenRun>) -> Html {
             </div>
             <table translate="no" ref={table} {onkeydown}>
                 <thead><tr><td />{ for everyone.iter().map(|to| html! { <th scope="col">{ to.to_string() }</th> }) }</tr></thead>
-                <tbody>{ for everyone.iter().map(row) }</tbody>
+                <tbody>{ for everyone.iter().take(rows).map(row) }</tbody>
             </table>
             if run.model.names_the_blame() {
                 <p class="bindings">{ "S: the sender is to blame. R: the receiver. To switch, Shift-click here, or choose Blame in the menu of the other end's node." }</p>
             }
         </div>
     }
+}
+
+/// How many rows to show in this frame, of a table that has `n` rows of `n` cells.
+#[hook]
+fn use_growing_rows(n: usize) -> usize {
+    let frames = use_state(|| 1);
+    let rows = *frames * CELLS_A_FRAME / n;
+    use_effect_with((*frames, rows < n), move |&(shown, is_partial)| {
+        let next = is_partial.then(|| request_animation_frame(move |_| frames.set(shown + 1)));
+        move || drop(next)
+    });
+    rows
 }
 
 /// The cell that an arrow key leads to, stepping over the diagonal.
