@@ -2,11 +2,12 @@
 //! Recoveries", section 5. This file is the network.
 
 mod machine;
+mod messages;
 
 use std::sync::Arc;
 
 use corescope_model::notation::count;
-use corescope_model::{Environment, Execution, Input, Model, Node, Process, ProcessSet, Time};
+use corescope_model::{Environment, Execution, Input, Model, Node, ProcessSet, Time, sorting};
 
 use super::core_events::{CoreEvents, events_at, input};
 use super::credits;
@@ -18,7 +19,8 @@ use crate::protocol::{
     list_part,
 };
 use crate::story::{Line, Story, Tone};
-use machine::{Machine, Message};
+use machine::Machine;
+use messages::{Inbox, Message, Post};
 
 pub(super) static PROTOCOL: Protocol = Protocol {
     name: "compact-mt-cc",
@@ -38,8 +40,8 @@ pub(super) static PROTOCOL: Protocol = Protocol {
 };
 
 struct Compact {
-    /// By time and sender.
-    sent: Vec<Vec<Arc<Message>>>,
+    /// By time.
+    sent: Vec<Arc<Post>>,
     core_events: CoreEvents,
     cores: Cores,
 }
@@ -50,23 +52,20 @@ impl Compact {
         let mut machines: Vec<Machine> =
             everyone.iter().map(|me| Machine::new(me, everyone, env.t, window(env))).collect();
         let mut core_events = CoreEvents::new(env.n);
-        let mut sent: Vec<Vec<Arc<Message>>> = Vec::new();
+        let mut sent: Vec<Arc<Post>> = Vec::new();
         let mut sources = Vec::new();
         for time in env.times() {
             for (me, machine) in everyone.iter().zip(&mut machines) {
                 sources.push(sent.last().map_or(Source::NOTHING, |before| {
                     let heard = execution.graph.heard(time.round_before(), me);
-                    let deliver = |sender: Process| {
-                        heard.contains(sender).then(|| before[sender.index()].clone())
-                    };
-                    machine.receive(everyone.iter().map(deliver).collect(), |event| {
+                    machine.receive(Inbox::new(before.clone(), heard), |event| {
                         core_events.flip(me, event, time)
                     })
                 }));
                 events_at(env, me.at(time))
                     .for_each(|event| machine.learn(event, ProcessSet::EMPTY));
             }
-            sent.push(machines.iter().map(Machine::send).collect());
+            sent.push(Arc::new(Post::new(machines.iter().map(Machine::send).collect())));
         }
         let cores = Cores::accumulated(execution, |node| {
             sources[node.time.index() * env.n + node.process.index()]
@@ -75,7 +74,7 @@ impl Compact {
     }
 
     fn sent(&self, node: Node) -> &Message {
-        &self.sent[node.time.index()][node.process.index()]
+        &self.sent[node.time.index()].messages[node.process.index()]
     }
 
     /// Rounds are sent modulo m, and a set of processes takes n bits.
@@ -121,10 +120,10 @@ impl KeepsCores for Compact {
         let (env, message) = (&execution.env, self.sent(node));
         let failures =
             message.failures.iter().map(|(suspect, round)| format!("{suspect} in round {round}"));
-        let reports = message
-            .reports
-            .iter()
-            .map(|it| format!("{} in round {} by {}", it.suspect, it.round, it.by));
+        let mut reports = message.reports.clone();
+        sorting::sort_by_key(&mut reports, |it| (it.suspect, it.by.least()));
+        let reports =
+            reports.iter().map(|it| format!("{} in round {} by {}", it.suspect, it.round, it.by));
         let parts = vec![
             list_part("failures", failures.collect()),
             list_part("reported", reports.collect()),

@@ -45,6 +45,12 @@ pub(super) struct Sets {
     pub bad: ProcessSet,
 }
 
+impl Sets {
+    fn least_good(self) -> Process {
+        self.good.least().expect("at most t < n processes are known to be faulty")
+    }
+}
+
 /// Where an instance looks up G and B.
 pub(super) trait Ledger {
     fn sets(&self, process: Process, k: Time) -> Sets;
@@ -99,13 +105,15 @@ pub(super) struct Instance<L> {
 impl<L: Ledger> Instance<L> {
     /// The j that z leans on in round k + 1.
     pub(super) fn chosen(&self, z: Process, k: Time) -> Process {
-        self.ledger.sets(z, k).good.least().expect("at most t < n processes are known to be faulty")
+        self.ledger.sets(z, k).least_good()
     }
 
     /// What z writes in round k + 1.
     fn write(&self, z: Process, k: Time) -> Option<Write> {
-        let (j, b) = (self.chosen(z, k), |process, k| self.ledger.sets(process, k).bad.len());
-        if b(z, k) == self.t {
+        let (own, b) =
+            (self.ledger.sets(z, k), |process, k| self.ledger.sets(process, k).bad.len());
+        let j = own.least_good();
+        if own.bad.len() == self.t {
             Some(Write { slot: k + 1, value: k })
         } else if k > self.start && b(j, k - 1) + 1 == self.t {
             Some(Write { slot: k + 1, value: k - 1 })

@@ -13,7 +13,7 @@ use crate::state::{Action, OpenRun};
 use crate::store::{Props, Store};
 
 /// The browser takes half a second to lay out the cells of 64 processes, so each frame adds this many.
-const CELLS_A_FRAME: usize = 512;
+const CELLS_A_FRAME: usize = 256;
 
 #[function_component]
 pub(super) fn Matrix(Props { ui }: &Props<OpenRun>) -> Html {

@@ -1,42 +1,14 @@
 //! One process of compact mt-CC. It sees nothing of the run but its inputs and its messages.
 
 use std::collections::VecDeque;
-use std::sync::Arc;
 
 use corescope_model::{Process, ProcessSet, Round, Time, sorting};
+use itertools::Itertools;
 
+use super::messages::{Inbox, Message, Report, Rumour};
 use crate::catalogue::core_events::Event;
 use crate::catalogue::uniconcon::{Instance, Ledger, Sets};
 use crate::cores::Source;
-
-/// A failure that some processes reported in the round before.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Report {
-    pub suspect: Process,
-    pub round: Round,
-    pub by: ProcessSet,
-}
-
-/// An event not yet in the core, with when and from whom the sender first had it.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Rumour {
-    pub event: Event,
-    pub since: Time,
-    pub from: ProcessSet,
-}
-
-#[derive(Clone, Debug, Default)]
-pub(super) struct Message {
-    /// The paper's message: each failure known in the window, with its latest round.
-    pub failures: Vec<(Process, Round)>,
-    /// Not in the paper. A process that leans on j must replay j's B, which depends on who told j.
-    pub reports: Vec<Report>,
-    /// Sorted by event.
-    pub rumours: Vec<Rumour>,
-}
-
-/// By sender. The machine's own message is among them.
-pub(super) type Inbox = Vec<Option<Arc<Message>>>;
 
 pub(super) struct Machine {
     me: Process,
@@ -60,9 +32,7 @@ impl Reading<'_> {
     fn message(&self, process: Process, time: Time) -> &Message {
         match (self.machine.now - time.0).index().checked_sub(1) {
             None => &self.machine.outgoing,
-            Some(age) => {
-                self.machine.inboxes[age][process.index()].as_ref().expect("it is trusted")
-            }
+            Some(age) => self.machine.inboxes[age].message(process).expect("it is trusted"),
         }
     }
 }
@@ -95,8 +65,8 @@ impl Machine {
         }
     }
 
-    pub(super) fn send(&self) -> Arc<Message> {
-        Arc::new(self.outgoing.clone())
+    pub(super) fn send(&self) -> Message {
+        self.outgoing.clone()
     }
 
     /// Ends a round, and returns the view that the core gains. `enter` hears of its new events.
@@ -131,28 +101,15 @@ impl Machine {
     }
 
     fn absorb(&mut self, inbox: &Inbox, start: Time) {
-        let mut reports: Vec<Vec<Report>> = vec![Vec::new(); inbox.len()];
-        for (sender, message) in self.everyone.iter().zip(inbox) {
-            let Some(message) = message else { continue };
-            for &(suspect, round) in
-                message.failures.iter().filter(|failure| failure.1.end() > start)
-            {
-                let about = &mut reports[suspect.index()];
-                match about.iter_mut().find(|report| report.round == round) {
-                    Some(report) => report.by = report.by.with(sender),
-                    None => about.push(Report { suspect, round, by: ProcessSet::only(sender) }),
-                }
-            }
-            message
-                .rumours
-                .iter()
-                .for_each(|rumour| self.learn(rumour.event, ProcessSet::only(sender)));
+        for (sender, message) in inbox.messages() {
+            message.rumours.iter().for_each(|it| self.learn(it.event, ProcessSet::only(sender)));
         }
-        let latest = |suspect: Process| match inbox[suspect.index()] {
-            None => Some((suspect, self.now.round_before())),
-            Some(_) => reports[suspect.index()].iter().map(|report| (suspect, report.round)).max(),
-        };
-        self.outgoing.failures = self.everyone.iter().filter_map(latest).collect();
-        self.outgoing.reports = reports.concat();
+        let (reports, missed) = (inbox.reports(start), self.everyone - inbox.senders());
+        let latest = |about: &[Report]| about.iter().map(|it| (it.suspect, it.round)).max();
+        let reported = reports.chunk_by(|a, b| a.suspect == b.suspect).filter_map(latest);
+        let noticed = missed.iter().map(|suspect| (suspect, self.now.round_before()));
+        self.outgoing.failures =
+            reported.filter(|failure| !missed.contains(failure.0)).merge(noticed).collect();
+        self.outgoing.reports = reports;
     }
 }

@@ -38,14 +38,19 @@ impl<'a> Listener<'a> {
             .flatten()
     }
 
-    /// The times of first signatures that a chain accepted at `now` may bear, latest first.
-    fn starts(&self, now: Time) -> impl Iterator<Item = Time> + use<> {
-        (now - (self.execution.env.t as i32 + 1)).max(Time::START).through(now - 1).rev()
+    /// The times of first signatures that a chain accepted at `now` may bear, latest first. Its
+    /// signers and any set of suspects have to be more than t together.
+    fn starts(&self, now: Time) -> impl Iterator<Item = Time> + Clone + use<> {
+        let (t, sizes) = (self.execution.env.t, self.suspects.iter().map(|it| it.len()));
+        let spared = if self.rule.waits { 0 } else { sizes.fold(t, usize::min) };
+        let earliest = now - (t as i32 + 1);
+        earliest.max(Time::START).through(earliest + spared as i32).rev()
     }
 
     fn accept(&self, records: &[Record], now: Time) -> Vec<Admission> {
+        let starts = self.starts(now);
         let view = |first: Process| {
-            let mut news = self.starts(now).take_while(|&start| start > self.core.latest(first));
+            let mut news = starts.clone().take_while(|&start| start > self.core.latest(first));
             let chain = news.find_map(|start| {
                 self.accepted(Chain::unsigned(start), ProcessSet::only(first), now)
             })?;
@@ -55,7 +60,7 @@ impl<'a> Listener<'a> {
             if self.claimed[index] || record.known(self.me) > now {
                 return None;
             }
-            let chain = beginnings(record, self.starts(now))
+            let chain = beginnings(record, starts.clone())
                 .find_map(|(begun, holders)| self.accepted(begun, holders, now))?;
             Some(Admission { subject: Subject::Claim(index), chain })
         };
