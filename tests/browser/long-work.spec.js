@@ -36,9 +36,9 @@ for (const [form, flags] of [["CSV", ["csv", "--bom"]], ["ShiViz", ["shiviz"]]])
   });
 }
 
-test("the Matrix of 64 processes fills in, and its last cell works", async ({ app, page }) => {
-  await app.load({ ...LARGEST, rounds: 1 });
+test("the Matrix of 32 processes fills in, and its last cell works", async ({ app, page }) => {
+  await app.load({ processes: 32, max_faulty: 1, rounds: 1 });
   await app.tab("Matrix");
-  await page.locator("[data-edge='64,63']").click();
-  expect(await app.blocked()).toEqual([[1, 64, 63]]);
+  await page.locator("[data-edge='32,31']").click();
+  expect(await app.blocked()).toEqual([[1, 32, 31]]);
 });

@@ -85,6 +85,7 @@ test("freeze: the controls of the largest run", async ({ app, page }) => {
   await type("Max faulty t", 62);
   await type("Processes n", 63);
   await type("Rounds", 1999);
+  await choose("Protocol", "uniconcon");
   for (const model of ["general-omission-informed", "crash"]) await choose("Failures", model);
   await open(run);
 });
@@ -125,6 +126,12 @@ test("freeze: the largest choice", async ({ app, page }) => {
   await tabs();
   await app.tab("Choice");
   await timed("an edit", () => page.evaluate(() => corescope.toggle(1, 1, 2)));
+});
+
+test("freeze: a choice that is never made", async ({ app }) => {
+  const { open, random } = controls(app, "64 x 2000 with a choice");
+  await open({ ...LARGEST, choice: { strict: true, actions: [{ name: "go", con: "some are 0 or not someone gets go" }] } });
+  await random();
 });
 
 test("freeze: My runs", async ({ app, page }) => {
