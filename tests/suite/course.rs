@@ -163,6 +163,22 @@ fn one_file_adds_an_example_or_a_term_and_a_bad_one_is_named() {
 }
 
 #[test]
+fn a_few_examples_are_featured_and_all_can_be_searched() {
+    let read = |name| Example::from_json(frozen(name).as_bytes()).unwrap().featured;
+    assert!(read("example-v1-featured.json") && !read("example-v1.json"));
+    let course = course();
+    let all = || course.examples.iter().chain(&course.library);
+    assert!((3..=9).contains(&all().filter(|it| it.featured).count()));
+    let found =
+        |query| -> Vec<&str> { Example::search(all(), query).iter().map(|it| &*it.id).collect() };
+    assert_eq!(found("  CHILDREN muddy"), ["muddy-children"]);
+    assert_eq!(found("forgets"), ["long-fixed-point"], "in a blurb");
+    assert_eq!(found("liars"), ["two-faced-general", "refused-chains"], "in a topic");
+    assert_eq!(found("queen"), ["python-queen", "queen", "six-generals"], "the title comes first");
+    assert!(found("mt-cc").contains(&"stalled") && found("paxos").is_empty());
+}
+
+#[test]
 fn every_letter_of_every_pseudocode_is_explained() {
     let glossary = course().glossary;
     for (protocol, line) in

@@ -2,6 +2,7 @@
 
 use corescope_formats::{Document, Field, FileError, FromJson, Object, Place, format_of, run_with};
 use corescope_protocols::Protocol;
+use corescope_puzzles::PuzzleKind;
 use corescope_runs::Panel;
 
 use crate::fields::{id, panel, place, prose, protocol};
@@ -15,6 +16,8 @@ pub struct Example {
     pub topic: String,
     /// The line under its title there.
     pub blurb: String,
+    /// Whether it is one of the few with which the menu begins.
+    pub featured: bool,
     /// What to look at or try, once it is open.
     pub hint: String,
     pub document: Document,
@@ -33,18 +36,41 @@ impl FromJson for Example {
 }
 
 impl Example {
+    /// Those of `examples` that have every word of `query` in their title, blurb, topic or protocol.
+    /// The ones whose title alone has them come first.
+    pub fn search<'a>(examples: impl Iterator<Item = &'a Self>, query: &str) -> Vec<&'a Self> {
+        let query = query.to_lowercase();
+        let has_every_word = |text: &str| {
+            let text = text.to_lowercase();
+            query.split_whitespace().all(|word| text.contains(word))
+        };
+        let found = examples.filter(|example| has_every_word(&example.searched_text()));
+        let (by_title, others): (Vec<_>, Vec<_>) =
+            found.partition(|example| has_every_word(example.document.title()));
+        [by_title, others].concat()
+    }
+
+    fn searched_text(&self) -> String {
+        let protocol = match &self.document {
+            Document::Run(run) => run.protocol().title,
+            Document::Puzzle(puzzle) => PuzzleKind::from(&puzzle.setup).title(),
+        };
+        [self.document.title(), &self.blurb, &self.topic, protocol].join(" ")
+    }
+
     /// In the library, an example's Python is a file of its own.
     pub(crate) fn with_source(file: &Object, source: Option<&str>) -> Result<Self, FileError> {
         format_of(file, &[EXAMPLE])?;
         file.allow(&[
-            "format", "version", "id", "topic", "blurb", "hint", "at", "tab", "controls", "rival",
-            "open",
+            "format", "version", "id", "topic", "blurb", "featured", "hint", "at", "tab",
+            "controls", "rival", "open",
         ])?;
         let open = file.required("open")?.object()?;
         Ok(Self {
             id: id(file.required("id")?)?,
             topic: file.required("topic")?.text()?,
             blurb: prose(file.required("blurb")?)?,
+            featured: file.maybe("featured", Field::flag)?.unwrap_or(false),
             hint: prose(file.required("hint")?)?,
             document: match source {
                 Some(_) => Document::Run(run_with(&open, source)?),
