@@ -27,7 +27,7 @@ test("the path from all 0 to all 1 is cut at t + 1, and a link opens on it", asy
   await app.open(await app.link());
   await expect(points(page)).toHaveCount(80);
   await expect(app.narration).toContainText("A path of 6 links leads from all 0 to all 1");
-  expect(String((await app.exported("SVG")).bytes).match(/>111</g)).toHaveLength(10);
+  expect(String((await app.exported("SVG")).bytes)).toContain(">all start with 1<");
   await app.click("Step forward");
   await expect(app.narration).toContainText("No path leads from all 0 to all 1 any more");
   await page.getByRole("button", { name: "Values 111. Nothing is lost." }).click();

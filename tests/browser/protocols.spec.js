@@ -1,4 +1,5 @@
-import { expect, test } from "./app.js";
+import { readdirSync } from "node:fs";
+import { expect, fixture, test } from "./app.js";
 
 test("switching to UniConCon mends the faulty core, and shows whom it leans on", async ({ app }) => {
   await app.example("A faulty core differs");
@@ -132,13 +133,10 @@ test("compare lays two cores over each other and charts the delays", async ({ ap
 
 test("every example steps from its first beat to its last", async ({ app, page }) => {
   test.slow();
-  await app.click("Examples");
   // The textbook's examples and those in Python have fewer beats, and tests of their own.
-  const count = await page.locator(".popup section").filter({ hasNotText: /Textbook agreement|Knowledge and asynchrony|chapter's problems|Python/ }).locator(".item").count();
-  await app.press("Escape");
-  for (let index = 0; index < count; index++) {
-    await app.click("Examples");
-    await page.locator(".popup .item").nth(index).click();
+  const examples = readdirSync(new URL("../../course/examples", import.meta.url)).map((name) => JSON.parse(fixture(`../course/examples/${name}`)));
+  for (const { open } of examples.filter(({ topic }) => !/Textbook agreement|Knowledge and asynchrony|chapter's problems/.test(topic))) {
+    await app.example(open.title.replace("?", "\\?"));
     await page.getByRole("tab").first().click();
     await app.click("First time");
     const sentences = await page.evaluate(async () => {

@@ -40,11 +40,11 @@ def decide(state): return min(state.vote.values) == 1 if state.left == 0 else No
   await expect(shop.result.locator(".cleared")).toContainText("Every run keeps agreement, validity and termination.");
   await app.select(1, 1);
   await app.tab("Round");
-  await expect(page.locator(".turn pre")).toHaveText(["Process(vote=Vote(values=frozenset({0})), left=1)", "heard 3"]);
+  await expect(page.locator(".turn :is(dt, dd, pre)")).toHaveText(["vote", "Vote(values=frozenset({0}))", "left", "1", "heard 3"]);
   await app.choose("Failures", "byzantine");
   await shop.settled();
   await app.clickEdge(1, 2, 1);
-  await expect(page.locator(".turn pre").first()).toContainText("frozenset({0, 1})");
+  await expect(page.locator(".fields")).toContainText("frozenset({0, 1})");
   expect((await app.run()).lies[0].value).toBe("Vote(values=frozenset({1}))");
 
   await shop.load(own(`${FLOODSET}def decide(state): return [0, False, 0.0][state["me"] - 1]`.replace('{"least"', '{"me": me, "least"')));

@@ -37,7 +37,8 @@ test("a node shows its inbox, state and output, and a message its contents, all 
   await app.select(2, 1);
   await app.tab("Round");
   await expect(page.locator(".turn tr")).toHaveText(["p₁0blocked", "p₂1", "p₃0"]);
-  await expect(page.locator(".turn pre")).toHaveText(["{'least': 0, 'left': 1}", "<b>heard</b> 2"]);
+  await expect(page.locator(".turn pre")).toHaveText(["<b>heard</b> 2"]);
+  await expect(page.locator(".fields :is(dt, dd)")).toHaveText(["least", "0", "left", "1"]);
   await expect(app.narration).toContainText(/2 messages.*p₁.*'least': 0, 'left': 1/);
   const { x, y } = await app.edgePoint(1, 2, 3);
   await page.mouse.move(x, y);
@@ -57,7 +58,7 @@ test("a click tells a lie that could be believed, and any other can be typed", a
   await app.select(3, 1);
   await app.tab("Round");
   await app.type("Message from p1", "{(): 5}");
-  await expect(page.locator(".turn pre")).toContainText("(1,): 5");
+  await expect(page.locator(".fields")).toContainText("(1,): 5");
   await app.type("Message from p1", "");
   await expect(app.notice).toContainText(/p₁ tells p₃ nothing/);
   await expect(page.locator(".turn tr").first()).toContainText("blocked");

@@ -46,7 +46,7 @@ test("the conflict graph grows with the core, and a conviction saves a round", a
   await app.example("ACCI beats ACC");
   await expect(page.getByRole("img", { name: "Conflicts in the core: p₁–p₅, p₂–p₅ and p₃–p₅" })).toBeVisible();
   await expect(page.locator("dd.certain")).toHaveText("p₅");
-  await expect(page.locator(".loop .value")).toHaveText(["B = {}", /= 3 > 2 − 0/, "B = {5}", /= 2 > 2 − 1/]);
+  await expect(page.locator(".loop .value")).toHaveText([/convicts nobody: +B = {}/, /= 2 of its 3 signers can be faulty/, /convicts p₅: +B = {5}/, /= 1 of its 2 signers outside B can be faulty/]);
   await app.click("Why p₂–p₅?");
   await expect(app.narration).toContainText(/p₂ missed p₅.*round 3/);
   await app.press("ArrowLeft", 4);

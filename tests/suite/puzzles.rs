@@ -2,8 +2,9 @@
 
 use corescope_formats::{Document, FromJson};
 use corescope_model::ProcessSet;
+use corescope_puzzles::flp::{Candidate, Schedule};
 use corescope_puzzles::{
-    Depth, Explorer, Generals, Muddy, Numbers, Outcome, Puzzle, PuzzleKind, Setup, Slide,
+    Depth, Diagram, Explorer, Generals, Muddy, Numbers, Outcome, Puzzle, PuzzleKind, Setup, Slide,
 };
 
 use crate::support::course;
@@ -69,7 +70,10 @@ fn the_page_and_the_command_tell_and_judge_every_kind_of_puzzle_alike() {
         let Document::Puzzle(Puzzle { setup, .. }) = example.document else { continue };
         kinds.push(PuzzleKind::from(&setup));
         let buttons = Slide::new(&setup, usize::MAX, explorer).buttons;
-        let moved = buttons.into_iter().flat_map(|group| group.moves).map(|it| it.setup);
+        let moved = buttons
+            .iter()
+            .flat_map(|group| &group.buttons)
+            .filter_map(|it| Some(it.offer()?.setup.clone()));
         for setup in moved.chain([setup]) {
             let slide = Slide::new(&setup, usize::MAX, explorer);
             let told = setup.narrations(explorer);
@@ -181,4 +185,29 @@ fn a_bad_puzzle_names_its_cause() {
             Document::from_json(format!(r#"{{"puzzle": {fields}}}"#).as_bytes()).unwrap_err();
         assert!(error.to_string().contains(cause), "{error}");
     }
+}
+
+#[test]
+fn a_schedule_keeps_its_buttons_in_place_and_owns_up_to_its_limit() {
+    let explorer = &mut Explorer::default();
+    let mut schedule = Schedule::new(Candidate::Rounds, [false, true, true]);
+    let labels = |slide: &Slide| -> Vec<String> {
+        slide.buttons.iter().flat_map(|it| &it.buttons).map(|it| it.label().into()).collect()
+    };
+    let first = labels(&Slide::new(&Setup::Flp(schedule.clone()), 0, explorer));
+    let mut now = schedule.initial();
+    while schedule.events.len() < Schedule::MAX {
+        schedule = match explorer.adversary(&schedule, 50) {
+            // Near the limit no whole stage fits, so single events fill the rest.
+            same if same == schedule => {
+                Schedule { events: [same.events, vec![now.pending()[0]]].concat(), ..same }
+            }
+            longer => longer,
+        };
+        now = schedule.history().pop().unwrap();
+    }
+    let slide = Slide::new(&Setup::Flp(schedule), usize::MAX, explorer);
+    assert_eq!(labels(&slide), first);
+    assert!(slide.narration.sentence.ends_with("could go on, but we keep only 400 events."));
+    assert!(matches!(slide.diagram, Diagram::Flp(it) if it.prompt == "Our limit: 400 events"));
 }

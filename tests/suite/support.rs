@@ -145,3 +145,9 @@ pub(crate) fn course_of(files: &[(PathBuf, String)]) -> Course {
 pub(crate) fn course() -> Course {
     course_of(&course_files())
 }
+
+/// The run of the course's example with this id.
+pub(crate) fn example(id: &str) -> Run {
+    let Document::Run(run) = course().example(id).unwrap().document.clone() else { panic!("{id}") };
+    run
+}

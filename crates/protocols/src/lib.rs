@@ -26,8 +26,8 @@ mod story;
 mod walk;
 
 pub use catalogue::{
-    Fact, Flooder, PythonError, Saving, Savings, Shortcut, Spec, Tally, Transcript, Turn,
-    as_in_python, concon, walk_story,
+    Fact, Flooder, PythonError, Saving, Savings, Shortcut, Spec, StateField, Tally, Transcript,
+    Turn, as_in_python, concon, walk_story,
 };
 pub use cores::{Cores, Source, gather};
 pub use decision::{Decided, Decision, Problem, SENDER_FAULTY, Voters, initial};

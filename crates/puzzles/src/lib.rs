@@ -31,6 +31,6 @@ mod worlds;
 
 pub use catalogue::*;
 pub use slide::Slide;
-pub use text::{DepthRow, DepthTable, LegendEntry, Narration, Notes, Swatch};
+pub use text::{DepthRow, DepthTable, LegendEntry, Narration, Notes, Rules, Swatch};
 pub use verdict::{Outcome, Verdict};
 pub use worlds::{Answer, Depth, Link, Possibility, Turn, Worlds};

@@ -12,11 +12,21 @@ pub struct Narration {
 pub struct Notes {
     /// What the puzzle is there to show, if its rules do not say.
     pub claim: Option<&'static str>,
-    pub rules: String,
+    pub rules: Rules,
     pub depths: Option<DepthTable>,
     /// A remark in small print, such as how to read the picture.
     pub footnote: String,
     pub legend: &'static [LegendEntry],
+}
+
+/// The rules say how a puzzle goes.
+pub enum Rules {
+    Story(String),
+    /// What each process does, as the numbered lines of a protocol.
+    Steps {
+        title: String,
+        steps: Vec<String>,
+    },
 }
 
 /// A depth table shows how deep "everyone knows" goes for each of a series of facts.
@@ -58,7 +68,7 @@ impl LegendEntry {
     }
 }
 
-/// A swatch is the kind of mark that a legend entry is about. The page chooses how each looks.
+/// A swatch is the kind of mark that a legend entry is about. The scene chooses how each looks.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Swatch {
     /// A lost message or a dead process.

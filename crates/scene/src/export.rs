@@ -72,7 +72,7 @@ impl Format {
     /// `frame` is best laid out by `Layout::for_export`.
     pub fn of_run(&self, frame: &Frame) -> String {
         match self.writer {
-            Writer::Picture(write) => write(&figure(frame)),
+            Writer::Picture(write) => write(&handout(frame)),
             Writer::Log(write) => {
                 let mut text = String::new();
                 write(frame.trace, &mut text).expect("a string takes any text");
@@ -84,19 +84,30 @@ impl Format {
     /// None for a log, which is of the run whatever the picture.
     pub fn of_map(&self, map: &Map, title: &str) -> Option<String> {
         let Writer::Picture(write) = self.writer else { return None };
-        Some(write(&map::figure(map, title)))
+        Some(write(&map::figure(map, title).with_key(&map::map_key(map))))
     }
 
     /// None for a log, since a puzzle has no trace.
     pub fn of_puzzle(&self, puzzle: &Puzzle, step: usize) -> Option<String> {
         let Writer::Picture(write) = self.writer else { return None };
-        Some(write(&puzzles::figure(puzzle, step)))
+        let key = puzzles::puzzle_key(&puzzle.setup.notes(step));
+        Some(write(&puzzles::figure(puzzle, step).with_key(&key)))
     }
 }
 
 /// The picture in the colours of the page's theme, on no paper of its own.
 pub fn svg_in_page(frame: &Frame) -> String {
     figure(frame).themed_svg()
+}
+
+/// The picture with its key, and without what only made sense on the screen.
+fn handout(frame: &Frame) -> Figure {
+    let changed = if frame.compares_runs() { frame.changed } else { &[] };
+    let mut figure = figure(&Frame { changed, hover: None, ..*frame });
+    if frame.story.lane.0.is_empty() {
+        figure.size.y = frame.layout.lane().y;
+    }
+    figure.with_key(&frame.key())
 }
 
 fn figure(frame: &Frame) -> Figure {

@@ -1,11 +1,12 @@
 //! An open puzzle: its picture and moves in place of the grid, and its panel.
 
-use corescope_puzzles::{DepthRow, DepthTable, Move, MoveGroup, Outcome, Swatch, Verdict};
-use corescope_scene::Point;
+use corescope_puzzles::{Button, DepthRow, DepthTable, MoveGroup, Outcome, Rules, Verdict};
+use corescope_scene::{ClickArea, Point, puzzle_key};
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::controls::{aria, placed, swatch, verdict};
+use super::controls::{aria, placed, verdict};
+use super::run::key_items;
 use crate::browser::events::on_resize;
 use crate::state::{Action, OpenPuzzle};
 use crate::store::{Props, Ui};
@@ -15,15 +16,29 @@ fn markup(svg: &str) -> Html {
 }
 
 /// The key keeps the focus on the same move when others come and go.
-fn offer(ui: &Ui<OpenPuzzle>, offer: &Move, place: Option<[i32; 4]>) -> Html {
-    let style = place.map(placed);
-    let name = place.map(|_| offer.label.clone());
+fn spot(ui: &Ui<OpenPuzzle>, ClickArea { rect, on_click: offer }: &ClickArea) -> Html {
     html! {
-        <button type="button" key={offer.label.clone()} class={if place.is_some() { "spot" } else { "move" }} {style} aria-label={name.clone()} title={name}
-            aria-pressed={offer.pressed.map(aria)}
-            onclick={ui.on(Action::Move(offer.clone()))}>
-            if place.is_none() { { &offer.label } }
-        </button>
+        <button type="button" key={offer.label.clone()} class="spot" style={placed(*rect)} aria-label={offer.label.clone()} title={offer.label.clone()}
+            aria-pressed={offer.pressed.map(aria)} onclick={ui.on(Action::Move(offer.clone()))} />
+    }
+}
+
+fn tray(
+    ui: &Ui<OpenPuzzle>,
+    MoveGroup { title, buttons }: &MoveGroup,
+    class: Option<&'static str>,
+) -> Html {
+    let button = |button: &Button| {
+        let offer = button.offer();
+        html! {
+            <button type="button" key={button.label()} class="move" aria-pressed={offer.and_then(|it| it.pressed).map(aria)}
+                aria-disabled={offer.is_none().then_some("true")} onclick={offer.map(|it| ui.on(Action::Move(it.clone())))}>
+                { button.label() }
+            </button>
+        }
+    };
+    html! {
+        <div class={classes!("chips", class)} key={title.clone()} role="group" aria-label={title.clone()}><small>{ title }</small><>{ for buttons.iter().map(button) }</></div>
     }
 }
 
@@ -44,21 +59,16 @@ pub(crate) fn PuzzleStage(Props { ui }: &Props<OpenPuzzle>) -> Html {
     // A puzzle that opens with another size is put right.
     use_effect_with(ui.room, move |_| measure());
     let (slide, picture) = (&ui.slide, &ui.picture);
-    let buttons = |MoveGroup { title, moves }: &MoveGroup| {
-        html! {
-            <div class="chips" key={title.clone()} role="group" aria-label={title.clone()}><small>{ title }</small><>{ for moves.iter().map(|it| offer(ui, it, None)) }</></div>
-        }
-    };
+    let overflow = picture.overflow.iter().map(|group| tray(ui, group, Some("overflow")));
+    let trays = slide.buttons.iter().map(|group| tray(ui, group, None)).chain(overflow);
     html! {
         <>
             <div class="exhibit" ref={stage} role="group" aria-label={slide.narration.heading.clone()}>
                 <div translate="no">{ markup(&picture.svg) }</div>
-                <div>{ for picture.click_areas.iter().map(|it| offer(ui, &it.on_click, Some(it.rect))) }</div>
+                <div>{ for picture.click_areas.iter().map(|it| spot(ui, it)) }</div>
             </div>
-            <ul class="legend" aria-label="Key to the picture">
-                { for slide.notes.legend.iter().map(|it| swatch(swatch_class(it.swatch), it.symbol, it.meaning)) }
-            </ul>
-            <div class="trays">{ for slide.buttons.iter().chain(&picture.overflow).map(buttons) }</div>
+            <ul class="legend" aria-label="Key to the picture">{ key_items(&puzzle_key(&slide.notes)) }</ul>
+            <div class="trays">{ for trays }</div>
         </>
     }
 }
@@ -71,15 +81,24 @@ pub(crate) fn puzzle_panel(OpenPuzzle { puzzle, slide, picture, .. }: &OpenPuzzl
             <div class="panel" tabindex="0">
                 <div class="sheet">
                     if let Some(claim) = notes.claim { <p class="finding">{ claim }</p> }
-                    <p class="rules">{ &notes.rules }</p>
+                    { rules(&notes.rules) }
                     if let Some(table) = &notes.depths { { depths(table) } }
-                    <small>{ &notes.footnote }</small>
                     <div class="inset" translate="no">{ markup(&picture.inset) }</div>
+                    <small>{ &notes.footnote }</small>
                     <p class="credit" translate="no">{ puzzle.setup.credit() }</p>
                 </div>
             </div>
             <section class="checks" aria-label="Properties"><ul>{ for slide.verdicts.iter().map(check) }</ul></section>
         </>
+    }
+}
+
+fn rules(rules: &Rules) -> Html {
+    match rules {
+        Rules::Story(story) => html! { <p>{ story }</p> },
+        Rules::Steps { title, steps } => html! {
+            <div class="numbered"><h3>{ title }</h3><ol>{ for steps.iter().map(|step| html! { <li>{ step }</li> }) }</ol></div>
+        },
     }
 }
 
@@ -101,18 +120,4 @@ fn check(judged: &Verdict) -> Html {
         Outcome::Violated(_) => "unpromised",
     };
     html! { <li {class}>{ verdict(class, judged.title, judged.remark()) }</li> }
-}
-
-fn swatch_class(swatch: Swatch) -> &'static str {
-    match swatch {
-        Swatch::Failure => "lost",
-        Swatch::Highlight => "core",
-        Swatch::World => "world",
-        Swatch::Link => "good",
-        Swatch::Message => "chosen",
-        Swatch::Zero => "zero",
-        Swatch::One => "one",
-        Swatch::Bivalent => "both",
-        Swatch::Blocked => "neither",
-    }
 }

@@ -32,14 +32,15 @@ static RULE: Rule = Rule {
     suspects: |conflicts, t| vec![convicted(conflicts, t)],
     verdict: |conflicts, t, signers| {
         let bad = convicted(conflicts, t);
-        format!("|D − B| = {} > {t} − {}", (signers - bad).len(), bad.len())
+        let among = if bad.is_empty() { "" } else { " outside B" };
+        signed::too_many(signers - bad, among, "t − |B|", t.saturating_sub(bad.len()))
     },
     survey: Some(|conflicts, t| {
         let bad = convicted(conflicts, t);
         let needed = count(t + 1 - bad.len(), "signer");
         let outside = if bad.is_empty() { "" } else { " outside B" };
         (
-            format!("B = {bad}"),
+            format!("the graph convicts {}:  B = {bad}", names(bad)),
             format!("convicts {}, so a chain needs {needed}{outside}", names(bad)),
         )
     }),

@@ -30,7 +30,7 @@ use crate::protocol::{Execute, Options, Outcome, Protocol};
 pub use concon::Shortcut;
 pub use fixed_point::story::walk as walk_story;
 pub use flood::Flooder;
-pub use python::{Fact, PythonError, Spec, Transcript, Turn, as_in_python};
+pub use python::{Fact, PythonError, Spec, StateField, Transcript, Turn, as_in_python};
 pub use queen::Tally;
 pub use signed::{Saving, Savings};
 

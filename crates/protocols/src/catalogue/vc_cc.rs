@@ -37,9 +37,19 @@ static RULE: Rule = Rule {
     verdict: |conflicts, t, signers| {
         let certain = conflicts.certain(t);
         if !certain.is_empty() && (signers | certain).len() > t {
-            format!("|D − C| = {} > {t} − {}", (signers - certain).len(), certain.len())
+            signed::too_many(
+                signers - certain,
+                " outside C",
+                "t − |C|",
+                t.saturating_sub(certain.len()),
+            )
         } else {
-            format!("|D| = {} > t − b = {t} − {}", signers.len(), least_cover(conflicts, signers))
+            signed::too_many(
+                signers,
+                "",
+                "t − b",
+                t.saturating_sub(least_cover(conflicts, signers)),
+            )
         }
     },
     survey: Some(|conflicts, t| {
@@ -51,7 +61,13 @@ static RULE: Rule = Rule {
                 count(least, "failure")
             ),
         };
-        (format!("minimum cover {least},  C = {}", conflicts.certain(t)), finding)
+        let working = match (count(least, "failure"), conflicts.certain(t)) {
+            (failures, ProcessSet::EMPTY) => format!("the graph proves {failures}"),
+            (failures, certain) => {
+                format!("the graph proves {failures}, and convicts C = {certain}")
+            }
+        };
+        (working, finding)
     }),
 };
 

@@ -56,7 +56,7 @@ pub enum Mark {
     Conflicts(Conflicts),
     /// A round that leaves the nonfaulty with different sets G.
     Spoiled(Round),
-    /// A stretch of rounds, shaded on the grid.
+    /// A stretch of rounds, marked on the axis and on the first row of the lane.
     Window {
         from: Time,
         to: Time,

@@ -20,7 +20,7 @@ pub use flp::first_lemma::Neighbours;
 pub use flp::{Candidate, Configuration, Event, Explorer, Schedule, Valence};
 pub use generals::Generals;
 pub use initially_dead::InitiallyDead;
-pub use moves::{Move, MoveGroup};
+pub use moves::{Button, Move, MoveGroup};
 pub use muddy::Muddy;
 pub use numbers::Numbers;
 
@@ -135,6 +135,12 @@ impl Setup {
     pub fn check(&self) -> Vec<Verdict> {
         let puzzle = self.playable();
         puzzle.verdicts(puzzle.last_step(), &mut Explorer::default())
+    }
+
+    /// The notes alone. A step past the last gives the last.
+    pub fn notes(&self, step: usize) -> Notes {
+        let puzzle = self.playable();
+        puzzle.notes(step.min(puzzle.last_step()))
     }
 
     /// The diagram alone, for a picture without the page. A step past the last gives the last.

@@ -16,11 +16,36 @@ pub struct Move {
     pub step: usize,
 }
 
+/// A button offers a move under the picture.
+#[derive(Clone, Debug)]
+pub enum Button {
+    Enabled(Move),
+    /// The label of a move that cannot be made now. It keeps its place, so that no other button
+    /// slides under the pointer.
+    Disabled(String),
+}
+
 /// A move group is a row of buttons under the picture, with its title.
 #[derive(Clone, Debug)]
 pub struct MoveGroup {
     pub title: String,
-    pub moves: Vec<Move>,
+    pub buttons: Vec<Button>,
+}
+
+impl Button {
+    pub(super) fn new(label: &str, offer: Option<Move>) -> Self {
+        offer.map_or_else(|| Self::Disabled(label.into()), Self::Enabled)
+    }
+
+    pub fn label(&self) -> &str {
+        match self {
+            Self::Enabled(Move { label, .. }) | Self::Disabled(label) => label,
+        }
+    }
+
+    pub fn offer(&self) -> Option<&Move> {
+        if let Self::Enabled(offer) = self { Some(offer) } else { None }
+    }
 }
 
 impl Move {
@@ -34,7 +59,12 @@ impl Move {
 }
 
 impl MoveGroup {
+    /// A group in which every move can be made.
     pub fn new(title: &str, moves: Vec<Move>) -> Self {
-        Self { title: title.into(), moves }
+        Self::of(title, moves.into_iter().map(Button::Enabled).collect())
+    }
+
+    pub(super) fn of(title: &str, buttons: Vec<Button>) -> Self {
+        Self { title: title.into(), buttons }
     }
 }

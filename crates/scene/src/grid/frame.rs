@@ -16,7 +16,9 @@ pub struct Frame<'a> {
     /// How far the beat has played, from 0 to 1.
     pub progress: f64,
     pub evidence: Option<&'a Evidence>,
-    /// The times at which the last edit changed the shared core.
+    /// The trace of the protocol that the story compares with, for the key to name.
+    pub rival: Option<&'a Trace>,
+    /// The times at which the last edit changed the shared core, or at which another run differs.
     pub changed: &'a [Time],
     pub clean_rounds: bool,
     pub hover: Option<Target>,
@@ -45,6 +47,7 @@ impl<'a> Frame<'a> {
             beat,
             progress: 1.0,
             evidence: None,
+            rival: None,
             changed: &[],
             clean_rounds: false,
             hover: None,

@@ -159,8 +159,26 @@ impl Layout {
         Rect::new(GUTTER, AXIS, self.viewport.width - GUTTER, self.window)
     }
 
+    /// Strips to the left of the whole grid, to its right, above it and below it. What reaches
+    /// into one is cut off, however the grid is scrolled.
+    pub(crate) fn surroundings(&self) -> [Rect; 4] {
+        let (left, right) = (self.x(Time::START) - self.margin, self.x(self.end) + self.margin);
+        let (top, height) =
+            (AXIS - self.viewport.scroll.y, self.row * self.n as f64 + 2.0 * PADDING);
+        let beside = |x: f64| Rect::new(x, top, self.column, height);
+        let across = |y: f64| Rect::new(left, y, right - left, self.row);
+        [beside(left - self.column), beside(right), across(top - self.row), across(top + height)]
+    }
+
     pub(crate) fn lane(&self) -> Rect {
         Rect::new(GUTTER, AXIS + self.window, self.viewport.width - GUTTER, self.lane)
+    }
+
+    /// The centre for a label of this `width` that belongs at `x`. If `x` is in sight, all of the
+    /// label is.
+    pub(crate) fn kept_in_sight(&self, x: f64, width: f64) -> f64 {
+        let (left, right, half) = (GUTTER, self.viewport.width, width / 2.0 + 1.0);
+        if (left..right).contains(&x) { x.min(right - half).max(left + half) } else { x }
     }
 
     /// The scroll position nearest to this one that shows `point`, and `behind` pixels before it.

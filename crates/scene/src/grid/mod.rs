@@ -1,6 +1,7 @@
 //! The process × time grid: where things go, what is drawn there, and what a click picks.
 
 mod frame;
+mod key;
 mod layout;
 mod parts;
 mod pick;

@@ -4,7 +4,7 @@ use corescope_model::{Edge, Node, Round, sorting};
 use corescope_runs::Trace;
 
 use super::layout::{AXIS, GUTTER, Layout};
-use super::tags::tags;
+use super::tags::{ROOMY, tags};
 use super::target::Target;
 use crate::shapes::Point;
 
@@ -35,7 +35,7 @@ impl Layout {
             return Some((Target::Node(node), 0.0));
         }
         // In a dense grid, labels would hide whole edges from the pointer.
-        if self.row >= 40.0
+        if self.row >= ROOMY
             && let Some(tag) = tags(self, trace).iter().find(|tag| tag.rect.contains(point))
         {
             return Some((Target::Input(tag.node), 0.0));

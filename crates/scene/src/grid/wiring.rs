@@ -47,6 +47,11 @@ impl Layout {
         breakage(self.point(edge.tail()), self.point(edge.head()), graph.blames_receiver(edge))
     }
 
+    /// How far along the time axis a cross is from the end that is to blame.
+    pub(crate) fn cross_offset(&self) -> f64 {
+        BREAK * self.column
+    }
+
     pub(crate) fn cross_arm(&self) -> f64 {
         arm(self.row)
     }

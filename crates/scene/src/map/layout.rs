@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 use std::f64::consts::TAU;
 
-use corescope_explore::{Extent, Map};
-use corescope_model::sorting;
+use corescope_explore::{Extent, Map, Theme};
+use corescope_model::{Time, sorting};
 
 use crate::shapes::{Point, Rect};
 
@@ -12,20 +12,41 @@ const ITERATIONS: usize = 120;
 const NUDGES: usize = 20;
 /// Around each component, in lengths of an edge.
 const PADDING: f64 = 0.55;
-const LONGEST_EDGE: f64 = 124.0;
+const LONGEST_EDGE: f64 = 170.0;
+/// The width of a card, for a height of 1.
+const ASPECT: f64 = 1.3;
+/// Between two cards, so that the label of their edge fits.
+const BETWEEN: f64 = 24.0;
+/// A map with values and more edges than this is crowded.
+const CROWD: usize = 60;
 
 pub(super) struct Places {
     /// By point.
     pub points: Vec<Point>,
     /// The usual length of an edge.
     pub unit: f64,
+    /// The points that are drawn as cards, each with a sketch of its run.
+    pub cards: Vec<usize>,
+    /// The size of each card.
+    pub card: Point,
+}
+
+pub(super) fn is_crowded(map: &Map) -> bool {
+    map.theme == Theme::Values && map.edges.len() > CROWD
 }
 
 pub(super) fn places(map: &Map, room: Rect) -> Places {
-    match &map.extent {
+    let mut places = match &map.extent {
         Extent::Whole(components) => packed(map, components, room),
         Extent::Around(hubs) => winding(map.points.len(), hubs, room),
+    };
+    // A row of a sketch needs more height if it begins with a digit.
+    let row = if map.theme == Theme::Values { 9.5 } else { 6.0 };
+    let rows = map.points[map.own].pattern.everyone().len() as f64;
+    if places.card.y < (row * rows).max(24.0) || places.card.x < 30.0 || map.at > Time(6) {
+        places.cards.clear();
     }
+    places
 }
 
 /// The components in rows, the largest first, at the largest scale at which they fit.
@@ -48,18 +69,42 @@ fn packed(map: &Map, components: &[Vec<usize>], room: Rect) -> Places {
             );
         }
     }
-    let gap = (unit * 0.72).min(45.0);
+    // Of a crowded map, only the runs on the path and the open one have room to be sketched.
+    let is_selective = is_crowded(map) && !map.path.is_empty();
+    let all: Vec<usize> = (0..points.len()).collect();
+    let is_card = |point: &usize| !is_selective || map.path.contains(point) || *point == map.own;
+    let cards: Vec<usize> = all.iter().copied().filter(is_card).collect();
+    let tallest =
+        if is_selective { (room.height / 7.5).min(room.width / 8.5) } else { unit * 0.56 };
+    let gap = (unit * 0.72).min(if is_selective { 30.0 } else { 45.0 });
     for _ in 0..NUDGES {
-        part(&mut points, gap);
-        clear(&mut points, &map.path, gap * 0.85);
-        points.iter_mut().for_each(|point| *point = room.confine(*point, gap / 2.0));
+        part(&mut points, &all, gap);
+        if is_selective {
+            part(&mut points, &cards, tallest * (ASPECT + 0.2) + BETWEEN);
+            clear(&mut points, &map.path, tallest * 0.9);
+        } else {
+            clear(&mut points, &map.path, gap * 0.85);
+        }
+        for (index, point) in points.iter_mut().enumerate() {
+            let margin = if is_selective && is_card(&index) { tallest * 0.7 } else { gap / 2.0 };
+            *point = room.confine(*point, margin);
+        }
     }
-    Places { points, unit }
+    let fitting = |(a, b): (usize, usize)| {
+        let (dx, dy) = ((points[a].x - points[b].x).abs(), (points[a].y - points[b].y).abs());
+        ((dx - BETWEEN) / ASPECT).max(dy - BETWEEN)
+    };
+    let height = pairs(&cards).map(fitting).fold(tallest, f64::min);
+    Places { points, unit, cards, card: Point::new(height * ASPECT, height) }
 }
 
-/// Pushes apart the points that are nearer to each other than `gap`.
-fn part(points: &mut [Point], gap: f64) {
-    for (a, b) in (0..points.len()).flat_map(|a| (0..a).map(move |b| (a, b))) {
+fn pairs(among: &[usize]) -> impl Iterator<Item = (usize, usize)> {
+    among.iter().enumerate().flat_map(|(index, &a)| among[..index].iter().map(move |&b| (a, b)))
+}
+
+/// Pushes apart the points `among` these that are nearer to each other than `gap`.
+fn part(points: &mut [Point], among: &[usize], gap: f64) {
+    for (a, b) in pairs(among) {
         let overlap = (gap - points[a].distance(points[b])) / 2.0;
         if overlap > 0.0 {
             (points[a], points[b]) =
@@ -205,7 +250,11 @@ fn winding(count: usize, hubs: &[(usize, Vec<usize>)], room: Rect) -> Places {
     let across = (1..=hubs.len()).max_by(|&a, &b| pitch(a).total_cmp(&pitch(b))).unwrap_or(1);
     let cell =
         Point::new(room.width / across as f64, room.height / hubs.len().div_ceil(across) as f64);
-    let (unit, mut points) = (pitch(across).min(3.0 * LONGEST_EDGE), vec![Point::default(); count]);
+    let (unit, mut points) = (pitch(across).min(2.0 * LONGEST_EDGE), vec![Point::default(); count]);
+    let height = (cell.y * 0.62).min(unit * 0.62).min(110.0);
+    let card = Point::new((height * ASPECT).min(cell.x - BETWEEN), height);
+    // The neighbours lie above and below the card, clear of the path on its way to the next row.
+    let reach = Point::new(unit * 0.26, card.y / 2.0 + (unit - card.y) * 0.28);
     for (place, (hub, around)) in hubs.iter().enumerate() {
         let (row, column) = (place / across, place % across);
         let column = if row.is_multiple_of(2) { column } else { across - 1 - column };
@@ -213,10 +262,9 @@ fn winding(count: usize, hubs: &[(usize, Vec<usize>)], room: Rect) -> Places {
             room.x + cell.x * (column as f64 + 0.5),
             room.y + cell.y * (row as f64 + 0.5),
         );
-        for (&neighbour, (dx, dy)) in around.iter().zip([(-0.3, -0.33), (0.3, -0.33), (0.3, 0.33)])
-        {
-            points[neighbour] = points[*hub].shifted(dx * unit, dy * unit);
+        for (&neighbour, (dx, dy)) in around.iter().zip([(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0)]) {
+            points[neighbour] = points[*hub].shifted(dx * reach.x, dy * reach.y);
         }
     }
-    Places { points, unit: unit * 0.75 }
+    Places { points, unit: unit * 0.75, cards: hubs.iter().map(|hub| hub.0).collect(), card }
 }

@@ -1,16 +1,20 @@
 //! The picture of a map of runs.
 
+mod key;
 mod layout;
+mod sketch;
 mod words;
 
 use std::f64::consts::TAU;
 
 use corescope_explore::{Extent, Map, Theme};
-use corescope_model::{Loss, Node, Pattern, ProcessSet, Time, sorting};
+use corescope_model::{ProcessSet, sorting};
 
-use crate::shapes::{Colour, Paint, Path, Point, Rect, Shape, Text, hull, plate};
+use crate::shapes::{Colour, Path, Point, Rect, Shape, Text, hull, plate};
 use crate::writers::{Figure, element, inline};
+pub use key::map_key;
 use layout::Places;
+use sketch::sketch;
 pub use words::{map_in_words, point_in_words};
 
 const FIGURE: Point = Point { x: 960.0, y: 560.0 };
@@ -26,6 +30,15 @@ pub struct MapPicture {
 struct Chart<'a> {
     map: &'a Map,
     places: Places,
+}
+
+/// How much of a point's run is drawn.
+#[derive(Clone, Copy)]
+enum Detail {
+    Dot,
+    /// Only its initial values.
+    Digits,
+    Card,
 }
 
 impl MapPicture {
@@ -62,13 +75,23 @@ impl<'a> Chart<'a> {
         self.map.path.windows(2).any(|link| link == [a, b] || link == [b, a])
     }
 
+    /// Along a winding path, a neighbour is joined only to its hub. Its other edges would be a haze.
+    fn is_drawn(&self, a: usize, b: usize) -> bool {
+        match &self.map.extent {
+            Extent::Around(hubs) if hubs.len() > 3 => {
+                hubs.iter().any(|(hub, around)| *hub == a && around.contains(&b))
+            }
+            _ => true,
+        }
+    }
+
     /// Whether the edge is strong and labelled. On a crowded map, few but the path's are.
     fn is_prominent(&self, a: usize, b: usize) -> bool {
         self.is_on_path(a, b)
             || match &self.map.extent {
                 Extent::Whole(_) => {
-                    let is_crowded = self.map.theme == Theme::Values && self.map.edges.len() > 60;
-                    !is_crowded || [a, b].contains(&self.map.own)
+                    !layout::is_crowded(self.map)
+                        || (self.map.path.is_empty() && [a, b].contains(&self.map.own))
                 }
                 Extent::Around(hubs) => {
                     hubs.len() <= 3
@@ -77,21 +100,20 @@ impl<'a> Chart<'a> {
             }
     }
 
-    /// Whether `point` is drawn as a small grid, or with its values, and not as a dot.
-    fn is_detailed(&self, point: usize) -> bool {
-        let is_hub = match &self.map.extent {
-            Extent::Whole(_) => true,
+    fn detail(&self, point: usize) -> Detail {
+        let Places { cards, unit, .. } = &self.places;
+        let is_special = self.map.path.contains(&point) || point == self.map.own;
+        let has_room = match &self.map.extent {
+            Extent::Whole(_) => cards.is_empty() && *unit >= 24.0,
             Extent::Around(hubs) => hubs.iter().any(|hub| hub.0 == point),
         };
-        is_hub
-            && match self.map.theme {
-                Theme::Node(_) => self.places.unit >= 52.0 && self.map.at <= Time(6),
-                Theme::Values => {
-                    self.places.unit >= 24.0
-                        || self.map.path.contains(&point)
-                        || point == self.map.own
-                }
-            }
+        if cards.contains(&point) {
+            Detail::Card
+        } else if self.map.theme == Theme::Values && (is_special || has_room) {
+            Detail::Digits
+        } else {
+            Detail::Dot
+        }
     }
 
     fn text_size(&self) -> f64 {
@@ -99,13 +121,12 @@ impl<'a> Chart<'a> {
     }
 
     fn bounds(&self, point: usize, margin: f64) -> Rect {
-        let unit = self.places.unit;
-        let (width, height) = match self.map.theme {
-            _ if !self.is_detailed(point) => {
-                ((unit / 3.0).clamp(7.0, 14.0), (unit / 3.0).clamp(7.0, 14.0))
-            }
-            Theme::Node(_) => ((unit * 0.52).min(62.0), (unit * 0.42).min(50.0)),
-            Theme::Values => (
+        let share = if self.places.cards.is_empty() { 1.0 / 3.0 } else { 1.0 / 9.0 };
+        let dot = (self.places.unit * share).clamp(7.0, 14.0);
+        let (width, height) = match self.detail(point) {
+            Detail::Dot => (dot, dot),
+            Detail::Card => (self.places.card.x, self.places.card.y),
+            Detail::Digits => (
                 Text::width(&words::digits(self.map, point), self.text_size()) + 6.0,
                 self.text_size() * 1.4,
             ),
@@ -123,7 +144,8 @@ impl<'a> Chart<'a> {
                 Colour::Muted.faded(0.1)
             };
             let shore = |&member: &usize| {
-                let (centre, radius) = (self.at(member), self.places.unit * 0.47);
+                let (centre, card) = (self.at(member), self.bounds(member, 0.0));
+                let radius = (self.places.unit * 0.47).max(card.width * 0.72);
                 (0..16).map(move |step| {
                     let (sin, cos) = (f64::from(step) * TAU / 16.0).sin_cos();
                     centre.shifted(radius * cos, radius * sin)
@@ -141,8 +163,8 @@ impl<'a> Chart<'a> {
             stroke.with(|path| edges.for_each(|&(a, b)| path.line(self.at(a), self.at(b))))
         };
         vec![
-            draw(Path::stroked(Colour::Muted.faded(0.3), 1.0), |_, _, _| true),
-            draw(Path::stroked(Colour::Muted.faded(0.45), 1.2), Self::is_prominent),
+            draw(Path::stroked(Colour::Muted.faded(0.22), 1.0), Self::is_drawn),
+            draw(Path::stroked(Colour::Muted.faded(0.6), 1.2), Self::is_prominent),
             draw(
                 Path::stroked(Colour::Changed, (self.places.unit / 4.0).clamp(9.0, 16.0)),
                 Self::is_on_path,
@@ -193,15 +215,18 @@ impl<'a> Chart<'a> {
             Theme::Values => (here.ones == here.pattern.everyone()).then_some(Colour::Horizon),
         };
         let plain = Path::filled(Colour::Surface).outlined(Colour::Ink.faded(0.7), 1.2);
-        match (self.is_detailed(point), self.map.theme) {
-            (false, _) => vec![match standout {
+        match self.detail(point) {
+            Detail::Dot => vec![match standout {
                 Some(colour) if colour == Colour::Good => Path::filled(colour).panel(rect, 1.0),
                 Some(colour) => {
                     Path::filled(colour).with(|path| path.diamond(rect.centre(), rect.width * 0.8))
                 }
-                None => plain.disc(rect.centre(), rect.width / 2.0),
+                None if self.places.cards.is_empty() => plain.disc(rect.centre(), rect.width / 2.0),
+                None => {
+                    Path::filled(Colour::Muted.faded(0.5)).disc(rect.centre(), rect.width * 0.4)
+                }
             }],
-            (true, Theme::Values) => {
+            Detail::Digits => {
                 let (body, ink) = standout
                     .map_or((plain, Colour::Ink), |colour| (Path::filled(colour), Colour::Surface));
                 vec![
@@ -214,16 +239,15 @@ impl<'a> Chart<'a> {
                     ),
                 ]
             }
-            (true, Theme::Node(_)) => {
-                let frame = standout.map_or(plain.clone(), |colour| plain.outlined(colour, 2.4));
-                let corner = Point::new(rect.x + rect.width, rect.y);
-                let badge = standout
-                    .map(|colour| Path::filled(colour).with(|path| path.diamond(corner, 8.0)));
-                [frame.panel(rect, 7.0)]
-                    .into_iter()
-                    .chain(sketch(&here.pattern, self.bounds(point, -7.0)))
-                    .chain(badge)
-                    .collect()
+            Detail::Card => {
+                let frame = standout.map_or(plain.clone(), |colour| plain.outlined(colour, 2.6));
+                let mut shapes = vec![frame.panel(rect, 7.0)];
+                shapes.extend(sketch(self.map, point, rect));
+                if standout == Some(Colour::Bad) {
+                    let corner = Point::new(rect.x + rect.width, rect.y);
+                    shapes.push(Path::filled(Colour::Bad).with(|path| path.diamond(corner, 9.0)));
+                }
+                shapes
             }
         }
     }
@@ -243,32 +267,4 @@ impl<'a> Chart<'a> {
         let tag = plate(self.tag().centre(), "your run", 11.0, Colour::Ink, true);
         [Path::stroked(Colour::Ink, 2.4).panel(self.ring(), 10.0)].into_iter().chain(tag).collect()
     }
-}
-
-/// A line for each process, and the lost messages.
-fn sketch(pattern: &Pattern, rect: Rect) -> Vec<Shape> {
-    let (rows, end) = (pattern.everyone().len() as f64 - 1.0, pattern.end().max(Time(1)));
-    let place = |Node { process, time }| {
-        Point::new(
-            rect.x + rect.width * f64::from(time.0) / f64::from(end.0),
-            rect.y + rect.height * process.index() as f64 / rows,
-        )
-    };
-    let lines = |among: ProcessSet, paint: Paint| {
-        Path::stroked(paint, 1.0).with(|path| {
-            among.iter().for_each(|it| path.line(place(it.at(Time::START)), place(it.at(end))))
-        })
-    };
-    let lost = Path::stroked(Colour::Lost, 1.9).with(|path| {
-        for (round, Loss { from, to, .. }) in pattern.losses() {
-            to.iter()
-                .for_each(|to| path.line(place(from.at(round.start())), place(to.at(round.end()))));
-        }
-    });
-    let faulty = pattern.faulty();
-    vec![
-        lines(pattern.everyone() - faulty, Colour::Muted.faded(0.7)),
-        lines(faulty, Colour::Lost.faded(0.45)),
-        lost,
-    ]
 }

@@ -8,9 +8,10 @@ mod initially_dead;
 mod muddy;
 mod numbers;
 
-use corescope_puzzles::{Diagram, MoveGroup, Puzzle};
+use corescope_puzzles::{Diagram, LegendEntry, MoveGroup, Notes, Puzzle, Swatch};
 
-use crate::shapes::{Point, Rect};
+use crate::key::{KeyEntry, Sample};
+use crate::shapes::{Colour, Point, Rect};
 use crate::writers::{Figure, element, inline};
 use canvas::Canvas;
 pub use canvas::ClickArea;
@@ -49,6 +50,25 @@ impl PuzzlePicture {
         );
         Self { svg: element(size, &body), inset, click_areas, overflow }
     }
+}
+
+pub fn puzzle_key(notes: &Notes) -> Vec<KeyEntry> {
+    let entry = |&LegendEntry { swatch, symbol, meaning }: &LegendEntry| {
+        let letter = symbol.chars().next().unwrap_or(' ');
+        let sample = match swatch {
+            Swatch::Failure => Sample::Blocked,
+            Swatch::Highlight => Sample::Region(Colour::Core, letter),
+            Swatch::World => Sample::Outline(symbol),
+            Swatch::Link => Sample::Disc(Colour::Good, letter),
+            Swatch::Message => Sample::Disc(Colour::Ink, letter),
+            Swatch::Zero => Sample::Plate(Colour::Good, symbol),
+            Swatch::One => Sample::Plate(Colour::Horizon, symbol),
+            Swatch::Bivalent => Sample::Plate(Colour::Bad, symbol),
+            Swatch::Blocked => Sample::Plate(Colour::Muted, symbol),
+        };
+        KeyEntry::new(sample, meaning)
+    };
+    notes.legend.iter().map(entry).collect()
 }
 
 pub(crate) fn figure(puzzle: &Puzzle, step: usize) -> Figure {

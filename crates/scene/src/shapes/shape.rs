@@ -94,6 +94,23 @@ impl Path {
         self.segments.push(Segment::Line(back.shifted(-dx, -dy)));
     }
 
+    /// A wavy line, which ends straight so that it can take barbs.
+    pub(crate) fn wave(&mut self, from: Point, to: Point) {
+        let length = from.distance(to);
+        let (dx, dy) = ((to.y - from.y) / length * 4.5, (from.x - to.x) / length * 4.5);
+        let crests = ((length - 10.0) / 7.0).max(2.0).floor();
+        let along = |crest: f64| from.step(to, 7.0 * crest);
+        self.segments.push(Segment::Move(from));
+        for crest in (0..crests as u32).map(f64::from) {
+            let side = if (crest as u32).is_multiple_of(2) { 1.0 } else { -1.0 };
+            self.segments.push(Segment::Curve(
+                along(crest + 0.5).shifted(dx * side, dy * side),
+                along(crest + 1.0),
+            ));
+        }
+        self.segments.push(Segment::Line(to));
+    }
+
     /// A closed figure whose corners are rounded by up to `radius`.
     pub(crate) fn polygon(&mut self, corners: &[Point], radius: f64) {
         for (index, &corner) in corners.iter().enumerate() {
@@ -123,6 +140,20 @@ impl Path {
     pub(crate) fn diamond(&mut self, centre: Point, radius: f64) {
         let corners = [(0.0, -radius), (radius, 0.0), (0.0, radius), (-radius, 0.0)];
         self.polygon(&corners.map(|(dx, dy)| centre.shifted(dx, dy)), radius / 4.0);
+    }
+
+    /// A crown that stands on `base`, and reaches `size` to either side.
+    pub(crate) fn crown(&mut self, base: Point, size: f64) {
+        const OUTLINE: [(f64, f64); 7] = [
+            (-0.8, 0.0),
+            (-1.0, -1.1),
+            (-0.45, -0.6),
+            (0.0, -1.3),
+            (0.45, -0.6),
+            (1.0, -1.1),
+            (0.8, 0.0),
+        ];
+        self.polygon(&OUTLINE.map(|(x, y)| base.shifted(x * size, y * size)), 1.0);
     }
 }
 

@@ -1,6 +1,7 @@
 //! Shapes as the text of a file: SVG and TikZ.
 
 mod svg;
+mod symbols;
 mod tikz;
 
 use crate::shapes::{Layer, Point, Rect, Shape};

@@ -4,7 +4,7 @@ use std::fmt::{self, Write};
 
 use corescope_model::notation::shorten;
 
-use super::{Figure, PALETTE, px, share};
+use super::{Figure, PALETTE, px, share, symbols};
 use crate::shapes::{Align, Colour, Paint, Path, Point, Segment, Shape, Text};
 
 /// Points to a pixel.
@@ -139,14 +139,14 @@ fn escape(text: &str) -> String {
         '<' | '>' | '|' => format!("${c}$"),
         '-' | '`' | '\'' | '!' | '?' => format!("{{{c}}}"),
         '₀'..='₉' => format!("\\textsubscript{{{}}}", c as u32 - '₀' as u32),
-        '−' => "$-$".into(),
-        '×' | '✗' => "$\\times$".into(),
-        '✓' => "$\\surd$".into(),
-        '↓' => "$\\downarrow$".into(),
+        '⁰' | '⁴'..='⁹' => format!("$^{}$", c as u32 - '⁰' as u32),
         ' '..='~' | '“' | '”' | '‘' | '’' | '–' | '—' | '…' => c.into(),
-        'À'..='ÿ' if !"ÐðÞþ÷".contains(c) => c.into(),
+        'À'..='ÿ' if !"ÐðÞþ×÷".contains(c) => c.into(),
         _ if c.is_control() => " ".into(),
-        _ => format!("[U+{:04X}]", c as u32),
+        _ => match symbols::command(c) {
+            Some(command) => format!("${command}$"),
+            None => format!("[U+{:04X}]", c as u32),
+        },
     };
     text.chars().map(one).collect()
 }

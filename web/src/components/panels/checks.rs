@@ -41,15 +41,17 @@ pub(crate) fn checks(ui: &RunUi) -> Html {
     let (pending, judged): (Vec<_>, Vec<_>) =
         (ui.trace.check().iter().filter(telling).chain(&optimality))
             .partition(|check| matches!(check.verdict, Verdict::NotYetDue(_)));
+    let (promised, others): (Vec<_>, Vec<_>) = judged.into_iter().partition(|check| check.promised);
     html! {
         <section class="checks" aria-label="Properties of this run">
             if ui.run().program().is_some() { <h3>{ "In this one run" }</h3> }
             { for ui.trace.warnings().into_iter().map(|warning| html! { <p class="warning">{ warning }</p> }) }
             if let Some(moment) = Moment::of(&ui.trace) { <p class="moment">{ moment.sentence }</p> }
             <ul>
-                { for judged.into_iter().map(|check| item(ui, check)) }
+                { for promised.into_iter().map(|check| item(ui, check)) }
                 if !pending.is_empty() { { not_yet_due(&pending) } }
             </ul>
+            if !others.is_empty() { <ul class="besides">{ for others.into_iter().map(|check| item(ui, check)) }</ul> }
         </section>
     }
 }
@@ -67,7 +69,8 @@ fn not_yet_due(checks: &[&Check]) -> Html {
 
 fn item(ui: &RunUi, check: &Check) -> Html {
     let (class, words) = match check.violation() {
-        None => ("holds", "holds"),
+        None if check.promised => ("holds", "holds"),
+        None => ("holds", "holds (not promised)"),
         Some(_) if check.promised && check.property == Property::Completeness => {
             ("violated", "misses our deadline")
         }
@@ -84,13 +87,13 @@ fn item(ui: &RunUi, check: &Check) -> Html {
         if check.promised && violated().find(|it| it.promised).is_none_or(|first| first == check) {
             html! { <button type="button" class="where" title="Go there" onclick={show}>{ &violation.message }</button> }
         } else {
-            html! { <button type="button" class="where brief" title={violation.message.clone()} onclick={show}>{ format!("(time {})", violation.time) }</button> }
+            let verb = if check.promised { "" } else { "fails " };
+            html! { <button type="button" class="where brief" title={violation.message.clone()} onclick={show}>{ format!("{verb}at time {}", violation.time) }</button> }
         }
     });
     html! {
         <li {class} title={check.property.meaning()}>
             { verdict(class, &name(check), words) }
-            if class == "holds" && !check.promised && ui.run().program().is_some() { <small>{ " (not promised)" }</small> }
             if so_far { <small>{ " so far" }</small> }
             { for place }
         </li>

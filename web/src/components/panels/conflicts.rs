@@ -4,8 +4,9 @@ use std::f64::consts::TAU;
 
 use corescope_model::notation::list;
 use corescope_model::{Conflicts, Process, ProcessSet, names};
-use corescope_protocols::Mark;
+use corescope_protocols::{Beat, Mark};
 use corescope_runs::{Edit, questions};
+use itertools::Itertools;
 use yew::prelude::*;
 
 use super::pseudocode::working;
@@ -25,33 +26,49 @@ pub(super) fn conflicts(ui: &RunUi) -> Html {
         return html! { <div class="sheet"><p>{ "At time 0 the core is empty, and has no conflicts." }</p>{ really_faulty(ui) }</div> };
     };
     let (certain, covers) = (graph.certain(ui.run().t), graph.minimum_covers(ProcessSet::EMPTY));
-    let at = ui.selected.process.at(ui.core_time());
     let edge = |(a, b): (Process, Process)| {
         let question = questions::conflict_admission(&ui.trace, ui.selected, a, b)?;
         let asked = ui.answer.as_ref().is_some_and(|answer| answer.question == question);
         let ask = ui.on(RunAction::Ask(question));
         Some(chip(format!("{a}–{b}"), format!("Why {a}–{b}?"), asked, ask))
     };
-    let steps = ui.story.beats.iter().enumerate().filter(|(_, beat)| (1..=2).contains(&beat.line));
+    let has_more = ui.run().conflicts() != *graph;
     html! {
         <div class="sheet">
             <div class="conflicts">
                 { picture(ui, graph, certain) }
                 <dl>
-                    <dt>{ "Fewest who could be to blame (minimum covers)" }</dt>
-                    <dd>{ list(covers.iter()) }</dd>
+                    if (1..=12).contains(&graph.edges().count()) {
+                        <dt>{ "Lost messages: one end of each is faulty" }</dt>
+                        <dd class="chips">{ for graph.edges().filter_map(edge) }</dd>
+                    }
+                    <dt>{ "Fewest to blame (minimum covers)" }</dt>
+                    <dd>{ list(covers.iter().map(|cover| cover.to_string().replace(' ', "\u{a0}"))) }</dd>
                     <dt>{ "Must be faulty" }</dt>
                     <dd class="certain">{ names(certain) }</dd>
                 </dl>
             </div>
-            <small>{ format!("A solid edge is a lost message that the core of {} holds; a dotted one is not in it yet. \
-                              One end of each is faulty.", at.process) }</small>
-            if graph.edges().count() <= 12 { <div class="chips">{ for graph.edges().filter_map(edge) }</div> }
-            if ui.story.beats.iter().any(|beat| beat.line == 1 && !beat.marks.is_empty() && matches!(beat.marks[0], Mark::Conflicts(_))) {
-                <div class="loop"><h3>{ "Repeat until stable " }<small>{ "(the Round tab has the rules)" }</small></h3>{ for steps.map(|(number, beat)| working(ui, number, beat)) }</div>
-            }
+            if has_more { <small>{ format!("A dotted edge is a lost message that is not yet in the core of {}.", ui.selected.process) }</small> }
+            { passes(ui) }
             { really_faulty(ui) }
         </div>
+    }
+}
+
+/// If the protocol reads the graph: what the graph shows and which chain that lets in, pass by pass.
+fn passes(ui: &RunUi) -> Html {
+    let beats = &ui.story.beats;
+    let surveys = |beat: &Beat| matches!(beat.marks.first(), Some(Mark::Conflicts(_)));
+    let pass = |number: usize| {
+        html! { <li>{ working(ui, number, &beats[number]) }{ working(ui, number + 1, &beats[number + 1]) }</li> }
+    };
+    html! {
+        if beats.iter().any(surveys) {
+            <div class="loop numbered">
+                <h3>{ "Accept chains until the graph stops growing" }</h3>
+                <ol>{ for beats.iter().positions(surveys).map(pass) }</ol>
+            </div>
+        }
     }
 }
 
@@ -59,7 +76,7 @@ fn picture(ui: &RunUi, graph: &Conflicts, certain: ProcessSet) -> Html {
     let (run, actual) = (ui.run(), ui.run().conflicts());
     let place = |process: Process| {
         let angle = TAU * process.index() as f64 / run.n as f64;
-        ((100.0 + 82.0 * angle.sin()).round() as i32, (100.0 - 82.0 * angle.cos()).round() as i32)
+        ((100.0 + 79.0 * angle.sin()).round() as i32, (100.0 - 79.0 * angle.cos()).round() as i32)
     };
     let lines = |class: &'static str, edges: &Conflicts| {
         let line = |(a, b)| format!("M{} {}L{} {}", place(a).0, place(a).1, place(b).0, place(b).1);
@@ -69,7 +86,7 @@ fn picture(ui: &RunUi, graph: &Conflicts, certain: ProcessSet) -> Html {
         let (x, y) = place(process);
         html! {
             <g transform={format!("translate({x} {y})")} class={classes!(certain.contains(process).then_some("certain"))}>
-                if certain.contains(process) { <path d="M0-18 18 0 0 18-18 0z" /> } else { <circle r="14" /> }
+                if certain.contains(process) { <path d="M0-20 20 0 0 20-20 0z" /> } else { <circle r="16" /> }
                 <text y="4">{ process.to_string() }</text>
             </g>
         }

@@ -2,7 +2,7 @@
 
 use corescope_model::notation::shown;
 use corescope_model::{Edge, Process, Time, TraitorMessage};
-use corescope_protocols::Transcript;
+use corescope_protocols::{StateField, Transcript, Turn};
 use corescope_runs::Edit;
 use itertools::Itertools;
 use yew::prelude::*;
@@ -34,11 +34,25 @@ pub(super) fn turn(ui: &RunUi) -> Html {
                 <table><tbody>{ for ui.run().everyone().iter().map(|from| letter(ui, transcript, from)) }</tbody></table>
                 if ui.run().model.has_traitors() { <small>{ "Type over a message to make it a lie. Empty it for silence." }</small> }
             }
-            { section("State", &turn.state) }
+            if turn.fields().is_empty() { { section("State", &turn.state) } } else { { state(turn, transcript.turn(node.process.at(node.time - 1))) } }
             { section("Decides", turn.decision.as_ref().map_or("", |it| &it.text)) }
             { section("Core", &core.collect_vec().join("\n")) }
             { section("Printed", &format!("{greeting}{}", turn.printed)) }
         </div>
+    }
+}
+
+/// The fields of a state. Those that the round has changed stand out.
+fn state(turn: &Turn, before: Option<&Turn>) -> Html {
+    let changed = before.map(|before| turn.changes_since(before)).unwrap_or_default();
+    let field = |field: StateField| {
+        html! { <div class={classes!(changed.contains(&field).then_some("new"))}><dt>{ field.name }</dt><dd>{ field.value }</dd></div> }
+    };
+    html! {
+        <>
+            <h3>{ "State" }if !changed.is_empty() { <small>{ " (outlined: changed in this round)" }</small> }</h3>
+            <dl class="fields" translate="no">{ for turn.fields().into_iter().map(field) }</dl>
+        </>
     }
 }
 

@@ -37,7 +37,7 @@ pub(crate) fn ledger(ui: &RunUi) -> Html {
     };
     let row = |row: Row| {
         html! {
-            <tr><th scope="row">{ row.name }</th>{ for row.cells.iter().map(|cell| html! { <td>{ for cell.iter().map(entry) }</td> }) }</tr>
+            <tr><th scope="row" title={(row.name.len() > 16).then(|| row.name.clone())}>{ &row.name }</th>{ for row.cells.iter().map(|cell| html! { <td>{ for cell.iter().map(entry) }</td> }) }</tr>
         }
     };
     let ending = if run.program().is_some() {
@@ -46,14 +46,17 @@ pub(crate) fn ledger(ui: &RunUi) -> Html {
         format!("Outcome at time {}", run.deadline())
     };
     // A state in Python may be of any length, so it goes last.
-    let rows: Html = ui.trace.ledger(now).into_iter().map(row).collect();
+    let rows = ui.trace.ledger(now);
+    let length =
+        (run.program().is_some() && rows.len() > 2).then(|| format!("{} rows ↓", rows.len() + 2));
+    let rows: Html = rows.into_iter().map(row).collect();
     let (working, states) =
         if run.program().is_some() { (None, Some(rows)) } else { (Some(rows), None) };
     let processes = || run.everyone().iter();
     html! {
         <section class={classes!("cores", "ledger", run.program().map(|_| "states"))} style={format!("--n:{}", run.n)} aria-label="Values" tabindex="0">
             <table>
-                <thead><tr><th scope="col"><h2>{ "Process" }</h2></th>{ for processes().map(heading) }</tr></thead>
+                <thead><tr><th scope="col"><h2>{ "Process" }</h2>if let Some(length) = length { <small>{ length }</small> }</th>{ for processes().map(heading) }</tr></thead>
                 <tbody>
                     if !ui.trace.result().keeps_core() { <tr><th scope="row">{ "Starts with" }</th>{ for processes().map(start) }</tr> }
                     { working }

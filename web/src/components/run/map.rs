@@ -2,16 +2,15 @@
 
 use std::rc::Rc;
 
-use corescope_explore::{Extent, Map, Theme};
-use corescope_runs::news_in_words;
-use corescope_scene::{MapPicture, Point};
+use corescope_scene::{MapPicture, Point, map_key};
 use web_sys::Element;
 use yew::prelude::*;
 
+use super::legend::key_items;
 use crate::browser::events::on_resize;
-use crate::components::controls::{placed, swatch};
+use crate::components::controls::placed;
 use crate::state::{Action, OpenRun};
-use crate::store::{Props, RunUi};
+use crate::store::Props;
 
 #[function_component]
 pub(crate) fn MapStage(Props { ui }: &Props<OpenRun>) -> Html {
@@ -42,28 +41,7 @@ pub(crate) fn MapStage(Props { ui }: &Props<OpenRun>) -> Html {
                     <p class="warning" role="alert">{ format!("There is no map here: {refused}. Try three processes and one crash.") }</p>
                 }
             </div>
-            <ul class="legend" aria-label="Key to the map">{ for map.map(|map| key(ui, &map)) }</ul>
-        </>
-    }
-}
-
-fn key(ui: &RunUi, map: &Map) -> Html {
-    let standouts = match map.theme {
-        Theme::Values => {
-            html! { <>{ swatch("zero", '0', "all start with 0") }{ swatch("one", '1', "all start with 1") }</> }
-        }
-        Theme::Node(node) => {
-            let who = if map.model().has_recoveries() { "someone" } else { "someone nonfaulty" };
-            let unheard = format!("{who} has not heard of {}", news_in_words(ui.run(), node));
-            html! { <>{ swatch("lost", ' ', "blocked") }{ swatch("unheard", ' ', &unheard) }</> }
-        }
-    };
-    html! {
-        <>
-            { swatch("witness", "p₁", "cannot tell these two runs apart") }
-            { standouts }
-            if map.path.len() > 1 { { swatch("changed-edge", ' ', if map.theme == Theme::Values { "a shortest path" } else { "the chain" }) } }
-            if matches!(map.extent, Extent::Whole(_)) { { swatch("island", ' ', "your component") } }
+            <ul class="legend" aria-label="Key to the map">{ for map.map(|map| key_items(&map_key(&map))) }</ul>
         </>
     }
 }

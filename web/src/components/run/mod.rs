@@ -13,7 +13,7 @@ pub(crate) use cores::cores;
 pub(crate) use grid::Grid;
 pub(crate) use grid_table::grid_table;
 pub(crate) use ledger::ledger;
-pub(crate) use legend::legend;
+pub(crate) use legend::{key_items, legend};
 pub(crate) use map::MapStage;
 pub(crate) use message_menu::MessageMenu;
 pub(crate) use node_menu::NodeMenu;

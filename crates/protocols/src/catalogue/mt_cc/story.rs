@@ -8,8 +8,8 @@ use crate::catalogue::uniconcon::{Ledger, Sets};
 use crate::cores::{Cores, Source};
 use crate::story::{Beat, Line, Mark, Story, Weight, arrivals, group, view_formula, view_in_words};
 
-/// How many instances the lane has room for.
-const BARS: usize = 4;
+/// How many instances the lane has room for, under the window.
+const BARS: usize = 3;
 
 fn name(start: Time) -> String {
     format!("UCC{}", subscript(start.index()))
@@ -66,7 +66,7 @@ fn instances_beat(execution: &Execution, node: Node, Sets { good, bad }: Sets) -
             _ => name(start),
         };
         let weight = if row == 0 { Weight::Current } else { Weight::Standing };
-        Mark::Bar { from: start, to: start + window(env) as i32, row, weight, label }
+        Mark::Bar { from: start, to: start + window(env) as i32, row: row + 1, weight, label }
     };
     let mut marks: Vec<Mark> = s.through(k).take(BARS).enumerate().map(bar).collect();
     marks.extend([Mark::trusted(k, good, 'G'), Mark::exposed(k, bad, 'B')]);

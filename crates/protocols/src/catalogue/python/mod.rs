@@ -1,12 +1,14 @@
 //! A protocol of the user's own. Python computes it elsewhere, and this shows the transcript.
 
+mod fields;
+mod ledger;
 mod story;
 mod transcript;
 
 use std::sync::Arc;
 
 use corescope_model::notation::shorten;
-use corescope_model::{Edge, Execution, Input, Model, Node, Process, ProcessSet, Time, sorting};
+use corescope_model::{Edge, Execution, Input, Model, Node, ProcessSet, Time, sorting};
 use itertools::Itertools;
 
 use crate::decision::{Decision, Problem, Voters};
@@ -15,6 +17,7 @@ use crate::protocol::{
     Cell, Datum, Execute, Letter, Protocol, ResultKind, Row, States, TakesSteps,
 };
 use crate::story::Story;
+pub use fields::StateField;
 pub use transcript::{Fact, PythonError, Spec, Transcript, Turn, as_in_python};
 
 pub(super) static PROTOCOL: Protocol = Protocol {
@@ -139,20 +142,6 @@ impl States for Transcribed {
     }
 
     fn ledger(&self, execution: &Execution, time: Time) -> Vec<Row> {
-        let turn = |process: Process| self.transcript.turn(process.at(time));
-        let row = |name: String, text: fn(&Turn) -> String| {
-            Row::of(execution, name, |it| {
-                turn(it).map_or("–".into(), |turn| shorten(&text(turn), 120))
-            })
-        };
-        let prints =
-            execution.env.everyone().iter().filter_map(turn).any(|it| !it.printed.is_empty());
-        let first = if self.transcript.spec.result.keeps_core() {
-            row(format!("Core at time {time}"), core_values)
-        } else {
-            row(format!("State at time {time}"), |turn| turn.state.clone())
-        };
-        let printed = prints.then(|| row("Printed".into(), |turn| turn.printed.trim_end().into()));
-        [first].into_iter().chain(printed).collect()
+        ledger::rows(&self.transcript, execution, time)
     }
 }

@@ -1,6 +1,6 @@
 //! One turn of a user's protocol, in sentences.
 
-use corescope_model::notation::{count, list, shown};
+use corescope_model::notation::{count, list, shorten, shown};
 use corescope_model::{Execution, Node, ProcessSet, Time, names};
 
 use super::transcript::{Fact, Transcript, Turn};
@@ -54,6 +54,22 @@ fn result(transcript: &Transcript, turn: &Turn, node: Node) -> String {
             "Its state stays the same.".into()
         }
         None if turn.state.len() <= 50 => format!("Its state is now {}.", turn.state),
-        None => "The Round tab shows its new state.".into(),
+        None => changes(turn, before),
+    }
+}
+
+/// What is new in a state that is too long to quote.
+fn changes(turn: &Turn, before: Option<&Turn>) -> String {
+    let Some(before) = before else {
+        return format!("Its state is {}.", shorten(&turn.state, 50));
+    };
+    let changed = turn.changes_since(before);
+    let settings = list(changed.iter().map(|field| format!("{} to {}", field.name, field.value)));
+    if changed.is_empty() {
+        "Its state changes.".into()
+    } else if settings.len() <= 50 {
+        format!("It sets {settings}.")
+    } else {
+        format!("It changes {}.", list(changed.iter().map(|field| shorten(field.name, 20))))
     }
 }

@@ -7,6 +7,7 @@ use corescope_model::{Edge, Environment, Node, Process, ProcessSet, Round, Time}
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
+use super::fields::{StateField, fields};
 use crate::decision::Decided;
 use crate::property::Property;
 use crate::protocol::ResultKind;
@@ -63,6 +64,23 @@ pub struct Turn {
     /// Sorted.
     pub core: Vec<Fact>,
     pub printed: String,
+}
+
+impl Turn {
+    /// Empty unless the state is a dict whose keys are names, or an object.
+    pub fn fields(&self) -> Vec<StateField<'_>> {
+        fields(&self.state)
+    }
+
+    pub(super) fn field(&self, name: &str) -> Option<&str> {
+        self.fields().iter().find(|field| field.name == name).map(|field| field.value)
+    }
+
+    /// The fields that are new, or that had another value `before`.
+    pub fn changes_since(&self, before: &Self) -> Vec<StateField<'_>> {
+        let old = before.fields();
+        self.fields().into_iter().filter(|field| !old.contains(field)).collect()
+    }
 }
 
 /// An entry of a core: `(process, time, value)`.

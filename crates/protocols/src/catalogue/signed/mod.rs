@@ -11,6 +11,7 @@ mod story;
 mod with_savings;
 mod without_savings;
 
+use corescope_model::notation::count;
 use corescope_model::{
     Claim, Conflicts, Environment, Execution, Input, Model, Node, Process, ProcessSet, Time,
 };
@@ -54,7 +55,7 @@ pub(super) const SEND: Line = Line {
 pub(super) const JOIN: Line =
     Line { tone: Tone::Core, code: "core ← core ∪ the facts on accepted chains" };
 
-/// What a conflict graph shows, given t: as a formula, and as the end of "The graph …".
+/// What a conflict graph shows, given t: as a line of the working, and as the end of "The graph …".
 type Survey = fn(&Conflicts, usize) -> (String, String);
 
 pub(super) struct Rule {
@@ -67,6 +68,13 @@ pub(super) struct Rule {
     pub verdict: fn(&Conflicts, usize, ProcessSet) -> String,
     /// Set if the rule reads the conflict graph.
     pub survey: Option<Survey>,
+}
+
+/// Says that there are more `signers` than the `bound` that may be faulty, whose formula is given.
+/// `among` says which of the signers count, if not all do.
+pub(super) fn too_many(signers: ProcessSet, among: &str, formula: &str, bound: usize) -> String {
+    let signers = count(signers.len(), "signer");
+    format!("at most {formula} = {bound} of its {signers}{among} can be faulty")
 }
 
 /// n > `factor` × t.

@@ -4,7 +4,7 @@ use corescope_model::Process;
 use corescope_model::notation::count;
 
 use super::FirstFive;
-use crate::text::{LegendEntry, Narration, Notes, Swatch};
+use crate::text::{LegendEntry, Narration, Notes, Rules, Swatch};
 
 pub(super) const CREDIT: &str = "Problem 15.1 of a textbook's chapter on agreement.";
 
@@ -23,7 +23,7 @@ pub(super) fn narration(six: FirstFive, step: usize) -> Narration {
 pub(super) fn notes() -> Notes {
     Notes {
         claim: Some("Nobody can wait for all six, since one may have crashed. But a message that is merely slow is left out just the same."),
-        rules: "Every process sends its input to all six, itself included. It waits for five messages, and decides their majority.".into(),
+        rules: Rules::Story("Every process sends its input to all six, itself included. It waits for five messages, and decides their majority.".into()),
         depths: None,
         footnote: "A row is what one process receives. Click a message to make it the last one to arrive, or an input to flip it. Nobody crashes here.".into(),
         legend: LEGEND,

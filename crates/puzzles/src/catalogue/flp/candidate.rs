@@ -4,6 +4,7 @@ use strum::{IntoStaticStr, VariantArray};
 
 use crate::catalogue::Setup;
 use crate::catalogue::moves::Move;
+use crate::text::Rules;
 
 /// A candidate is a protocol that tries to solve consensus in the asynchronous system.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, IntoStaticStr, VariantArray)]
@@ -49,23 +50,33 @@ impl Candidate {
         }
     }
 
-    /// Its title and its rules, for the student.
-    pub(super) fn description(self) -> String {
-        let rules = match self {
-            Self::WaitForAll => {
-                "Send your input to the others. When you have all three, decide their majority."
-            }
-            Self::FirstTwo => {
-                "Send your input to the others. When the first one arrives, decide the majority of it and yours, or 0 on a tie."
-            }
-            Self::Rounds => {
-                "In each round:\n1. Report your value to the others.\n2. If the first report to come matches, propose that value. If not, propose “?”.\n3. If the first proposal matches, decide it.\n4. Take any value proposed, or else 0 in an odd round and 1 in an even one."
-            }
-            Self::BenOr => {
-                "As in “Safe rounds”, report a value, propose one if two reports match, and decide it if two proposals match. But where nothing is proposed, toss a coin for the next value."
-            }
+    /// Its rules, for the student.
+    pub(super) fn rules(self) -> Rules {
+        const SEND: &str = "Send your input to the others.";
+        let round = |last| {
+            vec![
+                "Report your value to the others.",
+                "If the first report matches yours, propose it. If not, propose “?”.",
+                "If the first proposal matches, decide it.",
+                last,
+            ]
         };
-        format!("{}. {rules}", self.title())
+        let steps = match self {
+            Self::WaitForAll => vec![SEND, "When you have all three, decide their majority."],
+            Self::FirstTwo => vec![
+                SEND,
+                "When the first one arrives, decide the majority of it and yours, or 0 on a tie.",
+            ],
+            Self::Rounds => {
+                round("Take any value proposed, or else 0 in an odd round and 1 in an even one.")
+            }
+            Self::BenOr => round("Take any value proposed, or else toss a coin."),
+        };
+        let when = if self.has_rounds() { ": in each round" } else { "" };
+        Rules::Steps {
+            title: format!("{}{when}", self.title()),
+            steps: steps.into_iter().map(String::from).collect(),
+        }
     }
 
     /// The move that runs this candidate in place of the `current` one, by opening `setup` at `step`.

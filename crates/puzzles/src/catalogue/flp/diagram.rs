@@ -21,6 +21,8 @@ pub struct FlpDiagram {
     pub valences: Vec<Valence>,
     /// Every event of the schedule. The one at index k leads to step k + 1.
     pub events: Vec<Occurrence>,
+    /// The line above the choices, which says why if there are none.
+    pub prompt: String,
     /// The title of the buttons for any choices that the picture has no room for.
     pub overflow_title: &'static str,
     pub inset: Option<Inset>,
@@ -86,6 +88,7 @@ pub(super) fn diagram(position: &Position, explorer: &mut Explorer) -> FlpDiagra
         lanes: Configuration::processes().map(|it| lane(position, it, explorer)).collect(),
         valences: position.history.iter().map(|it| explorer.valence(it)).collect(),
         events: (0..schedule.events.len()).map(|index| occurrence(position, index)).collect(),
+        prompt: words::prompt(position),
         overflow_title: "Also in transit",
         inset: inset(position, explorer),
     }

@@ -10,7 +10,11 @@ use super::position::Position;
 use super::valence::Explorer;
 use super::{Schedule, words};
 use crate::catalogue::Setup;
-use crate::catalogue::moves::{Move, MoveGroup};
+use crate::catalogue::moves::{Button, Move, MoveGroup};
+
+const ADVERSARY: &str = "Play the adversary";
+const SWAP: &str = "Swap the last two";
+const RESTART: &str = "Start again";
 
 /// The stages of the proof that one press plays.
 const STAGES: usize = 12;
@@ -24,8 +28,9 @@ pub(super) fn buttons(position: &Position, explorer: &mut Explorer) -> Vec<MoveG
         candidate.switch_from(schedule.candidate, setup, 0)
     };
     vec![
+        MoveGroup::of("Scheduler", scheduler(position, explorer)),
         MoveGroup::new("Protocol", Candidate::ALL.iter().map(protocol).collect()),
-        MoveGroup::new("Scheduler", scheduler(position, explorer)),
+        MoveGroup::of("Or", fresh_starts(schedule)),
     ]
 }
 
@@ -47,31 +52,37 @@ pub(super) fn set_inputs(start: Schedule, digits: &str, valence: &str) -> Move {
     Move::new(format!("Inputs {digits}: {valence}"), report, Setup::Flp(start), 0)
 }
 
-fn scheduler(position: &Position, explorer: &mut Explorer) -> Vec<Move> {
-    let schedule = position.schedule;
-    let mut moves = Vec::new();
-    moves.extend(play_adversary(position, explorer));
+fn scheduler(position: &Position, explorer: &mut Explorer) -> Vec<Button> {
+    let mut buttons = vec![Button::new(ADVERSARY, play_adversary(position, explorer))];
     for process in Configuration::processes() {
-        if position.has_room() && position.now().enables(Event::Crash(process)) {
-            moves.push(take_event(position, format!("Crash {process}"), Event::Crash(process)));
-        }
+        let (label, crash) = (format!("Crash {process}"), Event::Crash(process));
+        let may_crash = position.has_room() && position.now().enables(crash);
+        buttons.push(Button::new(
+            &label,
+            may_crash.then(|| take_event(position, label.clone(), crash)),
+        ));
     }
-    moves.extend(swap_last_two(position));
+    buttons.push(Button::new(SWAP, swap_last_two(position)));
+    buttons
+}
+
+fn fresh_starts(schedule: &Schedule) -> Vec<Button> {
     let restart = |seed| Setup::Flp(Schedule { seed, events: Vec::new(), ..*schedule });
-    if !schedule.events.is_empty() {
-        let report = "Cleared the schedule.".into();
-        moves.push(Move::new("Start again".into(), report, restart(schedule.seed), 0));
-    }
-    if schedule.candidate.has_coins() {
+    let clear =
+        Move::new(RESTART.into(), "Cleared the schedule.".into(), restart(schedule.seed), 0);
+    let other = if schedule.candidate.has_coins() {
         let seed = schedule.seed.wrapping_add(1);
         let report = format!("Now the coins have the seed {seed}.");
-        moves.push(Move::new("Other coins".into(), report, restart(seed), 0));
+        Move::new("Other coins".into(), report, restart(seed), 0)
     } else {
         let report = "Why some inputs have to be bivalent.".into();
         let walk = Setup::Neighbours(Neighbours(schedule.candidate));
-        moves.push(Move::new("The first lemma".into(), report, walk, 0));
-    }
-    moves
+        Move::new("The first lemma".into(), report, walk, 0)
+    };
+    vec![
+        Button::new(RESTART, (!schedule.events.is_empty()).then_some(clear)),
+        Button::Enabled(other),
+    ]
 }
 
 /// Offered only at the end of a schedule, since later events may depend on the order.
@@ -84,7 +95,7 @@ fn swap_last_two(position: &Position) -> Option<Move> {
     let mut swapped = position.so_far();
     swapped.events.swap(step - 2, step - 1);
     let report = format!("Swapped the last two events. The configuration is {outcome}.");
-    Some(Move::new("Swap the last two".into(), report, Setup::Flp(swapped), step))
+    Some(Move::new(SWAP.into(), report, Setup::Flp(swapped), step))
 }
 
 /// None if the adversary has no move to make.
@@ -111,5 +122,5 @@ fn play_adversary(position: &Position, explorer: &mut Explorer) -> Option<Move> 
     };
     let events = count(end - position.step, "event");
     let report = format!("The adversary played {events}, {manner}. {outlook}");
-    Some(Move::new("Play the adversary".into(), report, Setup::Flp(played), end))
+    Some(Move::new(ADVERSARY.into(), report, Setup::Flp(played), end))
 }

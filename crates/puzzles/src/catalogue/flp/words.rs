@@ -2,6 +2,7 @@
 
 use corescope_model::notation::count;
 
+use super::Schedule;
 use super::candidate::Candidate;
 use super::configuration::{Configuration, Event};
 use super::position::Position;
@@ -10,7 +11,7 @@ use crate::text::{Narration, Notes};
 
 pub(super) fn narration(position: &Position, explorer: &mut Explorer) -> Narration {
     let valence = explorer.valence(position.now());
-    let sentence = if position.step == 0 {
+    let mut sentence = if position.step == 0 {
         format!(
             "These inputs are {}. You are the scheduler: choose what happens next.",
             valence.name()
@@ -18,26 +19,54 @@ pub(super) fn narration(position: &Position, explorer: &mut Explorer) -> Narrati
     } else {
         format!("{}. {}", last_event(position), outlook(position, valence, explorer))
     };
+    if is_cut_short(position) {
+        sentence += &format!(" The run could go on, but we keep only {} events.", Schedule::MAX);
+    }
     let heading = format!("After {}: {}", count(position.step, "event"), valence.name());
     Narration { heading, sentence }
 }
 
+/// Whether it is only our limit that keeps the next event from happening.
+fn is_cut_short(position: &Position) -> bool {
+    !position.has_room() && !position.now().pending().is_empty()
+}
+
+pub(super) fn prompt(position: &Position) -> String {
+    if is_cut_short(position) {
+        format!("Our limit: {} events", Schedule::MAX)
+    } else if position.now().pending().is_empty() {
+        "Nothing can happen".into()
+    } else {
+        "Pick the next event".into()
+    }
+}
+
 pub(super) fn notes(position: &Position) -> Notes {
     let schedule = position.schedule;
-    let mut rules = schedule.candidate.description();
-    let claim = if schedule.candidate.has_coins() {
-        rules += &format!(" These coins have the seed {}.", schedule.seed);
-        "Coins get round the impossibility. No adversary can foresee them, and in each round they may all fall the right way. So the chance of stalling for ever is 0."
+    let (claim, aside) = if schedule.candidate.has_coins() {
+        (
+            "No adversary can foresee a coin, so the chance of stalling for ever is 0.",
+            format!("These coins have the seed {}.", schedule.seed),
+        )
     } else {
-        "If messages may take any time and one process may crash, no deterministic, nontrivial protocol always both agrees and finishes. Nontrivial means that it can decide 0 and can decide 1."
+        (
+            "With unbounded delays and one crash, no deterministic, nontrivial protocol always agrees and finishes.",
+            "Nontrivial means that it can decide 0 and can decide 1.".into(),
+        )
     };
-    let footnote = match Explorer::horizon(position.now()) {
+    let search = match Explorer::horizon(position.now()) {
         Some(round) => format!(
-            "The rounds never end, so the search is bounded: every schedule up to round {round}. Only “bivalent” is certain beyond it."
+            "Rounds never end, so the search is bounded at round {round}. Only “bivalent” is certain beyond it."
         ),
         None => "Valence is found by trying every schedule to its end.".into(),
     };
-    Notes { claim: Some(claim), rules, depths: None, footnote, legend: Valence::LEGEND }
+    Notes {
+        claim: Some(claim),
+        rules: schedule.candidate.rules(),
+        depths: None,
+        footnote: format!("{aside} {search}"),
+        legend: Valence::LEGEND,
+    }
 }
 
 /// An event in full, as a clause.

@@ -1,7 +1,7 @@
 //! What is said about the two generals.
 
 use super::Generals;
-use crate::text::{DepthRow, DepthTable, LegendEntry, Narration, Notes, Swatch};
+use crate::text::{DepthRow, DepthTable, LegendEntry, Narration, Notes, Rules, Swatch};
 use crate::worlds::Link;
 
 pub(super) const CREDIT: &str = "Jim Gray, “Notes on Data Base Operating Systems”, 1978. The ladder of knowledge is from Joseph Halpern and Yoram Moses, “Knowledge and Common Knowledge in a Distributed Environment”, 1990.";
@@ -29,7 +29,7 @@ pub(super) fn notes(generals: Generals, step: usize) -> Notes {
     let row = |time| DepthRow::new(format!("time {time}"), generals.depth(time));
     Notes {
         claim: None,
-        rules: "A plans to attack at dawn, and wins only if B attacks too. Each messenger who arrives is answered by one who says so. Any may be caught.".into(),
+        rules: Rules::Story("A plans to attack at dawn, and wins only if B attacks too. Each messenger who arrives is answered by one who says so. Any may be caught.".into()),
         depths: Some(DepthTable {
             fact_heading: "After",
             depth_heading: "“Everyone knows” the plan",

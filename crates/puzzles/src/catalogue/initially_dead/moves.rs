@@ -3,13 +3,14 @@
 use corescope_model::{Process, ProcessSet};
 
 use super::InitiallyDead;
-use crate::catalogue::moves::{Move, MoveGroup};
+use crate::catalogue::moves::{Button, Move, MoveGroup};
 use crate::catalogue::{Setup, inboxes};
 
 pub(super) fn buttons(system: &InitiallyDead, step: usize) -> Vec<MoveGroup> {
     let sizes = InitiallyDead::SIZES.map(|n| resize(system, n, step)).collect();
-    let deaths = system.everyone().iter().filter_map(|it| toggle_dead(system, it, step)).collect();
-    vec![MoveGroup::new("Processes", sizes), MoveGroup::new("Dead", deaths)]
+    let death = |it: Process| Button::new(&it.to_string(), toggle_dead(system, it, step));
+    let deaths = system.everyone().iter().map(death).collect();
+    vec![MoveGroup::new("Processes", sizes), MoveGroup::of("Dead", deaths)]
 }
 
 fn resize(system: &InitiallyDead, n: usize, step: usize) -> Move {

@@ -4,7 +4,7 @@ use corescope_model::names;
 use corescope_model::notation::count;
 
 use super::{HEARING, InitiallyDead, LEARNING};
-use crate::text::{LegendEntry, Narration, Notes, Swatch};
+use crate::text::{LegendEntry, Narration, Notes, Rules, Swatch};
 
 pub(super) const CREDIT: &str = "Michael Fischer, Nancy Lynch and Michael Paterson, “Impossibility of Distributed Consensus with One Faulty Process”, 1985.";
 
@@ -25,10 +25,14 @@ pub(super) fn narration(system: &InitiallyDead, step: usize) -> Narration {
 pub(super) fn notes(system: &InitiallyDead) -> Notes {
     Notes {
         claim: Some("Consensus is possible after all, if a majority is alive at the start and nobody dies later."),
-        rules: format!(
-            "1. Send your input to all, and wait for {}: with you, a majority.\n2. Tell all whom you heard. Wait for the same from each of those, from each that they heard, and so on: your ancestors.\n3. The initial clique is those that are ancestors of all their own ancestors. Decide the majority of its inputs, or 0 on a tie.",
-            count(system.quorum(), "other")
-        ),
+        rules: Rules::Steps {
+            title: "Each process that is alive".into(),
+            steps: vec![
+                format!("Send your input to all, and wait for {}: with you, a majority.", count(system.quorum(), "other")),
+                "Tell all whom you heard. Wait for the same from each of those, from each that they heard, and so on: your ancestors.".into(),
+                "The initial clique is those that are ancestors of all their own ancestors. Decide the majority of its inputs, or 0 on a tie.".into(),
+            ],
+        },
         depths: None,
         footnote: "A row is what one process receives. A dashed bit is that of a more distant ancestor. Click an empty place to have that message come first, or an input to flip it.".into(),
         legend: LEGEND,

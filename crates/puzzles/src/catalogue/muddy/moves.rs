@@ -4,17 +4,19 @@ use corescope_model::{Process, ProcessSet};
 
 use super::Muddy;
 use crate::catalogue::Setup;
-use crate::catalogue::moves::{Move, MoveGroup};
+use crate::catalogue::moves::{Button, Move, MoveGroup};
+
+const ANNOUNCES: &str = "Announces";
 
 pub(super) fn buttons(puzzle: Muddy) -> Vec<MoveGroup> {
-    let mut parent = Vec::new();
     // The parent never lies.
-    if !puzzle.muddy.is_empty() {
-        parent.push(set_announcement(puzzle, true));
-    }
-    parent.push(set_announcement(puzzle, false));
+    let announcement = (!puzzle.muddy.is_empty()).then(|| set_announcement(puzzle, true));
+    let parent = vec![
+        Button::new(ANNOUNCES, announcement),
+        Button::Enabled(set_announcement(puzzle, false)),
+    ];
     let sizes = (2..=Muddy::MAX).map(|children| resize(puzzle, children)).collect();
-    vec![MoveGroup::new("Children", sizes), MoveGroup::new("The parent", parent)]
+    vec![MoveGroup::new("Children", sizes), MoveGroup::of("The parent", parent)]
 }
 
 fn resize(puzzle: Muddy, children: usize) -> Move {
@@ -27,7 +29,7 @@ fn resize(puzzle: Muddy, children: usize) -> Move {
 
 fn set_announcement(puzzle: Muddy, announce: bool) -> Move {
     let (label, report) = if announce {
-        ("Announces", "The parent will say that someone is muddy.")
+        (ANNOUNCES, "The parent will say that someone is muddy.")
     } else {
         ("Says nothing", "The parent only asks.")
     };

@@ -3,7 +3,7 @@
 use corescope_model::notation::{count, grouped, list};
 
 use super::Muddy;
-use crate::text::{DepthRow, DepthTable, LegendEntry, Narration, Notes, Swatch};
+use crate::text::{DepthRow, DepthTable, LegendEntry, Narration, Notes, Rules, Swatch};
 use crate::worlds::{Depth, Turn, Worlds};
 
 pub(super) const CREDIT: &str = "As analysed by Joseph Halpern and Yoram Moses, “Knowledge and Common Knowledge in a Distributed Environment”, 1990.";
@@ -40,7 +40,7 @@ pub(super) fn notes(puzzle: Muddy, step: usize) -> Notes {
     let (left, all) = (grouped(worlds.remaining().count() as u64), grouped(1 << puzzle.children));
     Notes {
         claim: None,
-        rules: "Each child sees every forehead but its own. The parent asks again and again: “Can you prove that you are muddy?” All answer at once.".into(),
+        rules: Rules::Story("Each child sees every forehead but its own. The parent asks again and again: “Can you prove that you are muddy?” All answer at once.".into()),
         depths: Some(DepthTable {
             fact_heading: "Muddy",
             depth_heading: "“Everyone knows”",

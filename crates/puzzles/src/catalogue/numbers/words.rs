@@ -3,7 +3,7 @@
 use corescope_model::notation::list;
 
 use super::Numbers;
-use crate::text::{DepthRow, DepthTable, LegendEntry, Narration, Notes, Swatch};
+use crate::text::{DepthRow, DepthTable, LegendEntry, Narration, Notes, Rules, Swatch};
 use crate::worlds::{Answer, Possibility};
 
 pub(super) const CREDIT: &str = "Problem 15.13 of a textbook's chapter on agreement. The ladder of knowledge is from Joseph Halpern and Yoram Moses, “Knowledge and Common Knowledge in a Distributed Environment”, 1990.";
@@ -49,7 +49,7 @@ pub(super) fn notes(numbers: Numbers, step: usize) -> Notes {
     };
     Notes {
         claim: None,
-        rules: "A and B hold consecutive numbers from 1, 2, 3…, and each sees only its own. They are asked in turn: “Can you tell the other's number?”".into(),
+        rules: Rules::Story("A and B hold consecutive numbers from 1, 2, 3…, and each sees only its own. They are asked in turn: “Can you tell the other's number?”".into()),
         depths: Some(DepthTable {
             fact_heading: "Both have",
             depth_heading: "“Everyone knows”",

@@ -1,4 +1,4 @@
-//! Marks on whole times and rounds: the sliding window, clean rounds and the moment of an action.
+//! Marks on whole times and rounds: clean rounds and the moment of an action.
 
 use corescope_model::{Round, Time};
 use corescope_protocols::Mark;
@@ -7,19 +7,6 @@ use corescope_runs::Moment;
 use crate::grid::frame::Frame;
 use crate::grid::layout::AXIS;
 use crate::shapes::{Colour, Path, Point, Rect, Shape, Text};
-
-/// The window's left and right edges as it slides, and its label.
-fn window<'a>(frame: &'a Frame) -> Option<(f64, f64, &'a str)> {
-    let layout = &frame.layout;
-    frame.cues().find_map(|cue| {
-        let Mark::Window { from, to, label } = cue.mark else { return None };
-        let slide = |time: Time| {
-            (layout.x(time) - layout.column * (1.0 - cue.progress)).max(layout.x(Time::START))
-        };
-        let label = if cue.progress > 0.5 { label.as_str() } else { "window" };
-        Some((slide(*from).max(0.0), slide(*to), label))
-    })
-}
 
 fn rounds(frame: &Frame) -> impl Iterator<Item = (Round, bool)> {
     let shown = frame.layout.times().skip(1).filter(|_| frame.clean_rounds);
@@ -33,18 +20,13 @@ fn spoiled(frame: &Frame) -> impl Iterator<Item = Round> {
 
 pub(crate) fn shading(frame: &Frame) -> Vec<Shape> {
     let (layout, grid) = (&frame.layout, frame.layout.grid());
-    let band = |paint, left: f64, right: f64| {
-        Path::filled(paint).panel(Rect { x: left, width: right - left, ..grid }, 0.0)
+    let band = |round: Round| {
+        let rect = Rect { x: layout.x(round.start()), width: layout.column, ..grid };
+        Path::filled(Colour::Bad.faded(0.08)).panel(rect, 0.0)
     };
     let dirty =
         rounds(frame).filter(|(_, clean)| !clean).map(|(round, _)| round).chain(spoiled(frame));
-    let mut shapes: Vec<Shape> = dirty
-        .map(|round| band(Colour::Bad.faded(0.08), layout.x(round.start()), layout.x(round.end())))
-        .collect();
-    shapes.extend(
-        window(frame).map(|(left, right, _)| band(Colour::Horizon.faded(0.11), left, right)),
-    );
-    shapes
+    dirty.map(band).collect()
 }
 
 pub(crate) fn clean_labels(frame: &Frame) -> Vec<Shape> {
@@ -93,30 +75,30 @@ pub(crate) fn lines(frame: &Frame) -> Vec<Shape> {
     moments(frame).into_iter().map(line).collect()
 }
 
-/// Labels on the edges of the grid.
+/// The labels at the top of those lines.
 pub(crate) fn flags(frame: &Frame) -> Vec<Shape> {
-    let layout = &frame.layout;
-    let flag = |at: Point, text: &str, colour: Colour, solid: bool| {
-        let (fill, ink) = if solid { (colour, Colour::Surface) } else { (Colour::Surface, colour) };
-        let width = Text::width(text, 12.0) + 12.0;
-        // A flag whose pole is in sight stays in sight whole.
-        let edge = layout.viewport.width;
-        let at =
-            if at.x < edge { Point::new(at.x.min(edge - width / 2.0 - 1.0), at.y) } else { at };
-        let rect = Rect::around(at, width, 18.0);
-        [
-            Path::filled(fill).outlined(colour, 1.0).panel(rect, 6.0),
-            Shape::bold(at, text, 12.0, ink),
-        ]
-    };
-    let mut shapes = Vec::new();
-    if let Some((left, right, label)) = window(frame).filter(|window| window.1 > window.0) {
-        let at = Point::new((left.max(layout.grid().x) + right) / 2.0, layout.lane().y - 8.0);
-        shapes.extend(flag(at, label, Colour::Horizon, false));
-    }
-    for (time, text, actual) in moments(frame) {
-        let colour = if actual { Colour::Ink } else { Colour::Muted };
-        shapes.extend(flag(Point::new(layout.x(time), AXIS + 6.0), &text, colour, actual));
+    let (layout, mut shapes) = (&frame.layout, Vec::new());
+    let mut taken: Option<Rect> = None;
+    for (time, text, actual) in moments(frame).into_iter().rev() {
+        let width = Text::width(&text, 12.0) + 12.0;
+        let at = Point::new(layout.kept_in_sight(layout.x(time), width), AXIS + 6.0);
+        let mut rect = Rect::around(at, width, 18.0);
+        // The flag of the fixed wait gives way to that of the action.
+        if let Some(other) = taken.filter(|other| other.meets(rect)) {
+            rect.x = if at.x < other.centre().x {
+                other.x - width - 2.0
+            } else {
+                other.x + other.width + 2.0
+            };
+        }
+        taken = Some(rect);
+        let (fill, line, ink) = if actual {
+            (Colour::Ink, Colour::Ink, Colour::Surface)
+        } else {
+            (Colour::Surface, Colour::Muted, Colour::Muted)
+        };
+        shapes.push(Path::filled(fill).outlined(line, 1.0).panel(rect, 6.0));
+        shapes.push(Shape::bold(rect.centre(), text, 12.0, ink));
     }
     shapes
 }

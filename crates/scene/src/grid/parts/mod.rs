@@ -1,5 +1,6 @@
 //! The parts of the picture, one kind a file, and the order in which they are laid down.
 
+mod arcs;
 mod lane;
 mod lies;
 mod margins;
@@ -9,6 +10,7 @@ mod regions;
 mod run;
 mod spotlight;
 mod values;
+mod window;
 
 use super::frame::Frame;
 use super::layout::{AXIS, GUTTER};
@@ -39,12 +41,14 @@ impl Frame<'_> {
                 shapes: if self.discreet {
                     Vec::new()
                 } else {
-                    [lane::draw(self), values::votes(self)].concat()
+                    [arcs::draw(self), lane::draw(self), window::bracket(self), values::votes(self)]
+                        .concat()
                 },
             },
             Layer {
                 clip: Rect { y: 0.0, height: AXIS, ..window },
-                shapes: [margins::axis(self), milestones::clean_labels(self)].concat(),
+                shapes: [window::band(self), margins::axis(self), milestones::clean_labels(self)]
+                    .concat(),
             },
             Layer { clip: Rect { x: 0.0, width: GUTTER, ..window }, shapes: margins::labels(self) },
             Layer {

@@ -9,6 +9,11 @@ use crate::shapes::{Colour, Path, Point, Shape};
 
 pub(crate) fn draw(frame: &Frame) -> Vec<Shape> {
     let layout = &frame.layout;
+    // The outline of a target would only fray the core that has come to fill it.
+    let is_reached = |target: &Cut| {
+        let mut played = frame.cues().filter(|cue| cue.progress == 1.0);
+        played.any(|cue| matches!(cue.mark, Mark::Core { to, .. } if to == target))
+    };
     let mut shapes = Vec::new();
     for cue in frame.cues() {
         let (path, from, to, margin) = match cue.mark {
@@ -18,6 +23,7 @@ pub(crate) fn draw(frame: &Frame) -> Vec<Shape> {
             Mark::Core { from, to } => {
                 (Path::filled(Colour::Core.faded(0.19)).outlined(Colour::Core, 2.0), from, to, 0.0)
             }
+            Mark::Target(cut) if is_reached(cut) => continue,
             Mark::Target(cut) => (Path::stroked(Colour::Core, 2.5).dashed(0.5, 6.0), cut, cut, 0.0),
             Mark::Difference { theirs, .. } => (
                 Path::filled(Colour::Muted.faded(0.1)).outlined(Colour::Muted, 2.0),

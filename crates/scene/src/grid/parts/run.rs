@@ -7,7 +7,7 @@ use corescope_model::Time;
 use corescope_protocols::Mark;
 
 use crate::grid::frame::Frame;
-use crate::grid::tags::tags;
+use crate::grid::tags::{ROOMY, tags};
 use crate::grid::wiring::Wiring;
 use crate::shapes::{Colour, Motif, Path, Point, Shape};
 
@@ -63,7 +63,15 @@ pub(crate) fn nodes(frame: &Frame) -> Vec<Shape> {
         ring.disc(selected, layout.badge() + 1.5),
         Path::filled(Colour::Ink).disc(selected, layout.badge() - 3.0),
     ];
-    layout.times().map(column).chain(marker).collect()
+    // Between close rows a label is about as near to another node as to its own, so its own is filled.
+    let labelled = (layout.row < ROOMY).then(|| {
+        Path::filled(Colour::Ink).with(|path| {
+            for tag in tags(layout, frame.trace) {
+                path.circle(layout.point(tag.node), layout.dot() + 1.0);
+            }
+        })
+    });
+    layout.times().map(column).chain(labelled).chain(marker).collect()
 }
 
 /// An input's label turns solid when the input is in the core.
@@ -81,13 +89,8 @@ pub(crate) fn inputs(frame: &Frame) -> Vec<Shape> {
         } else {
             (Colour::Surface, Colour::Ink, Colour::Ink)
         };
-        // A label between two rows points at its own.
-        let (node, foot) = (frame.layout.point(tag.node), tag.rect.y + tag.rect.height);
-        if foot < node.y {
-            let corners = [(-5.0, -1.0), (5.0, -1.0), (0.0, 5.0)]
-                .map(|(dx, dy)| Point::new(node.x + dx, foot + dy));
-            shapes.push(Path::filled(line).with(|path| path.polygon(&corners, 0.0)));
-        }
+        let pointer = tag.pointer(frame.layout.point(tag.node));
+        shapes.push(Path::filled(line).with(|path| path.polygon(&pointer, 0.0)));
         shapes.push(Path::filled(fill).outlined(line, 1.0).panel(tag.rect, 6.0));
         shapes.push(Shape::bold(tag.rect.centre(), tag.text, tag.size, ink));
     }

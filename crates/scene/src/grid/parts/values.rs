@@ -45,7 +45,8 @@ pub(crate) fn labels(frame: &Frame) -> Vec<Shape> {
             let centre = if rect.x + rect.width + width <= room {
                 rect.centre().shifted((rect.width + width) / 2.0 - 1.0, 0.0)
             } else {
-                rect.centre().shifted((layout.margin - width / 2.0 - 2.0).min(0.0), height - 3.0)
+                let Point { x, y } = rect.centre();
+                Point::new(layout.kept_in_sight(x, width), y + height - 3.0)
             };
             let plate = Rect::around(centre, width, height - 4.0);
             let colour = if is_faulty { Colour::Muted } else { Colour::Core };
@@ -58,21 +59,11 @@ pub(crate) fn labels(frame: &Frame) -> Vec<Shape> {
 }
 
 pub(crate) fn crowns(frame: &Frame) -> Vec<Shape> {
-    const OUTLINE: [(f64, f64); 7] = [
-        (-0.8, 0.0),
-        (-1.0, -1.1),
-        (-0.45, -0.6),
-        (0.0, -1.3),
-        (0.45, -0.6),
-        (1.0, -1.1),
-        (0.8, 0.0),
-    ];
     let (layout, size) = (&frame.layout, frame.layout.badge());
     let crown = |node: Node| {
         let base = layout.point(node).shifted(0.0, 1.0 - size);
-        let corners = OUTLINE.map(|(x, y)| base.shifted(x * size, y * size));
         Path::filled(Colour::Horizon.faded(frame.presence(node.time).max(0.6)))
-            .with(|path| path.polygon(&corners, 1.0))
+            .with(|path| path.crown(base, size))
     };
     frame
         .cues()
@@ -126,12 +117,12 @@ pub(crate) fn votes(frame: &Frame) -> Vec<Shape> {
                 .between(bar.shifted(0.0, -32.0), bar.shifted(0.0, -15.0)),
         );
         let text = format!("to be kept, m must pass n/2 + t = {threshold}");
-        let text = if Text::width(&text, 13.0) * 0.92 < bar.x - lane.x {
+        let text = if Text::width(&text, 13.0) + 8.0 < bar.x - lane.x {
             text
         } else {
             format!("n/2 + t = {threshold}")
         };
-        let at = bar.shifted(-Text::width(&text, 13.0) * 0.46 - 6.0, -26.0);
+        let at = bar.shifted(-Text::width(&text, 13.0) * 0.5 - 8.0, -26.0);
         shapes.push(Shape::bold(at, text, 13.0, Colour::Horizon));
     }
     shapes

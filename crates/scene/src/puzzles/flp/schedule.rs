@@ -25,7 +25,7 @@ struct Grid {
 
 impl Grid {
     fn x(&self, step: usize) -> f64 {
-        LEFT + 14.0 + self.column * (step as f64 - self.first as f64)
+        LEFT + 22.0 + self.column * (step as f64 - self.first as f64)
     }
 
     fn y(&self, process: Process) -> f64 {
@@ -35,7 +35,7 @@ impl Grid {
 
 pub(super) fn draw(canvas: &mut Canvas, diagram: &FlpDiagram) {
     let right = canvas.size.x - (CHOICE.x + 6.0) * if canvas.is_narrow() { 1.0 } else { 2.0 } - 8.0;
-    let (room, events) = (right - LEFT - 38.0, diagram.events.len());
+    let (room, events) = (right - LEFT - 46.0, diagram.events.len());
     let column = (room / events.max(1) as f64).clamp(36.0, 76.0);
     let span = (room / column + 0.01) as usize;
     let first = diagram.step.saturating_sub(span);
@@ -158,16 +158,11 @@ fn events_and_valences(canvas: &mut Canvas, diagram: &FlpDiagram, grid: &Grid) {
 
 /// The events that could come next, to the right of each lane. Any that do not fit overflow.
 fn choices(canvas: &mut Canvas, diagram: &FlpDiagram, grid: &Grid) {
-    let rows = ((grid.row - 4.0) / (CHOICE.y + 3.0)).max(1.0) as usize;
+    // In a low picture the buttons shrink a little, so that each lane still has two rows of them.
+    let pitch = (grid.row / 2.0 - 1.0).clamp(24.0, CHOICE.y + 3.0);
+    let rows = (grid.row / pitch).max(1.0) as usize;
     let columns = if canvas.is_narrow() { 1 } else { 2 };
-    let caption = if diagram.lanes.iter().all(|lane| lane.choices.is_empty()) {
-        "Nothing can happen"
-    } else if canvas.is_narrow() {
-        "Tap the next event"
-    } else {
-        "Click the next event"
-    };
-    canvas.caption(Point::new(grid.right + 8.0, TOP - 12.0), caption);
+    canvas.caption(Point::new(grid.right + 8.0, TOP - 12.0), &diagram.prompt);
     let mut overflow = Vec::new();
     for Lane { process, choices, .. } in &diagram.lanes {
         for (index, choice) in choices.iter().enumerate() {
@@ -178,9 +173,9 @@ fn choices(canvas: &mut Canvas, diagram: &FlpDiagram, grid: &Grid) {
             let drop = (index % rows) as f64 - (choices.len().min(rows) - 1) as f64 / 2.0;
             let centre = Point::new(
                 grid.right + 6.0 + (CHOICE.x + 6.0) * ((index / rows) as f64 + 0.5),
-                grid.y(*process) + drop * (CHOICE.y + 3.0),
+                grid.y(*process) + drop * pitch,
             );
-            let rect = Rect::around(centre, CHOICE.x, CHOICE.y);
+            let rect = Rect::around(centre, CHOICE.x, pitch - 3.0);
             let ink = if choice.is_ignored { Colour::Muted } else { Colour::Ink };
             canvas
                 .still
@@ -191,7 +186,7 @@ fn choices(canvas: &mut Canvas, diagram: &FlpDiagram, grid: &Grid) {
                     .into(),
             );
             let at = Point::new(rect.x + rect.width - 19.0, centre.y);
-            canvas.still.extend(badge(at, choice.valence, 11.5, 1.0));
+            canvas.still.extend(badge(at, choice.valence, 11.0, 1.0));
             canvas.clickable(rect, &choice.take);
         }
     }

@@ -20,7 +20,7 @@ pub(super) fn buttons(walk: Neighbours, link: usize) -> Vec<MoveGroup> {
             Move::new(format!("from {digits}"), report, Setup::Flp(schedule), end)
         };
         let title = format!("Open the run without {silent}");
-        groups.push(MoveGroup { title, moves: vec![open(link - 1), open(link)] });
+        groups.push(MoveGroup::new(&title, vec![open(link - 1), open(link)]));
     }
     groups
 }

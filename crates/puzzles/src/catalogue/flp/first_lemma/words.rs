@@ -22,7 +22,7 @@ pub(super) fn narration(walk: Neighbours, link: usize, explorer: &mut Explorer) 
 pub(super) fn notes(walk: Neighbours) -> Notes {
     Notes {
         claim: Some("A protocol that can decide both values, and survives one crash, has inputs from which both are still open."),
-        rules: walk.0.description(),
+        rules: walk.0.rules(),
         depths: None,
         footnote: "The proof: if no start were bivalent, a 0-valent one would lie next to a 1-valent one. But without the process at which they differ, both end alike. The badges come from trying every schedule.".into(),
         legend: Valence::LEGEND,
