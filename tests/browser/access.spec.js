@@ -120,8 +120,8 @@ for (const [device, width, height] of [["phone", 390, 844], ["tablet", 820, 1180
       await page.touchscreen.tap(x, y);
       await expect(app.coach).toContainText("The outline shrank");
       await app.choose("Protocol", "flp");
-      await page.getByRole("button", { name: /^p₂ starts/ }).tap();
-      await expect(app.subject).toContainText("After 1 event");
+      await page.getByRole("button", { name: /^p₃ gets/ }).first().tap();
+      await expect(app.subject).toContainText("After 8 events");
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
     });
   });

@@ -1,7 +1,6 @@
 // What a student at the back of a room, or with a handout, has to be able to read.
 
-import { expect, fixture, test } from "./app.js";
-import { Workshop, own } from "./python.js";
+import { expect, test } from "./app.js";
 
 test("the Examples menu leads with a few, and finds any other by a word and Enter", async ({ app, page }) => {
   await app.click("Examples");
@@ -63,14 +62,4 @@ test("a double click on “Play the adversary” moves no button and crashes nob
   await expect(app.button("Play the adversary")).toBeDisabled();
   expect(await places()).toEqual(before);
   expect(JSON.stringify((await app.run()).schedule)).not.toContain("crash");
-});
-
-test("a state in Python is shown by its fields, with those that change first", async ({ app, page }) => {
-  const shop = new Workshop(app);
-  await shop.load(own(fixture("../course/library/5-king.py"), { processes: 4, rounds: 6, model: "byzantine", inputs: [{ process: 2, time: 0, value: 1 }] }));
-  await app.select(2, 6);
-  await expect(shop.ledger.locator("tbody th")).toHaveText(["Starts with", "Outcome", "value at time 6", "firm at time 6", "done at time 6", "me", "n", "t"]);
-  await app.tab("Round");
-  await expect(page.locator(".fields dt")).toHaveText(["me", "n", "t", "value", "firm", "done"]);
-  await expect(page.locator(".fields .new")).toContainText(["doneTrue"]);
 });

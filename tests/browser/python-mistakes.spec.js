@@ -14,7 +14,7 @@ test("a syntax error and an exception are marked at their lines, until they are 
   await expect(app.trace()).rejects.toThrow("At line 12, process 1, round 2");
   // What came before the mistake is still there to be looked at.
   await app.select(1, 1);
-  await expect(shop.ledger).toContainText(/least at time \d0/);
+  await expect(shop.ledger).toContainText("left at time 1");
   await app.select(3, 2);
   await expect(app.narration).toHaveText("A mistake in the code stopped the run, so there is no state for p₃ at time 2.");
   await shop.result.getByRole("button").click();

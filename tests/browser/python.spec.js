@@ -39,6 +39,7 @@ test("a node shows its inbox, state and output, and a message its contents, all 
   await expect(page.locator(".turn tr")).toHaveText(["p₁0blocked", "p₂1", "p₃0"]);
   await expect(page.locator(".turn pre")).toHaveText(["<b>heard</b> 2"]);
   await expect(page.locator(".fields :is(dt, dd)")).toHaveText(["least", "0", "left", "1"]);
+  await expect(page.locator(".fields .new dt")).toHaveText(["least", "left"]);
   await expect(app.narration).toContainText(/2 messages.*p₁.*'least': 0, 'left': 1/);
   const { x, y } = await app.edgePoint(1, 2, 3);
   await page.mouse.move(x, y);

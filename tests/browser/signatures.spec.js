@@ -46,7 +46,7 @@ test("the conflict graph grows with the core, and a conviction saves a round", a
   await app.example("ACCI beats ACC");
   await expect(page.getByRole("img", { name: "Conflicts in the core: p₁–p₅, p₂–p₅ and p₃–p₅" })).toBeVisible();
   await expect(page.locator("dd.certain")).toHaveText("p₅");
-  await expect(page.locator(".loop .value")).toHaveText([/convicts nobody: +B = {}/, /= 2 of its 3 signers can be faulty/, /convicts p₅: +B = {5}/, /= 1 of its 2 signers outside B can be faulty/]);
+  await expect(page.locator(".loop .value")).toHaveText([/convicts nobody: +B = \{\}/, /= 2 of its 3 signers can be faulty/, /convicts p₅: +B = \{5\}/, /= 1 of its 2 signers outside B can be faulty/]);
   await app.click("Why p₂–p₅?");
   await expect(app.narration).toContainText(/p₂ missed p₅.*round 3/);
   await app.press("ArrowLeft", 4);
@@ -54,7 +54,7 @@ test("the conflict graph grows with the core, and a conviction saves a round", a
   await app.tab("Compare");
   await expect(page.locator(".delays .delay")).toHaveText(["2 rounds", "3 rounds"]);
   await app.example("VC-CC beats ACCI");
-  await expect(page.locator(".conflicts dd").first()).toHaveText("{1, 3}, {1, 4}, {2, 3} and {2, 4}");
+  await expect(page.locator(".conflicts dd").nth(1)).toHaveText("{1, 3}, {1, 4}, {2, 3} and {2, 4}");
   await app.tab("Compare");
   await expect(page.locator(".delays .delay")).toHaveText(["1 round", "3 rounds"]);
 });

@@ -8,7 +8,7 @@ use corescope_runs::{Edit, Trace, comparison, narration};
 use corescope_scene::{Format, Frame, Layout, MapPicture, Point, map_key, puzzle_key};
 use serde_json::json;
 
-use crate::support::{course, example, run, system};
+use crate::support::{course, example, run, system, traced};
 
 const YELLOW: &str = "#ffe98a";
 
@@ -101,4 +101,17 @@ fn the_sketches_of_a_small_map_are_large_and_apart() {
         let is_apart = |[a, b, ..]: [i32; 4]| (a - x).abs() > width || (b - y).abs() > height;
         assert!(spots[..index].iter().all(|other| is_apart(other.0)));
     }
+}
+
+#[test]
+fn a_state_in_python_is_told_by_its_fields_with_those_that_change_first() {
+    let trace = traced(example("python-king"));
+    let rows = trace.ledger(Time(6));
+    let names: Vec<&str> = rows.iter().map(|row| &*row.name).collect();
+    assert_eq!(names, ["value at time 6", "firm at time 6", "done at time 6", "me", "n", "t"]);
+    assert_eq!(rows[3].cells[1][0].text, "2");
+    let told = |node| narration::story(&trace, node).last_beat().sentence.clone();
+    let sentences: Vec<String> = trace.run().nodes().map(told).collect();
+    assert!(sentences.iter().any(|it| it.ends_with("It sets firm to True.")), "{sentences:?}");
+    assert!(!sentences.iter().any(|it| it.contains(" tab ")));
 }

@@ -94,7 +94,8 @@ fn packed(map: &Map, components: &[Vec<usize>], room: Rect) -> Places {
         let (dx, dy) = ((points[a].x - points[b].x).abs(), (points[a].y - points[b].y).abs());
         ((dx - BETWEEN) / ASPECT).max(dy - BETWEEN)
     };
-    let height = pairs(&cards).map(fitting).fold(tallest, f64::min);
+    // One close pair shrinks all the cards, but only so far.
+    let height = pairs(&cards).map(fitting).fold(tallest, f64::min).max((tallest * 0.75).min(50.0));
     Places { points, unit, cards, card: Point::new(height * ASPECT, height) }
 }
 

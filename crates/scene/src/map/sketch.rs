@@ -35,7 +35,9 @@ pub(super) fn sketch(map: &Map, point: usize, card: Rect) -> Vec<Shape> {
     let (added, freed) =
         (lost_beyond(pattern, Some(&before.pattern)), lost_beyond(&before.pattern, Some(pattern)));
     // Among many lost messages, those that were lost before as well step back.
-    let (is_busy, weight) = (lost.len() > 3, (row / 9.0).clamp(1.5, 2.4));
+    let is_busy = lost.len() > 3;
+    let faint = Path::stroked(Colour::Lost.faded(0.5), 1.2);
+    let bold = Path::stroked(Colour::Lost, (row / 9.0).clamp(1.5, 2.4));
     let changed = [&added[..], &freed].concat();
     let flipped = (here.ones - before.ones) | (before.ones - here.ones);
     let mut shapes = vec![
@@ -45,15 +47,8 @@ pub(super) fn sketch(map: &Map, point: usize, card: Rect) -> Vec<Shape> {
         lives(everyone - pattern.faulty(), Colour::Muted.faded(0.55)),
         lives(pattern.faulty(), Colour::Lost.faded(0.45)),
         messages(Path::stroked(Colour::Muted, 1.2), &freed),
-        messages(
-            if is_busy {
-                Path::stroked(Colour::Lost.faded(0.5), 1.2)
-            } else {
-                Path::stroked(Colour::Lost, weight)
-            },
-            &lost,
-        ),
-        messages(Path::stroked(Colour::Lost, weight), &added),
+        messages(if is_busy { faint } else { bold.clone() }, &lost),
+        messages(bold, &added),
     ];
     // Nodes and crosses would only blur a sketch that is busy or small.
     if !is_busy && row.min(width / f64::from(end.0)) >= 15.0 {
