@@ -27,7 +27,7 @@ impl Tag {
     pub(crate) fn pointer(&self, at: Point) -> [Point; 3] {
         let foot = self.rect.confine(at, 1.0);
         let tip = foot.step(at, 6.0);
-        let (dx, dy) = ((tip.y - foot.y) * 0.8, (foot.x - tip.x) * 0.8);
+        let (dx, dy) = ((tip.y - foot.y) * 5.0 / 6.0, (foot.x - tip.x) * 5.0 / 6.0);
         [foot.shifted(dx, dy), foot.shifted(-dx, -dy), tip]
     }
 }
