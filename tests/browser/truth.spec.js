@@ -46,6 +46,15 @@ test("the run of a question is locked until it is answered", async ({ app, page 
   await expect(app.coach).toContainText("You have changed the run since");
 });
 
+test("a wrong answer about B lights the line of B", async ({ app, page }) => {
+  await page.evaluate(() => (Math.random = () => 0.319705));
+  await app.click("Lessons");
+  await app.click("Practice");
+  await app.click("{3, 4}");
+  await expect(app.coach.locator(".correction")).toContainText("by time 1");
+  await expect(app.lit).toContainText("B(k) ←");
+});
+
 test("an older link that holds another run than its question's shows both", async ({ app, page }) => {
   await app.study("Views");
   await app.click("Skip");

@@ -197,6 +197,7 @@ impl State {
                 (None, effect) => effect.map_or(&[], |effect| &effect.times),
             },
             clean_rounds: self.screen.clean_rounds && open.run().has_fixed_point(),
+            rival: open.tab.rival(),
             discreet: self.is_predicting(),
             ..Frame::still(&open.trace, layout, open.selected, &open.story)
         }

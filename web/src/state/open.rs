@@ -118,7 +118,7 @@ impl Open {
         }
     }
 
-    fn enter(&mut self, beat: usize) {
+    pub(super) fn enter(&mut self, beat: usize) {
         self.run_mut().into_iter().for_each(|open| open.enter(beat));
     }
 

@@ -64,7 +64,9 @@ impl State {
         self.allow();
         self.notice = Notice::Hint("");
         match correction {
-            Some(correction) => self.point_out(correction.place, correction.question.clone()),
+            Some(correction) => {
+                self.point_out(correction.place, correction.beat, correction.question.clone())
+            }
             None => self.show_evidence(),
         }
     }
@@ -72,12 +74,13 @@ impl State {
     fn show_evidence(&mut self) {
         let evidence =
             self.step().zip(self.open.run()).and_then(|(step, open)| step.evidence(&open.trace));
-        evidence.into_iter().for_each(|(place, question)| self.point_out(place, question));
+        evidence.into_iter().for_each(|(place, question)| self.point_out(place, None, question));
     }
 
-    fn point_out(&mut self, place: Place, question: Option<Question>) {
+    fn point_out(&mut self, place: Place, beat: Option<usize>, question: Option<Question>) {
         self.open.seek(place.time);
         self.within_run(RunAction::Select(place));
+        beat.into_iter().for_each(|beat| self.open.enter(beat));
         question.into_iter().for_each(|question| self.within_run(RunAction::Ask(question)));
     }
 

@@ -15,6 +15,8 @@ use crate::json::without_spaces;
 
 /// The most that a file in a link may inflate to.
 const MAX_BYTES: usize = 8 << 20;
+/// A file longer than this is compressed quickly rather than well, so that the page does not freeze.
+const LONG: usize = 1 << 18;
 const MAX_PARTS: usize = 32;
 pub(super) const ASK_AGAIN: &str = "copy the whole link again, or ask for the file";
 
@@ -126,5 +128,5 @@ pub(super) fn file(json: &str) -> Result<String, FileError> {
     if tight.len() > MAX_BYTES {
         return Err(too_large());
     }
-    Ok(BASE64.encode(compress_to_vec_zlib(&tight, 6)))
+    Ok(BASE64.encode(compress_to_vec_zlib(&tight, if tight.len() > LONG { 1 } else { 6 })))
 }

@@ -109,11 +109,6 @@ pub(crate) fn on_enter(submit: &Callback<()>) -> Callback<KeyboardEvent> {
     })
 }
 
-/// A line of a legend.
-pub(crate) fn swatch(class: &str, symbol: impl ToString, meaning: &str) -> Html {
-    html! { <li><i class={format!("key {class}")} aria-hidden="true" translate="no"><b>{ symbol.to_string() }</b></i>{ meaning }</li> }
-}
-
 /// A property with its verdict.
 pub(crate) fn verdict(class: &str, name: &str, words: &str) -> Html {
     let sign = match class {

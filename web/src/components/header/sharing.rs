@@ -1,12 +1,12 @@
 //! The Export and Share menus.
 
-use corescope_formats::Link;
+use corescope_formats::FileError;
 use corescope_scene::Format;
 use yew::prelude::*;
 
 use crate::browser::{address, download};
 use crate::components::controls::{Copyable, menu_item};
-use crate::state::{Action, Task};
+use crate::state::Action;
 use crate::store::{Props, Store, Ui};
 
 pub(super) fn exports(ui: &Ui) -> Html {
@@ -35,24 +35,24 @@ pub(super) fn exports(ui: &Ui) -> Html {
 /// A component, so that the link is made only while the menu is open.
 #[function_component]
 pub(super) fn Share(Props { ui }: &Props) -> Html {
-    let copyable = |label, link: &Link, wrap: fn(String) -> String| match address::share(link) {
+    let copyable = |label, link: &Result<String, FileError>, wrap: fn(&str) -> String| match link {
         Ok(link) => html! { <Copyable {label} value={wrap(link)} /> },
         Err(error) => {
             html! { <p class="warning">{ format!("This run is too large: {error}.") }</p> }
         }
     };
-    let here = ui.link();
+    let here = address::share(&ui.link());
     // A lecturer who has just tried an exercise must not hand out the answer with it.
-    let links = match ui.task() {
-        Some(Task::Exercise { exercise, .. }) => html! {
+    let links = match ui.exercise().map(|exercise| address::share(&exercise.link())) {
+        Some(setting) => html! {
             <>
-                { copyable("Link to the exercise", &exercise.link(), String::from) }
-                { copyable("Link to my attempt", &here, String::from) }
-                { copyable("Embed code", &exercise.link(), embed_code) }
+                { copyable("Link to the exercise", &setting, str::to_owned) }
+                { copyable("Link to my attempt", &here, str::to_owned) }
+                { copyable("Embed code", &setting, embed_code) }
             </>
         },
-        _ => {
-            html! { <>{ copyable("Link", &here, String::from) }{ copyable("Embed code", &here, embed_code) }</> }
+        None => {
+            html! { <>{ copyable("Link", &here, str::to_owned) }{ copyable("Embed code", &here, embed_code) }</> }
         }
     };
     html! {
@@ -63,7 +63,7 @@ pub(super) fn Share(Props { ui }: &Props) -> Html {
     }
 }
 
-fn embed_code(link: String) -> String {
+fn embed_code(link: &str) -> String {
     let source = link.replacen('#', "?embed#", 1).replace('&', "&amp;");
     format!(r#"<iframe src="{source}" title="Corescope" width="960" height="600"></iframe>"#)
 }

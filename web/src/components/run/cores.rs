@@ -1,9 +1,9 @@
 //! Every process's core side by side, with the inputs in it and when each entered.
 
 use corescope_model::notation::shorten;
-use corescope_model::{Cut, Input, Model, Node, Process, Time};
+use corescope_model::{Cut, Input, Model, Node, Process, ProcessSet, Time};
 use corescope_protocols::Property;
-use corescope_runs::questions;
+use corescope_runs::{comparison, questions};
 use yew::prelude::*;
 
 use crate::components::controls::aria;
@@ -23,6 +23,7 @@ pub(crate) fn cores(ui: &RunUi) -> Html {
     let inputs = &facts[first..facts.len().min(first + ROWS)];
     let acts = run.action().is_some() || run.choice().is_some();
     let rows = inputs.len() + usize::from(acts);
+    let dissenters = comparison::dissenters(&ui.trace, ui.trace.reference().at(now));
     let processes = || run.everyone().iter();
     html! {
         <section class={classes!("cores", (run.n > 6).then_some("narrow"))} aria-label="Cores" tabindex="0">
@@ -30,12 +31,12 @@ pub(crate) fn cores(ui: &RunUi) -> Html {
                 <thead>
                     <tr>
                         <th scope="col"><h2>{ format!("Cores at time {now}") }</h2>if rows > 3 { <small>{ format!("{rows} rows ↓") }</small> }</th>
-                        { for processes().map(|process| heading(ui, process, now)) }
+                        { for processes().map(|process| heading(ui, process, now, dissenters)) }
                     </tr>
                 </thead>
                 <tbody>
                     if acts { { decisions(ui) } }
-                    { for inputs.iter().map(|input| row(ui, input, now)) }
+                    { for inputs.iter().map(|input| row(ui, input, now, dissenters)) }
                 </tbody>
             </table>
             if inputs.is_empty() {
@@ -47,29 +48,25 @@ pub(crate) fn cores(ui: &RunUi) -> Html {
     }
 }
 
-fn differs(ui: &RunUi, process: Process, now: Time) -> bool {
-    ui.trace.core(process.at(now)) != ui.trace.shared_core(now)
-}
-
 /// A faulty core that differs is no cause for alarm, unless the protocol promised that it would not.
-fn difference(ui: &RunUi, process: Process, now: Time) -> Classes {
+fn difference(ui: &RunUi, process: Process, dissenters: ProcessSet) -> Classes {
     let is_allowed =
         ui.trace.faulty().contains(process) && !ui.run().promises(Property::Uniformity);
-    if differs(ui, process, now) {
+    if dissenters.contains(process) {
         classes!("differs", is_allowed.then_some("allowed"))
     } else {
         Classes::new()
     }
 }
 
-fn heading(ui: &RunUi, process: Process, now: Time) -> Html {
-    let (core, odd) = (ui.trace.core(process.at(now)), differs(ui, process, now));
+fn heading(ui: &RunUi, process: Process, now: Time, dissenters: ProcessSet) -> Html {
+    let (core, odd) = (ui.trace.core(process.at(now)), dissenters.contains(process));
     let reach = if core.is_empty() { "empty".into() } else { format!("to time {}", core.reach()) };
     let faulty = ui.trace.faulty_at(now).contains(process);
     let reach =
         if ui.trace.is_unreliable(process) { format!("{reach}, unreliable") } else { reach };
     html! {
-        <th scope="col" class={difference(ui, process, now)}>
+        <th scope="col" class={difference(ui, process, dissenters)}>
             <button type="button" aria-pressed={aria(process == ui.selected.process)}
                 title={format!("Core of {process}: {reach}")}
                 onclick={ui.on(RunAction::Select(process.at(ui.selected.time)))}>
@@ -110,7 +107,7 @@ fn decisions(ui: &RunUi) -> Html {
     html! { <tr><th scope="row"><b>{ "Action" }</b></th>{ for ui.run().everyone().iter().map(cell) }</tr> }
 }
 
-fn row(ui: &RunUi, fact: &Input, now: Time) -> Html {
+fn row(ui: &RunUi, fact: &Input, now: Time, dissenters: ProcessSet) -> Html {
     let moved = ui.state.notice.effect().is_some_and(|effect| effect.inputs.contains(fact));
     let (Node { process, time }, contested) = (fact.node, ui.trace.is_contested(fact));
     let origin = match ui.run().model {
@@ -121,7 +118,12 @@ fn row(ui: &RunUi, fact: &Input, now: Time) -> Html {
         Some(flaw) => {
             html! { <td colspan={ui.run().n.to_string()}>{ format!("✗ Refused, {flaw}") }</td> }
         }
-        None => ui.run().everyone().iter().map(|process| cell(ui, fact, process.at(now))).collect(),
+        None => ui
+            .run()
+            .everyone()
+            .iter()
+            .map(|process| cell(ui, fact, process.at(now), dissenters))
+            .collect(),
     };
     html! {
         <tr class={classes!(contested.then_some("contested"))}>
@@ -135,7 +137,7 @@ fn row(ui: &RunUi, fact: &Input, now: Time) -> Html {
     }
 }
 
-fn cell(ui: &RunUi, fact: &Input, at: Node) -> Html {
+fn cell(ui: &RunUi, fact: &Input, at: Node, dissenters: ProcessSet) -> Html {
     let held = ui.trace.holds(at, fact);
     let (sign, words, number) = match (ui.trace.entry(at.process, fact), ui.trace.due(at, fact)) {
         (Some(time), _) if held => ("✓ ", "since time ", time.to_string()),
@@ -148,7 +150,7 @@ fn cell(ui: &RunUi, fact: &Input, at: Node) -> Html {
     let class = classes!(
         held.then_some("held"),
         (words == "countdown ").then_some("counting"),
-        difference(ui, at.process, at.time)
+        difference(ui, at.process, dissenters)
     );
     let title = format!("{words}{number}");
     let text = html! { <>{ sign }<span>{ words }</span>{ number }</> };

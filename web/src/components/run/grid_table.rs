@@ -8,8 +8,9 @@ use crate::components::controls::aria;
 use crate::state::RunAction;
 use crate::store::RunUi;
 
-/// How many times are listed, around the selected one.
-const SPAN: i32 = 12;
+/// The table lists at most this many times around the selected one, and has at most this many cells.
+const TIMES: usize = 12;
+const CELLS: usize = 384;
 
 fn is_in_core(ui: &RunUi, node: Node) -> bool {
     ui.taught.core && ui.trace.core(ui.selected).contains(node)
@@ -37,8 +38,9 @@ fn facts(ui: &RunUi, node: Node, view: &Cut) -> Vec<String> {
 
 pub(crate) fn grid_table(ui: &RunUi) -> Html {
     let (run, view) = (ui.run(), ui.trace.view(ui.selected));
-    let first = (ui.selected.time - SPAN / 2).min(run.end() - (SPAN - 1)).max(Time::START);
-    let times = first.through((first + (SPAN - 1)).min(run.end()));
+    let span = TIMES.min(CELLS / run.n) as i32;
+    let first = (ui.selected.time - span / 2).min(run.end() - (span - 1)).max(Time::START);
+    let times = first.through((first + (span - 1)).min(run.end()));
     let cell = |node: Node| {
         html! {
             <td class={classes!(is_in_core(ui, node).then_some("held"))}>

@@ -81,6 +81,7 @@ fn offers(ui: &RunUi, node: Node) -> Html {
         edits.push(Edit::AddInput(Input { node, value: word.into() }));
         Remedy { label: format!("Give it {}", quote(word)), edits }
     };
-    let offers = words.iter().map(give).chain(ui.run().failures_at(node));
+    let is_new = |word: &&&str| ui.run().inputs_at(node).all(|input| input.value != **word);
+    let offers = words.iter().filter(is_new).map(give).chain(ui.run().failures_at(node));
     offers.map(|offer| button(offer.label, "item", ui.on(Action::Edit(offer.edits)))).collect()
 }

@@ -112,6 +112,9 @@ pub(super) fn cut_off(before: &Trace, after: &Trace) -> String {
         parts.iter().filter(|part| part.0 > 0).map(|part| count(part.0, part.1)).collect();
     let is_own = old.choice().is_some_and(|choice| Preset::of(choice).is_none());
     parts.extend((is_own && new.choice().is_none()).then(|| "your choice".to_owned()));
+    let acts = |run: &Run| run.action().is_some() || run.choice().is_some();
+    let is_dropped = acts(old) && !acts(new) && old.protocol() != new.protocol();
+    parts.extend((is_dropped && !is_own).then(|| "the action".to_owned()));
     if parts.is_empty() {
         String::new()
     } else {
