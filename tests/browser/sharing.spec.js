@@ -19,6 +19,19 @@ test("a copied link has the run, the time, the selection and the tab", async ({ 
   await expect(other.page.getByRole("tab", { selected: true })).toHaveText("Matrix");
 });
 
+test("a very long link is copied whole", async ({ app, page, context }) => {
+  await context.grantPermissions(["clipboard-read"]);
+  await app.load({ processes: 64, max_faulty: 21, rounds: 1000 });
+  await app.click("Random");
+  await app.type("Seed", "3");
+  await app.press("Escape");
+  await app.click("Share");
+  await app.click("Copy link");
+  const link = await app.link();
+  expect(link.length).toBeGreaterThan(100_000);
+  expect(await page.evaluate(() => navigator.clipboard.readText()) === link).toBe(true);
+});
+
 test("a link opens even if the address is rewritten before the page hears of it", async ({ app, page }) => {
   await page.evaluate((fragment) => {
     location.hash = fragment;

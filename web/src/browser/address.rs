@@ -53,6 +53,11 @@ pub(crate) fn keep(visit: Option<&Link>, id: Option<&str>) -> Result<(), FileErr
     Ok(())
 }
 
+/// Whether the address holds a run that takes long to write again.
+pub(crate) fn is_long() -> bool {
+    here().len() > 100_000
+}
+
 fn here() -> String {
     window().location().href().unwrap_or_default()
 }

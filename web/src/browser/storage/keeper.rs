@@ -66,9 +66,14 @@ impl Keeper {
         let link = (state.visit.is_some() || is_refused).then(|| state.link());
         let has_left = self.has_visited.take() && link.is_none();
         let id = (link.is_some() && !is_refused).then(|| state.work.id.clone());
-        let visit = (link, id);
-        if (self.visit.replace(visit.clone()) != visit || has_left)
-            && address::keep(visit.0.as_ref(), visit.1.as_deref()).is_err()
+        let (old_link, old_id) = self.visit.replace((link.clone(), id.clone()));
+        let is_same = match (&link, &old_link) {
+            // A mere change of view is not worth a freeze.
+            (Some(new), Some(old)) if address::is_long() => new.document == old.document,
+            _ => link == old_link,
+        };
+        if (!is_same || id != old_id || has_left)
+            && address::keep(link.as_ref(), id.as_deref()).is_err()
         {
             let message =
                 "This run is too large to keep in the address. Export it to be sure of it.";

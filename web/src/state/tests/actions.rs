@@ -34,7 +34,7 @@ pub(super) fn any_action(rng: &mut Rng, state: &State) -> Action {
                 Action::Forward,
                 Action::Back,
                 Action::TogglePlay,
-                Action::Reveal(Some(0)),
+                if state.is_predicting() { Action::Reveal(Some(0)) } else { Action::Undo },
                 Edit::Protocol(Protocol::all()[0]).into(),
             ],
         );
@@ -138,7 +138,8 @@ pub(super) fn any_action(rng: &mut Rng, state: &State) -> Action {
     actions.extend((rng.u8(..16) == 0).then(|| {
         one(rng, &[Action::Tabular(true), Action::CleanRounds(true), Action::StartAgain])
     }));
-    actions.extend(state.is_predicting().then(|| Action::Reveal(Some(rng.usize(..4)))));
+    let question = state.step().filter(|_| state.is_predicting());
+    actions.extend(question.map(|step| Action::Reveal(Some(rng.usize(..step.choices.len())))));
     actions.extend(state.step().map(|_| Action::Retry(rng.u64(..))));
     actions.extend(run.edges().nth(rng.usize(..40)).map(Action::Click));
     actions.extend(offers.pop().map(|offer| Action::Edit(offer.edits)));
