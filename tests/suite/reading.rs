@@ -20,7 +20,7 @@ pub(crate) fn read(bytes: &[u8]) -> Option<Opened> {
 }
 
 /// Checks and tells the run, and judges it if it comes with an exercise.
-pub(crate) fn play(Opened { link, exercise }: Opened) -> Option<Judgement> {
+pub(crate) fn play(Opened { link, exercise, .. }: Opened) -> Option<Judgement> {
     let Document::Run(run) = link.document else { return None };
     let node = run.everyone().least().unwrap().at(run.end().min(Time(3)));
     let trace = Trace::new(run);
