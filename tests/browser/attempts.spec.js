@@ -46,7 +46,8 @@ test("code outlasts Next, the Protocol list, a reload and Start again", async ({
   await expect(app.coach).toHaveCount(0);
   await app.choose("Protocol", "own");
   await expect(app.coach).toContainText("Stop early");
-  await app.choose("Protocol", "floodset");
+  await app.openFile(fixture("formats/run-v1.json"));
+  await expect(app.coach).toHaveCount(0);
   await app.study("Stop early");
   await expect(page).toHaveURL(await app.link());
   await app.reload();

@@ -23,7 +23,7 @@ function fillOrFree() {
 
 /** Has `from` save, as it does when the user turns to another tab, and waits until `to` has heard. */
 async function hand(from, to, mark) {
-  await to.tab.evaluate(() => (window.onstorage = (event) => event.key === "mark" && (window.heard = event.newValue)) && null);
+  await to.tab.evaluate(() => void (window.onstorage = (event) => event.key === "mark" && (window.heard = event.newValue)));
   await from.tab.evaluate((mark) => (document.dispatchEvent(new Event("visibilitychange")), localStorage.setItem("mark", mark)), mark);
   await to.until((mark) => window.heard === mark, mark);
 }

@@ -5,7 +5,7 @@ use corescope_runs::Panel;
 use gloo::timers::callback::Timeout;
 use gloo::utils::{document, window};
 use wasm_bindgen::JsCast;
-use web_sys::{Element, Event, HtmlInputElement, KeyboardEvent};
+use web_sys::{Element, Event, KeyboardEvent};
 
 use super::events::on;
 use super::frame;
@@ -28,6 +28,9 @@ pub(crate) const SHORTCUTS: &[(&str, &str)] = &[
     ("Ctrl V", "Open a file or a link from the clipboard"),
     ("?", "Show this help"),
 ];
+
+/// The attribute of a `Field` in which something has been typed and not yet entered.
+pub(crate) const DRAFT: &str = "data-draft";
 
 fn target(event: &Event) -> Option<Element> {
     event.target()?.dyn_into().ok()
@@ -72,8 +75,7 @@ fn focus_matrix() {
 
 /// Whether the focus is in a `Field` in which nothing has been typed, and so nothing can be undone.
 fn is_in_untouched_field(event: &Event) -> bool {
-    let input = target(event).and_then(|target| target.dyn_into::<HtmlInputElement>().ok());
-    input.is_some_and(|input| input.get_attribute("data-value") == Some(input.value()))
+    within(event, &format!("input[data-value]:not([{DRAFT}])"))
 }
 
 /// The key's name, and for a letter the Latin one in lower case. A layout in a Latin script has that

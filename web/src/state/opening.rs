@@ -18,7 +18,11 @@ impl State {
     pub(super) fn open_file(&mut self, document: Document, place: Option<Place>) {
         // A student may open an earlier attempt at the exercise in hand.
         let origin = match (self.exercise(), &document) {
-            (Some(exercise), Document::Run(_)) => Origin::Exercise(exercise.clone()),
+            (Some(exercise), Document::Run(run))
+                if run.program().is_some() == exercise.assignment.is_some() =>
+            {
+                Origin::Exercise(exercise.clone())
+            }
             _ => Origin::Own,
         };
         self.set_aside(&document);

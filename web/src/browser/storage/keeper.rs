@@ -16,6 +16,7 @@ use super::persistence;
 use super::runs::Known;
 use crate::browser::address;
 use crate::browser::events::on;
+use crate::browser::keys::DRAFT;
 use crate::state::{Action, RunId, State};
 use crate::store::Store;
 
@@ -90,7 +91,7 @@ impl Keeper {
 
     /// Saves what has been typed into a box and not yet entered, too.
     fn save_before_leaving(&self) {
-        if let Ok(Some(field)) = document().query_selector("input[data-value]:focus") {
+        if let Ok(Some(field)) = document().query_selector(&format!("[{DRAFT}]:focus")) {
             field.unchecked_ref::<HtmlElement>().blur().ok();
         }
         // A tab in the background may not have heard what the others have done.

@@ -5,6 +5,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::value_of;
+use crate::browser::keys::DRAFT;
 
 #[derive(Properties, PartialEq)]
 pub(crate) struct FieldProps {
@@ -19,6 +20,15 @@ pub(crate) struct FieldProps {
     pub numeric: bool,
 }
 
+fn input_of(event: &Event) -> HtmlInputElement {
+    event.target_unchecked_into()
+}
+
+fn reset(event: &Event, value: &str) {
+    input_of(event).set_value(value);
+    input_of(event).remove_attribute(DRAFT).ok();
+}
+
 #[function_component]
 pub(crate) fn Field(props: &FieldProps) -> Html {
     // Yew would reset a controlled value on every render, and playback renders while people type.
@@ -31,24 +41,25 @@ pub(crate) fn Field(props: &FieldProps) -> Html {
     let onchange = move |event: Event| {
         let typed = value_of(&event);
         // If the edit is refused, the old value stands.
-        event.target_unchecked_into::<HtmlInputElement>().set_value(&value);
+        reset(&event, &value);
         if typed != *value {
             commit.emit(typed);
         }
     };
+    let oninput = |event: InputEvent| drop(input_of(&event).set_attribute(DRAFT, ""));
     let value = props.value.clone();
     let onkeydown = move |event: KeyboardEvent| {
-        if event.key() == "Escape" && value_of(&event) != *value {
+        if event.key() == "Escape" && input_of(&event).has_attribute(DRAFT) {
             // The dialog or the menu around it stays open.
             event.prevent_default();
             event.stop_propagation();
-            event.target_unchecked_into::<HtmlInputElement>().set_value(&value);
+            reset(&event, &value);
         }
     };
     let (kind, step) = if props.numeric { ("number", Some("1")) } else { ("text", None) };
     let style = props.numeric.then(|| format!("--digits:{}", props.value.len()));
     html! {
         <input type={kind} {step} {style} class={props.class} aria-label={&props.label} placeholder={props.placeholder}
-            autocomplete="off" spellcheck="false" data-value={&props.value} ref={input} {onchange} {onkeydown} />
+            autocomplete="off" spellcheck="false" data-value={&props.value} ref={input} {oninput} {onchange} {onkeydown} />
     }
 }

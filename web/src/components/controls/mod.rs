@@ -8,6 +8,7 @@ pub(crate) mod icons;
 mod picker;
 mod select;
 
+use gloo::utils::window;
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlDialogElement, HtmlElement, HtmlInputElement};
 use yew::prelude::*;
@@ -85,6 +86,11 @@ pub(crate) fn use_dialog(open: bool) -> NodeRef {
 /// Moves the focus to the first match of `selector` inside `within`.
 pub(crate) fn focus(within: &NodeRef, selector: &str) {
     find(within, selector).iter().for_each(frame::focus);
+}
+
+/// On a touch screen, a text box that gets the focus brings up the keyboard, which covers the page.
+pub(crate) fn is_touch_screen() -> bool {
+    window().match_media("(pointer: coarse)").ok().flatten().is_some_and(|it| it.matches())
 }
 
 /// Scrolls `within` to its first match of `selector`.

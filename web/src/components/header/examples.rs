@@ -2,11 +2,10 @@
 
 use corescope_course::Example;
 use corescope_model::notation::{count, quote};
-use gloo::utils::window;
 use itertools::Itertools;
 use yew::prelude::*;
 
-use crate::components::controls::{find, focus, menu_item, on_enter, value_of};
+use crate::components::controls::{find, focus, is_touch_screen, menu_item, on_enter, value_of};
 use crate::course::{COURSE, template};
 use crate::state::Action;
 use crate::store::{Props, Ui};
@@ -15,8 +14,7 @@ use crate::store::{Props, Ui};
 pub(super) fn Examples(Props { ui }: &Props) -> Html {
     let (root, query) = (use_node_ref(), use_state(String::new));
     use_effect_with(root.clone(), |root| {
-        // On a touch screen, the keyboard would come up and cover the list.
-        if window().match_media("(pointer: coarse)").ok().flatten().is_none_or(|it| !it.matches()) {
+        if !is_touch_screen() {
             focus(root, "input");
         }
     });

@@ -4,14 +4,14 @@ use corescope_model::notation::quote;
 use corescope_model::{Input, Node};
 use corescope_runs::{Edit, Remedy};
 use corescope_scene::Point;
-use gloo::utils::{document, window};
+use gloo::utils::document;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::browser::frame;
 use crate::components::controls::icons::{CLOSE, icon_button};
-use crate::components::controls::{Field, button, focus, on_enter};
+use crate::components::controls::{Field, button, focus, is_touch_screen, on_enter};
 use crate::state::{Action, OpenRun};
 use crate::store::{Props, RunUi};
 
@@ -20,10 +20,7 @@ pub(crate) fn NodeMenu(Props { ui }: &Props<OpenRun>) -> Html {
     let (popup, new) = (use_node_ref(), use_node_ref());
     use_effect_with(popup.clone(), |popup| {
         let opener = document().active_element();
-        // On a touch screen the box would bring up the keyboard, which pushes the page about.
-        let by_finger =
-            window().match_media("(pointer: coarse)").ok().flatten().is_some_and(|it| it.matches());
-        focus(popup, if by_finger { ".new button" } else { ".new input" });
+        focus(popup, if is_touch_screen() { ".new button" } else { ".new input" });
         move || opener.iter().for_each(|opener| frame::focus(opener.unchecked_ref()))
     });
     let Some((_, Point { x, y })) = ui.menu else { return Html::default() };

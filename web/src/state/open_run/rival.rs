@@ -41,9 +41,14 @@ impl Rival {
     }
 }
 
+/// The key of the example or the exercise that the open run came from.
+pub(crate) const ORIGINAL: &str = "example";
+/// The key of a run that came in a link.
+pub(crate) const LINKED: &str = "linked";
+
 /// Another run altogether, to set this one against.
 pub(crate) struct OtherRun {
-    /// Its entry in the list of things to compare with.
+    /// Its entry in the list of things to compare with: one of the keys above, or an id of My runs.
     pub key: String,
     pub trace: Trace,
 }

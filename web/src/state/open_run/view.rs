@@ -6,10 +6,7 @@ use corescope_protocols::{Property, Protocol, Question};
 use corescope_runs::{Panel, narration, questions};
 
 use super::tab::Choices;
-use super::{OpenRun, RunAction, Tab, WhyNot};
-
-/// The key, in the list of things to compare with, of a run that came in a link.
-pub(crate) const LINKED: &str = "linked";
+use super::{LINKED, OpenRun, RunAction, Tab, WhyNot};
 
 impl OpenRun {
     pub(in crate::state) fn view(&self) -> View {
