@@ -138,6 +138,19 @@ test("a frame has no way to close its task, and a phone has a way out of a prese
   await expect(app.button("Close, and go back to my run")).toHaveCount(0);
 });
 
+test("a card that has more than it shows says so", async ({ app, page }) => {
+  await page.setViewportSize({ width: 375, height: 640 });
+  await app.study("Horizons: how long to wait");
+  await app.click("Skip");
+  const shadow = () => app.coach.locator(".steer").evaluate((it) => getComputedStyle(it).boxShadow);
+  await expect.poll(shadow).toBe("none");
+  await app.click("5");
+  await expect.poll(shadow).not.toBe("none");
+  await app.coach.locator(".correction").hover();
+  await page.mouse.wheel(0, 300);
+  await expect.poll(shadow).toBe("none");
+});
+
 test("a presentation has a title, and no status line, citation or editor", async ({ app, page }) => {
   await app.clickEdge(1, 1, 2);
   await app.press("p");

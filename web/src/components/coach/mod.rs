@@ -24,6 +24,12 @@ fn fit(card: &Element) {
     card.set_attribute("style", &format!("--fit:{}px", card.scroll_height() + 1)).ok();
 }
 
+/// Tells the style sheet whether the card has more text below what it shows.
+fn mark_overflow(card: &Element) {
+    let has_more = card.scroll_top() + card.client_height() + 2 < card.scroll_height();
+    card.toggle_attribute_with_force("data-more", has_more).ok();
+}
+
 #[function_component]
 pub(crate) fn Coach(Props { ui }: &Props) -> Html {
     let card = use_node_ref();
@@ -62,9 +68,14 @@ pub(crate) fn Coach(Props { ui }: &Props) -> Html {
         let buttons = find(card, ".steer").map_or(0, |it| it.offset_height());
         reveal(card, ":is(.after, .correction)", f64::from(buttons + 6))
     });
+    use_effect({
+        let card = card.clone();
+        move || card.cast().iter().for_each(mark_overflow)
+    });
+    let onscroll = |event: Event| mark_overflow(&event.target_unchecked_into());
     let Some((place, title, body)) = parts else { return Html::default() };
     html! {
-        <section class="coach" aria-label="Lesson or exercise" ref={card}>
+        <section class="coach" aria-label="Lesson or exercise" ref={card} {onscroll}>
             <div class="row">
                 <h2 tabindex="-1"><small>{ place }if ui.tick_status() == Some(Tick::Earned) { <b class="earned">{ " ✓ done" }</b> }</small>{ title }</h2>
                 if !ui.screen.is_bare() { { icon_button(CLOSE, "Close, and go back to my run", true, ui.on(Action::Leave { keep: false })) } }
