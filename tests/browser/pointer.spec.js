@@ -57,8 +57,10 @@ test("a double click does one thing, but a stepper and the transport count both 
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 720 }, hasTouch: true });
 
-  test("a double tap goes on by one step", async ({ app, page }) => {
-    await app.study("Views");
+  test("a double tap goes on by one question", async ({ app, page }) => {
+    await page.evaluate(() => (Math.random = () => 0));
+    await app.click("Lessons");
+    await app.click("Practice");
     const { x, y } = await app.button("Skip").boundingBox();
     const [screen, now] = [await page.context().newCDPSession(page), Date.now() / 1000];
     // The taps carry their own times, so that a busy machine cannot draw them apart.
@@ -66,7 +68,8 @@ test.describe("on a phone", () => {
       await screen.send("Input.dispatchTouchEvent", { type, timestamp: now + index * 0.06, touchPoints: index % 2 ? [] : [{ x: x + 10, y: y + 10 }] });
     }
     await page.evaluate(() => new Promise(requestAnimationFrame));
-    await expect(app.coach).toContainText("step 2 of 3");
+    await expect(app.coach).toContainText("Question 1");
+    expect(await app.button("Skip").boundingBox()).toMatchObject({ x, y });
   });
 });
 
