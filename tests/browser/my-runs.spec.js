@@ -5,6 +5,7 @@ import { App, expect, fixture, test } from "./app.js";
 
 const titles = (page) => page.locator(".shelf input").evaluateAll((all) => all.map((it) => it.value));
 const stored = (page) => page.evaluate(() => Object.keys(localStorage).filter((key) => key.startsWith("corescope:runs:")).length);
+const fillStorage = (page) => page.evaluate(() => (Storage.prototype.setItem = () => { throw new DOMException("full", "QuotaExceededError"); }));
 
 async function make(app, title) {
   await app.example("The horizon moves back");
@@ -166,7 +167,7 @@ test("a run is compared with its example and with a saved run", async ({ app, pa
 });
 
 test("if the storage is full, leaving asks before a run is lost", async ({ app, page }) => {
-  await page.evaluate(() => (Storage.prototype.setItem = () => { throw new DOMException("full", "QuotaExceededError"); }));
+  await fillStorage(page);
   await make(app, "Homeless");
   await expect(page.locator(".name")).toContainText("not saved");
   await app.example("Muddy");
@@ -178,7 +179,7 @@ test("if the storage is full, leaving asks before a run is lost", async ({ app, 
 });
 
 test("if the storage is full, the page claims no run as saved", async ({ app, page }) => {
-  await page.evaluate(() => (Storage.prototype.setItem = () => { throw new DOMException("full", "QuotaExceededError"); }));
+  await fillStorage(page);
   await make(app, "Homeless");
   await expect(page.locator(".name")).toContainText("not saved");
   await app.openFile(fixture("formats/run-v1-trb.json"));

@@ -93,6 +93,11 @@ impl Exercise {
         self.title == other.title && (is_revised || self.asks_the_same(other))
     }
 
+    /// Whether `document` is of the kind that is asked for: code for an assignment, and else a plain run.
+    pub fn takes(&self, document: &Document) -> bool {
+        matches!(document, Document::Run(run) if run.program().is_some() == self.assignment.is_some())
+    }
+
     pub fn judge(&self, attempt: &Trace) -> Judgement {
         let theirs = attempt.run();
 

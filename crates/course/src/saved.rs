@@ -43,7 +43,7 @@ impl SavedRun {
     /// A run of a built-in protocol is no attempt at an assignment, even if it began as one.
     pub fn is_attempt_at(&self, exercise: &Exercise) -> bool {
         matches!(&self.origin, Origin::Exercise(it) if it.is_edition_of(exercise))
-            && self.has_code() == exercise.assignment.is_some()
+            && exercise.takes(&self.document)
     }
 
     pub fn is_same_work(&self, other: &Self) -> bool {

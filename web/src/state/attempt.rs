@@ -51,6 +51,7 @@ impl State {
             self.mine.add(SavedRun { document, origin: Origin::Own, ..self.as_saved() });
             report += " A copy of your code is in My runs.";
         }
+        // The blank attempt has to stay in My runs, or an earlier one would become the current one.
         self.resume(self.work.id.clone());
         self.replace(exercise.opening(), exercise.place);
         self.allow_template(&exercise);

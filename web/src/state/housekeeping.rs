@@ -66,7 +66,7 @@ impl State {
 
     /// A comparison with one of My runs follows that run, and ends when it is deleted.
     pub(super) fn update_other_run(&mut self) {
-        let Some(other) = self.open.run().and_then(|open| open.other_run()) else { return };
+        let Some(other) = self.open.run().and_then(|open| open.tab.other_run()) else { return };
         if other.key == ORIGINAL || other.key == LINKED {
             return;
         }

@@ -1,5 +1,6 @@
 //! The list of all that the user has made.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -48,6 +49,11 @@ pub(crate) enum ListAction {
     Persistent(bool),
 }
 
+/// A key that puts the newest run first. One that has not been stored yet is the newest.
+fn age(run: &SavedRun) -> Reverse<i64> {
+    Reverse(run.changed.unwrap_or(i64::MAX))
+}
+
 impl MyRuns {
     pub(crate) fn new(tab: u64, runs: Runs) -> Self {
         Self { tab, runs: runs.into(), ..Self::default() }
@@ -55,7 +61,7 @@ impl MyRuns {
 
     pub(crate) fn newest_first(&self) -> Vec<(&RunId, &Rc<SavedRun>)> {
         let mut runs: Vec<_> = self.runs.iter().collect();
-        sorting::sort_by_key(&mut runs, |run| std::cmp::Reverse(run.1.changed.unwrap_or(i64::MAX)));
+        sorting::sort_by_key(&mut runs, |run| age(run.1));
         runs
     }
 
@@ -79,7 +85,11 @@ impl MyRuns {
     }
 
     fn newest(&self, is_wanted: impl Fn(&SavedRun) -> bool) -> Option<&RunId> {
-        self.newest_first().into_iter().find(|run| is_wanted(run.1)).map(|run| run.0)
+        self.runs
+            .iter()
+            .filter(|run| is_wanted(run.1))
+            .min_by_key(|run| age(run.1))
+            .map(|run| run.0)
     }
 
     /// The attempt that was changed last.

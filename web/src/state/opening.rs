@@ -17,14 +17,8 @@ use super::work::Work;
 impl State {
     pub(super) fn open_file(&mut self, document: Document, place: Option<Place>) {
         // A student may open an earlier attempt at the exercise in hand.
-        let origin = match (self.exercise(), &document) {
-            (Some(exercise), Document::Run(run))
-                if run.program().is_some() == exercise.assignment.is_some() =>
-            {
-                Origin::Exercise(exercise.clone())
-            }
-            _ => Origin::Own,
-        };
+        let exercise = self.exercise().filter(|exercise| exercise.takes(&document));
+        let origin = exercise.cloned().map_or(Origin::Own, Origin::Exercise);
         self.set_aside(&document);
         if origin == Origin::Own {
             self.visit = None;

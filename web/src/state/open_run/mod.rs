@@ -178,11 +178,6 @@ impl OpenRun {
         self.trace.run()
     }
 
-    /// The run that the open tab sets this one against.
-    pub(super) fn other_run(&self) -> Option<&OtherRun> {
-        if let Tab::Against(other) = &self.tab { other.as_deref() } else { None }
-    }
-
     /// The request of “Break it”, while that is under way.
     pub(super) fn pending_marks(&self) -> Option<&Rc<Request>> {
         self.marking.as_ref().filter(|job| job.is_running()).map(|job| &job.request)

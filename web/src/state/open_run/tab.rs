@@ -108,8 +108,13 @@ impl Tab {
         if let Self::Compare(rival) = self { rival.trace.as_ref().ok() } else { None }
     }
 
+    /// The run that this tab sets the open one against.
+    pub(crate) fn other_run(&self) -> Option<&OtherRun> {
+        if let Self::Against(other) = self { other.as_deref() } else { None }
+    }
+
     pub(crate) fn other(&self) -> Option<&Trace> {
-        if let Self::Against(Some(other)) = self { Some(&other.trace) } else { None }
+        Some(&self.other_run()?.trace)
     }
 
     pub(crate) fn why_not(&self) -> Option<&WhyNot> {
